@@ -1,0 +1,67 @@
+/* A material: a law that gives the stress for a strain, with parameters that may vary in space. */
+#ifndef KERF_MATERIAL_H
+#define KERF_MATERIAL_H
+
+#include "kerf/base.h"
+
+typedef struct kerf_material kerf_material;
+
+typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN } kerf_plane;
+
+enum { KERF_MAX_PARAMETERS = 5 };
+
+/* The built-in laws and their parameters, in order. docs/model.md has the formulas. */
+typedef enum {
+    KERF_HOOKE,               /* E, nu */
+    KERF_DENSITY,             /* E, nu, beta */
+    KERF_DENSITY_PUBLISHED,   /* E, nu, beta */
+    KERF_PRESSURE,            /* E, nu, beta */
+    KERF_IMPLICIT,            /* E, nu, a1, a2, a3 */
+    KERF_IMPLICIT_COMPLIANCE, /* E1, E2, a1, a2, a3 */
+    KERF_CUSTOM,
+} kerf_law_kind;
+
+/* A law of the caller's. Each function takes (exx, eyy, exy, x, y); only `stress` is required. */
+typedef struct {
+    kerf_function stress;     /* gives sxx, syy, sxy */
+    kerf_function tangent;    /* gives d(sxx, syy, sxy)/d(exx, eyy, exy), row by row */
+    kerf_function energy;     /* gives W */
+    kerf_function admissible; /* gives a margin that is positive where the law holds */
+} kerf_custom_law;
+
+typedef struct {
+    kerf_tensor stress;
+    double stress_zz;
+    double tangent[3][3]; /* d(sxx, syy, sxy)/d(exx, eyy, exy) */
+    double energy;        /* NaN if the law has no potential */
+    double margin;        /* 1 at rest, and positive wherever the law holds */
+} kerf_response;
+
+/* The factors in eps = E1 Phi1 T + E2 Phi2 q I, and the values of q = tr T at their poles. */
+typedef struct {
+    double phi1, phi2;
+    double critical[2];
+    int critical_count;
+} kerf_implicit_factors;
+
+kerf_material *kerf_material_new(kerf_law_kind law, kerf_plane plane, const kerf_field *parameters,
+                                 kerf_error *error);
+kerf_material *kerf_material_custom(const kerf_custom_law *law, kerf_error *error);
+
+kerf_law_kind kerf_material_law(const kerf_material *material);
+kerf_plane kerf_material_plane(const kerf_material *material);
+
+/* The law's name in Lua, and its parameters' names, ended by NULL. */
+const char *kerf_law_name(kerf_law_kind law);
+const char *const *kerf_law_parameters(kerf_law_kind law);
+kerf_field kerf_material_parameter(const kerf_material *material, int parameter);
+
+/* Fails for a strain that the law does not admit. */
+bool kerf_material_respond(const kerf_material *material, kerf_vec2 position, kerf_tensor strain,
+                           kerf_response *response, kerf_error *error);
+
+/* Fails for a law outside the implicit family. */
+bool kerf_material_factors(const kerf_material *material, kerf_vec2 position, double stress_trace,
+                           kerf_implicit_factors *factors, kerf_error *error);
+
+#endif

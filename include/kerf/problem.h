@@ -1,0 +1,66 @@
+/* A problem: a mesh with its materials, supports and loads. */
+#ifndef KERF_PROBLEM_H
+#define KERF_PROBLEM_H
+
+#include "kerf/material.h"
+#include "kerf/mesh.h"
+
+typedef struct kerf_problem kerf_problem;
+
+typedef enum {
+    KERF_UX,
+    KERF_UY,
+    KERF_UN, /* displacement along the outward normal of a straight edge */
+    KERF_UT, /* displacement along a straight edge, with the body on the left */
+    KERF_TX,
+    KERF_TY,
+    KERF_NORMAL_PRESSURE,
+    KERF_FX, /* a total force: at a point, or spread evenly over edges */
+    KERF_FY,
+    KERF_BEARING_X, /* a pin's total force, as a cosine of pressure on half of a hole */
+    KERF_BEARING_Y,
+    KERF_QUANTITY_COUNT,
+} kerf_quantity;
+
+typedef enum {
+    KERF_BY_NAME, /* the mesh's side, or else point, called `name` */
+    KERF_BY_TEST, /* the boundary where `where`, from (x, y), gives a positive number */
+    KERF_AT_POINT,
+} kerf_selector;
+
+/* What is prescribed on one part of the boundary, or at one point. */
+typedef struct {
+    kerf_selector selector;
+    const char *name; /* optional, but for KERF_BY_NAME */
+    kerf_function where;
+    kerf_vec2 at;
+    bool given[KERF_QUANTITY_COUNT];
+    kerf_field value[KERF_QUANTITY_COUNT];
+} kerf_condition;
+
+typedef struct {
+    const char *region; /* NULL for all cells that no other entry names */
+    const kerf_material *material;
+} kerf_filling;
+
+typedef struct {
+    const kerf_mesh *mesh;
+    const kerf_filling *materials;
+    int material_count;
+    const kerf_condition *conditions;
+    int condition_count;
+    kerf_vec2 body_force;
+    kerf_function body_force_function; /* from (x, y) to (fx, fy); replaces `body_force` */
+} kerf_problem_statement;
+
+kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error);
+
+const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem);
+
+/* The problem's own copy of what it was made from. */
+const kerf_problem_statement *kerf_problem_statement_of(const kerf_problem *problem);
+
+/* The key of a quantity in Lua, such as "ux". */
+const char *kerf_quantity_name(kerf_quantity quantity);
+
+#endif

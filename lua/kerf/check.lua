@@ -1,0 +1,134 @@
+-- Errors, warnings and checks of arguments, worded as the C core words them.
+
+local core = require "kerf.core"
+
+---The checks of one public function, whose name starts each message.
+---@class kerf.Checker
+---@field private name string
+local Checker = {}
+Checker.__index = Checker
+
+---Raises an error that names the script's line.
+---@param message string a format for `string.format`
+---@param ... any
+function Checker:fail(message, ...)
+  error(core.script_line() .. self.name .. ": " .. message:format(...), 0)
+end
+
+---Writes a warning that names the script's line to standard error.
+---@param message string a format for `string.format`
+---@param ... any
+function Checker:warn(message, ...)
+  io.stderr:write(core.script_line(), self.name, ": warning: ", message:format(...), "\n")
+end
+
+---Returns `value` if `ok` holds, and otherwise says what it should have been.
+---@generic T
+---@param ok any
+---@param value T
+---@param what string
+---@param wanted string
+---@return T
+function Checker:expect(ok, value, what, wanted)
+  if not ok then self:fail("%s must be %s, not %s", what, wanted, core.describe(value)) end
+  return value
+end
+
+---@generic T
+---@param value T
+---@param what string
+---@param kind type
+---@return T
+function Checker:type(value, what, kind)
+  return self:expect(type(value) == kind, value, what, "a " .. kind)
+end
+
+---@param value any
+---@param what string
+---@return number
+function Checker:number(value, what)
+  local finite = type(value) == "number" and math.abs(value + 0.0) < math.huge
+  return self:expect(finite, value, what, "a finite number")
+end
+
+---@param value any
+---@param what string
+---@return number
+function Checker:positive(value, what)
+  return self:expect(self:number(value, what) > 0, value, what, "positive")
+end
+
+---@param value any
+---@param what string
+---@param least integer
+---@param most integer
+---@return integer
+function Checker:integer(value, what, least, most)
+  local whole = type(value) == "number" and math.tointeger(value)
+  local wanted = ("a whole number from %d to %d"):format(least, most)
+  self:expect(whole and whole >= least and whole <= most, value, what, wanted)
+  return whole --[[@as integer]]
+end
+
+---Reads `{1, 2}` or `{x = 1, y = 2}`.
+---@param value any
+---@param what string
+---@return number x
+---@return number y
+function Checker:pair(value, what)
+  self:expect(type(value) == "table" and #value <= 2, value, what, "a pair of numbers")
+  local part = "each number of " .. what
+  return self:number(value[1] or value.x, part), self:number(value[2] or value.y, part)
+end
+
+---Requires an open userdata of Kerf's.
+---@generic T
+---@param value T
+---@param what string
+---@param class string such as "Mesh"
+---@return T
+function Checker:object(value, what, class)
+  self:expect(core.describe(value) == "a kerf." .. class and type(value) == "userdata", value, what,
+    "a " .. class)
+  if tostring(value) == class .. ": closed" then self:fail("the %s is closed", class) end
+  return value
+end
+
+---@param value any
+---@param what string
+---@param choices string[]
+---@return string
+function Checker:choice(value, what, choices)
+  self:type(value, what, "string")
+  for _, choice in ipairs(choices) do
+    if value == choice then return value end
+  end
+  self:fail('%s cannot be "%s"%s', what, value, core.suggest(value, choices))
+  return value
+end
+
+---Requires nil or a table with no key but `keys`, and returns a table.
+---@param options any
+---@param keys string[]
+---@param what? string
+---@return table
+function Checker:options(options, keys, what)
+  what = what or "the options"
+  if options == nil then return {} end
+  local known = {}
+  for _, key in ipairs(keys) do known[key] = true end
+  for key in next, self:type(options, what, "table") do
+    if type(key) ~= "string" then
+      self:fail("in %s, every value needs a name, as in {%s = ...}", what, keys[1])
+    elseif not known[key] then
+      self:fail('in %s, unknown key "%s"%s', what, key, core.suggest(key, keys))
+    end
+  end
+  return options
+end
+
+---@param name string such as "kerf.adapt"
+---@return kerf.Checker
+return function(name)
+  return setmetatable({ name = name }, Checker)
+end

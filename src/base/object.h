@@ -1,0 +1,19 @@
+/* The head of every counted object: its first member. */
+#ifndef KERF_BASE_OBJECT_H
+#define KERF_BASE_OBJECT_H
+
+#include "base/pool.h"
+
+typedef struct {
+    int references;
+    void (*finish)(void *object); /* releases the objects it refers to; may be NULL */
+    kerf_pool pool;               /* all of its memory */
+} kerf_object;
+
+/* Returns a zeroed object of `size` bytes with one reference. */
+void *kerf_object_new(size_t size, void (*finish)(void *object), kerf_error *error);
+
+/* Ends a constructor: returns the object if `ok`, and otherwise releases it and returns NULL. */
+void *kerf_object_or_null(void *object, bool ok);
+
+#endif

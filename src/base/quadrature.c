@@ -1,0 +1,44 @@
+#include "base/quadrature.h"
+
+#include "base/polynomial.h"
+
+#include <math.h>
+#include <pthread.h>
+
+static kerf_gauss_rule rules[KERF_MAX_GAUSS + 1];
+
+/* Newton's method on Legendre's polynomial, from the classical guess. */
+static void find_point(int count, int index, double *point, double *weight)
+{
+    double x = -cos(M_PI * (index + 0.75) / (count + 0.5)), slope = 1;
+    for (int step = 0; step < 6; step++) {
+        double values[KERF_MAX_POLYNOMIAL + 1];
+        kerf_legendre(count, (x + 1) / 2, values);
+        const double last = values[count] / sqrt(2 * count + 1);
+        const double before = values[count - 1] / sqrt(2 * count - 1);
+        slope = count * (before - x * last) / (1 - x * x);
+        x -= last / slope;
+    }
+    *point = (x + 1) / 2;
+    *weight = 1 / ((1 - x * x) * slope * slope);
+}
+
+static void make_rules(void)
+{
+    for (int count = 1; count <= KERF_MAX_GAUSS; count++) {
+        kerf_gauss_rule *rule = &rules[count];
+        rule->count = count;
+        for (int i = 0; 2 * i < count; i++) {
+            find_point(count, i, &rule->point[i], &rule->weight[i]);
+            rule->point[count - 1 - i] = 1 - rule->point[i];
+            rule->weight[count - 1 - i] = rule->weight[i];
+        }
+    }
+}
+
+const kerf_gauss_rule *kerf_gauss(int count)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_rules);
+    return &rules[count];
+}

@@ -1,0 +1,14 @@
+/* Gauss-Legendre rules on [0, 1]. */
+#ifndef KERF_BASE_QUADRATURE_H
+#define KERF_BASE_QUADRATURE_H
+
+enum { KERF_MAX_GAUSS = 20 };
+
+typedef struct {
+    int count;
+    double point[KERF_MAX_GAUSS], weight[KERF_MAX_GAUSS]; /* points ascend; weights sum to 1 */
+} kerf_gauss_rule;
+
+const kerf_gauss_rule *kerf_gauss(int count);
+
+#endif

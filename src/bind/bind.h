@@ -1,0 +1,64 @@
+/* What every binding needs: registering functions, raising errors and holding objects. */
+#ifndef KERF_BIND_BIND_H
+#define KERF_BIND_BIND_H
+
+#include "kerf/base.h"
+
+#include <lauxlib.h>
+#include <lua.h>
+
+/* The kind of a userdata that holds one reference to a C object. */
+typedef struct {
+    const char *name; /* "Mesh" */
+    const luaL_Reg *methods;
+    void (*describe)(const void *object, char *text, size_t size); /* one line, for __tostring */
+} bind_type;
+
+/* Adds functions to the table on top. Their errors begin with `prefix` and their name. */
+void bind_functions(lua_State *L, const char *prefix, const luaL_Reg *functions);
+
+/* Makes the type's metatable, and puts its methods in `methods[name]` of the core table on top. */
+void bind_register(lua_State *L, const bind_type *type);
+
+/* Adds methods to a type that is registered. */
+void bind_add_methods(lua_State *L, const bind_type *type, const luaL_Reg *methods);
+
+/* Pushes "file:line: " for the innermost caller outside Kerf's own Lua library. */
+void bind_push_script_line(lua_State *L);
+
+/* Raise "file:line: function: message". */
+__attribute__((format(printf, 2, 3))) _Noreturn void bind_fail(lua_State *L, const char *format,
+                                                               ...);
+_Noreturn void bind_raise(lua_State *L, const kerf_error *error);
+
+/* Pushes an empty userdata and returns its index. It exists before the object that it will own,
+ * because any Lua call may jump out. */
+int bind_new(lua_State *L, const bind_type *type);
+
+/* Gives a new reference to the userdata at `index`, or raises `error` if `object` is NULL. Leaves
+ * the userdata on top and returns 1. */
+int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *error);
+
+/* Keeps the value at `value` alive for as long as the userdata at `owner`. An object's userdata
+ * must keep those of the objects it refers to, since they keep its callbacks. */
+void bind_keep(lua_State *L, int owner, int value);
+
+/* Pushes a userdata for an object that the one at `owner` refers to, and returns 1. */
+int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *part);
+
+/* The object at `index`; `what` names the value in errors. bind_test gives NULL for another type.
+ */
+const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what);
+const void *bind_test(lua_State *L, int index, const bind_type *type);
+
+/* Pushes zeroed scratch memory, which the collector frees. */
+void *bind_scratch(lua_State *L, size_t count, size_t size);
+
+/* Set a field of the table on top. */
+void bind_set_number(lua_State *L, const char *key, double value); /* NaN is left out */
+void bind_set_integer(lua_State *L, const char *key, lua_Integer value);
+
+/* Pushes x and y, and returns 2. */
+int bind_push_vec2(lua_State *L, kerf_vec2 vector);
+
+#endif

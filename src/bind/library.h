@@ -1,0 +1,16 @@
+/* The files of lua/kerf, built into the program by lua/embed.lua. */
+#ifndef KERF_BIND_LIBRARY_H
+#define KERF_BIND_LIBRARY_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *module; /* "kerf.adapt" */
+    const unsigned char *source;
+    size_t size;
+} library_file;
+
+/* Ends with a NULL module. */
+extern const library_file kerf_library[];
+
+#endif

@@ -1,0 +1,36 @@
+/* Puts the module "kerf" together. */
+#include "bind/library.h"
+#include "bind/types.h"
+
+static int open_core(lua_State *L)
+{
+    lua_newtable(L);
+    bind_open_support(L);
+    return 1;
+}
+
+static int load_library_file(lua_State *L)
+{
+    const library_file *file = lua_touserdata(L, lua_upvalueindex(1));
+    const char *chunk_name = lua_pushfstring(L, "=[kerf] %s", file->module);
+    if (luaL_loadbufferx(L, (const char *)file->source, file->size, chunk_name, "t") != LUA_OK)
+        return lua_error(L);
+    lua_call(L, 0, 1);
+    return 1;
+}
+
+int luaopen_kerf(lua_State *L)
+{
+    luaL_checkversion(L);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    lua_pushcfunction(L, open_core);
+    lua_setfield(L, -2, "kerf.core");
+    for (const library_file *file = kerf_library; file->module; file++) {
+        lua_pushlightuserdata(L, (void *)file);
+        lua_pushcclosure(L, load_library_file, 1);
+        lua_setfield(L, -2, file->module);
+    }
+    lua_getfield(L, -1, "kerf.init");
+    lua_call(L, 0, 1);
+    return 1;
+}

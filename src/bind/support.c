@@ -1,0 +1,90 @@
+/* Small services for the Lua library. */
+#include "base/clock.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "bind/library.h"
+#include "bind/types.h"
+#include "bind/value.h"
+
+static int script_line(lua_State *L)
+{
+    bind_push_script_line(L);
+    return 1;
+}
+
+static int describe(lua_State *L)
+{
+    value_describe(L, 1);
+    return 1;
+}
+
+/* suggest(wrong, names) gives the end of an error message about a misspelt name. */
+static int suggest(lua_State *L)
+{
+    const char *wrong = value_string(L, 1, "the name");
+    const int count = value_list(L, 2, "the names");
+    const char **names = bind_scratch(L, (size_t)count, sizeof *names);
+    for (int i = 0; i < count; i++, lua_pop(L, 1)) {
+        lua_rawgeti(L, 2, i + 1);
+        names[i] = value_string(L, -1, "a name");
+    }
+    kerf_error error = {0};
+    kerf_suggest(&error, wrong, names, count);
+    lua_pushstring(L, error.message);
+    return 1;
+}
+
+/* format_number(x, digits) is "%.*g" with a decimal point in any locale. */
+static int format_number(lua_State *L)
+{
+    char text[40];
+    kerf_format(text, sizeof text, "%.*g", value_integer(L, 2, "digits", 1, 17),
+                luaL_checknumber(L, 1));
+    lua_pushstring(L, text);
+    return 1;
+}
+
+static int seconds(lua_State *L)
+{
+    lua_pushnumber(L, kerf_seconds());
+    return 1;
+}
+
+/* The sources of the built-in library, by module name. */
+static int sources(lua_State *L)
+{
+    lua_newtable(L);
+    for (const library_file *file = kerf_library; file->module; file++) {
+        lua_pushlstring(L, (const char *)file->source, file->size);
+        lua_setfield(L, -2, file->module);
+    }
+    return 1;
+}
+
+static void set_limits(lua_State *L)
+{
+    lua_newtable(L);
+    bind_set_integer(L, "degree", KERF_MAX_DEGREE);
+    bind_set_integer(L, "level", KERF_MAX_LEVEL);
+    bind_set_integer(L, "cells", KERF_MAX_CELLS);
+    bind_set_integer(L, "dofs", KERF_MAX_UNKNOWNS);
+    bind_set_integer(L, "threads", KERF_MAX_THREADS);
+    lua_setfield(L, -2, "limits");
+}
+
+void bind_open_support(lua_State *L)
+{
+    static const luaL_Reg functions[] = {
+        {"script_line", script_line},
+        {"describe", describe},
+        {"suggest", suggest},
+        {"format_number", format_number},
+        {"seconds", seconds},
+        {"sources", sources},
+        {NULL, NULL},
+    };
+    bind_functions(L, "kerf.core.", functions);
+    lua_pushliteral(L, KERF_VERSION);
+    lua_setfield(L, -2, "version");
+    set_limits(L);
+}

@@ -1,0 +1,15 @@
+/* The userdata types, and the function of each binding that adds it to the core table on top. */
+#ifndef KERF_BIND_TYPES_H
+#define KERF_BIND_TYPES_H
+
+#include "bind/bind.h"
+
+extern const bind_type mesh_type, space_type, material_type, problem_type, newton_type,
+    solution_type, strategy_type;
+
+void bind_open_support(lua_State *L);
+
+/* Opens the module "kerf": the core table, wrapped by the built-in Lua library. */
+int luaopen_kerf(lua_State *L);
+
+#endif

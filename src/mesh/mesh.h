@@ -1,0 +1,77 @@
+/* The inside of a mesh.
+ *
+ * A cell is the image of the unit square. Its corners 0 to 3 are (0, 0), (1, 0), (1, 1) and (0, 1),
+ * anticlockwise in the body, and side k runs from corner k to the next. Two cells that share an
+ * edge trace it at the same pace, in opposite directions. The cells around a vertex form one fan,
+ * so each face of a crack has its own vertices and edges. No cell uses a vertex twice. */
+#ifndef KERF_MESH_MESH_H
+#define KERF_MESH_MESH_H
+
+#include "base/object.h"
+#include "kerf/mesh.h"
+
+typedef struct {
+    int vertex[4], edge[4];
+    int body;    /* the connected part it belongs to */
+    bool affine; /* a parallelogram */
+} mesh_cell;
+
+typedef struct {
+    int vertex[2];        /* in the direction of the side of cell[0] */
+    int cell[2], side[2]; /* cell[1] is -1 on the boundary */
+    bool straight;
+    bool on_crack; /* part of a crack's face */
+} mesh_edge;
+
+/* The members are edges for a side, cells for a region and vertices for a point. */
+typedef struct {
+    const char *name;
+    int *members, count;
+} mesh_group;
+
+typedef struct {
+    int vertex;
+    kerf_vec2 ahead; /* bisects the faces of a wedge */
+    int face[2];     /* the edges that end here: on the left of `ahead`, and on its right */
+} mesh_tip;
+
+struct kerf_mesh {
+    kerf_object object;
+    int vertex_count, edge_count, cell_count, tip_count, body_count;
+    kerf_vec2 *vertices;
+    mesh_edge *edges;
+    mesh_cell *cells;
+    mesh_tip *tips;
+    mesh_group *groups[3]; /* by kerf_group_kind */
+    int group_count[3];
+    kerf_vec2 lower, upper; /* the bounding box */
+    double size;            /* its diagonal */
+    double area;
+};
+
+/* A point of a cell with the derivatives of the position there. */
+typedef struct {
+    kerf_vec2 position, along_s, along_t;
+} mesh_frame;
+
+typedef struct {
+    int cell;
+    double s, t;
+} mesh_place;
+
+/* The frames on a grid in a cell: frames[j * s_count + i] is at (s[i], t[j]). */
+void kerf_mesh_frames(const kerf_mesh *mesh, int cell, const double *s, int s_count,
+                      const double *t, int t_count, mesh_frame *frames);
+mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t);
+
+/* The position at `share` of the way along an edge; `tangent` gets its derivative. */
+kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double share, kerf_vec2 *tangent);
+
+/* Finds up to `capacity` cells that hold a position, to within rounding, and returns their number.
+ * The coordinates found lie in [0, 1]. */
+int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *places, int capacity);
+
+/* Whether two meshes have the same cells, as a mesh and its copy from a checkpoint do. */
+bool kerf_mesh_same(const kerf_mesh *a, const kerf_mesh *b);
+
+#endif
