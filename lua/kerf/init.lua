@@ -7,6 +7,14 @@ local core = require "kerf.core"
 local kerf = {
   version = core.version,
   limits = core.limits,
+  mesh = require "kerf.mesh",
+  specimen = require "kerf.specimen",
+  plot = require "kerf.plot",
+  sweep = require "kerf.sweep",
+  rows = require "kerf.rows",
+  args = require "kerf.args",
+  help = require "kerf.help",
+  report = require "kerf.report",
 }
 
 return kerf

@@ -6,6 +6,9 @@ static int open_core(lua_State *L)
 {
     lua_newtable(L);
     bind_open_support(L);
+    bind_open_system(L);
+    bind_open_mesh(L);
+    bind_open_sample(L);
     return 1;
 }
 

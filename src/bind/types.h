@@ -8,6 +8,9 @@ extern const bind_type mesh_type, space_type, material_type, problem_type, newto
     solution_type, strategy_type;
 
 void bind_open_support(lua_State *L);
+void bind_open_system(lua_State *L);
+void bind_open_mesh(lua_State *L);
+void bind_open_sample(lua_State *L);
 
 /* Opens the module "kerf": the core table, wrapped by the built-in Lua library. */
 int luaopen_kerf(lua_State *L);
