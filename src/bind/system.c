@@ -1,6 +1,58 @@
+#include "bind/system.h"
+
 #include "bind/types.h"
+#include "bind/value.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+void *system_new_guard(lua_State *L, size_t size, const char *name, lua_CFunction finish)
+{
+    void *guard = bind_scratch(L, 1, size);
+    if (luaL_newmetatable(L, name)) {
+        lua_pushcfunction(L, finish);
+        lua_setfield(L, -2, "__gc");
+        lua_pushcfunction(L, finish);
+        lua_setfield(L, -2, "__close");
+    }
+    lua_setmetatable(L, -2);
+    return guard;
+}
+
+int system_result(lua_State *L, bool ok, const kerf_error *error)
+{
+    if (ok) {
+        lua_pushboolean(L, true);
+        return 1;
+    }
+    lua_pushnil(L);
+    lua_pushstring(L, error->message);
+    return 2;
+}
+
+bool system_pipe(int ends[2])
+{
+    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
+           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
+}
+
+void system_close(int *descriptor)
+{
+    if (*descriptor >= 0)
+        close(*descriptor);
+    *descriptor = -1;
+}
+
+static int is_terminal(lua_State *L)
+{
+    lua_pushboolean(L, isatty(value_integer(L, 1, "the descriptor", 0, 2)));
+    return 1;
+}
 
 void bind_open_system(lua_State *L)
 {
-    (void)L;
+    static const luaL_Reg functions[] = {{"is_terminal", is_terminal}, {NULL, NULL}};
+    bind_functions(L, "kerf.core.", functions);
+    bind_open_files(L);
+    bind_open_run(L);
 }
