@@ -1,1 +1,154 @@
-return {}
+-- Lists of results that print as a table and write as CSV.
+
+local checker = require "kerf.check"
+local core = require "kerf.core"
+local tabulate = require "kerf.tabulate"
+local text = require "kerf.text"
+
+---A list of tables that prints as an aligned table. Histories, sweeps, lines and fracture results
+---are all of this kind. Index it and loop over it like any list.
+---@class kerf.Rows
+---@field [integer] table
+local Rows = {}
+
+local metatable = { __index = Rows, __name = "kerf.Rows" }
+
+---Kept apart from the list, so that `pairs` shows only what the user put there.
+---@type table<table, string[]>
+local chosen_columns = setmetatable({}, { __mode = "k" })
+
+---@param check kerf.Checker
+---@param list any
+---@param what string
+local function check_list(check, list, what)
+  check:expect(type(list) == "table", list, what, "a list of rows")
+  if rawlen(list) == 0 and next(list) ~= nil and getmetatable(list) ~= metatable then
+    check:fail("%s must be a list of rows, as in {{x = 1}, {x = 2}}", what)
+  end
+  for index = 1, rawlen(list) do check:type(rawget(list, index), "row " .. index, "table") end
+end
+
+---@param self any
+---@param method string
+---@return kerf.Checker
+local function check_self(self, method)
+  local check = checker("rows:" .. method)
+  if getmetatable(self) ~= metatable then check:fail("call a method with a colon") end
+  check_list(check, self, "self")
+  return check
+end
+
+---The names that any row has, in alphabetical order.
+---@param list table[]
+---@return string[]
+local function all_names(list)
+  local names = {}
+  for _, row in ipairs(list) do
+    for name in next, row do names[name] = type(name) == "string" or nil end
+  end
+  return text.sorted_keys(names)
+end
+
+---@param check kerf.Checker
+---@param list table[]
+---@param name any
+local function check_column(check, list, name)
+  local names = all_names(list)
+  table.move(chosen_columns[list] or {}, 1, #(chosen_columns[list] or {}), #names + 1, names)
+  if #list > 0 then check:choice(name, "the column", names) end
+end
+
+---Makes a list of tables print as an aligned table, and gives it the methods of `kerf.Rows`.
+---
+---    local rows = kerf.rows({ { beta = 0, J = 5.4e-5 } }, { "beta", "J" })
+---    print(rows)
+---    rows:write("J.csv")
+---@param list? table[] the rows; none by default
+---@param columns? string[] the keys to show, in order; all, in alphabetical order, by default
+---@return kerf.Rows rows the same list
+local function rows(list, columns)
+  local check = checker("kerf.rows")
+  if list == nil then list = {} end
+  check_list(check, list, "the first argument")
+  if columns ~= nil then
+    local names = {}
+    for index, name in ipairs(check:type(columns, "columns", "table")) do
+      names[index] = check:type(name, "each column", "string")
+    end
+    check:expect(#names > 0, columns, "columns", "a list of names")
+    chosen_columns[list] = names
+  end
+  return setmetatable(list, metatable)
+end
+
+---The names of the columns that are printed and written, in order.
+---@return string[] names
+function Rows:columns()
+  check_self(self, "columns")
+  local names = chosen_columns[self] or all_names(self)
+  return table.move(names, 1, #names, 1, {})
+end
+
+---The values of one column, by row.
+---@param name string the column
+---@return any[] values with a gap where a row has none
+function Rows:column(name)
+  check_column(check_self(self, "column"), self, name)
+  local values = {}
+  for index, row in ipairs(self) do values[index] = row[name] end
+  return values
+end
+
+---The rows that have the given values, or that pass a test.
+---
+---    rows:where{ load = "shear" }
+---@param wanted table<string, any>|fun(row: table): boolean values by column, or the test
+---@return kerf.Rows rows a new list that shares its rows with this one
+function Rows:where(wanted)
+  local check = check_self(self, "where")
+  local test = wanted
+  if type(wanted) ~= "function" then
+    check:expect(type(wanted) == "table", wanted, "the argument", "a table or a function")
+    for name in pairs(wanted) do check_column(check, self, name) end
+    test = function(row)
+      for name, value in pairs(wanted) do
+        if row[name] ~= value then return false end
+      end
+      return true
+    end
+  end
+  local found = {}
+  for _, row in ipairs(self) do
+    if test(row) then found[#found + 1] = row end
+  end
+  return rows(found, chosen_columns[self])
+end
+
+---The same rows, showing only these columns.
+---@param ... string the columns, in order
+---@return kerf.Rows rows a new list that shares its rows with this one
+function Rows:select(...)
+  local check = check_self(self, "select")
+  for index = 1, math.max(select("#", ...), 1) do
+    check_column(check, self, check:type(select(index, ...), "each column", "string"))
+  end
+  return rows(table.move(self, 1, #self, 1, {}), { ... })
+end
+
+---Writes the rows as CSV, with every digit. Text that a spreadsheet would run as a formula gets an
+---apostrophe in front.
+---@param path string the file
+function Rows:write(path)
+  local check = check_self(self, "write")
+  local ok, message = core.write_file(check:type(path, "the path", "string"),
+    tabulate.csv(self, self:columns()))
+  if not ok then check:fail("%s", message) end
+end
+
+---@param self kerf.Rows
+---@return string
+function metatable.__tostring(self)
+  return tabulate.aligned(self, Rows.columns(self))
+end
+
+return rows

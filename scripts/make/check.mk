@@ -1,0 +1,70 @@
+# Tests and lint. Each file is a target of its own, so that `make -j` shares them out.
+
+.PHONY: test lint sanitized run-tests run-lint sanitized-parts always
+
+chosen = $(foreach path,$(sort $(1)),$(if $(findstring $(ONLY),$(path))$(if $(ONLY),,all),$(path)))
+files = $(shell find $(1) -name '$(2)' 2>/dev/null)
+
+SANITIZED = $(BUILD)/sanitized
+SANITIZE = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+           -fno-sanitize-recover=all
+MAKE_SANITIZED = $(MAKE) BUILD=$(SANITIZED) CFLAGS='$(SANITIZE)'
+
+C_TESTS := $(patsubst tests/c/%.c,%,$(call chosen,$(call files,tests/c,*_test.c)))
+SPECS := $(patsubst tests/lua/%.lua,%,$(call chosen,$(call files,tests/lua,*_spec.lua)))
+TEST_HELPERS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out %_test.c,$(call files,tests/c,*.c)))
+RESULTS = $(SPECS:%=$(BUILD)/results/lua/%.tap) $(C_TESTS:%=$(BUILD)/results/c/%.tap) \
+          $(C_TESTS:%=$(BUILD)/results/c-sanitized/%.tap)
+BUSTED = $(shell command -v busted) --ignore-lua --output=TAP
+
+test:
+	@scripts/make/packages build run test
+	@$(MAKE) run-tests
+
+run-tests: $(RESULTS)
+	@scripts/make/tap count $(RESULTS)
+
+sanitized:
+	@$(MAKE_SANITIZED) all
+
+sanitized-parts:
+	@$(MAKE_SANITIZED) -s $(C_TESTS:%=$(SANITIZED)/tests/%) $(if $(filter sanitized/%,$(SPECS)),all)
+
+$(BUILD)/obj/tests/%.o $(BUILD)/lint/tests/%.c.ok: KERF_CFLAGS += -Itests/c
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/c/%.o $(TEST_HELPERS) $(CORE)
+	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) -lcmocka -o $@
+
+$(BUILD)/results/c/%.tap: $(BUILD)/tests/% always
+	@scripts/make/tap run $@ $<
+
+$(BUILD)/results/c-sanitized/%.tap: sanitized-parts
+	@scripts/make/tap run $@ $(SANITIZED)/tests/$*
+
+$(BUILD)/results/lua/%.tap: tests/lua/%.lua all
+	@KERF_BUILD=$(BUILD) scripts/make/tap run $@ $(LUA) $(BUSTED) --cpath='$(BUILD)/?.so' $<
+
+$(BUILD)/results/lua/sanitized/%.tap: tests/lua/sanitized/%.lua sanitized-parts
+	@KERF_BUILD=$(SANITIZED) scripts/make/tap run $@ $(SANITIZED)/kerf $(BUSTED) $<
+
+C_FILES := $(call chosen,$(call files,include src tests scripts,*.[ch]))
+LUA_FILES := $(call chosen,$(call files,lua tests scripts,*.lua))
+
+lint:
+	@scripts/make/packages build lint
+	@$(MAKE) --keep-going run-lint
+
+.PHONY: lint-format lint-lua
+run-lint: lint-format lint-lua $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+
+lint-format:
+	$(if $(strip $(C_FILES)),@clang-format --dry-run --Werror $(C_FILES))
+
+lint-lua:
+	$(if $(strip $(LUA_FILES)),@luacheck --quiet --no-color $(LUA_FILES))
+
+$(BUILD)/lint/%.c.ok: %.c .clang-tidy
+	$(call step,lint    $<) $(CC) $(KERF_CFLAGS) -O2 -Werror -MMD -MP -MT $@ -S $< -o $(@:.ok=.s)
+	@clang-tidy --quiet $< -- $(filter-out -fopenmp,$(KERF_CFLAGS)) -fno-caret-diagnostics \
+	    -idirafter $(shell $(CC) -print-file-name=include) -Wno-unknown-pragmas
+	@touch $@

@@ -1,0 +1,72 @@
+local kerf = require "kerf"
+local support = require "support"
+
+local function sample()
+  return kerf.rows({
+    { load = "tension", beta = -10, J = 5.25e-5 },
+    { load = "shéar", beta = 0.5, J = 120.125 },
+    { load = "mixed", beta = 200 },
+  }, { "load", "beta", "J" })
+end
+
+-- What Python's reader makes of the file, as a Lua value.
+local function read_with_python(path)
+  return load("return " .. support.succeeds(support.run { "/usr/bin/python3", "-c", [[
+import csv, sys
+quote = lambda field: '"' + "".join("\\%03d" % byte for byte in field.encode()) + '"'
+rows = csv.reader(open(sys.argv[1], newline="", encoding="utf-8"))
+print("{" + ",".join("{" + ",".join(map(quote, row)) + "}" for row in rows) + "}")]], path }))()
+end
+
+describe("kerf.rows", function()
+  it("prints aligned columns, with numbers lined up on their units", function()
+    assert.equal(table.concat({
+      "load     beta   J",
+      "tension  -10      5.25e-05",
+      "shéar      0.5  120.125",
+      "mixed    200      -",
+    }, "\n"), tostring(sample()))
+  end)
+
+  it("shows every key by default, also of rows added later", function()
+    local rows = kerf.rows()
+    assert.equal("(no rows)", tostring(rows))
+    rows[1], rows[2] = { b = { 1, 2 } }, { a = false }
+    assert.equal("a      b\n-      {1, 2}\nfalse  -", tostring(rows))
+  end)
+
+  it("picks rows and columns", function()
+    local rows = sample()
+    assert.same({ -10, 0.5, 200 }, rows:column("beta"))
+    assert.same({ rows[3] }, rows:where { load = "mixed" })
+    assert.same({ rows[1] }, rows:where(function(row) return row.beta < 0 end))
+    assert.same({ "J", "load" }, rows:select("J", "load"):columns())
+  end)
+
+  it("writes numbers that read back exactly", function()
+    math.randomseed(1)
+    local list, path = {}, support.folder() .. "/x.csv"
+    for i = 1, 500 do list[i] = { x = (math.random() - 0.5) * 10.0 ^ math.random(-300, 300) } end
+    list[501] = { x = math.mininteger }
+    kerf.rows(list):write(path)
+    assert.same(list, support.read_csv(path))
+  end)
+
+  it("keeps text as text in CSV", function()
+    local path = support.folder() .. "/x.csv"
+    local odd = 'a "b",\n`c`;é '
+    kerf.rows({ { ["=x"] = "=1+1", [odd] = odd }, { ["=x"] = -1, [odd] = " @SUM(A1)" } },
+      { "=x", odd }):write(path)
+    assert.same({ { "'=x", odd }, { "'=1+1", odd }, { "-1", "' @SUM(A1)" } },
+      read_with_python(path))
+  end)
+
+  it("names what is wrong", function()
+    support.fails(function() kerf.rows { 1 } end, "row 1 must be a table")
+    support.fails(function() kerf.rows { x = 1 } end, "a list of rows")
+    support.fails(function() sample():column("bta") end, 'did you mean "beta"')
+    support.fails(function() sample():where { lod = 1 } end, 'did you mean "load"')
+    support.fails(function() sample().write("x") end, "colon")
+    support.fails(function() sample():write("/dev/full") end, "rows:write", "the disk is full")
+  end)
+end)
