@@ -23,6 +23,8 @@ typedef struct {
 typedef struct {
     kerf_vec2 position;
     kerf_vec2 ahead; /* the unit vector in which the crack would run straight on */
+    int crack;       /* its crack's place among those given, or -1 if the crack was found */
+    int end;         /* 0 where that crack starts and 1 where it ends */
 } kerf_tip;
 
 /* The sides are "left", "right", "bottom" and "top". Cracks are parallel to the axes. */

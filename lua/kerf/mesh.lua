@@ -1,1 +1,5 @@
-return {}
+-- The ways to make a mesh.
+
+local core = require "kerf.core"
+
+return { rectangle = core.mesh.rectangle }

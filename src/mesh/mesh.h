@@ -9,11 +9,13 @@
 
 #include "base/object.h"
 #include "kerf/mesh.h"
+#include "mesh/curve.h"
 
 typedef struct {
     int vertex[4], edge[4];
     int body;    /* the connected part it belongs to */
     bool affine; /* a parallelogram */
+    mesh_modes bulge;
 } mesh_cell;
 
 typedef struct {
@@ -21,9 +23,12 @@ typedef struct {
     int cell[2], side[2]; /* cell[1] is -1 on the boundary */
     bool straight;
     bool on_crack; /* part of a crack's face */
+    int across;    /* there, the edge that faces its middle; elsewhere -1 */
+    mesh_modes bend;
 } mesh_edge;
 
-/* The members are edges for a side, cells for a region and vertices for a point. */
+/* The members ascend. They are edges for a side, which may lie inside the body, cells for a region
+ * and vertices for a point. A cell may be in several regions, or in none. */
 typedef struct {
     const char *name;
     int *members, count;
@@ -33,7 +38,12 @@ typedef struct {
     int vertex;
     kerf_vec2 ahead; /* bisects the faces of a wedge */
     int face[2];     /* the edges that end here: on the left of `ahead`, and on its right */
+    int crack, end;  /* as in kerf_tip */
 } mesh_tip;
+
+typedef struct {
+    kerf_vec2 lower, upper;
+} mesh_box;
 
 struct kerf_mesh {
     kerf_object object;
@@ -47,6 +57,11 @@ struct kerf_mesh {
     kerf_vec2 lower, upper; /* the bounding box */
     double size;            /* its diagonal */
     double area;
+    mode_store store;
+    mesh_box *boxes; /* a binary tree over `boxed_cells`, for kerf_mesh_locate */
+    int *boxed_cells;
+    const char *statement; /* what the mesh was made from, in its maker's own encoding */
+    size_t statement_size;
 };
 
 /* A point of a cell with the derivatives of the position there. */
@@ -70,6 +85,15 @@ kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double share, ke
 /* Finds up to `capacity` cells that hold a position, to within rounding, and returns their number.
  * The coordinates found lie in [0, 1]. */
 int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *places, int capacity);
+
+/* The point of a cell at `share` of the way along one of its sides. */
+mesh_place kerf_mesh_side_place(int cell, int side, double share);
+
+/* The share of the way along an edge at which it comes nearest to a position. */
+double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position);
+
+/* Checks every invariant above, for tests. */
+bool kerf_mesh_valid(const kerf_mesh *mesh, kerf_error *error);
 
 /* Whether two meshes have the same cells, as a mesh and its copy from a checkpoint do. */
 bool kerf_mesh_same(const kerf_mesh *a, const kerf_mesh *b);

@@ -1,0 +1,79 @@
+/* What a finished mesh tells. */
+#include "mesh/mesh.h"
+
+#include <string.h>
+
+double kerf_mesh_area(const kerf_mesh *mesh)
+{
+    return mesh->area;
+}
+
+int kerf_mesh_cell_count(const kerf_mesh *mesh)
+{
+    return mesh->cell_count;
+}
+
+int kerf_mesh_tip_count(const kerf_mesh *mesh)
+{
+    return mesh->tip_count;
+}
+
+kerf_tip kerf_mesh_tip(const kerf_mesh *mesh, int tip)
+{
+    const mesh_tip *own = &mesh->tips[tip];
+    return (kerf_tip){mesh->vertices[own->vertex], own->ahead, own->crack, own->end};
+}
+
+int kerf_mesh_group_count(const kerf_mesh *mesh, kerf_group_kind kind)
+{
+    return mesh->group_count[kind];
+}
+
+const char *kerf_mesh_group_name(const kerf_mesh *mesh, kerf_group_kind kind, int group)
+{
+    return mesh->groups[kind][group].name;
+}
+
+int kerf_mesh_find_group(const kerf_mesh *mesh, kerf_group_kind kind, const char *name,
+                         kerf_error *error)
+{
+    static const char *const kinds[] = {"side", "region", "point"};
+    const int count = mesh->group_count[kind];
+    for (int group = 0; group < count; group++)
+        if (strcmp(mesh->groups[kind][group].name, name) == 0)
+            return group;
+    kerf_set_error(error, KERF_BAD_INPUT, "the mesh has no %s \"%.100s\"", kinds[kind], name);
+    kerf_pool scratch = {0};
+    const char **names = KERF_ARRAY(&scratch, const char *, count);
+    for (int group = 0; names && group < count; group++)
+        names[group] = mesh->groups[kind][group].name;
+    if (names)
+        kerf_suggest(error, name, names, count);
+    kerf_pool_free(&scratch);
+    return -1;
+}
+
+static bool same_points(const kerf_vec2 *a, const kerf_vec2 *b, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (a[i].x != b[i].x || a[i].y != b[i].y)
+            return false;
+    return true;
+}
+
+bool kerf_mesh_same(const kerf_mesh *a, const kerf_mesh *b)
+{
+    if (a == b)
+        return true;
+    if (a->vertex_count != b->vertex_count || a->edge_count != b->edge_count ||
+        a->cell_count != b->cell_count || a->store.count != b->store.count)
+        return false;
+    for (int cell = 0; cell < a->cell_count; cell++)
+        if (memcmp(a->cells[cell].vertex, b->cells[cell].vertex, sizeof a->cells->vertex) != 0)
+            return false;
+    for (int edge = 0; edge < a->edge_count; edge++)
+        if (a->edges[edge].bend.count != b->edges[edge].bend.count)
+            return false;
+    return same_points(a->vertices, b->vertices, a->vertex_count) &&
+           same_points(a->store.modes, b->store.modes, a->store.count);
+}
