@@ -1,0 +1,78 @@
+/* The shape functions of one cell, and how they join its neighbours'.
+ *
+ * Functions are ordered: the four corners, the modes of sides 0 to 3, then the interior in shells
+ * of rising degree. The first two kinds are the rim. A side that hangs is half of a longer edge:
+ * its modes are that edge's, and the edge's far end takes the place of the hanging corner. So each
+ * function of the rim answers to exactly one of the space's modes. */
+#ifndef KERF_SPACE_ELEMENT_H
+#define KERF_SPACE_ELEMENT_H
+
+#include "space/basis.h"
+
+#include <stdint.h>
+
+enum { MAX_FUNCTIONS = MAX_SHAPES * MAX_SHAPES, MAX_RIM = 4 * (MAX_SHAPES - 1) };
+
+typedef enum { WHOLE_EDGE, FIRST_HALF, SECOND_HALF } edge_part;
+
+/* "First" and "reversed" refer to the direction of rising s or t. There is no padding, so elements
+ * compare as bytes. */
+typedef struct {
+    uint8_t degree; /* of the interior */
+    uint8_t span;   /* the highest degree of any function */
+    uint8_t side_degree[4];
+    uint8_t part[4];
+    bool reversed[4];
+} element;
+
+/* The corners at which each side starts and ends, in the direction of rising s or t. */
+extern const int kerf_side_ends[4][2];
+
+/* The (s, t) of each corner. */
+extern const int kerf_corner_at[4][2];
+
+static inline int kerf_corner_of(bool high_s, bool high_t)
+{
+    return high_t ? 3 - high_s : high_s;
+}
+
+int kerf_element_side_start(const element *shape, int side); /* side 4 gives the rim's size */
+
+static inline int kerf_element_rim(const element *shape)
+{
+    return kerf_element_side_start(shape, 4);
+}
+
+static inline int kerf_element_interior(const element *shape)
+{
+    return (shape->degree - 1) * (shape->degree - 1);
+}
+
+/* A cell is integrated with this many Gauss points each way: one more than its stiffness needs, so
+ * that the same points serve the error estimate. */
+static inline int kerf_element_gauss(const element *shape)
+{
+    return shape->span + 2;
+}
+
+bool kerf_element_corner_hangs(const element *shape, int corner);
+
+/* The element with SURPLUS more degrees everywhere. */
+element kerf_element_enriched(const element *shape);
+
+/* The place in a basis_field of `size` of shape k along a side. */
+int kerf_side_place(int side, int k, int size);
+
+/* Lists each function's place in a basis_field of size `span` + 1, and returns their number. */
+int kerf_element_places(const element *shape, int *places);
+
+/* From the coefficients of the space's modes to the field on the cell. Overwrites `modes`. */
+void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *field);
+
+/* The transpose: from forces on the cell's shapes to forces on the space's modes. */
+void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes);
+
+/* The rim's share of that transpose, in place, where each function has `width` numbers. */
+void kerf_element_constrain(const element *shape, double *rows, int width);
+
+#endif

@@ -1,0 +1,126 @@
+/* Where a space's cells lie. */
+#include "base/quadrature.h"
+#include "base/vec2.h"
+#include "space/space.h"
+
+static double cell_width(cell_address address)
+{
+    return 1.0 / (double)(UINT64_C(1) << (unsigned)address.level);
+}
+
+void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s_count,
+                       const double *t, int t_count, mesh_frame *frames)
+{
+    const cell_address address = space->cells[cell].address;
+    const double width = cell_width(address);
+    double coarse_s[MAX_GRID], coarse_t[MAX_GRID];
+    for (int i = 0; i < s_count; i++)
+        coarse_s[i] = ((double)address.i + s[i]) * width;
+    for (int j = 0; j < t_count; j++)
+        coarse_t[j] = ((double)address.j + t[j]) * width;
+    kerf_mesh_frames(space->mesh, address.root, coarse_s, s_count, coarse_t, t_count, frames);
+    for (int k = 0; k < s_count * t_count; k++) {
+        frames[k].along_s = vec2_scale(width, frames[k].along_s);
+        frames[k].along_t = vec2_scale(width, frames[k].along_t);
+    }
+}
+
+kerf_vec2 kerf_space_position(const kerf_space *space, int cell, double s, double t)
+{
+    mesh_frame frame;
+    kerf_space_frames(space, cell, &s, 1, &t, 1, &frame);
+    return frame.position;
+}
+
+cell_point kerf_frame_point(const mesh_frame *frame, double weight)
+{
+    const double area = vec2_cross(frame->along_s, frame->along_t), inverse = 1 / area;
+    return (cell_point){frame->position, vec2_scale(-inverse, vec2_left(frame->along_t)),
+                        vec2_scale(inverse, vec2_left(frame->along_s)), weight * area};
+}
+
+int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *points)
+{
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&space->cells[cell].shape));
+    const int count = rule->count;
+    mesh_frame frames[MAX_POINTS];
+    kerf_space_frames(space, cell, rule->point, count, rule->point, count, frames);
+    for (int j = 0, q = 0; j < count; j++)
+        for (int i = 0; i < count; i++, q++)
+            points[q] = kerf_frame_point(&frames[q], rule->weight[i] * rule->weight[j]);
+    return count * count;
+}
+
+void kerf_space_side_frames(const kerf_space *space, int cell, int side, const double *shares,
+                            int count, mesh_frame *frames)
+{
+    const double across = side == 1 || side == 2;
+    if (side % 2 == 0)
+        kerf_space_frames(space, cell, shares, count, &across, 1, frames);
+    else
+        kerf_space_frames(space, cell, &across, 1, shares, count, frames);
+}
+
+kerf_vec2 kerf_side_normal(const mesh_frame *frame, int side)
+{
+    return vec2_scale(side < 2 ? -1 : 1, vec2_left(side % 2 ? frame->along_t : frame->along_s));
+}
+
+int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double shares[2])
+{
+    const cell_address address = space->cells[cell].address;
+    const uint64_t last = (UINT64_C(1) << (unsigned)address.level) - 1;
+    const uint64_t along = side % 2 ? address.j : address.i;
+    if ((side % 2 ? address.i : address.j) != (side == 1 || side == 2 ? last : 0))
+        return -1;
+    const int edge = space->mesh->cells[address.root].edge[side];
+    const bool with_edge = (space->mesh->edges[edge].cell[0] == address.root) == (side < 2);
+    for (unsigned end = 0; end < 2; end++) {
+        const double share = (double)(along + end) * cell_width(address);
+        shares[end] = with_edge ? share : 1 - share;
+    }
+    return edge;
+}
+
+bool kerf_address_holds(cell_address address, mesh_place coarse)
+{
+    const double s = coarse.s / cell_width(address) - (double)address.i;
+    const double t = coarse.t / cell_width(address) - (double)address.j;
+    return coarse.cell == address.root && s >= 0 && s <= 1 && t >= 0 && t <= 1;
+}
+
+static double tip_distance(const kerf_space *space, int index)
+{
+    static const double stations[] = {0, 0.25, 0.5, 0.75, 1};
+    enum { STATIONS = sizeof stations / sizeof *stations };
+    const space_cell *cell = &space->cells[index];
+    const kerf_mesh *mesh = space->mesh;
+    double least = INFINITY;
+    for (int side = 0; mesh->tip_count > 0 && side < 4; side++) {
+        mesh_frame frames[STATIONS];
+        kerf_space_side_frames(space, index, side, stations, STATIONS, frames);
+        for (const mesh_tip *tip = mesh->tips; tip < mesh->tips + mesh->tip_count; tip++) {
+            if (cell->node[side] == tip->vertex && !kerf_element_corner_hangs(&cell->shape, side))
+                return 0;
+            for (int k = 1; k < STATIONS; k++)
+                least = fmin(least, vec2_segment_distance(mesh->vertices[tip->vertex],
+                                                          frames[k - 1].position,
+                                                          frames[k].position));
+        }
+    }
+    /* Zero is kept for cells that touch a tip, even where positions have run out of digits. */
+    return fmax(least, mesh->size * 0x1p-80);
+}
+
+kerf_cell_summary kerf_space_cell(const kerf_space *space, int cell)
+{
+    cell_point points[MAX_POINTS];
+    double area = 0;
+    for (int q = kerf_space_gauss_points(space, cell, points) - 1; q >= 0; q--)
+        area += points[q].weight;
+    return (kerf_cell_summary){.center = kerf_space_position(space, cell, 0.5, 0.5),
+                               .size = sqrt(area),
+                               .level = space->cells[cell].address.level,
+                               .degree = space->cells[cell].shape.degree,
+                               .tip_distance = tip_distance(space, cell)};
+}

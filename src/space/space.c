@@ -1,0 +1,184 @@
+/* Makes a space from a forest: lists its cells and numbers its modes. */
+#include "space/space.h"
+
+#include "base/vec2.h"
+
+/* What is known of the forest's vertices and edges while they are numbered. */
+typedef struct {
+    const forest *trees;
+    kerf_space *space;
+    int *vertex_node, *edge_node; /* one more than the node's number; 0 for none */
+    uint8_t *edge_degree;
+} numbering;
+
+static uint8_t higher(uint8_t a, uint8_t b)
+{
+    return a > b ? a : b;
+}
+
+/* Sets a side's node to its edge of the forest, and swaps a hanging corner for the far end. */
+static void join_side(numbering *work, const forest_cell *leaf, int side, space_cell *cell)
+{
+    const forest *trees = work->trees;
+    const int *ends = kerf_side_ends[side];
+    int edge = leaf->edge[side];
+    const bool reversed = trees->edges[edge].vertex[0] != leaf->vertex[ends[0]];
+    if (kerf_forest_coarser(trees, edge) >= 0) {
+        const forest_edge *whole = &trees->edges[trees->edges[edge].parent];
+        const bool leads = edge == whole->children, first = leads != reversed;
+        cell->shape.part[side] = first ? FIRST_HALF : SECOND_HALF;
+        cell->node[ends[first]] = whole->vertex[leads];
+        edge = trees->edges[edge].parent;
+    }
+    cell->shape.reversed[side] = reversed;
+    cell->node[4 + side] = edge;
+    work->edge_degree[edge] =
+        higher(work->edge_degree[edge], higher(leaf->own.degree, leaf->own.along[side % 2]));
+}
+
+static void list_leaves(numbering *work, int index, cell_address address)
+{
+    const forest_cell *leaf = &work->trees->cells[index];
+    kerf_space *space = work->space;
+    if (leaf->children) {
+        space->tree[index] = leaf->children;
+        for (int k = 0; k < 4; k++)
+            list_leaves(work, leaf->children + k, kerf_child_address(address, k));
+        return;
+    }
+    space->tree[index] = -1 - space->cell_count;
+    space_cell *cell = &space->cells[space->cell_count++];
+    *cell = (space_cell){.address = address, .degrees = leaf->own};
+    for (int k = 0; k < 4; k++)
+        cell->node[k] = leaf->vertex[k];
+    for (int side = 0; side < 4; side++)
+        join_side(work, leaf, side, cell);
+}
+
+static int node_for(kerf_space *space, int *known, int modes)
+{
+    if (!*known) {
+        space->first_mode[space->node_count + 1] = space->first_mode[space->node_count] + modes;
+        *known = ++space->node_count;
+    }
+    return *known - 1;
+}
+
+/* Nodes are numbered as the cells meet them, so that the numbers depend on the cells alone and not
+ * on the order of the splits. */
+static void number_nodes(numbering *work)
+{
+    kerf_space *space = work->space;
+    for (int v = 0; v < space->mesh->vertex_count; v++)
+        node_for(space, &work->vertex_node[v], 1);
+    for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (int k = 0; k < 4; k++)
+            cell->node[k] = node_for(space, &work->vertex_node[cell->node[k]], 1);
+    space->vertex_count = space->node_count;
+    for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
+        cell->shape.degree = cell->shape.span = cell->degrees.degree;
+        for (int side = 0; side < 4; side++) {
+            const int edge = cell->node[4 + side];
+            cell->shape.side_degree[side] = work->edge_degree[edge];
+            cell->shape.span = higher(cell->shape.span, work->edge_degree[edge]);
+            cell->node[4 + side] =
+                node_for(space, &work->edge_node[edge], work->edge_degree[edge] - 1);
+        }
+    }
+}
+
+static bool check_dofs(double dofs, kerf_error *error)
+{
+    return dofs <= KERF_MAX_UNKNOWNS ||
+           kerf_fail(error, KERF_PAST_LIMIT, "the space would pass the limit of %d unknowns",
+                     KERF_MAX_UNKNOWNS);
+}
+
+static bool number_interiors(kerf_space *space, kerf_error *error)
+{
+    space->mode_count = space->skeleton_modes = space->first_mode[space->node_count];
+    for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
+        const size_t gauss = (size_t)kerf_element_gauss(&cell->shape);
+        cell->first_interior = space->mode_count;
+        cell->first_point = space->point_count;
+        space->mode_count += kerf_element_interior(&cell->shape);
+        space->point_count += gauss * gauss;
+        if (!check_dofs(2.0 * space->mode_count, error))
+            return false;
+    }
+    return true;
+}
+
+static void finish_space(void *object)
+{
+    kerf_release(((kerf_space *)object)->mesh);
+}
+
+kerf_space *kerf_space_from_forest(const forest *trees, kerf_error *error)
+{
+    kerf_space *space = kerf_object_new(sizeof *space, finish_space, error);
+    if (!space)
+        return NULL;
+    kerf_pool *pool = &space->object.pool, scratch = {0};
+    space->mesh = kerf_retain(trees->mesh);
+    space->cells = KERF_ARRAY(pool, space_cell, trees->leaf_count);
+    space->tree = KERF_ARRAY(pool, int, trees->cell_count);
+    space->first_mode = KERF_ARRAY(pool, int, trees->vertex_count + trees->edge_count + 1);
+    numbering work = {trees, space, KERF_ARRAY(&scratch, int, trees->vertex_count),
+                      KERF_ARRAY(&scratch, int, trees->edge_count),
+                      KERF_ARRAY(&scratch, uint8_t, trees->edge_count)};
+    bool ok = kerf_pool_ok(pool, error) && kerf_pool_ok(&scratch, error);
+    if (ok) {
+        for (int root = 0; root < space->mesh->cell_count; root++)
+            list_leaves(&work, root, (cell_address){.root = root});
+        number_nodes(&work);
+        ok = number_interiors(space, error);
+    }
+    kerf_pool_free(&scratch);
+    return kerf_object_or_null(space, ok);
+}
+
+static bool check_uniform(const kerf_mesh *mesh, int degree, int level, kerf_error *error)
+{
+    const double cells = mesh->cell_count * pow(4, level);
+    if (degree < 1 || degree > KERF_MAX_DEGREE)
+        return kerf_fail(error, KERF_BAD_INPUT, "the degree must be from 1 to %d", KERF_MAX_DEGREE);
+    if (level < 0)
+        return kerf_fail(error, KERF_BAD_INPUT, "the level must not be negative");
+    if (cells > KERF_MAX_CELLS)
+        return kerf_fail(error, KERF_PAST_LIMIT, "%.3g cells would pass the limit of %d", cells,
+                         KERF_MAX_CELLS);
+    return check_dofs(2 * cells * degree * degree, error);
+}
+
+kerf_space *kerf_space_new(const kerf_mesh *mesh, int degree, int level, kerf_error *error)
+{
+    if (!check_uniform(mesh, degree, level, error))
+        return NULL;
+    const cell_degrees degrees = {.degree = (uint8_t)degree};
+    const uint64_t across = 1U << (unsigned)level;
+    forest trees;
+    bool ok = kerf_forest_start(&trees, mesh, error);
+    for (int root = 0; ok && root < mesh->cell_count; root++)
+        for (uint64_t k = 0; ok && k < across * across; k++)
+            ok = kerf_forest_plant(&trees, (cell_address){k % across, k / across, root, level},
+                                   degrees, degrees, error);
+    kerf_space *space = ok ? kerf_space_from_forest(&trees, error) : NULL;
+    kerf_pool_free(&trees.pool);
+    return space;
+}
+
+const kerf_mesh *kerf_space_mesh(const kerf_space *space)
+{
+    return space->mesh;
+}
+
+int kerf_space_cell_count(const kerf_space *space)
+{
+    return space->cell_count;
+}
+
+int kerf_space_dofs(const kerf_space *space)
+{
+    return 2 * space->mode_count;
+}
