@@ -21,7 +21,8 @@ typedef enum {
     KERF_BAD_INPUT,
     KERF_PAST_LIMIT,
     KERF_NO_MEMORY,
-    KERF_NO_SOLUTION, /* the equations could not be solved */
+    KERF_NO_SOLUTION,    /* the equations have none */
+    KERF_NO_CONVERGENCE, /* the steps ran out */
     KERF_BAD_CALLBACK,
     KERF_BAD_FILE,
     KERF_INTERRUPTED,

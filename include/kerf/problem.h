@@ -25,14 +25,23 @@ typedef enum {
 typedef enum {
     KERF_BY_NAME, /* the mesh's side, or else point, called `name` */
     KERF_BY_TEST, /* the boundary where `where`, from (x, y), gives a positive number */
+    KERF_BY_STRETCHES,
     KERF_AT_POINT,
 } kerf_selector;
+
+/* The part of a mesh's edge between two shares of its length. */
+typedef struct {
+    int edge;
+    double from, to;
+} kerf_stretch;
 
 /* What is prescribed on one part of the boundary, or at one point. */
 typedef struct {
     kerf_selector selector;
     const char *name; /* optional, but for KERF_BY_NAME */
     kerf_function where;
+    const kerf_stretch *stretches;
+    int stretch_count;
     kerf_vec2 at;
     bool given[KERF_QUANTITY_COUNT];
     kerf_field value[KERF_QUANTITY_COUNT];
@@ -57,7 +66,7 @@ kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_err
 
 const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem);
 
-/* The problem's own copy of what it was made from. */
+/* The problem's own copy of what it was made from, with each test replaced by its stretches. */
 const kerf_problem_statement *kerf_problem_statement_of(const kerf_problem *problem);
 
 /* The key of a quantity in Lua, such as "ux". */

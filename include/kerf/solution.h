@@ -64,6 +64,10 @@ bool kerf_solution_error(const kerf_solution *solution, double *total, const dou
 bool kerf_solution_reaction(const kerf_solution *solution, const char *name, kerf_vec2 *force,
                             kerf_error *error);
 
+/* The force that the pin at a position puts on the body. */
+bool kerf_solution_reaction_at(const kerf_solution *solution, kerf_vec2 position, kerf_vec2 *force,
+                               kerf_error *error);
+
 /* The fields at a position. On a crack or an interface, `from` points to the side to take;
  * on a crack it may be zero only where the faces meet. */
 bool kerf_solution_at(const kerf_solution *solution, kerf_vec2 position, kerf_vec2 from,

@@ -1,5 +1,7 @@
 #include "base/team.h"
 
+#include <string.h>
+
 enum { MUMPS_DEFAULT_COMMUNICATOR = -987654 };
 
 static const kerf_team alone = {.size = 1, .communicator = MUMPS_DEFAULT_COMMUNICATOR};
@@ -13,6 +15,12 @@ const kerf_team *kerf_current_team(void)
 void kerf_set_team(const kerf_team *team)
 {
     current = team ? team : &alone;
+}
+
+void kerf_team_clear(double *values, size_t count)
+{
+    if (current->size > 1)
+        memset(values, 0, count * sizeof *values);
 }
 
 bool kerf_team_gather(bool ok, double *values, size_t count, kerf_error *error)

@@ -23,6 +23,9 @@ static inline bool kerf_team_owns(int index)
     return index % team->size == team->rank;
 }
 
+/* Starts a shared loop, in which each rank sets only its own part of `values`. */
+void kerf_team_clear(double *values, size_t count);
+
 /* Ends a shared loop. If any rank failed, all fail with its error; otherwise all get the sums. */
 bool kerf_team_gather(bool ok, double *values, size_t count, kerf_error *error);
 

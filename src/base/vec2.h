@@ -59,6 +59,12 @@ static inline kerf_vec2 vec2_left(kerf_vec2 a)
     return (kerf_vec2){-a.y, a.x};
 }
 
+/* A symmetric tensor times a vector: for a stress and a normal, the traction. */
+static inline kerf_vec2 vec2_apply(kerf_tensor tensor, kerf_vec2 a)
+{
+    return (kerf_vec2){tensor.xx * a.x + tensor.xy * a.y, tensor.xy * a.x + tensor.yy * a.y};
+}
+
 static inline double vec2_segment_distance(kerf_vec2 point, kerf_vec2 from, kerf_vec2 to)
 {
     const kerf_vec2 along = vec2_sub(to, from), offset = vec2_sub(point, from);

@@ -66,6 +66,14 @@ bool kerf_element_corner_hangs(const element *shape, int corner)
     return false;
 }
 
+bool kerf_element_is_plain(const element *shape)
+{
+    for (int side = 0; side < 4; side++)
+        if (shape->part[side] != WHOLE_EDGE || shape->reversed[side])
+            return false;
+    return true;
+}
+
 element kerf_element_enriched(const element *shape)
 {
     element rich = *shape;

@@ -57,6 +57,9 @@ static inline int kerf_element_gauss(const element *shape)
 
 bool kerf_element_corner_hangs(const element *shape, int corner);
 
+/* Whether its functions are the space's modes as they are. */
+bool kerf_element_is_plain(const element *shape);
+
 /* The element with SURPLUS more degrees everywhere. */
 element kerf_element_enriched(const element *shape);
 

@@ -13,7 +13,7 @@ void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s
 {
     const cell_address address = space->cells[cell].address;
     const double width = cell_width(address);
-    double coarse_s[MAX_GRID], coarse_t[MAX_GRID];
+    double coarse_s[MAX_GRID] = {0}, coarse_t[MAX_GRID] = {0};
     for (int i = 0; i < s_count; i++)
         coarse_s[i] = ((double)address.i + s[i]) * width;
     for (int j = 0; j < t_count; j++)

@@ -1,0 +1,104 @@
+/* The totals of a converged solution. */
+#include "base/parallel.h"
+#include "base/vec2.h"
+#include "solve/solution.h"
+
+/* The error estimate fades out within this share of the body's size of a point load. */
+static const double fading_reach = 0.02;
+
+/* Sets the states' energies. With a potential, the norm is taken as twice the energy, so that the
+ * squared relative error is the relative error in energy. */
+static bool store_energy(void *context, int cell, void *scratch, kerf_error *error)
+{
+    const kerf_solution *solution = context;
+    cell_point *points = scratch;
+    law_state *states = solution->states + solution->space->cells[cell].first_point;
+    const int count = kerf_space_gauss_points(solution->space, cell, points);
+    double norm = 0;
+    for (int q = 0; q < count; q++) {
+        const law_site site = kerf_site(solution->discrete, cell, q, points[q].position);
+        states[q].energy = NAN;
+        if (site.material->has_potential &&
+            !site.material->law->energy(&site, states[q].strain, &states[q].energy, error))
+            return false;
+        const double work = law_dot(states[q].response.stress, states[q].strain);
+        const bool trusted = site.material->has_potential && site.material->kind != KERF_CUSTOM;
+        norm += points[q].weight * (trusted ? 2 * states[q].energy : work);
+    }
+    solution->cell_norms[cell] = norm;
+    return true;
+}
+
+static void sum_states(kerf_solution *solution)
+{
+    const law_state *state = solution->states;
+    solution->margin = INFINITY;
+    for (int cell = 0; cell < solution->space->cell_count; cell++) {
+        cell_point points[MAX_POINTS];
+        double energy = 0;
+        const int count = kerf_space_gauss_points(solution->space, cell, points);
+        for (int q = 0; q < count; q++, state++) {
+            energy += points[q].weight * state->energy;
+            solution->margin = fmin(solution->margin, state->response.margin);
+        }
+        solution->energy += energy;
+    }
+}
+
+static kerf_point_load *load_at(kerf_solution *solution, kerf_vec2 position)
+{
+    const kerf_mesh *mesh = solution->space->mesh;
+    for (int k = 0; k < solution->point_load_count; k++)
+        if (vec2_distance(solution->point_loads[k].position, position) == 0)
+            return &solution->point_loads[k];
+    kerf_point_load *load = &solution->point_loads[solution->point_load_count++];
+    *load = (kerf_point_load){.position = position, .radius = fading_reach * mesh->size};
+    for (int tip = 0; tip < mesh->tip_count; tip++) {
+        const double distance = vec2_distance(mesh->vertices[mesh->tips[tip].vertex], position);
+        if (distance > 0)
+            load->radius = fmin(load->radius, distance / 4);
+    }
+    return load;
+}
+
+static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *error)
+{
+    const discrete *on = solution->discrete;
+    solution->point_loads = KERF_ARRAY(&solution->object.pool, kerf_point_load, on->item_count);
+    if (!solution->point_loads)
+        return kerf_out_of_memory(error);
+    for (int k = 0; k < on->item_count; k++) {
+        const point_item *item = &on->items[k];
+        const double force = solution->item_forces[k];
+        /* A pin that only stops a rigid motion carries rounding errors, and is no load. */
+        if (item->kind == GAUGE || force == 0 ||
+            (item->kind == PIN && force * force <= 1e-16 * item->stiffness * norm))
+            continue;
+        kerf_point_load *load = load_at(solution, item->position);
+        load->force = vec2_step(load->force, force, item->direction);
+        load->redundant |= item->redundant;
+    }
+    return true;
+}
+
+bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error)
+{
+    const kerf_space *space = solution->space;
+    const kerf_loop loop = {store_energy, solution, space->cell_count,
+                            MAX_POINTS * sizeof(cell_point), solution->problem->custom};
+    if (solution->states && !kerf_run_loop(&loop, error))
+        return false;
+    double norm = 0;
+    for (int cell = 0; cell < space->cell_count; cell++)
+        norm += solution->cell_norms[cell];
+    if (solution->states) {
+        sum_states(solution);
+    } else {
+        solution->energy = norm / 2;
+        solution->margin = 1;
+    }
+    solution->dofs = solution->discrete->first_unknown[space->node_count] +
+                     2 * (space->mode_count - space->skeleton_modes);
+    return list_point_loads(solution, norm + 1e12 * kerf_solution_noise(solution), error) &&
+           kerf_find_drifts(solution->discrete, solution->coefficients, solution->drifts, error);
+}

@@ -1,0 +1,247 @@
+/* Newton's method. Every step is taken whole; it is the laws' anchors that hold back. */
+#include "kerf/newton.h"
+
+#include "base/clock.h"
+#include "base/vec2.h"
+#include "solve/kernel.h"
+#include "solve/states.h"
+#include "solve/system.h"
+
+enum {
+    DEFAULT_STEPS = 100,
+    /* With fewer steps than this, a failure says little about the law. */
+    FAIR_TRIAL = 40,
+    MOST_CORRECTIONS = 30,
+};
+
+static const double default_tolerance = 1e-10;
+
+/* An iteration that has stopped gaining below this relative error has met rounding. */
+static const double highest_floor = 1e-7;
+
+struct kerf_newton {
+    kerf_object object;
+    kerf_newton_options options;
+};
+
+kerf_newton *kerf_newton_new(const kerf_newton_options *options, kerf_error *error)
+{
+    if (options->max_steps < 0 || !(options->tolerance >= 0 && options->tolerance < 1)) {
+        kerf_set_error(error, KERF_BAD_INPUT,
+                       "the tolerance must lie between 0 and 1, and the steps must be positive");
+        return NULL;
+    }
+    kerf_newton *newton = kerf_object_new(sizeof *newton, NULL, error);
+    if (newton)
+        newton->options =
+            (kerf_newton_options){options->max_steps ? options->max_steps : DEFAULT_STEPS,
+                                  options->tolerance > 0 ? options->tolerance : default_tolerance};
+    return newton;
+}
+
+kerf_newton_options kerf_newton_options_of(const kerf_newton *newton)
+{
+    return newton->options;
+}
+
+static double displacement_at(const kerf_space *space, const point_item *item,
+                              const kerf_vec2 *coefficients)
+{
+    int modes[MAX_FUNCTIONS];
+    double values[MAX_FUNCTIONS], sum = 0;
+    const int count = kerf_space_modes(space, item->place.cell, modes);
+    kerf_functions_at(&space->cells[item->place.cell].shape, item->place, values);
+    for (int f = 0; f < count; f++)
+        sum += values[f] * vec2_dot(coefficients[modes[f]], item->direction);
+    return sum;
+}
+
+/* Before a step, a pin's spring is stretched by what the pin still misses. Returns the energy. */
+static double stretch_pins(kerf_solution *solution)
+{
+    const discrete *on = solution->discrete;
+    double energy = 0;
+    for (int k = 0; k < on->item_count; k++) {
+        const point_item *item = &on->items[k];
+        if (item->kind != PIN)
+            continue;
+        const double gap = item->value - displacement_at(on->space, item, solution->coefficients);
+        solution->item_forces[k] += item->stiffness * gap;
+        energy += item->stiffness * gap * gap;
+    }
+    return energy;
+}
+
+typedef struct {
+    linear_system *system;
+    kerf_solution *solution;
+    double pin_energy, step_energy; /* squared energy norms: before the step, and of it */
+    step_measure measure;
+} iteration;
+
+static bool take_step(iteration *it, kerf_error *error)
+{
+    kerf_solution *solution = it->solution;
+    const discrete *on = solution->discrete;
+    if (!kerf_system_solve(it->system, &it->step_energy, error))
+        return false;
+    double clock = kerf_seconds();
+    const kerf_vec2 *step = it->system->step;
+    for (int mode = 0; mode < on->space->mode_count; mode++)
+        solution->coefficients[mode] = vec2_add(solution->coefficients[mode], step[mode]);
+    for (int k = 0; k < on->item_count; k++)
+        if (on->items[k].kind != POINT_FORCE)
+            solution->item_forces[k] -=
+                on->items[k].stiffness * displacement_at(on->space, &on->items[k], step);
+    const bool ok = !solution->states || kerf_states_advance(solution, step, &it->measure, error);
+    kerf_lap(&clock, &solution->stats.update_seconds);
+    return ok;
+}
+
+static double relative(const iteration *it, double energy, double norm)
+{
+    const double excess = energy - kerf_solution_noise(it->solution) * 1e4;
+    return excess <= 0 ? 0 : sqrt(excess / norm);
+}
+
+static double solution_norm(const kerf_solution *solution)
+{
+    double norm = 0;
+    for (int cell = 0; cell < solution->space->cell_count; cell++)
+        norm += solution->cell_norms[cell];
+    return norm;
+}
+
+/* A singular matrix can pass the factorisation, so the residual is checked, and the solution is
+ * corrected with the same factors until that or the correction is negligible. */
+static bool solve_linear(iteration *it, kerf_error *error)
+{
+    double first = 0, length, before = INFINITY;
+    it->solution->stats.steps = 1;
+    if (!kerf_system_factorise(it->system, error))
+        return false;
+    for (int pass = 0; pass < MOST_CORRECTIONS; pass++) {
+        it->pin_energy = stretch_pins(it->solution);
+        if (!kerf_system_load(it->system, &length, error))
+            return false;
+        const double norm = solution_norm(it->solution);
+        if (!isfinite(norm + length))
+            return kerf_fail(error, KERF_NO_SOLUTION, "the solution is too large to represent");
+        if (pass > 0 && it->pin_energy == 0 && length <= 1e-11 * first)
+            return true;
+        first = pass == 0 ? length : first;
+        if (!take_step(it, error))
+            return false;
+        const double change = relative(it, fmax(it->step_energy, it->pin_energy), norm);
+        if (pass > 0 && (change <= default_tolerance || (change > before / 2 && change < highest_floor)))
+            return kerf_system_load(it->system, &length, error);
+        before = change;
+    }
+    return kerf_fail(error, KERF_NO_SOLUTION, "%s",
+                     it->pin_energy > it->step_energy
+                         ? "a pin contradicts another support"
+                         : "the equations are singular to within rounding: the body is too "
+                           "slender, or its stiffnesses differ too widely");
+}
+
+static bool give_up(const iteration *it, int steps, double left, kerf_error *error)
+{
+    if (steps >= FAIR_TRIAL && it->measure.lagging > 0)
+        return kerf_states_blame(it->solution, error);
+    kerf_set_error(error, KERF_NO_CONVERGENCE, "Newton's method did not converge in %d step%s: ",
+                   steps, steps == 1 ? "" : "s");
+    if (it->measure.lagging > 0)
+        kerf_append_error(error, "%d points are not yet admissible", it->measure.lagging);
+    else
+        kerf_append_error(error, "a relative error of %.2g is left", left);
+    kerf_append_error(error, "; allow more with max_steps");
+    return false;
+}
+
+static bool solve_nonlinear(iteration *it, kerf_newton_options options, kerf_error *error)
+{
+    double left = INFINITY, first_norm = 0, length;
+    for (int step = 1; step <= options.max_steps; step++) {
+        it->solution->stats.steps = step;
+        it->pin_energy = stretch_pins(it->solution);
+        if (!kerf_system_factorise(it->system, error))
+            return step > 1 && error->status == KERF_NO_SOLUTION &&
+                   kerf_states_blame(it->solution, error);
+        if (!kerf_system_load(it->system, &length, error) || !take_step(it, error))
+            return false;
+        const double norm = it->measure.solution, before = left;
+        first_norm = step == 1 ? norm : first_norm;
+        if (!(norm <= 1e16 * first_norm + kerf_solution_noise(it->solution)))
+            return kerf_states_blame(it->solution, error);
+        /* The defect trusts the linear solve, whose own error is a small share of the step. */
+        left = relative(it, it->measure.defect + 1e-14 * it->step_energy + 1e-4 * it->pin_energy,
+                        norm);
+        if (it->measure.lagging == 0 &&
+            (left <= options.tolerance || (left > before / 2 && left < highest_floor)))
+            return true;
+    }
+    return give_up(it, options.max_steps, left, error);
+}
+
+static bool set_out(kerf_solution *solution, const kerf_solution *start, kerf_error *error)
+{
+    double clock = kerf_seconds();
+    const discrete *on = kerf_discretise(solution->problem, solution->space, error);
+    if (!on)
+        return false;
+    solution->discrete = on;
+    solution->item_count = on->item_count;
+    solution->item_forces = KERF_ARRAY(&solution->object.pool, double, on->item_count);
+    if (!solution->item_forces)
+        return kerf_out_of_memory(error);
+    for (int k = 0; k < on->item_count; k++)
+        solution->item_forces[k] = on->items[k].kind == POINT_FORCE ? on->items[k].value : 0;
+    /* A linear solution is what the first step from rest finds anyway. */
+    if (solution->problem->linear || (start && start->problem->linear))
+        start = NULL;
+    if (start)
+        kerf_space_transfer(start->space, start->coefficients, on->space, solution->coefficients);
+    kerf_impose_supports(on, solution->coefficients);
+    const bool ok = !solution->states || kerf_states_start(solution, start, error);
+    kerf_lap(&clock, &solution->stats.setup_seconds);
+    return ok;
+}
+
+static kerf_solution *solve_from(const kerf_newton *newton, const kerf_problem *problem,
+                                 const kerf_space *space, const kerf_solution *start,
+                                 kerf_error *error)
+{
+    kerf_solution *solution = kerf_solution_blank(problem, space, error);
+    if (!solution)
+        return NULL;
+    iteration it = {.solution = solution};
+    bool ok = set_out(solution, start, error) && (it.system = kerf_system_new(solution, error)) &&
+              (problem->linear ? solve_linear(&it, error)
+                               : solve_nonlinear(&it, newton->options, error));
+    if (ok)
+        solution->stats.kerf_bytes = (double)(kerf_bytes(it.system) + kerf_bytes(solution) +
+                                              kerf_bytes(solution->discrete) + kerf_bytes(space));
+    double clock = kerf_seconds();
+    kerf_release(it.system);
+    ok = ok && kerf_solution_conclude(solution, error);
+    kerf_lap(&clock, &solution->stats.update_seconds);
+    return kerf_object_or_null(solution, ok);
+}
+
+kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *problem,
+                                 const kerf_space *space, const kerf_solution *start,
+                                 kerf_error *error)
+{
+    const bool space_fits = kerf_mesh_same(problem->mesh, space->mesh);
+    if (!space_fits || (start && !kerf_mesh_same(problem->mesh, start->space->mesh))) {
+        kerf_set_error(error, KERF_BAD_INPUT, "the %s is on another mesh than the problem",
+                       space_fits ? "starting solution" : "space");
+        return NULL;
+    }
+    kerf_solution *solution = solve_from(newton, problem, space, start, error);
+    /* A start is only a hint, so a failure must not be owed to it. */
+    if (!solution && start && !problem->linear &&
+        (error->status == KERF_NO_SOLUTION || error->status == KERF_NO_CONVERGENCE))
+        solution = solve_from(newton, problem, space, NULL, error);
+    return solution;
+}
