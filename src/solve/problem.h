@@ -76,8 +76,8 @@ bool kerf_select_where(const kerf_mesh *mesh, const kerf_function *where, stretc
 double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch stretch, kerf_tensor *normals);
 
 /* Finds the cell of a position. Where several hold it, `from` points into the one to take; it may
- * be zero except on a crack. */
-bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, mesh_place *place,
+ * be zero except on a crack, where the error ends with `way_out`. */
+bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out, mesh_place *place,
                    kerf_error *error);
 
 bool kerf_field_value(const kerf_field *field, kerf_vec2 position, kerf_vec2 normal, double *value,

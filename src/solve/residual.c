@@ -37,10 +37,10 @@ void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room)
     const size_t first = solution->space->cells[room->view.cell].first_point;
     const law_response uniform =
         solution->states ? (law_response){0} : uniform_response(solution, room->view.cell);
-    for (size_t q = 0; q < (size_t)room->view.count; q++)
-        memcpy(room->tangents[q],
-               solution->states ? solution->states[first + q].response.tangent : uniform.tangent,
-               sizeof room->tangents[q]);
+    for (size_t q = 0; q < (size_t)room->view.count; q++) {
+        const law_response *own = solution->states ? &solution->states[first + q].response : &uniform;
+        memcpy(room->tangents[q], own->tangent, sizeof own->tangent);
+    }
 }
 
 /* Returns the integral of stress times strain. */

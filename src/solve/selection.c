@@ -56,7 +56,7 @@ static bool select_position(const selection *on)
 {
     mesh_place place;
     return check_values(on, true) &&
-           kerf_place_of(on->problem->mesh, on->condition->at, (kerf_vec2){0, 0}, &place,
+           kerf_place_of(on->problem->mesh, on->condition->at, (kerf_vec2){0, 0}, "move it a little towards the face you mean", &place,
                          on->error) &&
            add_spot(on, place, on->condition->at);
 }

@@ -4,6 +4,7 @@
 #include "base/quadrature.h"
 #include "solve/kernel.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {

@@ -1,0 +1,147 @@
+/* The presets, and marking. */
+#include "kerf/strategy.h"
+
+#include "adapt/plan.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PUBLISHED_DEGREE = 6 };
+
+static const double default_share = 0.8;
+
+/* The published strategy raises the degree where the Legendre decay is faster than this. */
+static const double smooth_enough = 1.5;
+
+struct kerf_strategy {
+    kerf_object object;
+    kerf_strategy_options options;
+};
+
+kerf_strategy *kerf_strategy_new(const kerf_strategy_options *options, kerf_error *error)
+{
+    if (!(options->share >= 0 && options->share <= 1)) {
+        kerf_set_error(error, KERF_BAD_INPUT, "the share to mark must lie between 0 and 1");
+        return NULL;
+    }
+    kerf_strategy *strategy = kerf_object_new(sizeof *strategy, NULL, error);
+    if (strategy)
+        strategy->options = *options;
+    return strategy;
+}
+
+kerf_strategy_options kerf_strategy_options_of(const kerf_strategy *strategy)
+{
+    return strategy->options;
+}
+
+static bool uses_kelly(const kerf_strategy_options *options)
+{
+    return options->estimator == KERF_ESTIMATOR_OF_PRESET ? options->preset == KERF_PRESET_PUBLISHED
+                                                          : options->estimator == KERF_ESTIMATOR_KELLY;
+}
+
+static const double *indicators(const kerf_strategy *strategy, const kerf_solution *solution,
+                                kerf_pool *pool, kerf_error *error)
+{
+    if (!uses_kelly(&strategy->options)) {
+        const estimate *errors = kerf_estimate(solution, error);
+        return errors ? errors->errors : NULL;
+    }
+    double *kelly = KERF_ARRAY(pool, double, solution->space->cell_count);
+    return kerf_pool_ok(pool, error) && kerf_kelly(solution, kelly, error) ? kelly : NULL;
+}
+
+static kerf_change remedy(kerf_preset preset, int degree, double smoothness, regularity kind)
+{
+    switch (preset) {
+    case KERF_PRESET_DEFAULT:
+        return kind == SMOOTH ? KERF_RAISE : KERF_SPLIT;
+    case KERF_PRESET_PUBLISHED:
+        return smoothness > smooth_enough && degree < PUBLISHED_DEGREE ? KERF_RAISE : KERF_SPLIT;
+    case KERF_PRESET_P:
+        return degree < KERF_MAX_DEGREE ? KERF_RAISE : KERF_KEEP;
+    default:
+        return KERF_SPLIT;
+    }
+}
+
+bool kerf_strategy_advise(const kerf_strategy *strategy, const kerf_solution *solution,
+                          kerf_cell_advice *advice, kerf_error *error)
+{
+    const kerf_space *space = solution->space;
+    kerf_pool pool = {0};
+    foci found;
+    const double *errors = indicators(strategy, solution, &pool, error);
+    const diagnosis *cells = errors ? kerf_diagnose(solution, &pool, &found, error) : NULL;
+    for (int cell = 0; cells && cell < space->cell_count; cell++) {
+        const double smoothness = kerf_legendre_decay(solution, cell);
+        advice[cell] = (kerf_cell_advice){
+            errors[cell], smoothness,
+            remedy(strategy->options.preset, space->cells[cell].shape.degree, smoothness,
+                   cells[cell].kind),
+            false};
+    }
+    kerf_pool_free(&pool);
+    return cells && kerf_strategy_mark(strategy, advice, space->cell_count, error);
+}
+
+static int descending(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a < b) - (a > b);
+}
+
+/* The least error among the worst cells that hold `share` of the sum of squares. Sorts `errors`. */
+static double bulk_threshold(double *errors, int count, double share)
+{
+    double total = 0, sum = 0;
+    qsort(errors, (size_t)count, sizeof *errors, descending);
+    for (int k = 0; k < count && errors[k] > 0; k++)
+        total += pow(errors[k] / errors[0], 2);
+    for (int k = 0; k < count && errors[k] > 0; k++)
+        if ((sum += pow(errors[k] / errors[0], 2)) >= share * total)
+            return errors[k];
+    return 0;
+}
+
+bool kerf_strategy_mark(const kerf_strategy *strategy, kerf_cell_advice *advice, int count,
+                        kerf_error *error)
+{
+    const kerf_strategy_options *options = &strategy->options;
+    const double share = options->share > 0                       ? options->share
+                         : options->preset == KERF_PRESET_UNIFORM ? 1
+                                                                  : default_share;
+    kerf_pool pool = {0};
+    double *errors = KERF_ARRAY(&pool, double, count);
+    if (!errors)
+        return kerf_out_of_memory(error);
+    for (int cell = 0; cell < count; cell++)
+        errors[cell] = advice[cell].remedy == KERF_KEEP ? 0 : advice[cell].error;
+    /* Cells that symmetry makes equal differ by rounding, and are marked together. */
+    const double threshold = share < 1 ? (1 - 1e-6) * bulk_threshold(errors, count, share) : 0;
+    for (int cell = 0; cell < count; cell++)
+        advice[cell].marked = advice[cell].error >= threshold;
+    kerf_pool_free(&pool);
+    return true;
+}
+
+kerf_space *kerf_strategy_refine(const kerf_strategy *strategy, const kerf_solution *solution,
+                                 double target, kerf_error *error)
+{
+    const kerf_strategy_options *options = &strategy->options;
+    if (target > 0 && options->preset == KERF_PRESET_DEFAULT && options->share == 0 &&
+        !uses_kelly(options))
+        return kerf_plan_space(solution, target, error);
+    const int count = solution->space->cell_count;
+    kerf_pool pool = {0};
+    kerf_cell_advice *advice = KERF_ARRAY(&pool, kerf_cell_advice, count);
+    kerf_change *changes = KERF_ARRAY(&pool, kerf_change, count);
+    const bool ok =
+        kerf_pool_ok(&pool, error) && kerf_strategy_advise(strategy, solution, advice, error);
+    for (int cell = 0; ok && cell < count; cell++)
+        changes[cell] = advice[cell].marked ? advice[cell].remedy : KERF_KEEP;
+    kerf_space *refined = ok ? kerf_space_refine(solution->space, changes, error) : NULL;
+    kerf_pool_free(&pool);
+    return refined;
+}
