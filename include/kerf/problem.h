@@ -38,7 +38,7 @@ typedef struct {
 /* What is prescribed on one part of the boundary, or at one point. */
 typedef struct {
     kerf_selector selector;
-    const char *name; /* optional, but for KERF_BY_NAME */
+    const char *name; /* for reactions; a test that has a side's name picks from that side only */
     kerf_function where;
     const kerf_stretch *stretches;
     int stretch_count;

@@ -18,6 +18,11 @@ typedef struct {
     double density; /* relative to that at rest: 1 - tr(strain) */
 } kerf_point;
 
+/* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. */
+enum { KERF_FIELD_COUNT = 12 };
+const char *kerf_field_name(int field);
+double kerf_point_field(const kerf_point *point, int field);
+
 /* Where the time and memory of one solve went. */
 typedef struct {
     int steps;

@@ -33,6 +33,9 @@ kerf_space *kerf_space_refine(const kerf_space *space, const kerf_change *change
 const kerf_mesh *kerf_space_mesh(const kerf_space *space);
 int kerf_space_cell_count(const kerf_space *space);
 
+/* Whether two spaces have the same mesh, cells and degrees. */
+bool kerf_space_same(const kerf_space *a, const kerf_space *b);
+
 /* The number of unknowns before any is fixed by a support. */
 int kerf_space_dofs(const kerf_space *space);
 

@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     double error;
-    double smoothness; /* sigma, where the Legendre coefficients decay like exp(-sigma k) */
+    double smoothness;  /* sigma, where the Legendre coefficients decay like exp(-sigma k) */
     kerf_change remedy; /* what the preset does to the cell if it is marked */
     bool marked;
 } kerf_cell_advice;

@@ -15,7 +15,8 @@ static diagnosis diagnose_cell(const space_cell *cell, surplus_gain gain, double
     result.decay = fmin(fmax(decay, TUNE("DMIN", 0.03)), 0.5);
     if (count > 0 && (result.site->kind != CORNER || decay > TUNE("DCORNER", 0.1)))
         result.kind = count == 1 ? SINGULAR : ROUGH;
-    else if (cell->shape.degree == KERF_MAX_DEGREE || (cell->shape.degree >= TUNE("PROUGH", 4) && decay > TUNE("DROUGH", 0.3)))
+    else if (cell->shape.degree == KERF_MAX_DEGREE ||
+             (cell->shape.degree >= TUNE("PROUGH", 4) && decay > TUNE("DROUGH", 0.3)))
         result.kind = ROUGH;
     return result;
 }
@@ -35,8 +36,12 @@ diagnosis *kerf_diagnose(const kerf_solution *solution, kerf_pool *pool, foci *f
         for (int cell = 0; cell < space->cell_count; cell++) {
             kerf_cell_summary s = kerf_space_cell(space, cell);
             const focus_site *site;
-            fprintf(stderr, "L%2d p%d span%d x=%9.2e y=%9.2e d/h=%7.2f foci %d kind %d e=%.2e decay=%.3f\n", s.level, s.degree, space->cells[cell].shape.span, (s.center.x-.5)/s.size, (s.center.y-.5)/s.size,
-              s.tip_distance/s.size, kerf_foci_in(found, space->cells[cell].address, &site), cells[cell].kind, cells[cell].error, errors->gains[cell].second/errors->gains[cell].first);
+            fprintf(stderr,
+                    "L%2d p%d span%d x=%9.2e y=%9.2e d/h=%7.2f foci %d kind %d e=%.2e decay=%.3f\n",
+                    s.level, s.degree, space->cells[cell].shape.span, (s.center.x - .5) / s.size,
+                    (s.center.y - .5) / s.size, s.tip_distance / s.size,
+                    kerf_foci_in(found, space->cells[cell].address, &site), cells[cell].kind,
+                    cells[cell].error, errors->gains[cell].second / errors->gains[cell].first);
         }
     return cells;
 }

@@ -16,8 +16,8 @@ static double fading(const kerf_solution *solution, int cell)
         const kerf_point_load *load = &solution->point_loads[k];
         double reach = 0;
         for (int corner = 0; corner < 4; corner++) {
-            const kerf_vec2 at = kerf_space_position(solution->space, cell, kerf_corner_at[corner][0],
-                                                     kerf_corner_at[corner][1]);
+            const kerf_vec2 at = kerf_space_position(
+                solution->space, cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]);
             reach = fmax(reach, vec2_distance(at, load->position) / load->radius);
         }
         weight = fmin(weight, pow(reach, 4));

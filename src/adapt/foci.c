@@ -35,8 +35,9 @@ static void survey_edges(const search *on)
     const kerf_mesh *mesh = on->problem->mesh;
     for (int e = 0; e < mesh->edge_count; e++) {
         const mesh_edge *edge = &mesh->edges[e];
-        const bool parts = edge->cell[1] >= 0 && kerf_problem_material(on->problem, edge->cell[0]) !=
-                                                     kerf_problem_material(on->problem, edge->cell[1]);
+        const bool parts =
+            edge->cell[1] >= 0 && kerf_problem_material(on->problem, edge->cell[0]) !=
+                                      kerf_problem_material(on->problem, edge->cell[1]);
         for (int end = 0; end < 2; end++) {
             junction *at = &on->junctions[edge->vertex[end]];
             if (edge->cell[1] < 0)
@@ -110,7 +111,8 @@ static void add_patch_ends(const search *on)
         const double share = k % 2 ? stretch->to : stretch->from;
         kerf_vec2 tangent;
         if (share > 0 && share < 1)
-            add_position(on, kerf_mesh_edge_point(on->problem->mesh, stretch->edge, share, &tangent),
+            add_position(on,
+                         kerf_mesh_edge_point(on->problem->mesh, stretch->edge, share, &tangent),
                          CORNER);
     }
 }
@@ -124,7 +126,8 @@ static int compare_sites(const void *first, const void *second)
 bool kerf_find_foci(const kerf_solution *solution, kerf_pool *pool, foci *found, kerf_error *error)
 {
     const kerf_mesh *mesh = solution->problem->mesh;
-    const search on = {solution->problem, pool, found, KERF_ARRAY(pool, junction, mesh->vertex_count)};
+    const search on = {solution->problem, pool, found,
+                       KERF_ARRAY(pool, junction, mesh->vertex_count)};
     *found = (foci){.first_site = KERF_ARRAY(pool, int, mesh->cell_count + 1)};
     if (!kerf_pool_ok(pool, error))
         return false;

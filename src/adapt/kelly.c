@@ -6,7 +6,8 @@
 
 typedef struct {
     const kerf_solution *solution;
-    int (*whole)[2]; /* for each node, one more than 4 cell + side of the sides that are all of it */
+    int (
+        *whole)[2]; /* for each node, one more than 4 cell + side of the sides that are all of it */
     double *sums;
     kerf_point points[2][MAX_GAUSS];
 } kelly_pass;
@@ -32,8 +33,10 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
         shares[q] = own->reversed[side] == across->reversed[other_side] ? share : 1 - share;
     }
     kerf_space_side_frames(space, cell, side, rule->point, rule->count, frames);
-    if (!kerf_sample_side(pass->solution, cell, side, rule->point, rule->count, pass->points[0], error) ||
-        !kerf_sample_side(pass->solution, other, other_side, shares, rule->count, pass->points[1], error))
+    if (!kerf_sample_side(pass->solution, cell, side, rule->point, rule->count, pass->points[0],
+                          error) ||
+        !kerf_sample_side(pass->solution, other, other_side, shares, rule->count, pass->points[1],
+                          error))
         return false;
     for (int q = 0; q < rule->count; q++) {
         const kerf_vec2 normal = kerf_side_normal(&frames[q], side);

@@ -6,8 +6,17 @@
 
 #include <math.h>
 #include <stdlib.h>
-static double tune(const char *name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
-#define TUNE(name, value) ({static double v = -1; if (v < 0) v = tune(name, value); v;})
+static double tune(const char *name, double value)
+{
+    return getenv(name) ? atof(getenv(name)) : value;
+}
+#define TUNE(name, value)          \
+    ({                             \
+        static double v = -1;      \
+        if (v < 0)                 \
+            v = tune(name, value); \
+        v;                         \
+    })
 
 enum { MOST_RAISES = 4, MOST_LEVELS = 12, BISECTIONS = 24, CORE_DEGREE = 2 };
 
@@ -16,8 +25,8 @@ typedef struct {
     double error;
     int cells, level, degree;
     focus_kind kind;
-    int depth;                /* the levels to add */
-    int rings[MOST_LEVELS];   /* the degree of the cells that each level leaves behind */
+    int depth;              /* the levels to add */
+    int rings[MOST_LEVELS]; /* the degree of the cells that each level leaves behind */
 } cluster;
 
 typedef struct {
@@ -57,14 +66,16 @@ static int buy_splits(double price, int degree, outcome *cell)
 /* Returns the error that is left. */
 static double buy_levels(double price, cluster *own)
 {
-    const double kept = own->kind == CRACK_TIP ? 0.5 : own->kind == POINT_LOAD ? 0.0625 : TUNE("KEPT", 0.35);
+    const double kept = own->kind == CRACK_TIP    ? 0.5
+                        : own->kind == POINT_LOAD ? 0.0625
+                                                  : TUNE("KEPT", 0.35);
     const int count = 3 * own->cells;
     double core = own->error, rings = 0, dofs = 0, least_cost = core, left = core;
     own->depth = 0;
     for (int level = 0; level < MOST_LEVELS && own->level + level < KERF_MAX_LEVEL; level++) {
         outcome ring = {TUNE("RING", 0.02) * core / count, 2 * CORE_DEGREE * CORE_DEGREE};
-        own->rings[level] =
-            CORE_DEGREE + buy_degrees(price, TUNE("RINGDECAY", 0.05), CORE_DEGREE, KERF_MAX_DEGREE, &ring);
+        own->rings[level] = CORE_DEGREE + buy_degrees(price, TUNE("RINGDECAY", 0.05), CORE_DEGREE,
+                                                      KERF_MAX_DEGREE, &ring);
         core *= kept;
         rings += count * ring.error;
         dofs += count * ring.dofs;
@@ -138,7 +149,8 @@ static bool plant_graded(forest *trees, cell_address address, const cluster *own
         const bool holds = kerf_address_holds(child, focus);
         if (holds && level + 1 < own->depth
                 ? !plant_graded(trees, child, own, focus, level + 1, error)
-                : !plant(trees, child, holds ? (int)TUNE("CORE", CORE_DEGREE) : own->rings[level], error))
+                : !plant(trees, child, holds ? (int)TUNE("CORE", CORE_DEGREE) : own->rings[level],
+                         error))
             return false;
     }
     return true;
@@ -150,14 +162,16 @@ static bool plant_cell(const plan *work, forest *trees, int cell, kerf_error *er
     const diagnosis *found = &work->cells[cell];
     const int degree = own->shape.degree, steps = work->steps[cell];
     if (found->kind == SMOOTH)
-        return plant(trees, own->address, degree + (steps < MOST_RAISES ? steps : MOST_RAISES), error);
+        return plant(trees, own->address, degree + (steps < MOST_RAISES ? steps : MOST_RAISES),
+                     error);
     if (found->kind == SINGULAR && work->clusters[found->site->focus].depth > 0)
         return plant_graded(trees, own->address, &work->clusters[found->site->focus],
                             found->site->place, 0, error);
     if (found->kind == SINGULAR || steps == 0 || own->address.level == KERF_MAX_LEVEL)
         return plant(trees, own->address, degree, error);
     return plant(trees, own->address, degree > TUNE("LOWER", 4) ? degree - 1 : degree, error) &&
-           plant(trees, kerf_child_address(own->address, 0), degree > TUNE("LOWER", 4) ? degree - 1 : degree, error);
+           plant(trees, kerf_child_address(own->address, 0),
+                 degree > TUNE("LOWER", 4) ? degree - 1 : degree, error);
 }
 
 kerf_space *kerf_plan_space(const kerf_solution *solution, double target, kerf_error *error)
@@ -169,7 +183,8 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, double target, kerf_e
     work.cells = kerf_diagnose(solution, &pool, &work.found, error);
     work.steps = KERF_ARRAY(&pool, int, space->cell_count);
     work.clusters = KERF_ARRAY(&pool, cluster, work.found.count);
-    bool ok = work.cells && kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
+    bool ok =
+        work.cells && kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
     if (ok) {
         form_clusters(&work);
         settle_price(&work, target);

@@ -16,7 +16,8 @@ static void sum_shells(const kerf_solution *solution, int cell, double *shells)
     kerf_vec2 values[MAX_POINTS];
     kerf_space_gather(solution->space, cell, solution->coefficients, &field);
     const kerf_gauss_rule *rule = kerf_gauss(field.size);
-    kerf_basis_values(&field, kerf_gauss_shapes(rule->count), kerf_gauss_shapes(rule->count), values);
+    kerf_basis_values(&field, kerf_gauss_shapes(rule->count), kerf_gauss_shapes(rule->count),
+                      values);
     legendre.count = rule->count;
     for (int q = 0; q < rule->count; q++) {
         kerf_legendre(degree, rule->point[q], legendre.value[q]);

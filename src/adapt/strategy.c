@@ -37,8 +37,9 @@ kerf_strategy_options kerf_strategy_options_of(const kerf_strategy *strategy)
 
 static bool uses_kelly(const kerf_strategy_options *options)
 {
-    return options->estimator == KERF_ESTIMATOR_OF_PRESET ? options->preset == KERF_PRESET_PUBLISHED
-                                                          : options->estimator == KERF_ESTIMATOR_KELLY;
+    return options->estimator == KERF_ESTIMATOR_OF_PRESET
+               ? options->preset == KERF_PRESET_PUBLISHED
+               : options->estimator == KERF_ESTIMATOR_KELLY;
 }
 
 static const double *indicators(const kerf_strategy *strategy, const kerf_solution *solution,
@@ -76,11 +77,11 @@ bool kerf_strategy_advise(const kerf_strategy *strategy, const kerf_solution *so
     const diagnosis *cells = errors ? kerf_diagnose(solution, &pool, &found, error) : NULL;
     for (int cell = 0; cells && cell < space->cell_count; cell++) {
         const double smoothness = kerf_legendre_decay(solution, cell);
-        advice[cell] = (kerf_cell_advice){
-            errors[cell], smoothness,
-            remedy(strategy->options.preset, space->cells[cell].shape.degree, smoothness,
-                   cells[cell].kind),
-            false};
+        advice[cell] =
+            (kerf_cell_advice){errors[cell], smoothness,
+                               remedy(strategy->options.preset, space->cells[cell].shape.degree,
+                                      smoothness, cells[cell].kind),
+                               false};
     }
     kerf_pool_free(&pool);
     return cells && kerf_strategy_mark(strategy, advice, space->cell_count, error);

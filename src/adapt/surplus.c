@@ -35,8 +35,7 @@ static void make_definite(double c[3][3])
 {
     const double xy = (c[0][1] + c[1][0]) / 2, xz = (c[0][2] + c[2][0]) / 2;
     const double yz = (c[1][2] + c[2][1]) / 2, minor = c[0][0] * c[1][1] - xy * xy;
-    const double det =
-        c[2][2] * minor - c[0][0] * yz * yz - c[1][1] * xz * xz + 2 * xy * xz * yz;
+    const double det = c[2][2] * minor - c[0][0] * yz * yz - c[1][1] * xz * xz + 2 * xy * xz * yz;
     const bool definite = c[0][0] > 0 && minor > 0 && det > 0;
     c[0][1] = c[1][0] = definite ? xy : 0;
     c[0][2] = c[2][0] = definite ? xz : 0;

@@ -42,7 +42,8 @@ static void take_turns(progress *shared)
     void *scratch = malloc(loop->scratch_bytes + 1);
     if (!scratch && !kerf_out_of_memory(&error))
         record_failure(shared, 0, &error);
-    for (int first; (first = atomic_fetch_add(&shared->next, shared->batch)) < shared->first_failure;)
+    for (int first;
+         (first = atomic_fetch_add(&shared->next, shared->batch)) < shared->first_failure;)
         for (int i = first; i < first + shared->batch && i < shared->first_failure; i++)
             if (!kerf_may_continue(&error) || !loop->turn(loop->context, i, scratch, &error))
                 record_failure(shared, i, &error);

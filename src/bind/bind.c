@@ -11,17 +11,27 @@
 /* How the chunks of the built-in Lua library are named. */
 static const char library_source[] = "=[kerf]";
 
+/* The registry key of a table from each object to its userdata. */
+static const char handles_key = 0;
+
 typedef struct {
     const void *object;
     bool closed;
 } handle;
 
+void bind_function(lua_State *L, const char *key, const char *title, lua_CFunction function)
+{
+    lua_pushstring(L, title);
+    lua_pushcclosure(L, function, 1);
+    lua_setfield(L, -2, key);
+}
+
 void bind_functions(lua_State *L, const char *prefix, const luaL_Reg *functions)
 {
     for (; functions->name; functions++) {
-        lua_pushfstring(L, "%s%s", prefix, functions->name);
-        lua_pushcclosure(L, functions->func, 1);
-        lua_setfield(L, -2, functions->name);
+        char title[64];
+        kerf_format(title, sizeof title, "%s%s", prefix, functions->name);
+        bind_function(L, functions->name, title, functions->func);
     }
 }
 
@@ -165,12 +175,30 @@ int bind_new(lua_State *L, const bind_type *type)
     return lua_gettop(L);
 }
 
+void bind_push_weak_table(lua_State *L, const void *key)
+{
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, key) == LUA_TTABLE)
+        return;
+    lua_pop(L, 1);
+    lua_newtable(L);
+    lua_newtable(L);
+    lua_pushliteral(L, "v");
+    lua_setfield(L, -2, "__mode");
+    lua_setmetatable(L, -2);
+    lua_pushvalue(L, -1);
+    lua_rawsetp(L, LUA_REGISTRYINDEX, key);
+}
+
 int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *error)
 {
     if (!object)
         bind_raise(L, error);
     ((handle *)lua_touserdata(L, index))->object = object;
     lua_settop(L, index);
+    bind_push_weak_table(L, &handles_key);
+    lua_pushvalue(L, index);
+    lua_rawsetp(L, -2, object);
+    lua_pop(L, 1);
     /* The collector sees only the handle, so it is told of the rest. */
     if (lua_gc(L, LUA_GCISRUNNING) == 1)
         lua_gc(L, LUA_GCSTEP, (int)(kerf_bytes(object) / 1024 + 1));
@@ -190,12 +218,18 @@ void bind_keep(lua_State *L, int owner, int value)
 int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *part)
 {
     owner = lua_absindex(L, owner);
+    bind_push_weak_table(L, &handles_key);
+    lua_rawgetp(L, -1, part);
+    lua_remove(L, -2);
+    const handle *known = to_handle(L, -1, type);
+    if (known && known->object == part && !known->closed)
+        return 1;
+    lua_pop(L, 1);
     const int index = bind_new(L, type);
     /* It keeps what the owner keeps, but not the owner, which may be far larger. */
     lua_getiuservalue(L, owner, 1);
     lua_setiuservalue(L, index, 1);
-    ((handle *)lua_touserdata(L, index))->object = kerf_retain(part);
-    return 1;
+    return bind_adopt(L, index, kerf_retain(part), &(kerf_error){0});
 }
 
 const void *bind_test(lua_State *L, int index, const bind_type *type)

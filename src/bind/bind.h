@@ -14,6 +14,9 @@ typedef struct {
     void (*describe)(const void *object, char *text, size_t size); /* one line, for __tostring */
 } bind_type;
 
+/* Adds a function to the table on top. Its errors begin with `title`. */
+void bind_function(lua_State *L, const char *key, const char *title, lua_CFunction function);
+
 /* Adds functions to the table on top. Their errors begin with `prefix` and their name. */
 void bind_functions(lua_State *L, const char *prefix, const luaL_Reg *functions);
 
@@ -43,13 +46,17 @@ int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *er
  * must keep those of the objects it refers to, since they keep its callbacks. */
 void bind_keep(lua_State *L, int owner, int value);
 
-/* Pushes a userdata for an object that the one at `owner` refers to, and returns 1. */
+/* Pushes the userdata of an object that the one at `owner` refers to, and returns 1. It is the one
+ * that the script made, if that is still open. */
 int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *part);
 
 /* The object at `index`; `what` names the value in errors. bind_test gives NULL for another type.
  */
 const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what);
 const void *bind_test(lua_State *L, int index, const bind_type *type);
+
+/* Pushes the registry's table of weak values for a key. */
+void bind_push_weak_table(lua_State *L, const void *key);
 
 /* Pushes zeroed scratch memory, which the collector frees. */
 void *bind_scratch(lua_State *L, size_t count, size_t size);

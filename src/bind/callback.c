@@ -16,20 +16,6 @@ typedef struct {
  * keeps the function, so a function that refers to its own owner is still collected. */
 static const char functions_key = 0;
 
-static void push_functions(lua_State *L)
-{
-    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &functions_key) == LUA_TTABLE)
-        return;
-    lua_pop(L, 1);
-    lua_newtable(L);
-    lua_newtable(L);
-    lua_pushliteral(L, "v");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
-    lua_pushvalue(L, -1);
-    lua_rawsetp(L, LUA_REGISTRYINDEX, &functions_key);
-}
-
 void callback_take_error(lua_State *L, const char *what, kerf_error *error)
 {
     if (lua_type(L, -1) == LUA_TSTRING)
@@ -133,7 +119,7 @@ kerf_function callback_new(lua_State *L, int owner, int index, const char *what,
     bind_keep(L, owner, index);
     lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
     self->main = lua_tothread(L, -1);
-    push_functions(L);
+    bind_push_weak_table(L, &functions_key);
     lua_pushvalue(L, index);
     lua_rawsetp(L, -2, self);
     lua_pop(L, 3);

@@ -8,6 +8,14 @@ static int open_core(lua_State *L)
     bind_open_support(L);
     bind_open_system(L);
     bind_open_mesh(L);
+    bind_open_space(L);
+    bind_open_material(L);
+    bind_open_problem(L);
+    bind_open_newton(L);
+    bind_open_solution(L);
+    bind_open_strategy(L);
+    bind_open_fracture(L);
+    bind_open_storage(L);
     bind_open_sample(L);
     return 1;
 }

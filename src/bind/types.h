@@ -10,6 +10,14 @@ extern const bind_type mesh_type, space_type, material_type, problem_type, newto
 void bind_open_support(lua_State *L);
 void bind_open_system(lua_State *L);
 void bind_open_mesh(lua_State *L);
+void bind_open_space(lua_State *L);
+void bind_open_material(lua_State *L);
+void bind_open_problem(lua_State *L);
+void bind_open_newton(lua_State *L);
+void bind_open_solution(lua_State *L);
+void bind_open_strategy(lua_State *L);
+void bind_open_fracture(lua_State *L);
+void bind_open_storage(lua_State *L);
 void bind_open_sample(lua_State *L);
 
 /* Opens the module "kerf": the core table, wrapped by the built-in Lua library. */

@@ -75,6 +75,11 @@ const char *value_string(lua_State *L, int index, const char *what)
     return string;
 }
 
+const char *value_name(lua_State *L, int index, const char *what)
+{
+    return lua_isinteger(L, index) ? lua_tostring(L, index) : value_string(L, index, what);
+}
+
 kerf_vec2 value_vec2(lua_State *L, int index, const char *what)
 {
     index = lua_absindex(L, index);

@@ -17,6 +17,10 @@ kerf_vec2 value_vec2(lua_State *L, int index, const char *what);     /* {1, 2} o
 int value_list(lua_State *L, int index, const char *what);           /* returns its length */
 void value_function(lua_State *L, int index, const char *what);
 
+/* The name of a side, region or point. A whole number stands for a group that has only a number,
+ * and is replaced by its digits. */
+const char *value_name(lua_State *L, int index, const char *what);
+
 /* The place of a string among `choices`, which end with NULL. */
 int value_choice(lua_State *L, int index, const char *what, const char *const *choices);
 

@@ -24,7 +24,8 @@ bool kerf_law_rest(const law_site *site, law_state *state, kerf_error *error)
     state->dual = 1;
     if (!own->respond(site, state->anchor, true, &state->response, error))
         return false;
-    return (state->response.margin > 0 && (own != &kerf_custom_law_hooks || is_stable(&state->response))) ||
+    return (state->response.margin > 0 &&
+            (own != &kerf_custom_law_hooks || is_stable(&state->response))) ||
            kerf_fail(error, KERF_BAD_INPUT,
                      "at (%.6g, %.6g), the %s law must admit zero strain and be stiff there",
                      site->position.x, site->position.y, own->name);
@@ -50,7 +51,8 @@ static bool hides_pole(const law_site *site, const law_state *state, double dila
                        kerf_error *error)
 {
     double strain[3] = {dilatation, state->anchor[1], state->anchor[2]};
-    double near = state->anchor[0], near_stress = state->response.stress[0], far = 0, far_stress = 0;
+    double near = state->anchor[0], near_stress = state->response.stress[0], far = 0,
+           far_stress = 0;
     const double sense = dilatation > near ? 1 : -1, slope = state->response.tangent[0][0];
     const double noise = 1e-9 * sqrt(law_dot(state->response.stress, state->response.stress));
     *found = false;
@@ -134,7 +136,8 @@ static bool search_line(const law_site *site, const double expected[3], law_stat
             state->response = response;
         }
         /* A law may end at a finite stress; its anchor then keeps away from the very end. */
-        if (result == FAIR || low == 1 || (result == TOO_SHORT && response.margin < 1e-3 * start.response.margin))
+        if (result == FAIR || low == 1 ||
+            (result == TOO_SHORT && response.margin < 1e-3 * start.response.margin))
             break;
     }
     return true;

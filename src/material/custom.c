@@ -51,7 +51,8 @@ static bool given_tangent(const law_site *site, const double strain[3], double t
 }
 
 /* One column by central differences. The step shrinks while it leaves the admissible strains or the
- * two sides disagree, as they do beside a pole; at a kink they never agree, and their mean is used. */
+ * two sides disagree, as they do beside a pole; at a kink they never agree, and their mean is used.
+ */
 static bool difference(const law_site *site, const double strain[3], int column,
                        law_response *response, kerf_error *error)
 {
@@ -100,5 +101,5 @@ static bool store(const law_site *site, const double strain[3], double *energy, 
     return call(site, &site->material->custom.energy, strain, energy, error);
 }
 
-const law kerf_custom_law_hooks = {
-    "custom", {NULL}, "its turning point or the strains it admits", respond, store, NULL};
+const law kerf_custom_law_hooks = {"custom", {NULL}, "its turning point or the strains it admits",
+                                   respond,  store,  NULL};

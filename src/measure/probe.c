@@ -80,7 +80,8 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block, 
     for (int k = 0; k < across * up; k++) {
         kerf_point *point = &points[(size_t)(k / across) * stride + (size_t)(k % across)];
         const cell_point at = kerf_frame_point(&room->frames[k], 1);
-        set_kinematics(solution, cell, &at, vec2_add(base, room->values[k]), &room->slopes[k], point);
+        set_kinematics(solution, cell, &at, vec2_add(base, room->values[k]), &room->slopes[k],
+                       point);
         if (material->linear && !respond_linearly(material, point, &room->stresses[k], error))
             return false;
         set_stress(&room->stresses[k], point);
@@ -118,17 +119,19 @@ bool kerf_sample_side(const kerf_solution *solution, int cell, int side, const d
                       int count, kerf_point *points, kerf_error *error)
 {
     const double across = side == 1 || side == 2;
-    return side % 2 ? kerf_solution_sample(solution, cell, &across, 1, shares, count, points, error)
-                    : kerf_solution_sample(solution, cell, shares, count, &across, 1, points, error);
+    return side % 2
+               ? kerf_solution_sample(solution, cell, &across, 1, shares, count, points, error)
+               : kerf_solution_sample(solution, cell, shares, count, &across, 1, points, error);
 }
 
 bool kerf_solution_at(const kerf_solution *solution, kerf_vec2 position, kerf_vec2 from,
                       kerf_point *point, kerf_error *error)
 {
     mesh_place place;
-    if (!kerf_place_of(solution->space->mesh, position, from,
-                       "give a direction such as {0, 1} that points to the face you mean", &place,
-                       error))
+    if (!kerf_place_of(
+            solution->space->mesh, position, from,
+            "pick one with a direction such as {0, 1}: `from` for a point, `side` for a line",
+            &place, error))
         return false;
     place = kerf_space_locate(solution->space, place);
     if (!kerf_solution_sample(solution, place.cell, &place.s, 1, &place.t, 1, point, error))

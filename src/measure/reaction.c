@@ -9,8 +9,9 @@
 
 /* A supported vertex, with the borders that meet there. */
 typedef struct {
-    kerf_vec2 force;          /* that the supports put on it */
-    kerf_tensor held, wanted; /* the sums of the projectors of all borders, and of those asked for */
+    kerf_vec2 force; /* that the supports put on it */
+    kerf_tensor held,
+        wanted; /* the sums of the projectors of all borders, and of those asked for */
     kerf_vec2 traction, wanted_traction; /* the same borders' tractions against its shape */
 } vertex_account;
 
@@ -43,8 +44,8 @@ static bool is_wanted(const ledger *books, const border *side)
 
 static vertex_account *account_of(const ledger *books, int node)
 {
-    const int support = books->on->support_of[node];
-    return support ? &books->accounts[support - 1] : NULL;
+    const int number = books->on->support_of[node];
+    return number ? &books->accounts[number - 1] : NULL;
 }
 
 static void book_cell(ledger *books, int cell)
@@ -76,7 +77,8 @@ static bool book_border(ledger *books, const border *side, kerf_error *error)
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&cell->shape));
     const bool wanted = is_wanted(books, side);
     mesh_frame frames[MAX_GAUSS];
-    kerf_space_side_frames(books->on->space, side->cell, side->side, rule->point, rule->count, frames);
+    kerf_space_side_frames(books->on->space, side->cell, side->side, rule->point, rule->count,
+                           frames);
     if (!kerf_sample_side(books->solution, side->cell, side->side, rule->point, rule->count,
                           books->points, error))
         return false;
@@ -107,9 +109,9 @@ static kerf_vec2 wanted_force(const vertex_account *account)
     const kerf_vec2 left = vec2_sub(account->force, account->traction);
     if (trace == 0)
         return (kerf_vec2){0, 0};
-    const kerf_vec2 share = det > 1e-8
-                                ? vec2_scale(1 / det, vec2_apply((kerf_tensor){m.yy, m.xx, -m.xy}, left))
-                                : vec2_scale(1 / trace, left);
+    const kerf_vec2 share =
+        det > 1e-8 ? vec2_scale(1 / det, vec2_apply((kerf_tensor){m.yy, m.xx, -m.xy}, left))
+                   : vec2_scale(1 / trace, left);
     return vec2_add(account->wanted_traction, vec2_apply(account->wanted, share));
 }
 

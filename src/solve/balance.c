@@ -77,7 +77,8 @@ static bool free_resultant(const discrete *on, int body, int pieces, resultant *
                            kerf_error *error)
 {
     const kerf_space *space = on->space;
-    const int cell_pieces = (int)fmax(1, fmin(pieces, sqrt(1.0 * MOST_CELL_PIECES / space->cell_count)));
+    const int cell_pieces =
+        (int)fmax(1, fmin(pieces, sqrt(1.0 * MOST_CELL_PIECES / space->cell_count)));
     resultant sum = {0};
     bool ok = true;
     for (int k = 0; ok && k < on->border_count; k++)

@@ -36,8 +36,8 @@ static bool list_borders(discrete *on, kerf_error *error)
                 continue;
             if (!KERF_RESERVE(&on->object.pool, on->borders, on->border_count + 1))
                 return kerf_out_of_memory(error);
-            on->borders[on->border_count++] =
-                (border){.cell = cell, .side = side, .edge = edge, .shares = {shares[0], shares[1]}};
+            on->borders[on->border_count++] = (border){
+                .cell = cell, .side = side, .edge = edge, .shares = {shares[0], shares[1]}};
         }
         on->first_border[cell + 1] = on->border_count;
     }

@@ -133,7 +133,8 @@ static bool solve_linear(iteration *it, kerf_error *error)
         if (!take_step(it, error))
             return false;
         const double change = relative(it, fmax(it->step_energy, it->pin_energy), norm);
-        if (pass > 0 && (change <= default_tolerance || (change > before / 2 && change < highest_floor)))
+        if (pass > 0 &&
+            (change <= default_tolerance || (change > before / 2 && change < highest_floor)))
             return kerf_system_load(it->system, &length, error);
         before = change;
     }
@@ -148,8 +149,8 @@ static bool give_up(const iteration *it, int steps, double left, kerf_error *err
 {
     if (steps >= FAIR_TRIAL && it->measure.lagging > 0)
         return kerf_states_blame(it->solution, error);
-    kerf_set_error(error, KERF_NO_CONVERGENCE, "Newton's method did not converge in %d step%s: ",
-                   steps, steps == 1 ? "" : "s");
+    kerf_set_error(error, KERF_NO_CONVERGENCE,
+                   "Newton's method did not converge in %d step%s: ", steps, steps == 1 ? "" : "s");
     if (it->measure.lagging > 0)
         kerf_append_error(error, "%d points are not yet admissible", it->measure.lagging);
     else
@@ -215,9 +216,9 @@ static kerf_solution *solve_from(const kerf_newton *newton, const kerf_problem *
     if (!solution)
         return NULL;
     iteration it = {.solution = solution};
-    bool ok = set_out(solution, start, error) && (it.system = kerf_system_new(solution, error)) &&
-              (problem->linear ? solve_linear(&it, error)
-                               : solve_nonlinear(&it, newton->options, error));
+    bool ok =
+        set_out(solution, start, error) && (it.system = kerf_system_new(solution, error)) &&
+        (problem->linear ? solve_linear(&it, error) : solve_nonlinear(&it, newton->options, error));
     if (ok)
         solution->stats.kerf_bytes = (double)(kerf_bytes(it.system) + kerf_bytes(solution) +
                                               kerf_bytes(solution->discrete) + kerf_bytes(space));

@@ -48,8 +48,8 @@ static bool label_faces(const kerf_mesh *mesh, const mesh_place *places, int cou
     return parted;
 }
 
-bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out, mesh_place *place,
-                   kerf_error *error)
+bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out,
+                   mesh_place *place, kerf_error *error)
 {
     mesh_place places[MOST_PLACES];
     int labels[MOST_PLACES], best = 0;
@@ -68,7 +68,10 @@ bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, co
     if (count > 1 && label_faces(mesh, places, count, labels))
         for (int k = 0; k < count; k++)
             if (labels[k] != labels[best] && entries[k] > entries[best] - 1e-9)
-                return kerf_fail(error, KERF_BAD_INPUT, "the point (%.10g, %.10g) lies on a crack, which has two faces; %s", position.x, position.y, way_out);
+                return kerf_fail(
+                    error, KERF_BAD_INPUT,
+                    "the point (%.10g, %.10g) lies on a crack, which has two faces; %s", position.x,
+                    position.y, way_out);
     *place = places[best];
     return true;
 }

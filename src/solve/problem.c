@@ -149,9 +149,9 @@ static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_
     for (int k = 0; k < given->condition_count; k++) {
         conditions[k].name = kerf_pool_string(pool, conditions[k].name);
         if (conditions[k].selector == KERF_BY_STRETCHES)
-            conditions[k].stretches = kerf_pool_copy(pool, conditions[k].stretches,
-                                                     (size_t)conditions[k].stretch_count,
-                                                     sizeof(kerf_stretch));
+            conditions[k].stretches =
+                kerf_pool_copy(pool, conditions[k].stretches, (size_t)conditions[k].stretch_count,
+                               sizeof(kerf_stretch));
     }
     problem->statement = *given;
     problem->statement.materials = materials;

@@ -68,17 +68,17 @@ typedef struct {
 bool kerf_find_stretches(const kerf_mesh *mesh, kerf_stretch within, stretch_test *test,
                          const void *context, stretch_list *list, kerf_error *error);
 
-/* The stretches of the boundary that a user's `where` means. */
-bool kerf_select_where(const kerf_mesh *mesh, const kerf_function *where, stretch_list *list,
-                       kerf_error *error);
+/* The stretches of a side, or of all the boundary if that is NULL, that a user's `where` means. */
+bool kerf_select_where(const kerf_mesh *mesh, const mesh_group *side, const kerf_function *where,
+                       stretch_list *list, kerf_error *error);
 
 /* A stretch's length and, if `normals` is not NULL, its integral of n n added to that. */
 double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch stretch, kerf_tensor *normals);
 
 /* Finds the cell of a position. Where several hold it, `from` points into the one to take; it may
  * be zero except on a crack, where the error ends with `way_out`. */
-bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out, mesh_place *place,
-                   kerf_error *error);
+bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out,
+                   mesh_place *place, kerf_error *error);
 
 bool kerf_field_value(const kerf_field *field, kerf_vec2 position, kerf_vec2 normal, double *value,
                       kerf_error *error);

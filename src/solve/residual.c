@@ -38,7 +38,8 @@ void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room)
     const law_response uniform =
         solution->states ? (law_response){0} : uniform_response(solution, room->view.cell);
     for (size_t q = 0; q < (size_t)room->view.count; q++) {
-        const law_response *own = solution->states ? &solution->states[first + q].response : &uniform;
+        const law_response *own =
+            solution->states ? &solution->states[first + q].response : &uniform;
         memcpy(room->tangents[q], own->tangent, sizeof own->tangent);
     }
 }
@@ -90,9 +91,9 @@ static void add_body_force(const discrete *on, const cell_view *view, basis_fiel
     const shape_table *shapes = kerf_gauss_shapes(view->gauss);
     kerf_vec2 forces[MAX_POINTS];
     for (int q = 0; q < view->count; q++)
-        forces[q] = vec2_scale(view->points[q].weight, on->body_forces
-                                                           ? on->body_forces[first + (size_t)q]
-                                                           : on->problem->statement.body_force);
+        forces[q] =
+            vec2_scale(view->points[q].weight, on->body_forces ? on->body_forces[first + (size_t)q]
+                                                               : on->problem->statement.body_force);
     kerf_basis_test_values(forces, shapes, shapes, field);
 }
 

@@ -1,5 +1,6 @@
 /* The rigid motions that the supports leave free: holding them during a solve, and taking them out
- * of the result. They are kept apart from the field, since a curved cell holds no exact rotation. */
+ * of the result. They are kept apart from the field, since a curved cell holds no exact rotation.
+ */
 #include "base/vec2.h"
 #include "solve/discrete.h"
 
@@ -55,7 +56,8 @@ static void restrain_by_borders(const discrete *on, motion_basis *held)
     static const double shares[] = {0, 1, 0.5};
     for (int k = 0; k < on->border_count; k++) {
         const border *side = &on->borders[k];
-        const kerf_vec2 columns[] = {{side->held.xx, side->held.xy}, {side->held.xy, side->held.yy}};
+        const kerf_vec2 columns[] = {{side->held.xx, side->held.xy},
+                                     {side->held.xy, side->held.yy}};
         mesh_frame frames[3];
         kerf_space_side_frames(on->space, side->cell, side->side, shares, 3, frames);
         for (int m = 0; m < 6; m++)
@@ -135,7 +137,8 @@ typedef struct {
 static void add_cell_to_fit(const discrete *on, int cell, const kerf_vec2 *coefficients,
                             const motion_basis *free, drift_fit *fit)
 {
-    const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&on->space->cells[cell].shape));
+    const shape_table *shapes =
+        kerf_gauss_shapes(kerf_element_gauss(&on->space->cells[cell].shape));
     cell_point points[MAX_POINTS];
     kerf_vec2 values[MAX_POINTS];
     basis_field field;

@@ -56,8 +56,8 @@ static bool select_position(const selection *on)
 {
     mesh_place place;
     return check_values(on, true) &&
-           kerf_place_of(on->problem->mesh, on->condition->at, (kerf_vec2){0, 0}, "move it a little towards the face you mean", &place,
-                         on->error) &&
+           kerf_place_of(on->problem->mesh, on->condition->at, (kerf_vec2){0, 0},
+                         "move it a little towards the face you mean", &place, on->error) &&
            add_spot(on, place, on->condition->at);
 }
 
@@ -108,8 +108,8 @@ static bool add_patches(const selection *on, const kerf_stretch *stretches, int 
         const double det = m.xx * m.yy - m.xy * m.xy;
         if (!(det > 1e-3 * length * length))
             return refuse(on, "a bearing load needs a hole, or an arc that faces the pin");
-        patch.bearing = vec2_scale(1 / det, (kerf_vec2){m.yy * pin.x - m.xy * pin.y,
-                                                        m.xx * pin.y - m.xy * pin.x});
+        patch.bearing = vec2_scale(
+            1 / det, (kerf_vec2){m.yy * pin.x - m.xy * pin.y, m.xx * pin.y - m.xy * pin.x});
     }
     if (!KERF_RESERVE(&problem->object.pool, problem->patches, problem->patch_count + count))
         return kerf_out_of_memory(on->error);
@@ -128,7 +128,8 @@ static bool check_stretch(const selection *on, kerf_stretch stretch)
         return refuse(on, "a stretch is not part of an edge");
     if (mesh->edges[stretch.edge].cell[1] >= 0)
         return refuse(on, "the curve runs inside the body; only the boundary takes conditions");
-    if (!mesh->edges[stretch.edge].straight && kerf_condition_gives(on->condition, KERF_UN, KERF_UT))
+    if (!mesh->edges[stretch.edge].straight &&
+        kerf_condition_gives(on->condition, KERF_UN, KERF_UT))
         return refuse(on, "un, ut and symmetry need straight edges; on a curve give ux and uy");
     return true;
 }
@@ -175,20 +176,29 @@ static bool select_named(const selection *on)
     return select_stretches(on, stretches, group->count);
 }
 
+static bool run_test(const selection *on)
+{
+    const kerf_mesh *mesh = on->problem->mesh;
+    kerf_condition *own = on->condition;
+    const int side = own->name ? kerf_mesh_find_group(mesh, KERF_SIDE, own->name, on->error) : -1;
+    stretch_list list = {.pool = &on->problem->object.pool};
+    if (!own->where.call)
+        return refuse(on, "the test is missing");
+    if (!kerf_select_where(mesh, side < 0 ? NULL : &mesh->groups[KERF_SIDE][side], &own->where,
+                           &list, on->error))
+        return false;
+    own->selector = KERF_BY_STRETCHES;
+    own->stretches = list.items;
+    own->stretch_count = list.count;
+    return true;
+}
+
 bool kerf_problem_select(kerf_problem *problem, kerf_condition *condition, kerf_error *error)
 {
     const int index = (int)(condition - problem->statement.conditions);
     const selection on = {problem, condition, index, kerf_condition_label(problem, index), error};
-    if (condition->selector == KERF_BY_TEST) {
-        stretch_list list = {.pool = &problem->object.pool};
-        if (!condition->where.call)
-            return refuse(&on, "the test is missing");
-        if (!kerf_select_where(problem->mesh, &condition->where, &list, error))
-            return false;
-        condition->selector = KERF_BY_STRETCHES;
-        condition->stretches = list.items;
-        condition->stretch_count = list.count;
-    }
+    if (condition->selector == KERF_BY_TEST && !run_test(&on))
+        return false;
     if (condition->selector == KERF_BY_STRETCHES)
         return select_stretches(&on, condition->stretches, condition->stretch_count);
     return condition->selector == KERF_AT_POINT ? select_position(&on) : select_named(&on);

@@ -55,7 +55,8 @@ double kerf_solution_noise(const kerf_solution *solution)
                                : 1 / site.constants->e1;
     double largest = 0;
     for (int mode = 0; mode < on->space->vertex_count; mode++)
-        largest = fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
+        largest =
+            fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
     return 1e-30 * largest * modulus * on->space->mode_count;
 }
 
@@ -100,7 +101,8 @@ void kerf_solution_stresses(const kerf_solution *solution, int cell, const doubl
         for (int a = 0; a < s_count; a++, samples++) {
             *samples = (stress_sample){0};
             for (int i = 0; i < rule->count; i++)
-                add_sample(samples, across[a][i], line[i].stress, line[i].stress_zz, line[i].energy);
+                add_sample(samples, across[a][i], line[i].stress, line[i].stress_zz,
+                           line[i].energy);
         }
     }
 }

@@ -18,7 +18,7 @@ struct kerf_solution {
     int item_count, point_load_count, dofs;
     double energy, margin;
     kerf_stats stats;
-    const discrete *discrete;       /* a cache */
+    const discrete *discrete;        /* a cache */
     const struct estimate *estimate; /* a cache */
 };
 

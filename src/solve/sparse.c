@@ -50,9 +50,9 @@ static void finish_solver(void *object)
 static void describe_matrix(DMUMPS_STRUC_C *mumps, const sparse_matrix *matrix)
 {
     mumps->ICNTL(1) = mumps->ICNTL(2) = mumps->ICNTL(3) = mumps->ICNTL(4) = 0; /* silence */
-    mumps->ICNTL(5) = 1;                                                      /* elements */
-    mumps->ICNTL(7) = 1; /* our order: Debian's sequential MUMPS has no METIS of its own */
-    mumps->ICNTL(8) = 0; /* no scaling */
+    mumps->ICNTL(5) = 1;                                                       /* elements */
+    mumps->ICNTL(7) = 1;  /* our order: Debian's sequential MUMPS has no METIS of its own */
+    mumps->ICNTL(8) = 0;  /* no scaling */
     mumps->ICNTL(13) = 1; /* no ScaLAPACK, which would not count negative pivots */
     mumps->n = matrix->order;
     mumps->nelt = matrix->element_count;

@@ -58,8 +58,8 @@ KERF_VECTORISED static void find_factors(kernel_room *room, int block_count)
                         point->weight * law_dot(room->tangents[q][row], strains[k / 2][k % 2]);
             for (int term = 0; term < 4; term++)
                 for (int b = 0; b < block_count; b++)
-                    room->factors[((term * gauss + j) * block_count + b) * gauss + i] = law_dot(
-                        strains[blocks[b][0]][term / 2], stresses[blocks[b][1]][term % 2]);
+                    room->factors[((term * gauss + j) * block_count + b) * gauss + i] =
+                        law_dot(strains[blocks[b][0]][term / 2], stresses[blocks[b][1]][term % 2]);
         }
 }
 

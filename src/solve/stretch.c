@@ -79,9 +79,9 @@ double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch stretch, kerf_ten
         const kerf_vec2 n = vec2_left(vec2_unit(tangent));
         length += weight;
         if (normals)
-            *normals = (kerf_tensor){normals->xx + weight * n.x * n.x,
-                                     normals->yy + weight * n.y * n.y,
-                                     normals->xy + weight * n.x * n.y};
+            *normals =
+                (kerf_tensor){normals->xx + weight * n.x * n.x, normals->yy + weight * n.y * n.y,
+                              normals->xy + weight * n.x * n.y};
     }
     return length;
 }
@@ -126,13 +126,15 @@ static bool tidy(const kerf_mesh *mesh, kerf_stretch *stretch, double total)
              turns_at(mesh, stretch->edge, stretch->to == 1));
 }
 
-bool kerf_select_where(const kerf_mesh *mesh, const kerf_function *where, stretch_list *list,
-                       kerf_error *error)
+bool kerf_select_where(const kerf_mesh *mesh, const mesh_group *side, const kerf_function *where,
+                       stretch_list *list, kerf_error *error)
 {
-    for (int edge = 0; edge < mesh->edge_count; edge++)
-        if (mesh->edges[edge].cell[1] < 0 &&
-            !kerf_find_stretches(mesh, (kerf_stretch){edge, 0, 1}, ask_where, where, list, error))
+    for (int k = 0; k < (side ? side->count : mesh->edge_count); k++) {
+        const kerf_stretch whole = {side ? side->members[k] : k, 0, 1};
+        if (mesh->edges[whole.edge].cell[1] < 0 &&
+            !kerf_find_stretches(mesh, whole, ask_where, where, list, error))
             return false;
+    }
     double total = 0;
     int kept = 0;
     for (int k = 0; k < list->count; k++)

@@ -50,7 +50,8 @@ bool kerf_system_load(linear_system *system, double *length, kerf_error *error)
     double clock = kerf_seconds();
     kerf_team_clear(&system->rim_forces->x, force_count);
     kerf_team_clear(solution->cell_norms, (size_t)cells);
-    if (!kerf_team_gather(kerf_run_loop(&loop, error), &system->rim_forces->x, force_count, error) ||
+    if (!kerf_team_gather(kerf_run_loop(&loop, error), &system->rim_forces->x, force_count,
+                          error) ||
         !kerf_team_gather(true, solution->cell_norms, (size_t)cells, error))
         return false;
     sum_rim_forces(system);
@@ -124,9 +125,9 @@ bool kerf_system_solve(linear_system *system, double *work, kerf_error *error)
     kerf_lap(&clock, &stats->solve_seconds);
     spread_skeleton(system);
     *work = fabs(work_in_step(system));
-    const bool ok = kerf_team_gather(kerf_run_loop(&loop, error),
-                                     (double *)(system->step + space->skeleton_modes),
-                                     2 * (size_t)(space->mode_count - space->skeleton_modes), error);
+    const bool ok = kerf_team_gather(
+        kerf_run_loop(&loop, error), (double *)(system->step + space->skeleton_modes),
+        2 * (size_t)(space->mode_count - space->skeleton_modes), error);
     kerf_lap(&clock, &stats->update_seconds);
     return ok;
 }

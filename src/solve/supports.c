@@ -33,8 +33,11 @@ static void meet(audit *log, support *held, const demand *wanted, int first, int
         else if (adds)
             held->value[k] = vec2_step(held->value[k], lack / vec2_dot(across, d), across);
         else if (fabs(lack) > log->mismatch)
-            *log = (audit){log->on, log->largest_value, fabs(lack),
-                           {held->condition, wanted->condition}, position};
+            *log = (audit){log->on,
+                           log->largest_value,
+                           fabs(lack),
+                           {held->condition, wanted->condition},
+                           position};
     }
     if (held->rank == 0) {
         held->direction = d;

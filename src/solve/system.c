@@ -40,7 +40,8 @@ static void lay_out_elements(linear_system *system)
         if (count > 0)
             matrix->first_unknown[++matrix->element_count] = end + 1;
         system->first_value[cell + 1] =
-            system->first_value[cell] + (matrix->symmetric ? count * (count + 1) / 2 : count * count);
+            system->first_value[cell] +
+            (matrix->symmetric ? count * (count + 1) / 2 : count * count);
     }
 }
 
@@ -50,9 +51,9 @@ static bool lay_out_interiors(linear_system *system, kerf_error *error)
     size_t total = 0;
     for (int group = 0; group < twins->count; group++) {
         const element *shape = &system->solution->space->cells[twins->leader[group]].shape;
-        system->interiors[group] = (condensed){2 * kerf_element_rim(shape),
-                                               2 * kerf_element_interior(shape),
-                                               system->matrix.symmetric, NULL};
+        system->interiors[group] =
+            (condensed){2 * kerf_element_rim(shape), 2 * kerf_element_interior(shape),
+                        system->matrix.symmetric, NULL};
         total += kerf_condensed_size(&system->interiors[group]);
     }
     double *factors = KERF_ARRAY(&system->object.pool, double, total);
@@ -196,10 +197,12 @@ bool kerf_system_factorise(linear_system *system, kerf_error *error)
 {
     kerf_stats *stats = &system->solution->stats;
     const size_t value_count = system->first_value[system->solution->space->cell_count];
-    const kerf_loop loop = {assemble_group, system, system->twins.count, sizeof(kernel_room), false};
+    const kerf_loop loop = {assemble_group, system, system->twins.count, sizeof(kernel_room),
+                            false};
     double clock = kerf_seconds();
     kerf_team_clear(system->matrix.values, value_count);
-    bool ok = kerf_team_gather(kerf_run_loop(&loop, error), system->matrix.values, value_count, error);
+    bool ok =
+        kerf_team_gather(kerf_run_loop(&loop, error), system->matrix.values, value_count, error);
     kerf_lap(&clock, &stats->assembly_seconds);
     if (ok && system->solver) {
         ok = kerf_sparse_factorise(system->solver, error);

@@ -38,7 +38,8 @@ typedef struct {
     size_t size;
 } likeness_table;
 
-static int *slot_for(const kerf_solution *solution, const likeness_table *table, const likeness *key)
+static int *slot_for(const kerf_solution *solution, const likeness_table *table,
+                     const likeness *key)
 {
     size_t at = crc32(0, (const Bytef *)key, sizeof *key) % table->size;
     for (likeness other; table->last[at]; at = (at + 1) % table->size)

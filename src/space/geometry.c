@@ -103,9 +103,9 @@ static double tip_distance(const kerf_space *space, int index)
             if (cell->node[side] == tip->vertex && !kerf_element_corner_hangs(&cell->shape, side))
                 return 0;
             for (int k = 1; k < STATIONS; k++)
-                least = fmin(least, vec2_segment_distance(mesh->vertices[tip->vertex],
-                                                          frames[k - 1].position,
-                                                          frames[k].position));
+                least =
+                    fmin(least, vec2_segment_distance(mesh->vertices[tip->vertex],
+                                                      frames[k - 1].position, frames[k].position));
         }
     }
     /* Zero is kept for cells that touch a tip, even where positions have run out of digits. */

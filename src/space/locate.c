@@ -52,8 +52,8 @@ void kerf_space_visit_grid(const kerf_space *space, cell_address address, const 
     unsigned depth = (unsigned)address.level;
     while (depth > 0 && space->tree[index] >= 0) {
         depth--;
-        index = space->tree[index] +
-                kerf_corner_of(address.i >> depth & 1U, address.j >> depth & 1U);
+        index =
+            space->tree[index] + kerf_corner_of(address.i >> depth & 1U, address.j >> depth & 1U);
     }
     const uint64_t across = UINT64_C(1) << depth;
     grid_part part = {.count = {count, count}};

@@ -1,7 +1,8 @@
 /* Makes a space from a forest: lists its cells and numbers its modes. */
 #include "space/space.h"
 
-#include "base/vec2.h"
+#include <math.h>
+#include <string.h>
 
 /* What is known of the forest's vertices and edges while they are numbered. */
 typedef struct {
@@ -176,6 +177,18 @@ const kerf_mesh *kerf_space_mesh(const kerf_space *space)
 int kerf_space_cell_count(const kerf_space *space)
 {
     return space->cell_count;
+}
+
+bool kerf_space_same(const kerf_space *a, const kerf_space *b)
+{
+    if (a->cell_count != b->cell_count || !kerf_mesh_same(a->mesh, b->mesh))
+        return false;
+    /* Depth first, the levels alone fix the cells. */
+    for (int cell = 0; cell < a->cell_count; cell++)
+        if (a->cells[cell].address.level != b->cells[cell].address.level ||
+            memcmp(&a->cells[cell].shape, &b->cells[cell].shape, sizeof(element)) != 0)
+            return false;
+    return true;
 }
 
 int kerf_space_dofs(const kerf_space *space)

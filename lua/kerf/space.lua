@@ -1,0 +1,30 @@
+-- The methods of a Space that are written in Lua.
+
+local checker = require "kerf.check"
+local core = require "kerf.core"
+local rows = require "kerf.rows"
+local rule = require "kerf.rule"
+
+---@class kerf.Space
+local Space = core.methods.Space
+
+---Lists the cells.
+---@return kerf.Rows cells one `kerf.Cell` each, without the fields that need a solution
+function Space:cells()
+  return rows(core.list_cells(self), { "index", "x", "y", "size", "level", "degree", "tip_distance" })
+end
+
+---Refines without a solution. Neighbours are split as needed, so that an edge has at most one
+---hanging node.
+---
+---    space = space:refine(function(cell) return cell.tip_distance == 0 and "h" end)
+---@param change kerf.Rule|"h"|"p"|"hp"|"coarsen" a rule, or one word for every cell
+---@return kerf.Space space the new space, or this one if nothing changed
+function Space:refine(change)
+  local check = checker "space:refine"
+  local cells = core.list_cells(check:object(self, "self", "Space"))
+  if type(change) == "function" then return rule.apply(check, self, cells, change) end
+  check:expect(type(change) == "string", change, "the change", "a function or a word")
+  check:choice(change, "the change", { "h", "p", "hp", "coarsen" })
+  return rule.apply(check, self, cells, function() return change end)
+end

@@ -1,0 +1,221 @@
+/* The Solution userdata. */
+#include "kerf/solution.h"
+
+#include "base/text.h"
+#include "bind/callback.h"
+#include "bind/types.h"
+#include "bind/value.h"
+
+#include <math.h>
+
+static const kerf_solution *check_self(lua_State *L)
+{
+    return bind_check(L, 1, &solution_type, "self");
+}
+
+static int solution_energy(lua_State *L)
+{
+    const double energy = kerf_solution_energy(check_self(L));
+    if (isnan(energy))
+        lua_pushnil(L);
+    else
+        lua_pushnumber(L, energy);
+    return 1;
+}
+
+static int solution_dofs(lua_State *L)
+{
+    lua_pushinteger(L, kerf_solution_dofs(check_self(L)));
+    return 1;
+}
+
+static int solution_margin(lua_State *L)
+{
+    lua_pushnumber(L, kerf_solution_margin(check_self(L)));
+    return 1;
+}
+
+static int solution_error(lua_State *L)
+{
+    double total;
+    kerf_error error;
+    if (!kerf_solution_error(check_self(L), &total, NULL, &error))
+        bind_raise(L, &error);
+    lua_pushnumber(L, total);
+    return 1;
+}
+
+static int solution_reaction(lua_State *L)
+{
+    const kerf_solution *solution = check_self(L);
+    kerf_vec2 force;
+    kerf_error error;
+    if (lua_istable(L, 2)
+            ? !kerf_solution_reaction_at(solution, value_vec2(L, 2, "the point"), &force, &error)
+            : !kerf_solution_reaction(solution, value_name(L, 2, "the side"), &force, &error))
+        bind_raise(L, &error);
+    return bind_push_vec2(L, force);
+}
+
+static void push_point(lua_State *L, const kerf_point *point)
+{
+    lua_createtable(L, 0, 14);
+    bind_set_number(L, "x", point->position.x);
+    bind_set_number(L, "y", point->position.y);
+    for (int field = 0; field < KERF_FIELD_COUNT; field++)
+        bind_set_number(L, kerf_field_name(field), kerf_point_field(point, field));
+}
+
+static int solution_at(lua_State *L)
+{
+    const kerf_solution *solution = check_self(L);
+    const kerf_vec2 position = {value_number(L, 2, "x"), value_number(L, 3, "y")};
+    const kerf_vec2 from = lua_isnoneornil(L, 4) ? (kerf_vec2){0, 0} : value_vec2(L, 4, "from");
+    kerf_point point;
+    kerf_error error;
+    if (!kerf_solution_at(solution, position, from, &point, &error))
+        bind_raise(L, &error);
+    push_point(L, &point);
+    return 1;
+}
+
+/* Runs protected, since even making the point's table can raise. */
+static int call_integrand(lua_State *L)
+{
+    push_point(L, lua_touserdata(L, 1));
+    lua_call(L, 1, 1);
+    if (lua_type(L, -1) != LUA_TNUMBER || !isfinite(lua_tonumber(L, -1))) {
+        lua_pushfstring(L, "it returned %s instead of a finite number", value_describe(L, -1));
+        lua_error(L);
+    }
+    return 1;
+}
+
+static bool integrand(void *context, const kerf_point *point, double *value, kerf_error *error)
+{
+    lua_State *L = context;
+    lua_pushcfunction(L, call_integrand);
+    lua_pushlightuserdata(L, (void *)point);
+    lua_pushvalue(L, 2);
+    if (lua_pcall(L, 2, 1, 0) != LUA_OK) {
+        char what[96];
+        kerf_format(what, sizeof what, "the integrand, at (%.8g, %.8g),", point->position.x,
+                    point->position.y);
+        callback_take_error(L, what, error);
+        return false;
+    }
+    *value = lua_tonumber(L, -1);
+    lua_pop(L, 1);
+    return true;
+}
+
+static int solution_integrate(lua_State *L)
+{
+    const kerf_solution *solution = check_self(L);
+    double integral;
+    kerf_error error;
+    value_function(L, 2, "the integrand");
+    if (!kerf_solution_integrate(solution, integrand, L, &integral, &error))
+        bind_raise(L, &error);
+    lua_pushnumber(L, integral);
+    return 1;
+}
+
+static int solution_point_loads(lua_State *L)
+{
+    const kerf_solution *solution = check_self(L);
+    lua_newtable(L);
+    for (int k = 0; k < kerf_solution_point_load_count(solution); k++) {
+        const kerf_point_load load = kerf_solution_point_load(solution, k);
+        lua_newtable(L);
+        bind_set_number(L, "x", load.position.x);
+        bind_set_number(L, "y", load.position.y);
+        bind_set_number(L, "fx", load.force.x);
+        bind_set_number(L, "fy", load.force.y);
+        bind_set_number(L, "radius", load.radius);
+        lua_pushboolean(L, load.redundant);
+        lua_setfield(L, -2, "redundant");
+        lua_rawseti(L, -2, k + 1);
+    }
+    return 1;
+}
+
+static int solution_stats(lua_State *L)
+{
+    const kerf_stats stats = kerf_solution_stats(check_self(L));
+    lua_newtable(L);
+    bind_set_integer(L, "steps", stats.steps);
+    bind_set_integer(L, "skeleton_dofs", stats.skeleton_dofs);
+    bind_set_integer(L, "factor_entries", (lua_Integer)stats.factor_entries);
+    lua_newtable(L);
+    bind_set_number(L, "setup", stats.setup_seconds);
+    bind_set_number(L, "assembly", stats.assembly_seconds);
+    bind_set_number(L, "update", stats.update_seconds);
+    bind_set_number(L, "estimate", stats.estimate_seconds);
+    bind_set_number(L, "ordering", stats.ordering_seconds);
+    bind_set_number(L, "analysis", stats.analysis_seconds);
+    bind_set_number(L, "factor", stats.factor_seconds);
+    bind_set_number(L, "solve", stats.solve_seconds);
+    lua_setfield(L, -2, "seconds");
+    lua_newtable(L);
+    bind_set_integer(L, "kerf", (lua_Integer)stats.kerf_bytes);
+    bind_set_integer(L, "mumps", (lua_Integer)stats.mumps_bytes);
+    lua_setfield(L, -2, "bytes");
+    return 1;
+}
+
+static int solution_space(lua_State *L)
+{
+    return bind_push_part(L, 1, &space_type, kerf_solution_space(check_self(L)));
+}
+
+static int solution_problem(lua_State *L)
+{
+    return bind_push_part(L, 1, &problem_type, kerf_solution_problem(check_self(L)));
+}
+
+static int solution_mesh(lua_State *L)
+{
+    return bind_push_part(L, 1, &mesh_type,
+                          kerf_problem_mesh(kerf_solution_problem(check_self(L))));
+}
+
+static void describe(const void *solution, char *text, size_t size)
+{
+    char energy[40] = "";
+    if (!isnan(kerf_solution_energy(solution)))
+        kerf_format(energy, sizeof energy, ", energy %.10g", kerf_solution_energy(solution));
+    kerf_format(text, size, "%d unknowns on %d cells%s, margin %.3g", kerf_solution_dofs(solution),
+                kerf_space_cell_count(kerf_solution_space(solution)), energy,
+                kerf_solution_margin(solution));
+}
+
+static const luaL_Reg methods[] = {
+    {"energy", solution_energy},
+    {"dofs", solution_dofs},
+    {"margin", solution_margin},
+    {"error", solution_error},
+    {"reaction", solution_reaction},
+    {"at", solution_at},
+    {"integrate", solution_integrate},
+    {"point_loads", solution_point_loads},
+    {"stats", solution_stats},
+    {"space", solution_space},
+    {"problem", solution_problem},
+    {"mesh", solution_mesh},
+    {NULL, NULL},
+};
+
+const bind_type solution_type = {"Solution", methods, describe};
+
+void bind_open_solution(lua_State *L)
+{
+    bind_register(L, &solution_type);
+    bind_function(L, "line_point", "solution:line", solution_at);
+    lua_newtable(L);
+    for (int field = 0; field < KERF_FIELD_COUNT; field++) {
+        lua_pushstring(L, kerf_field_name(field));
+        lua_rawseti(L, -2, field + 1);
+    }
+    lua_setfield(L, -2, "fields");
+}
