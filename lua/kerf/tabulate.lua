@@ -1,5 +1,6 @@
 -- Rows as aligned text and as CSV.
 
+local core = require "kerf.core"
 local inspect = require "kerf.inspect"
 local text = require "kerf.text"
 
@@ -14,6 +15,7 @@ local tabulate = {}
 function tabulate.cell(value, digits)
   if value == nil then return "" end
   if type(value) == "number" then return text.number(value, digits) end
+  if core.describe(value) == "a kerf.Rows" then return ("(%d rows)"):format(#value) end
   return type(value) == "string" and value or inspect(value, math.huge)
 end
 

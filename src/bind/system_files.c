@@ -59,6 +59,17 @@ static int make_folder(lua_State *L)
                          &error);
 }
 
+/* real_path(path) gives the absolute path of something that exists, with no links in it. */
+static int real_path(lua_State *L)
+{
+    char found[PATH_MAX];
+    if (realpath(value_string(L, 1, "the path"), found))
+        lua_pushstring(L, found);
+    else
+        lua_pushnil(L);
+    return 1;
+}
+
 static int remove_entry(const char *path, const struct stat *file, int kind, struct FTW *place)
 {
     (void)file, (void)kind, (void)place;
@@ -99,6 +110,7 @@ void bind_open_files(lua_State *L)
     static const luaL_Reg functions[] = {
         {"write_file", write_file},
         {"make_folder", make_folder},
+        {"real_path", real_path},
         {"temporary_folder", temporary_folder},
         {NULL, NULL},
     };

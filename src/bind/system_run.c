@@ -1,5 +1,4 @@
 /* Runs another program, with no shell between. */
-#include "base/pool.h"
 #include "bind/system.h"
 #include "bind/value.h"
 
@@ -9,13 +8,11 @@
 #include <signal.h>
 #include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 extern char **environ;
 
 enum { INPUT, OUTPUT, ERRORS, STREAMS };
-enum { CHUNK = 65536, PATIENCE_MS = 200 };
 
 static const char child_name[] = "running program";
 
@@ -27,21 +24,12 @@ typedef struct {
     size_t done[STREAMS]; /* bytes written or read so far */
 } child;
 
-static int reap(child *self)
-{
-    int status = 0;
-    while (waitpid(self->pid, &status, 0) < 0 && errno == EINTR)
-        continue;
-    self->pid = 0;
-    return status;
-}
-
 static int finish_child(lua_State *L)
 {
     child *self = luaL_checkudata(L, 1, child_name);
     if (self->pid > 0) {
         kill(self->pid, SIGKILL);
-        reap(self);
+        system_reap(&self->pid);
     }
     for (int i = 0; i < STREAMS; i++) {
         system_close(&self->pipes[i][0]);
@@ -83,18 +71,6 @@ static void feed(child *self, const char *input, size_t size)
         system_close(&self->pipes[INPUT][1]);
 }
 
-static void drain(child *self, int stream)
-{
-    if (!KERF_RESERVE(&self->pool, self->text[stream], self->done[stream] + CHUNK))
-        return;
-    const ssize_t count =
-        read(self->pipes[stream][0], self->text[stream] + self->done[stream], CHUNK);
-    if (count > 0)
-        self->done[stream] += (size_t)count;
-    else if (count == 0 || errno != EINTR)
-        system_close(&self->pipes[stream][0]);
-}
-
 /* Serves all three pipes together: waiting on one alone could deadlock. */
 static bool converse(child *self, const char *input, size_t size, kerf_error *error)
 {
@@ -102,12 +78,13 @@ static bool converse(child *self, const char *input, size_t size, kerf_error *er
         struct pollfd ready[STREAMS] = {{self->pipes[INPUT][1], POLLOUT, 0},
                                         {self->pipes[OUTPUT][0], POLLIN, 0},
                                         {self->pipes[ERRORS][0], POLLIN, 0}};
-        poll(ready, STREAMS, PATIENCE_MS);
+        poll(ready, STREAMS, SYSTEM_POLL_MS);
         if (ready[INPUT].revents)
             feed(self, input, size);
         for (int stream = OUTPUT; stream <= ERRORS; stream++)
             if (ready[stream].revents)
-                drain(self, stream);
+                system_drain(&self->pipes[stream][0], &self->pool, &self->text[stream],
+                             &self->done[stream]);
         if (!kerf_pool_ok(&self->pool, error) || !kerf_may_continue(error))
             return false;
     }
@@ -130,13 +107,7 @@ static char **read_words(lua_State *L, int index)
 
 static void push_outcome(lua_State *L, const child *self, int status)
 {
-    lua_newtable(L);
-    lua_pushboolean(L, WIFEXITED(status) && WEXITSTATUS(status) == 0);
-    lua_setfield(L, -2, "ok");
-    if (WIFEXITED(status))
-        bind_set_integer(L, "status", WEXITSTATUS(status));
-    else
-        bind_set_integer(L, "signal", WTERMSIG(status));
+    system_push_ending(L, status);
     lua_pushlstring(L, self->text[OUTPUT], self->done[OUTPUT]);
     lua_setfield(L, -2, "output");
     lua_pushlstring(L, self->text[ERRORS], self->done[ERRORS]);
@@ -164,7 +135,7 @@ static int run(lua_State *L)
     kerf_error error;
     if (!converse(self, input, size, &error))
         bind_raise(L, &error);
-    push_outcome(L, self, reap(self));
+    push_outcome(L, self, system_reap(&self->pid));
     return 1;
 }
 

@@ -1,0 +1,145 @@
+#include "cli/program.h"
+
+#include "bind/types.h"
+#include "cli/interrupt.h"
+#include "cli/options.h"
+#include "cli/prompt.h"
+#include "cli/script.h"
+
+#include <lualib.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { EXIT_USAGE = 2 };
+
+/* Runs one stage, which is given the options, and reports its error. */
+static bool attempt(lua_State *L, lua_CFunction stage, const options *chosen)
+{
+    lua_pushcfunction(L, script_explain);
+    lua_pushcfunction(L, stage);
+    lua_pushlightuserdata(L, (void *)chosen);
+    const int status = lua_pcall(L, 1, 0, -3);
+    fflush(stdout);
+    if (status == LUA_ERRMEM)
+        fputs("kerf: there is not enough memory\n", stderr);
+    else if (status != LUA_OK)
+        fprintf(stderr, "%s\n", lua_tostring(L, -1));
+    lua_settop(L, 0);
+    return status == LUA_OK;
+}
+
+static bool has_no_code(const options *chosen)
+{
+    return chosen->script == chosen->argc && chosen->statement_count == 0;
+}
+
+static bool wants_prompt(const options *chosen)
+{
+    return chosen->interactive || (has_no_code(chosen) && isatty(STDIN_FILENO));
+}
+
+static int set_up(lua_State *L)
+{
+    const options *chosen = lua_touserdata(L, 1);
+    luaL_openlibs(L);
+    luaL_requiref(L, "kerf", luaopen_kerf, true);
+    lua_getfield(L, -1, "help");
+    lua_setglobal(L, "help");
+    /* Without a script there are no arguments, and arg[0] is the program. */
+    const bool has_script = chosen->script < chosen->argc;
+    lua_newtable(L);
+    for (int i = 0; i < (has_script ? chosen->argc : 1); i++) {
+        lua_pushstring(L, chosen->argv[i]);
+        lua_rawseti(L, -2, has_script ? i - chosen->script : 0);
+    }
+    lua_setglobal(L, "arg");
+    interrupt_watch(L, wants_prompt(chosen));
+    return 0;
+}
+
+static int run_code(lua_State *L)
+{
+    const options *chosen = lua_touserdata(L, 1);
+    for (int i = 0; i < chosen->statement_count; i++) {
+        const char *code = chosen->statements[i];
+        if (luaL_loadbufferx(L, code, strlen(code), "=(command line)", "t") != LUA_OK)
+            lua_error(L);
+        lua_call(L, 0, 0);
+    }
+    if (chosen->script < chosen->argc) {
+        script_load(L, chosen->argv[chosen->script]);
+        luaL_checkstack(L, chosen->argc, "too many arguments");
+        for (int i = chosen->script + 1; i < chosen->argc; i++)
+            lua_pushstring(L, chosen->argv[i]);
+        lua_call(L, chosen->argc - chosen->script - 1, 0);
+    } else if (has_no_code(chosen) && !wants_prompt(chosen)) {
+        script_load(L, "-");
+        lua_call(L, 0, 0);
+    }
+    return 0;
+}
+
+static int run_prompt(lua_State *L)
+{
+    prompt_run(L);
+    return 0;
+}
+
+static bool run_lua(const options *chosen)
+{
+    lua_State *L = luaL_newstate();
+    if (!L) {
+        fputs("kerf: there is not enough memory\n", stderr);
+        return false;
+    }
+    bool ok = attempt(L, set_up, chosen);
+    if (ok) {
+        ok = attempt(L, run_code, chosen);
+        /* The prompt opens after an error too, since that is when it is most needed. */
+        if (wants_prompt(chosen))
+            ok = attempt(L, run_prompt, chosen);
+    }
+    const bool interrupted = interrupt_pending();
+    interrupt_ignore();
+    lua_close(L);
+    if (interrupted) {
+        fflush(NULL);
+        interrupt_end_process();
+    }
+    return ok;
+}
+
+static int obey(const options *chosen)
+{
+    bool ok = true;
+    kerf_set_threads(chosen->threads);
+    if (chosen->help)
+        fputs(options_usage, stdout);
+    else if (chosen->version)
+        puts("Kerf " KERF_VERSION);
+    else
+        ok = run_lua(chosen);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fputs("kerf: some of the standard output could not be written\n", stderr);
+        ok = false;
+    }
+    return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int program_run(int argc, char **argv)
+{
+    signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files then gives an error, not a crash */
+    kerf_pool pool = {0};
+    kerf_error error;
+    options chosen;
+    int status = EXIT_USAGE;
+    if (options_read(argc, argv, &pool, &chosen, &error))
+        status = obey(&chosen);
+    else
+        fprintf(stderr, "kerf: %s; see kerf --help\n", error.message);
+    kerf_pool_free(&pool);
+    return status;
+}

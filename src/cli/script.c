@@ -1,0 +1,97 @@
+#include "cli/script.h"
+
+#include <errno.h>
+#include <lauxlib.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_CALLERS = 10, DEEPEST_SEARCH = 200 };
+
+static const char byte_order_mark[] = "\xEF\xBB\xBF";
+
+static int close_stream(lua_State *L)
+{
+    const luaL_Stream *stream = lua_touserdata(L, 1);
+    return luaL_fileresult(L, !stream->f || stream->f == stdin || fclose(stream->f) == 0, NULL);
+}
+
+/* A zero byte ends the reading: no script has one, and a device may never run dry. */
+static const char *push_text(lua_State *L, const char *path, size_t *size)
+{
+    luaL_Stream *stream = lua_newuserdatauv(L, sizeof *stream, 0);
+    *stream = (luaL_Stream){.closef = close_stream};
+    luaL_setmetatable(L, LUA_FILEHANDLE);
+    stream->f = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
+    luaL_Buffer text;
+    luaL_buffinit(L, &text);
+    int byte = 1;
+    while (stream->f && byte != 0 && (byte = getc(stream->f)) != EOF)
+        luaL_addchar(&text, (char)byte);
+    if (!stream->f || ferror(stream->f)) {
+        lua_pushfstring(L, "kerf: cannot read \"%s\": %s", path, strerror(errno));
+        lua_error(L);
+    }
+    luaL_pushresult(&text);
+    return lua_tolstring(L, -1, size);
+}
+
+static const char *wrong_encoding(const char *text, size_t size)
+{
+    const size_t length = strlen(text);
+    if (strncmp(text, "\xFF\xFE", 2) == 0 || strncmp(text, "\xFE\xFF", 2) == 0 ||
+        (length < size && length < 2))
+        return "is saved as UTF-16 or UTF-32; save it as UTF-8";
+    return length < size ? "holds a zero byte, so it is not a Lua script" : NULL;
+}
+
+void script_load(lua_State *L, const char *path)
+{
+    const int top = lua_gettop(L);
+    const char *name = strcmp(path, "-") == 0 ? "=stdin" : lua_pushfstring(L, "@%s", path);
+    size_t size;
+    const char *text = push_text(L, path, &size);
+    const char *fault = wrong_encoding(text, size);
+    if (fault) {
+        lua_pushfstring(L, "kerf: \"%s\" %s", name + 1, fault);
+        lua_error(L);
+    }
+    if (strncmp(text, byte_order_mark, sizeof byte_order_mark - 1) == 0)
+        text += sizeof byte_order_mark - 1;
+    if (text[0] == '#')
+        text += strcspn(text, "\r\n");
+    if (luaL_loadbufferx(L, text, strlen(text), name, "t") != LUA_OK)
+        lua_error(L);
+    lua_insert(L, top + 1);
+    lua_settop(L, top + 1);
+}
+
+bool script_owns(const lua_Debug *frame)
+{
+    static const char library[] = "=[kerf]";
+    return frame->currentline > 0 && strncmp(frame->source, library, sizeof library - 1) != 0;
+}
+
+static const char *push_message(lua_State *L)
+{
+    if (lua_isstring(L, 1) || luaL_getmetafield(L, 1, "__tostring") != LUA_TNIL)
+        return luaL_tolstring(L, 1, NULL);
+    return lua_pushfstring(L, "the script raised a %s as its error", luaL_typename(L, 1));
+}
+
+int script_explain(lua_State *L)
+{
+    const char *message = push_message(L);
+    const int first = lua_gettop(L);
+    lua_Debug frame;
+    for (int level = 1; level < DEEPEST_SEARCH && lua_getstack(L, level, &frame); level++) {
+        if (!lua_getinfo(L, "Sl", &frame) || !script_owns(&frame))
+            continue;
+        const bool is_named =
+            strstr(message, lua_pushfstring(L, "%s:%d:", frame.short_src, frame.currentline));
+        lua_pop(L, 1);
+        if (!is_named && lua_gettop(L) - first < MOST_CALLERS)
+            lua_pushfstring(L, "\n  from %s:%d", frame.short_src, frame.currentline);
+    }
+    lua_concat(L, lua_gettop(L) - first + 1);
+    return 1;
+}

@@ -1,0 +1,17 @@
+/* Loading the user's code, and reporting its errors. */
+#ifndef KERF_CLI_SCRIPT_H
+#define KERF_CLI_SCRIPT_H
+
+#include <lua.h>
+#include <stdbool.h>
+
+/* Pushes the compiled script, or raises. The path "-" is standard input. */
+void script_load(lua_State *L, const char *path);
+
+/* Whether a frame, filled in for "Sl", runs Lua code other than Kerf's own library. */
+bool script_owns(const lua_Debug *frame);
+
+/* A message handler: turns any error into text, followed by the user's lines that led to it. */
+int script_explain(lua_State *L);
+
+#endif
