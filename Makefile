@@ -3,6 +3,7 @@
 # make test       install missing packages, build, and run the tests; ONLY=word picks by path
 # make lint       check format, static analysis and warnings; ONLY=word picks by path
 # make sanitized  build both under the address and undefined-behaviour sanitizers
+# make reference  write docs/reference.md from the annotations
 # make bench      compare with deal.II
 # make clean
 
@@ -29,7 +30,7 @@ LIBRARY := $(sort $(shell find lua/kerf -name '*.lua'))
 # Prints a short line for a step, or with V=1 its command.
 step = $(if $(V),,@echo '  $(1)';) mkdir -p $(@D);
 
-.PHONY: all demo bench clean
+.PHONY: all demo reference bench clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -57,6 +58,10 @@ demo:
 	@scripts/make/packages build run
 	@$(MAKE) all
 	$(BUILD)/kerf scripts/study.lua out=$(BUILD)/study
+
+reference: all
+	$(BUILD)/kerf -e 'text = require "kerf.help.reference"(kerf)' \
+	    -e 'assert(require "kerf.core".write_file("docs/reference.md", text))'
 
 bench:
 	@scripts/make/packages build run bench

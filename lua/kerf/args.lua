@@ -102,7 +102,9 @@ local function read(option, word)
   word = word or "true"
   if type(option.default) ~= "table" then return read_one(option, word) end
   local values = {}
-  for part in (word .. ","):gmatch("%s*(.-)%s*,") do values[#values + 1] = read_one(option, part) end
+  for part in (word .. ","):gmatch("%s*(.-)%s*,") do
+    values[#values + 1] = read_one(option, part)
+  end
   return values
 end
 

@@ -1,1 +1,64 @@
-return {}
+-- The annotations of a public name, on the terminal.
+
+local check = require "kerf.check"("kerf.help")
+local core = require "kerf.core"
+local text = require "kerf.text"
+
+local WIDTH = 80
+
+---@param topics kerf.Topics
+---@param name string
+---@return kerf.Topic
+local function topic_named(topics, name)
+  for _, form in ipairs { name, "kerf." .. name, name:lower() } do
+    if topics.by_name[form] then return topics.by_name[form] end
+  end
+  local names = text.sorted_keys(topics.by_name)
+  for _, known in ipairs(names) do
+    if known:lower():match("[^.:]*$") == name:lower() then return topics.by_name[known] end
+  end
+  local nearest = core.suggest(name:find("[.:]") and name or "kerf." .. name, names):match("^;.-%?")
+  return check:fail('nothing is called "%s"%s', name, nearest or "; help() lists the names")
+end
+
+---The methods of a Lua class are known only by where they are written.
+---@param topics kerf.Topics
+---@param subject any
+---@return kerf.Topic?
+local function topic_of(topics, subject)
+  local place = type(subject) == "function" and debug.getinfo(subject, "S")
+  for _, name in ipairs(text.sorted_keys(topics.by_name)) do
+    local topic = topics.by_name[name]
+    if rawequal(topic.value, subject) or place and topic.doc
+      and topic.doc.place == place.source .. ":" .. place.linedefined then
+      return topic
+    end
+  end
+  return topics.by_name[core.describe(subject):match("^a (kerf%..*)")]
+end
+
+---Prints the manual's entry for a function, a group of them, an object or a name. The `kerf`
+---program also has it as the global `help`.
+---
+---    help(kerf.adapt)
+---    help("solution:at")
+---@param subject? any what to explain; without it, all calls are listed
+local function help(subject)
+  -- Loaded here, so that a script that asks for no help does not pay for it.
+  local page = require "kerf.help.page"
+  local topics = require "kerf.help.topics"(require "kerf")
+  local topic = subject == nil and topics.root
+    or type(subject) == "string" and topic_named(topics, subject) or topic_of(topics, subject)
+  if not topic then
+    check:fail("%s is not one of Kerf's; help() lists the names", core.describe(subject))
+  end
+  local parts = page.body(topic, { topics = topics, width = WIDTH })
+  table.insert(parts, 1, page.title(topic))
+  if #topic.members > 0 then parts[#parts + 1] = page.listing(topic, WIDTH) end
+  if topic == topics.root then
+    parts[#parts + 1] = 'For more: help(kerf.adapt), help(solution), help("solution:at").'
+  end
+  print((table.concat(parts, "\n\n"):gsub("`", "")))
+end
+
+return help

@@ -27,7 +27,7 @@ end
 ---@return string literal of the row without its case's keys
 local function encode_row(case, row)
   if row ~= nil and type(row) ~= "table" then
-    error(("the function must return a table such as {J = 1}, not %s"):format(core.describe(row)), 0)
+    error("the function must return a table such as {J = 1}, not " .. core.describe(row), 0)
   end
   local result = merged(row or {})
   for key, value in pairs(result) do
@@ -142,7 +142,7 @@ local function sweep(parameters, run, options)
     if not results[index] then tasks[#tasks + 1] = index end
   end
   if #tasks < #cases then
-    io.stderr:write(('kerf.sweep: %d of %d cases are taken from "%s"; remove it to run them again\n')
+    io.stderr:write(('kerf.sweep: %d of %d cases are taken from "%s"; remove it to start anew\n')
       :format(#cases - #tasks, #cases, options.file))
   end
 

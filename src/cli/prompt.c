@@ -67,6 +67,14 @@ static unsigned char complete(EditLine *editor, int key)
     return effect;
 }
 
+/* While a line is edited Ctrl-C is a key, since a signal between two reads would go unnoticed. */
+static unsigned char abandon(EditLine *editor, int key)
+{
+    (void)editor, (void)key;
+    kerf_set_interrupted(true);
+    return CC_EOF;
+}
+
 /* The history is saved after each line, so that a killed process loses none of it. */
 static void remember(terminal *self, const char *line)
 {
@@ -143,6 +151,9 @@ static void push_terminal(lua_State *L)
     el_set(self->editor, EL_SIGNAL, 1);
     el_set(self->editor, EL_HIST, history, self->history);
     el_set(self->editor, EL_ADDFN, "complete", "Complete a name", complete);
+    el_set(self->editor, EL_ADDFN, "abandon", "Abandon the line", abandon);
+    el_set(self->editor, EL_SETTY, "-d", "-intr", NULL);
+    el_set(self->editor, EL_BIND, "^C", "abandon", NULL);
     el_set(self->editor, EL_BIND, "^I", "complete", NULL);
     el_set(self->editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(self->editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);

@@ -78,6 +78,15 @@ function support.kerf(arguments, options)
   return support.run({ support.program, table.unpack(arguments) }, options)
 end
 
+-- Runs the kerf program on a terminal. `steps` holds in turn text to wait for and keys to type.
+function support.type_at(arguments, steps, history)
+  local command = { "/usr/bin/python3", "tests/lua/type_at.py", support.program }
+  return support.run(table.move(arguments, 1, #arguments, #command + 1, command), {
+    input = table.concat(steps, "\0"),
+    env = { "TERM=xterm", "EDITRC=/dev/null", "KERF_HISTORY=" .. (history or "") },
+  })
+end
+
 -- Asserts that a command succeeded, and gives its output.
 function support.succeeds(outcome)
   assert.is_true(outcome.ok, outcome.output .. outcome.errors)

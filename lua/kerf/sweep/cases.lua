@@ -30,7 +30,7 @@ local function names_in(check, tables)
       found[name] = true
     end
   end
-  if not next(found) then check:fail("there are no parameters; give some, as in {beta = {0, 5}}") end
+  if not next(found) then check:fail("there are no parameters, such as {beta = {0, 5}}") end
   return text.sorted_keys(found)
 end
 
