@@ -26,7 +26,8 @@ double kerf_point_field(const kerf_point *point, int field);
 /* Where the time and memory of one solve went. */
 typedef struct {
     int steps;
-    int skeleton_dofs; /* left for MUMPS after condensation */
+    double newton_error; /* a bound on the relative error that the iteration left; 0 if linear */
+    int skeleton_dofs;   /* left for MUMPS after condensation */
     double factor_entries;
     double setup_seconds, assembly_seconds, update_seconds, estimate_seconds; /* Kerf's own */
     double ordering_seconds;                                                  /* METIS */

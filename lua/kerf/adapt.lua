@@ -8,10 +8,13 @@ local strategy = require "kerf.strategy"
 local DEFAULT_DOFS, DEFAULT_CYCLES = 300000, 200
 
 -- The most that one cycle is asked to divide the error by. Forecasts fail beyond that.
-local LONGEST_STRIDE = tonumber(os.getenv "STRIDE" or 5)
+local LONGEST_STRIDE = 6
 
 -- The last cycle aims this far below the tolerance, since missing it costs another solve.
-local AIM = tonumber(os.getenv "AIM" or 0.9)
+local AIM = 0.95
+
+-- On the way there, Newton's method may leave this share of a space's error.
+local ROUGHNESS = 0.03
 
 -- A run that was given no number of cycles ends when this many bring no gain.
 local PATIENCE = 10
@@ -74,11 +77,17 @@ end
 ---@return integer|string steps or why there is no solution
 local function solve(problem, space, start, expected, options)
   local final = math.max(math.min(options.tol ^ 2, 1e-6), 1e-10)
-  local rough = expected > options.tol and not options.newton
-  local newton = options.newton or core.newton{ tol = rough and math.max(0.03 * expected, final) or final }
+  local tol = expected > options.tol and math.max(ROUGHNESS * expected, final) or final
+  local newton = options.newton or core.newton{ tol = tol }
   local solution, why = core.attempt_solve(newton, problem, space, start)
   if not solution then return nil, why end
-  return solution, solution:stats().steps
+  local stats = solution:stats()
+  local left = tol > final and not options.newton and stats.newton_error or 0
+  if left <= final or solution:error() > math.max(options.tol, 5 * left) then
+    return solution, stats.steps
+  end
+  local polished, more = solve(problem, space, solution, 0, options)
+  return polished, polished and stats.steps + more or more
 end
 
 ---@param history kerf.Rows

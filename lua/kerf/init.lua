@@ -9,10 +9,14 @@ require "kerf.fracture"
 ---Finite elements for cracks in two dimensions.
 ---@class kerf
 local kerf = {
+  ---The version of Kerf, such as "1.0.0".
   version = core.version,
+  ---The greatest `degree`, `level`, `cells`, `dofs` and `threads`.
   limits = core.limits,
+  ---Makes meshes: rectangles, shapes, Gmsh files and tables.
   mesh = require "kerf.mesh",
   space = core.space,
+  ---Makes materials.
   material = core.material,
   problem = core.problem,
   newton = core.newton,
@@ -20,9 +24,11 @@ local kerf = {
   adapt = require "kerf.adapt",
   grow = require "kerf.grow",
   load = require "kerf.load",
+  ---Ready problems for the standard fracture specimens.
   specimen = require "kerf.specimen",
   plot = require "kerf.plot",
   sweep = require "kerf.sweep",
+  series = require "kerf.series",
   rows = require "kerf.rows",
   args = require "kerf.args",
   help = require "kerf.help",

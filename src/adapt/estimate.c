@@ -4,8 +4,11 @@
 #include "base/clock.h"
 #include "base/vec2.h"
 
-#include <stdlib.h>
-#define TUNE(name, value) (getenv(name) ? atof(getenv(name)) : (value))
+/* These were fitted on cracked plates, beams and punches whose errors are known. */
+enum { LEAST_ROUGH_DEGREE = 4 };           /* below it, a slow decay may be parity alone */
+static const double singular_decay = 0.05; /* a corner that decays more slowly is singular */
+static const double rough_decay = 1.8;     /* over the degree; a cell beyond it is rough */
+static const double overheld_factor = 6;   /* for holding more of an edge than was asked */
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -25,30 +28,44 @@ static double fading(const kerf_solution *solution, int cell)
     return weight;
 }
 
-static double calibrated(surplus_gain gain)
+static diagnosis diagnose(const space_cell *cell, surplus_gain gain, const foci *found)
 {
-    const double sum = gain.first + gain.second;
-    return sum;
+    diagnosis result = {SMOOTH, gain.second < gain.first ? gain.second / gain.first : 1, NULL};
+    const int count = kerf_foci_in(found, cell->address, &result.site);
+    const int degree = cell->shape.degree;
+    if (count > 0 && (result.site->kind != CORNER || result.decay > singular_decay))
+        result.kind = count == 1 ? SINGULAR : ROUGH;
+    else if (degree == KERF_MAX_DEGREE ||
+             (degree >= LEAST_ROUGH_DEGREE && degree * result.decay > rough_decay))
+        result.kind = ROUGH;
+    return result;
 }
 
-static void make_relative(const kerf_solution *solution, estimate *result)
+/* The whole squared error over what the surplus shows of it. Beside a singular point the gains of
+ * further degrees fall slowly; elsewhere a slow fall is mostly an accident of parity. */
+static double unseen_factor(const diagnosis *cell)
 {
-    const int cells = solution->space->cell_count;
+    const bool at_focus = cell->site && cell->kind != SMOOTH;
+    const double factor = pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
+    return at_focus && cell->site->kind == SUPPORT_END ? overheld_factor * factor : factor;
+}
+
+static void weigh_gains(const kerf_solution *solution, const surplus_gain *gains, estimate *result)
+{
+    const kerf_space *space = solution->space;
     double norm = 0, sum = 0;
-    for (int cell = 0; cell < cells; cell++) {
+    for (int cell = 0; cell < space->cell_count; cell++) {
         const double weight = fading(solution, cell);
-        surplus_gain *gain = &result->gains[cell];
-        *gain = (surplus_gain){weight * gain->first, weight * gain->second};
+        result->cells[cell] = diagnose(&space->cells[cell], gains[cell], &result->found);
+        result->errors[cell] =
+            weight * (gains[cell].first + gains[cell].second) * unseen_factor(&result->cells[cell]);
         norm += weight * fabs(solution->cell_norms[cell]);
-        sum += calibrated(*gain);
+        sum += result->errors[cell];
     }
-    /* The exact norm is no less than the error where the solution has not begun to see its load. */
+    /* A solution that has not begun to feel its load is wrong by all of the true one. */
     const double scale = sum > kerf_solution_noise(solution) ? 1 / fmax(norm, sum) : 0;
-    for (int cell = 0; cell < cells; cell++) {
-        surplus_gain *gain = &result->gains[cell];
-        *gain = (surplus_gain){scale * gain->first, scale * gain->second};
-        result->errors[cell] = sqrt(calibrated(*gain));
-    }
+    for (int cell = 0; cell < space->cell_count; cell++)
+        result->errors[cell] = sqrt(scale * result->errors[cell]);
     result->total = sqrt(scale * sum);
 }
 
@@ -62,12 +79,16 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     estimate *result = kerf_object_new(sizeof *result, NULL, error);
     if (!result)
         return NULL;
-    result->gains = KERF_ARRAY(&result->object.pool, surplus_gain, solution->space->cell_count);
-    result->errors = KERF_ARRAY(&result->object.pool, double, solution->space->cell_count);
-    const bool ok = kerf_pool_ok(&result->object.pool, error) &&
-                    kerf_surplus_gains(solution, result->gains, error);
+    kerf_pool *pool = &result->object.pool, scratch = {0};
+    result->cells = KERF_ARRAY(pool, diagnosis, solution->space->cell_count);
+    result->errors = KERF_ARRAY(pool, double, solution->space->cell_count);
+    surplus_gain *gains = KERF_ARRAY(&scratch, surplus_gain, solution->space->cell_count);
+    const bool ok = kerf_pool_ok(&scratch, error) &&
+                    kerf_find_foci(solution, pool, &result->found, error) &&
+                    kerf_surplus_gains(solution, gains, error);
     if (ok)
-        make_relative(solution, result);
+        weigh_gains(solution, gains, result);
+    kerf_pool_free(&scratch);
     kerf_solution *cache = (kerf_solution *)solution;
     kerf_lap(&clock, &cache->stats.estimate_seconds);
     return cache->estimate = kerf_object_or_null(result, ok);
@@ -76,11 +97,11 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
 bool kerf_solution_error(const kerf_solution *solution, double *total, const double **cell_errors,
                          kerf_error *error)
 {
-    const estimate *result = kerf_estimate(solution, error);
-    if (!result)
+    const estimate *result = solution->saved_errors ? NULL : kerf_estimate(solution, error);
+    if (!result && !solution->saved_errors)
         return false;
-    *total = result->total;
+    *total = result ? result->total : solution->saved_error;
     if (cell_errors)
-        *cell_errors = result->errors;
+        *cell_errors = result ? result->errors : solution->saved_errors;
     return true;
 }

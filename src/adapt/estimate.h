@@ -2,19 +2,30 @@
 #ifndef KERF_ADAPT_ESTIMATE_H
 #define KERF_ADAPT_ESTIMATE_H
 
-#include "solve/solution.h"
+#include "adapt/foci.h"
 
 /* The squared energy norms that one more degree, and then another, would gain. */
 typedef struct {
     double first, second;
 } surplus_gain;
 
-/* Relative to the solution's norm. */
+typedef enum {
+    SMOOTH,   /* a higher degree pays best */
+    ROUGH,    /* splitting does */
+    SINGULAR, /* splitting again and again towards one point does */
+} regularity;
+
+typedef struct {
+    regularity kind;
+    double decay;           /* the share of a degree's gain that the next degree repeats */
+    const focus_site *site; /* of a singular cell */
+} diagnosis;
+
 typedef struct estimate {
     kerf_object object;
-    surplus_gain *gains;
-    double *errors;
-    double total;
+    foci found;
+    diagnosis *cells;
+    double *errors, total; /* relative to the solution's norm */
 } estimate;
 
 /* Made when it is first asked for, and kept with the solution. */

@@ -107,13 +107,15 @@ static void add_position(const search *on, kerf_vec2 position, focus_kind kind)
 static void add_patch_ends(const search *on)
 {
     for (int k = 0; k < 2 * on->problem->patch_count; k++) {
-        const kerf_stretch *stretch = &on->problem->patches[k / 2].stretch;
-        const double share = k % 2 ? stretch->to : stretch->from;
+        const problem_patch *patch = &on->problem->patches[k / 2];
+        const double share = k % 2 ? patch->stretch.to : patch->stretch.from;
+        const bool holds =
+            kerf_condition_gives(kerf_patch_condition(on->problem, patch), KERF_UX, KERF_UT);
         kerf_vec2 tangent;
         if (share > 0 && share < 1)
-            add_position(on,
-                         kerf_mesh_edge_point(on->problem->mesh, stretch->edge, share, &tangent),
-                         CORNER);
+            add_position(
+                on, kerf_mesh_edge_point(on->problem->mesh, patch->stretch.edge, share, &tangent),
+                holds ? SUPPORT_END : CORNER);
     }
 }
 

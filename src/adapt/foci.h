@@ -5,7 +5,8 @@
 
 #include "solve/solution.h"
 
-typedef enum { CRACK_TIP, POINT_LOAD, CORNER } focus_kind;
+/* The gravest first. A support that ends inside an edge is held up to the next vertex. */
+typedef enum { CRACK_TIP, POINT_LOAD, SUPPORT_END, CORNER } focus_kind;
 
 /* A focus as one coarse cell sees it. */
 typedef struct {

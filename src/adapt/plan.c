@@ -1,29 +1,30 @@
 /* Plans many refinements at once. Each cell has a model of how its error falls as unknowns are
  * added. At a given price, in squared error per unknown, every cell buys the steps that are worth
  * it; the price is then set so that the errors left add up to the target. A wrong guess costs
- * little, since the next cycle measures again. */
+ * little, since the next cycle measures again. All errors here are squared and relative. */
 #include "adapt/plan.h"
 
+#include "adapt/estimate.h"
+
 #include <math.h>
-#include <stdlib.h>
-static double tune(const char *name, double value)
-{
-    return getenv(name) ? atof(getenv(name)) : value;
-}
-#define TUNE(name, value)          \
-    ({                             \
-        static double v = -1;      \
-        if (v < 0)                 \
-            v = tune(name, value); \
-        v;                         \
-    })
 
-enum { MOST_RAISES = 4, MOST_LEVELS = 12, BISECTIONS = 24, CORE_DEGREE = 2 };
+enum { MOST_RAISES = 3, MOST_LEVELS = 12, BISECTIONS = 20, CORE_DEGREE = 2 };
 
-/* The cells at one focus. */
+/* The share of the error at a focus that one more level leaves: 4^-lambda for a displacement like
+ * r^lambda. A point load's follows from the fading of its error. */
+static const double level_decay[] = {
+    [CRACK_TIP] = 0.5, [POINT_LOAD] = 0.0625, [SUPPORT_END] = 0.5, [CORNER] = 0.35};
+
+/* The cells that a level leaves behind hold this share of the error that was at the focus. */
+static const double ring_share = 0.006;
+
+/* The share of a cell's error that a split leaves, and the range of what a degree does. */
+static const double split_decay = 0.2, fastest_decay = 0.05, slowest_decay = 0.3;
+
+/* The cells at one focus, which are split together. */
 typedef struct {
     double error;
-    int cells, level, degree;
+    int cells, level;
     focus_kind kind;
     int depth;              /* the levels to add */
     int rings[MOST_LEVELS]; /* the degree of the cells that each level leaves behind */
@@ -31,54 +32,42 @@ typedef struct {
 
 typedef struct {
     const kerf_space *space;
-    foci found;
-    diagnosis *cells;
+    const estimate *known;
     int *steps; /* for each cell */
     cluster *clusters;
 } plan;
 
-typedef struct {
-    double error, dofs;
-} outcome;
-
-static int buy_degrees(double price, double decay, int degree, int most, outcome *cell)
+static int buy_degrees(double price, double decay, int degree, double *error)
 {
     int steps = 0;
-    for (; steps < most && degree + steps < KERF_MAX_DEGREE; steps++) {
-        const double dofs = 2 * (2 * (degree + steps) + 1);
-        if ((1 - decay) * cell->error <= price * dofs)
+    for (; degree + steps < KERF_MAX_DEGREE; steps++, *error *= decay)
+        if ((1 - decay) * *error <= price * 2 * (2 * (degree + steps) + 1))
             break;
-        *cell = (outcome){decay * cell->error, cell->dofs + dofs};
-    }
     return steps;
 }
 
 /* Only the first split is made. The others keep the rest of the mesh from making up for them. */
-static int buy_splits(double price, int degree, outcome *cell)
+static int buy_splits(double price, int degree, double *error)
 {
-    const double decay = TUNE("SPLITDECAY", 0.2);
     int steps = 0;
-    for (; steps < MOST_LEVELS && (1 - decay) * cell->error > price * 6 * degree * degree; steps++)
-        cell->error *= decay;
+    for (; (1 - split_decay) * *error > price * 6 * degree * degree; steps++)
+        *error *= split_decay;
     return steps;
 }
 
 /* Returns the error that is left. */
 static double buy_levels(double price, cluster *own)
 {
-    const double kept = own->kind == CRACK_TIP    ? 0.5
-                        : own->kind == POINT_LOAD ? 0.0625
-                                                  : TUNE("KEPT", 0.35);
     const int count = 3 * own->cells;
     double core = own->error, rings = 0, dofs = 0, least_cost = core, left = core;
     own->depth = 0;
     for (int level = 0; level < MOST_LEVELS && own->level + level < KERF_MAX_LEVEL; level++) {
-        outcome ring = {TUNE("RING", 0.02) * core / count, 2 * CORE_DEGREE * CORE_DEGREE};
-        own->rings[level] = CORE_DEGREE + buy_degrees(price, TUNE("RINGDECAY", 0.05), CORE_DEGREE,
-                                                      KERF_MAX_DEGREE, &ring);
-        core *= kept;
-        rings += count * ring.error;
-        dofs += count * ring.dofs;
+        double ring = ring_share * core / count;
+        const int degree = CORE_DEGREE + buy_degrees(price, fastest_decay, CORE_DEGREE, &ring);
+        own->rings[level] = degree;
+        core *= level_decay[own->kind];
+        rings += count * ring;
+        dofs += count * 2 * degree * degree;
         if (core + rings + price * dofs < least_cost) {
             least_cost = core + rings + price * dofs;
             left = core + rings;
@@ -88,22 +77,22 @@ static double buy_levels(double price, cluster *own)
     return left;
 }
 
-/* Returns the squared error that should be left. */
+/* Returns the error that should be left. */
 static double buy_all(const plan *work, double price)
 {
     double left = 0;
     for (int cell = 0; cell < work->space->cell_count; cell++) {
-        const diagnosis *own = &work->cells[cell];
+        const diagnosis *own = &work->known->cells[cell];
         const int degree = work->space->cells[cell].shape.degree;
-        outcome result = {own->error, 0};
+        const double decay = fmin(fmax(own->decay, fastest_decay), slowest_decay);
+        double error = work->known->errors[cell] * work->known->errors[cell];
         if (own->kind == SINGULAR)
             continue;
-        work->steps[cell] = own->kind == SMOOTH
-                                ? buy_degrees(price, own->decay, degree, KERF_MAX_DEGREE, &result)
-                                : buy_splits(price, degree, &result);
-        left += result.error;
+        work->steps[cell] = own->kind == SMOOTH ? buy_degrees(price, decay, degree, &error)
+                                                : buy_splits(price, degree, &error);
+        left += error;
     }
-    for (int focus = 0; focus < work->found.count; focus++)
+    for (int focus = 0; focus < work->known->found.count; focus++)
         if (work->clusters[focus].cells > 0)
             left += buy_levels(price, &work->clusters[focus]);
     return left;
@@ -112,12 +101,12 @@ static double buy_all(const plan *work, double price)
 static void form_clusters(const plan *work)
 {
     for (int cell = 0; cell < work->space->cell_count; cell++) {
-        const diagnosis *own = &work->cells[cell];
+        const diagnosis *own = &work->known->cells[cell];
         if (own->kind != SINGULAR)
             continue;
         cluster *group = &work->clusters[own->site->focus];
         const int level = work->space->cells[cell].address.level;
-        group->error += own->error;
+        group->error += work->known->errors[cell] * work->known->errors[cell];
         group->cells++;
         group->kind = own->site->kind;
         group->level = level > group->level ? level : group->level;
@@ -126,11 +115,16 @@ static void form_clusters(const plan *work)
 
 static void settle_price(const plan *work, double target)
 {
-    /* No price below this can be needed, unless the target is out of reach. */
-    double low = 1e-3 * target * target / kerf_space_dofs(work->space), high = 1;
+    /* What lies beyond the levels that can be added, no other cell should try to make up for. */
+    double beyond = 0;
+    for (const cluster *own = work->clusters; own < work->clusters + work->known->found.count;
+         own++)
+        beyond += own->error * exp2(-fmin(MOST_LEVELS, KERF_MAX_LEVEL - own->level));
+    const double wanted = fmax(fmax(target * target, 1.5 * beyond), 1e-30);
+    double low = 1e-3 * wanted / kerf_space_dofs(work->space), high = 1;
     for (int k = 0; k < BISECTIONS; k++) {
         const double middle = sqrt(low * high);
-        *(buy_all(work, middle) > target * target ? &high : &low) = middle;
+        *(buy_all(work, middle) > wanted ? &high : &low) = middle;
     }
     buy_all(work, low);
 }
@@ -149,8 +143,7 @@ static bool plant_graded(forest *trees, cell_address address, const cluster *own
         const bool holds = kerf_address_holds(child, focus);
         if (holds && level + 1 < own->depth
                 ? !plant_graded(trees, child, own, focus, level + 1, error)
-                : !plant(trees, child, holds ? (int)TUNE("CORE", CORE_DEGREE) : own->rings[level],
-                         error))
+                : !plant(trees, child, holds ? CORE_DEGREE : own->rings[level], error))
             return false;
     }
     return true;
@@ -159,7 +152,7 @@ static bool plant_graded(forest *trees, cell_address address, const cluster *own
 static bool plant_cell(const plan *work, forest *trees, int cell, kerf_error *error)
 {
     const space_cell *own = &work->space->cells[cell];
-    const diagnosis *found = &work->cells[cell];
+    const diagnosis *found = &work->known->cells[cell];
     const int degree = own->shape.degree, steps = work->steps[cell];
     if (found->kind == SMOOTH)
         return plant(trees, own->address, degree + (steps < MOST_RAISES ? steps : MOST_RAISES),
@@ -169,22 +162,22 @@ static bool plant_cell(const plan *work, forest *trees, int cell, kerf_error *er
                             found->site->place, 0, error);
     if (found->kind == SINGULAR || steps == 0 || own->address.level == KERF_MAX_LEVEL)
         return plant(trees, own->address, degree, error);
-    return plant(trees, own->address, degree > TUNE("LOWER", 4) ? degree - 1 : degree, error) &&
-           plant(trees, kerf_child_address(own->address, 0),
-                 degree > TUNE("LOWER", 4) ? degree - 1 : degree, error);
+    const int lower = degree > 4 ? degree - 1 : degree; /* its high degree was in vain */
+    return plant(trees, own->address, lower, error) &&
+           plant(trees, kerf_child_address(own->address, 0), lower, error);
 }
 
 kerf_space *kerf_plan_space(const kerf_solution *solution, double target, kerf_error *error)
 {
     const kerf_space *space = solution->space;
+    const estimate *known = kerf_estimate(solution, error);
+    if (!known)
+        return NULL;
     kerf_pool pool = {0};
     forest trees = {0};
-    plan work = {.space = space};
-    work.cells = kerf_diagnose(solution, &pool, &work.found, error);
-    work.steps = KERF_ARRAY(&pool, int, space->cell_count);
-    work.clusters = KERF_ARRAY(&pool, cluster, work.found.count);
-    bool ok =
-        work.cells && kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
+    const plan work = {space, known, KERF_ARRAY(&pool, int, space->cell_count),
+                       KERF_ARRAY(&pool, cluster, known->found.count)};
+    bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
     if (ok) {
         form_clusters(&work);
         settle_price(&work, target);

@@ -1,6 +1,7 @@
 /* The presets, and marking. */
 #include "kerf/strategy.h"
 
+#include "adapt/estimate.h"
 #include "adapt/plan.h"
 
 #include <math.h>
@@ -72,19 +73,18 @@ bool kerf_strategy_advise(const kerf_strategy *strategy, const kerf_solution *so
 {
     const kerf_space *space = solution->space;
     kerf_pool pool = {0};
-    foci found;
     const double *errors = indicators(strategy, solution, &pool, error);
-    const diagnosis *cells = errors ? kerf_diagnose(solution, &pool, &found, error) : NULL;
-    for (int cell = 0; cells && cell < space->cell_count; cell++) {
+    const estimate *found = errors ? kerf_estimate(solution, error) : NULL;
+    for (int cell = 0; found && cell < space->cell_count; cell++) {
         const double smoothness = kerf_legendre_decay(solution, cell);
         advice[cell] =
             (kerf_cell_advice){errors[cell], smoothness,
                                remedy(strategy->options.preset, space->cells[cell].shape.degree,
-                                      smoothness, cells[cell].kind),
+                                      smoothness, found->cells[cell].kind),
                                false};
     }
     kerf_pool_free(&pool);
-    return cells && kerf_strategy_mark(strategy, advice, space->cell_count, error);
+    return found && kerf_strategy_mark(strategy, advice, space->cell_count, error);
 }
 
 static int descending(const void *first, const void *second)

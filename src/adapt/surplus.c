@@ -44,6 +44,21 @@ static void make_definite(double c[3][3])
         c[k][k] = fabs(c[k][k]);
 }
 
+/* A nearly incompressible cell locks when it is relaxed with its surroundings held, and shows too
+ * little of its error; with a soft bulk it shows too much. This power law between the two keeps the
+ * estimate near the truth up to a bulk modulus of a million shear moduli. */
+static void unlock(double c[3][3])
+{
+    const double ratio = c[0][0] / (10 * c[1][1]);
+    if (ratio <= 1)
+        return;
+    const double factor = pow(ratio, -0.175);
+    for (int k = 0; k < 3; k++) {
+        c[0][k] *= factor;
+        c[k][0] *= factor;
+    }
+}
+
 /* Where the surplus of a side starts among the enriched element's unknowns. */
 static int surplus_start(const element *rich, int side)
 {
@@ -63,8 +78,10 @@ static bool factorise_cell(const kerf_solution *solution, const element *rich, k
                            condensed *inside)
 {
     kerf_cell_tangents(solution, room);
-    for (int q = 0; q < room->view.count; q++)
+    for (int q = 0; q < room->view.count; q++) {
         make_definite(room->tangents[q]);
+        unlock(room->tangents[q]);
+    }
     const int whole = kerf_cell_stiffness(room, rich, true);
     const int interior = 2 * kerf_element_interior(rich), order = RIM + interior;
     for (int column = 0; column < order; column++) {

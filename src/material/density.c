@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-/* No step may take more than this share of a or of b. */
-static const double least_kept = 0.1;
+/* A step leaves at least this share of a and of b. */
+static const double least_kept = 0.15;
 
 /* Below this, a has no digits left. */
 static const double least_margin = 1e-14;
@@ -35,22 +35,17 @@ static bool store(const law_site *site, const double strain[3], double *energy, 
 }
 
 /* Newton's method on a b = 1 with both as unknowns. It cannot cross the pole, and its tangent stays
- * positive. A carried-over state trusts the stress near the pole and the strain away from it. */
+ * positive. Of a carried-over state it keeps whichever is large and puts the other at 1: like any
+ * interior-point method, it is slow from a start near the bounds. */
 static void advance(const law_site *site, const double stress[3], bool fresh, law_state *state)
 {
     const double A = law_a(site), B = law_b(site), xi = state->strain[0];
     const double d = site->material->dimension;
     const double q = d * stress[0] - (d / 2 - 1) * xi / site->constants->e1;
     const double wanted_a = 1 + B * xi / A, wanted_b = 1 - B * q;
-    double a;
-    if (fresh) {
-        a = wanted_b > 1 ? 1 / wanted_b : fmax(wanted_a, 1);
-        state->dual = 1 / a;
-    } else {
-        a = fmax(wanted_a, least_kept * state->response.margin);
-        state->dual = fmax(wanted_b, least_kept * state->dual);
-    }
-    a = fmax(a, least_margin);
+    const double a =
+        fmax(wanted_a, fresh ? 1 : fmax(least_kept * state->response.margin, least_margin));
+    state->dual = fmax(wanted_b, fresh ? 1 : least_kept * state->dual);
     state->anchor[0] = a == wanted_a ? xi : A * (a - 1) / B;
     state->anchor[1] = state->strain[1];
     state->anchor[2] = state->strain[2];

@@ -7,6 +7,8 @@
 #include "solve/states.h"
 #include "solve/system.h"
 
+#include <string.h>
+
 enum {
     DEFAULT_STEPS = 100,
     /* With fewer steps than this, a failure says little about the law. */
@@ -177,11 +179,35 @@ static bool solve_nonlinear(iteration *it, kerf_newton_options options, kerf_err
         /* The defect trusts the linear solve, whose own error is a small share of the step. */
         left = relative(it, it->measure.defect + 1e-14 * it->step_energy + 1e-4 * it->pin_energy,
                         norm);
+        it->solution->stats.newton_error = left;
         if (it->measure.lagging == 0 &&
             (left <= options.tolerance || (left > before / 2 && left < highest_floor)))
             return true;
     }
     return give_up(it, options.max_steps, left, error);
+}
+
+/* Takes up where a solve of the same problem on the same space stopped, if that is the start. */
+static bool resume(kerf_solution *solution, const kerf_solution *start)
+{
+    const kerf_space *space = solution->space;
+    if (start->problem != solution->problem || start->space != space ||
+        start->item_count != solution->item_count)
+        return false;
+    memcpy(solution->coefficients, start->coefficients,
+           (size_t)space->mode_count * sizeof(kerf_vec2));
+    memcpy(solution->states, start->states, space->point_count * sizeof(law_state));
+    memcpy(solution->item_forces, start->item_forces, (size_t)start->item_count * sizeof(double));
+    return true;
+}
+
+static bool carry_over(kerf_solution *solution, const kerf_solution *start, kerf_error *error)
+{
+    if (start)
+        kerf_space_transfer(start->space, start->coefficients, solution->space,
+                            solution->coefficients);
+    kerf_impose_supports(solution->discrete, solution->coefficients);
+    return !solution->states || kerf_states_start(solution, start, error);
 }
 
 static bool set_out(kerf_solution *solution, const kerf_solution *start, kerf_error *error)
@@ -200,10 +226,7 @@ static bool set_out(kerf_solution *solution, const kerf_solution *start, kerf_er
     /* A linear solution is what the first step from rest finds anyway. */
     if (solution->problem->linear || (start && start->problem->linear))
         start = NULL;
-    if (start)
-        kerf_space_transfer(start->space, start->coefficients, on->space, solution->coefficients);
-    kerf_impose_supports(on, solution->coefficients);
-    const bool ok = !solution->states || kerf_states_start(solution, start, error);
+    const bool ok = (start && resume(solution, start)) || carry_over(solution, start, error);
     kerf_lap(&clock, &solution->stats.setup_seconds);
     return ok;
 }

@@ -18,6 +18,8 @@ struct kerf_solution {
     int item_count, point_load_count, dofs;
     double energy, margin;
     kerf_stats stats;
+    const double *saved_errors; /* from a checkpoint, where they need no callback; or NULL */
+    double saved_error;
     const discrete *discrete;        /* a cache */
     const struct estimate *estimate; /* a cache */
 };

@@ -66,8 +66,7 @@ static void fit_field(const samples *grid, int size, basis_field *field)
     }
 }
 
-/* Hanging corners and sides are skipped: the cell that has the whole edge sets its modes. */
-static void store_field(const kerf_space *space, int cell, const basis_field *field, kerf_vec2 base,
+void kerf_space_scatter(const kerf_space *space, int cell, const basis_field *field, kerf_vec2 base,
                         kerf_vec2 *result)
 {
     const element *shape = &space->cells[cell].shape;
@@ -99,6 +98,6 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
         kerf_space_visit_grid(from, to->cells[cell].address, points, grid.count, sample_part,
                               &grid);
         fit_field(&grid, size, &field);
-        store_field(to, cell, &field, grid.base, result);
+        kerf_space_scatter(to, cell, &field, grid.base, result);
     }
 }

@@ -48,6 +48,10 @@ int kerf_space_modes(const kerf_space *space, int cell, int *modes);
 kerf_vec2 kerf_space_gather(const kerf_space *space, int cell, const kerf_vec2 *coefficients,
                             basis_field *field);
 
+/* The inverse. Hanging corners and sides are skipped: the cell with the whole edge sets them. */
+void kerf_space_scatter(const kerf_space *space, int cell, const basis_field *field, kerf_vec2 base,
+                        kerf_vec2 *result);
+
 /* The nearest field of another space on the same mesh: the same field, if the space holds it. */
 void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
                          const kerf_space *to, kerf_vec2 *result);
