@@ -1,6 +1,7 @@
 /* The Mesh userdata. */
 #include "mesh/mesh.h"
 #include "base/text.h"
+#include "bind/mesh_makers.h"
 #include "bind/types.h"
 #include "bind/value.h"
 
@@ -95,52 +96,31 @@ static const luaL_Reg methods[] = {
 
 const bind_type mesh_type = {"Mesh", methods, describe};
 
-static kerf_straight_crack read_crack(lua_State *L, int table)
+/* statement(mesh) gives the bytes that set_statement(mesh, bytes) gave a new mesh. */
+static int statement(lua_State *L)
 {
-    static const char *const keys[] = {"from", "to", "name", NULL};
-    value_options(L, table, "a crack", keys);
-    kerf_straight_crack crack = {0};
-    crack.from = value_vec2(L, required_option(L, table, "from"), "from");
-    crack.to = value_vec2(L, required_option(L, table, "to"), "to");
-    if (option(L, table, "name"))
-        crack.name = value_string(L, -1, "name");
-    return crack;
+    const kerf_mesh *mesh = check_self(L);
+    lua_pushlstring(L, mesh->statement, mesh->statement_size);
+    return 1;
 }
 
-static int mesh_rectangle(lua_State *L)
+static int set_statement(lua_State *L)
 {
-    static const char *const keys[] = {"x", "y", "cracks", "cells", NULL};
-    value_options(L, 1, "the rectangle", keys);
-    const int result = bind_new(L, &mesh_type);
-    const kerf_vec2 x = value_vec2(L, required_option(L, 1, "x"), "x");
-    const kerf_vec2 y = value_vec2(L, required_option(L, 1, "y"), "y");
-    kerf_rectangle rectangle = {.x = {x.x, x.y}, .y = {y.x, y.y}};
-    if (option(L, 1, "cells")) {
-        bind_push_vec2(L, value_vec2(L, -1, "cells"));
-        for (int axis = 0; axis < 2; axis++)
-            rectangle.cells[axis] =
-                value_integer(L, axis - 2, "each number of cells", 1, KERF_MAX_CELLS);
-    }
-    if (option(L, 1, "cracks")) {
-        const int list = lua_gettop(L);
-        rectangle.crack_count = value_list(L, list, "cracks");
-        kerf_straight_crack *cracks =
-            bind_scratch(L, (size_t)rectangle.crack_count, sizeof *cracks);
-        for (int i = 0; i < rectangle.crack_count; i++, lua_settop(L, list + 1)) {
-            lua_rawgeti(L, list, i + 1);
-            cracks[i] = read_crack(L, list + 2);
-        }
-        rectangle.cracks = cracks;
-    }
+    size_t size;
+    const char *bytes = luaL_checklstring(L, 2, &size);
     kerf_error error;
-    return bind_adopt(L, result, kerf_mesh_rectangle(&rectangle, &error), &error);
+    if (!kerf_mesh_set_statement((kerf_mesh *)check_self(L), bytes, size, &error))
+        bind_raise(L, &error);
+    return 0;
 }
 
 void bind_open_mesh(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"rectangle", mesh_rectangle}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {
+        {"statement", statement}, {"set_statement", set_statement}, {NULL, NULL}};
     bind_register(L, &mesh_type);
     lua_newtable(L);
     bind_functions(L, "kerf.mesh.", functions);
+    bind_functions(L, "kerf.mesh.", mesh_makers);
     lua_setfield(L, -2, "mesh");
 }

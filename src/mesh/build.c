@@ -98,7 +98,8 @@ kerf_mesh *kerf_mesh_new(const kerf_draft *draft, int *bad_cell, kerf_error *err
 {
     mesh_tiling tiling = {.store.pool = &tiling.pool, .bad_cell = -1, .error = error};
     bool ok = check_draft(draft, &tiling.bad_cell, error) &&
-              kerf_tiling_from_draft(&tiling, draft) && kerf_tiling_separate(&tiling);
+              kerf_tiling_from_draft(&tiling, draft) && kerf_tiling_sharpen(&tiling) &&
+              kerf_tiling_repair(&tiling) && kerf_tiling_separate(&tiling);
     if (ok && must_subdivide(&tiling))
         ok = kerf_tiling_subdivide(&tiling) && kerf_tiling_separate(&tiling);
     ok = ok && kerf_pool_ok(&tiling.pool, error) && kerf_may_continue(error);

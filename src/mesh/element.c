@@ -36,6 +36,24 @@ static double signed_area(const mesh_tiling *tiling, const kerf_draft_cell *cell
                       vec2_sub(at[node[cell->corner_count - 1]], at[node[1]]));
 }
 
+/* The angle of the arc that a side of third order is cut from, or zero. `reach` is from its start
+ * to its two inner nodes. A cubic would miss the arc by far more than the accuracy people ask for.
+ */
+static double arc_angle(kerf_vec2 chord, const kerf_vec2 reach[2], double noise)
+{
+    double angle[2];
+    for (int i = 0; i < 2; i++) {
+        const kerf_vec2 rest = vec2_sub(chord, reach[i]);
+        angle[i] = 2 * atan2(vec2_cross(reach[i], rest), vec2_dot(reach[i], rest));
+    }
+    const double step = vec2_distance(reach[0], reach[1]);
+    const bool even = fabs(vec2_length(reach[0]) - step) < 1e-4 * step &&
+                      fabs(vec2_distance(reach[1], chord) - step) < 1e-4 * step;
+    return even && fabs(angle[0] - angle[1]) * step < 10 * noise && fabs(angle[0]) < M_PI
+               ? (angle[0] + angle[1]) / 2
+               : 0;
+}
+
 /* A side whose nodes lie on its chord is straight, however they are spaced along it. */
 static mesh_modes side_bend(mesh_tiling *tiling, const element *self, const mesh_tile *tile,
                             int side)
@@ -44,15 +62,18 @@ static mesh_modes side_bend(mesh_tiling *tiling, const element *self, const mesh
     const kerf_vec2 chord = vec2_sub(tiling->nodes[tile->node[tile_next(tile, side)]], from);
     const double length = vec2_length(chord);
     const double noise = 1e-11 * length + 16 * DBL_EPSILON * vec2_length(from);
-    kerf_vec2 offsets[2];
+    kerf_vec2 reach[2] = {{0, 0}}, offsets[2] = {{0, 0}};
     bool straight = true;
     for (int i = 0; i < self->per_side; i++) {
-        const kerf_vec2 reach = vec2_sub(tiling->nodes[side_node(self, side, i)], from);
-        offsets[i] = vec2_step(reach, -(i + 1.0) / (self->per_side + 1), chord);
-        straight = straight && fabs(vec2_cross(chord, reach)) <= noise * length;
+        reach[i] = vec2_sub(tiling->nodes[side_node(self, side, i)], from);
+        offsets[i] = vec2_step(reach[i], -(i + 1.0) / (self->per_side + 1), chord);
+        straight = straight && fabs(vec2_cross(chord, reach[i])) <= noise * length;
     }
     if (straight)
         return (mesh_modes){0};
+    const double angle = self->per_side == 2 ? arc_angle(chord, reach, noise) : 0;
+    if (angle != 0)
+        return kerf_bend_arc(&tiling->store, chord, angle);
     if (self->per_side == 1)
         offsets[0] = offsets[1] = vec2_scale(third_of_parabola, offsets[0]);
     return kerf_bend_through(&tiling->store, offsets);

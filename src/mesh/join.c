@@ -73,8 +73,7 @@ bool kerf_tiling_join(mesh_tiling *tiling, const int *inside, const int *pairs, 
     return ok && (!inside || part_doubled_sides(tiling, inside));
 }
 
-/* The next corner around the same node, or -1 at the boundary. */
-static int turn(const mesh_tiling *tiling, int corner, bool anticlockwise)
+int kerf_tiling_turn(const mesh_tiling *tiling, int corner, bool anticlockwise)
 {
     const mesh_tile *tile = &tiling->tiles[corner / 4];
     const int twin = tile->twin[anticlockwise ? tile_previous(tile, corner % 4) : corner % 4];
@@ -98,8 +97,8 @@ static void number_fans(mesh_tiling *tiling, bool *done, kerf_vec2 *nodes, offsp
             continue;
         const int old = tiling->tiles[start / 4].node[start % 4];
         for (int way = 0; way < 2; way++)
-            for (int corner = way ? turn(tiling, start, way) : start; corner >= 0 && !done[corner];
-                 corner = turn(tiling, corner, way)) {
+            for (int corner = way ? kerf_tiling_turn(tiling, start, way) : start;
+                 corner >= 0 && !done[corner]; corner = kerf_tiling_turn(tiling, corner, way)) {
                 tiling->tiles[corner / 4].node[corner % 4] = count;
                 done[corner] = true;
             }

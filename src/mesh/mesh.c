@@ -53,6 +53,13 @@ int kerf_mesh_find_group(const kerf_mesh *mesh, kerf_group_kind kind, const char
     return -1;
 }
 
+bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size, kerf_error *error)
+{
+    mesh->statement = kerf_pool_copy(&mesh->object.pool, statement, size, 1);
+    mesh->statement_size = mesh->statement ? size : 0;
+    return kerf_pool_ok(&mesh->object.pool, error);
+}
+
 static bool same_points(const kerf_vec2 *a, const kerf_vec2 *b, int count)
 {
     for (int i = 0; i < count; i++)

@@ -92,6 +92,10 @@ mesh_place kerf_mesh_side_place(int cell, int side, double share);
 /* The share of the way along an edge at which it comes nearest to a position. */
 double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position);
 
+/* Copies a statement into a mesh that nothing else refers to yet. */
+bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size,
+                             kerf_error *error);
+
 /* Checks every invariant above, for tests. */
 bool kerf_mesh_valid(const kerf_mesh *mesh, kerf_error *error);
 

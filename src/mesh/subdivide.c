@@ -69,9 +69,9 @@ static int half_side(const mesh_tiling *tiling, const int *first_child, int side
     return 4 * (first_child[side / 4] + k) + 3 * half;
 }
 
-static int add_node(mesh_tiling *tiling, kerf_vec2 straight, kerf_vec2 offset)
+static int add_node(mesh_tiling *tiling, kerf_vec2 position)
 {
-    tiling->nodes[tiling->node_count] = vec2_add(straight, offset);
+    tiling->nodes[tiling->node_count] = position;
     return tiling->node_count++;
 }
 
@@ -83,18 +83,15 @@ static int side_middle(mesh_tiling *tiling, const int *first_child, const mesh_t
     if (twin >= 0 && twin < side)
         return children[first_child[twin / 4] + twin % 4].node[1];
     const kerf_vec2 *at = tiling->nodes;
-    return add_node(tiling, between(at[tile->node[k]], at[tile->node[tile_next(tile, k)]], 0.5),
-                    kerf_bend_at(&tiling->store, tile->bend[k], 0.5, NULL));
+    return add_node(tiling,
+                    vec2_add(between(at[tile->node[k]], at[tile->node[tile_next(tile, k)]], 0.5),
+                             kerf_bend_at(&tiling->store, tile->bend[k], 0.5, NULL)));
 }
 
 static void split_tile(mesh_tiling *tiling, const int *first_child, int index, mesh_tile *children)
 {
     const mesh_tile *tile = &tiling->tiles[index];
-    const kerf_vec2 mark = landmarks[tile->corner_count - 3][tile->corner_count];
-    const int middle = add_node(
-        tiling,
-        vec2_add(tiling->nodes[tile->node[0]], kerf_tile_straight(tiling, tile, mark.x, mark.y)),
-        kerf_tile_offset(&tiling->store, tile, mark.x, mark.y));
+    const int middle = add_node(tiling, kerf_tile_middle(tiling, tile));
     int middles[4] = {0}, modes = 0;
     for (int k = 0; k < tile->corner_count; k++) {
         middles[k] = side_middle(tiling, first_child, children, 4 * index + k);

@@ -40,6 +40,14 @@ kerf_vec2 kerf_tile_straight(const mesh_tiling *tiling, const mesh_tile *tile, d
     return sum;
 }
 
+kerf_vec2 kerf_tile_middle(const mesh_tiling *tiling, const mesh_tile *tile)
+{
+    const double half = tile->corner_count == 3 ? 1.0 / 3 : 0.5;
+    return vec2_add(tiling->nodes[tile->node[0]],
+                    vec2_add(kerf_tile_straight(tiling, tile, half, half),
+                             kerf_tile_offset(&tiling->store, tile, half, half)));
+}
+
 bool kerf_tile_fail(mesh_tiling *tiling, const mesh_tile *tile, const char *complaint)
 {
     kerf_vec2 middle = {0, 0};

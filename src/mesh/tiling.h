@@ -46,6 +46,9 @@ kerf_vec2 kerf_tile_offset(const mode_store *store, const mesh_tile *tile, doubl
 /* The position at (s, t) in the straight tile, from its corner 0. */
 kerf_vec2 kerf_tile_straight(const mesh_tiling *tiling, const mesh_tile *tile, double s, double t);
 
+/* Where the middle of a tile is. */
+kerf_vec2 kerf_tile_middle(const mesh_tiling *tiling, const mesh_tile *tile);
+
 /* Fails with "the cell at (x, y)" and the complaint. */
 bool kerf_tile_fail(mesh_tiling *tiling, const mesh_tile *tile, const char *complaint);
 
@@ -59,11 +62,21 @@ bool kerf_tile_from_cell(mesh_tiling *tiling, const kerf_draft_cell *cell, mesh_
 bool kerf_tiling_join(mesh_tiling *tiling, const int *inside, const int *pairs, int pair_count,
                       int *found);
 
+/* The next corner around the same node, or -1 at the boundary. */
+int kerf_tiling_turn(const mesh_tiling *tiling, int corner, bool anticlockwise);
+
 /* Gives each fan of tiles a node of its own, and numbers the nodes as the corners meet them. */
 bool kerf_tiling_separate(mesh_tiling *tiling);
 
 /* draft.c */
 bool kerf_tiling_from_draft(mesh_tiling *tiling, const kerf_draft *draft);
+
+/* slits.c: refuses hanging nodes, and draws the blunt end of a thin slit together into one node,
+ * which leaves a side with the same node at both ends. */
+bool kerf_tiling_sharpen(mesh_tiling *tiling);
+
+/* repair.c: removes such sides, and splits the tiles that have a flat corner. */
+bool kerf_tiling_repair(mesh_tiling *tiling);
 
 /* subdivide.c: splits each tile into one quadrilateral per corner. */
 bool kerf_tiling_subdivide(mesh_tiling *tiling);

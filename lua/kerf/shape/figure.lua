@@ -1,0 +1,213 @@
+-- Turns the statement of a shape into paths of strokes, which share the vertices where they meet.
+
+local Stroke = require "kerf.shape.stroke"
+local text = require "kerf.text"
+
+---How near, against the lengths involved, a point must be to a curve to be meant to lie on it.
+local SNAP = 1e-4
+
+---The outline, a hole, a region or a crack.
+---@class kerf.shape.Path : { [integer]: kerf.shape.Stroke }
+---@field kind "boundary"|"region"|"crack"
+---@field what string its name in messages
+---@field name string
+---@field names string[] of its strokes
+
+---@class kerf.shape.Figure
+---@field check kerf.Checker
+---@field extent number
+---@field rounding number places closer than this are one
+---@field vertices kerf.shape.Vertex[]
+---@field paths kerf.shape.Path[] in the order of the three lists below
+---@field boundaries kerf.shape.Path[] the outline, then the holes
+---@field regions kerf.shape.Path[]
+---@field cracks kerf.shape.Path[]
+---@field points { name: string, vertex: kerf.shape.Vertex }[]
+local Figure = {}
+Figure.__index = Figure
+
+---Raises an error whose message ends with a place.
+---@param point kerf.shape.Vertex
+---@param message string
+---@param ... any
+function Figure:fail_at(point, message, ...)
+  self.check:fail("%s (%s, %s)", message:format(...), text.number(point.x, 8),
+    text.number(point.y, 8))
+end
+
+---The vertex at a place; new, unless one is there already.
+---@param point kerf.shape.Vertex
+---@return kerf.shape.Vertex
+function Figure:vertex(point)
+  local x, y, rounding = point.x, point.y, self.rounding
+  for _, known in ipairs(self.vertices) do
+    if math.abs(known.x - x) <= rounding and math.abs(known.y - y) <= rounding then return known end
+  end
+  table.insert(self.vertices, point)
+  return point
+end
+
+---The vertex for a point, moved onto an earlier path if only a few digits keep it off.
+---@param point kerf.shape.Vertex
+---@param scale number the length of what ends at the point
+---@return kerf.shape.Vertex
+function Figure:snap(point, scale)
+  local least, place = math.huge, point
+  for _, path in ipairs(self.paths) do
+    for _, stroke in ipairs(path) do
+      local reach = math.max(SNAP * math.min(scale, stroke.length), self.rounding)
+      local distance, share = stroke:nearest(point)
+      if distance <= reach and distance < least then
+        least, place = distance, distance > self.rounding and stroke:at(share) or point
+        for _, corner in ipairs { stroke.from, stroke.to } do
+          if Stroke.distance(corner, point) <= reach then place = corner end
+        end
+      end
+    end
+  end
+  return self:vertex(place)
+end
+
+---@param pair number[]
+---@return kerf.shape.Vertex
+local function point_of(pair)
+  return { x = pair[1], y = pair[2] }
+end
+
+---The angle from the direction of a to b, to that of c to d.
+---@param a number[]
+---@param b number[]
+---@param c number[]
+---@param d number[]
+---@return number
+local function angle_between(a, b, c, d)
+  local ux, uy, vx, vy = b[1] - a[1], b[2] - a[2], d[1] - c[1], d[2] - c[2]
+  return math.atan(ux * vy - uy * vx, ux * vx + uy * vy)
+end
+
+---How far the edge from one point of a statement to the next turns.
+---@param from kerf.Vertex
+---@param to kerf.Vertex
+---@param what string
+---@return number
+function Figure:turn(from, to, what)
+  local start, finish, turn = point_of(from), point_of(to), 0
+  if from.through then
+    turn = 2 * angle_between(from, from.through, from.through, to)
+    if math.abs(turn) > 2 * math.pi - SNAP then
+      self:fail_at(start, "in %s, no arc passes that point on its way from", what)
+    end
+  elseif from.radius then
+    local sine = Stroke.distance(start, finish) / (2 * from.radius)
+    if math.abs(sine) > 1 + SNAP then
+      self:fail_at(start, "in %s, the radius is too small to span the arc from", what)
+    end
+    -- Near a half circle the angle would take the square root of the rounding.
+    turn = 2 * math.asin(math.abs(sine) < 1 - 1e-12 and sine or sine / math.abs(sine))
+  elseif from.center then
+    local center = point_of(from.center)
+    local radius = Stroke.distance(start, center)
+    turn = angle_between(from.center, from, from.center, to)
+    if math.abs(Stroke.distance(finish, center) - radius) > 10 * SNAP * radius then
+      self:fail_at(start, "in %s, the center is not equally far from both ends of the arc from", what)
+    elseif math.abs(turn) > math.pi - SNAP then
+      self:fail_at(start, "in %s, use through or radius to say which way the half circle goes from",
+        what)
+    end
+  end
+  return turn
+end
+
+---@param kind string
+---@param points kerf.Vertex[]
+---@return kerf.shape.Vertex[]
+function Figure:corners(kind, points)
+  local corners = {}
+  for index, given in ipairs(points) do
+    local point = point_of(given)
+    if kind == "region" or kind == "crack" and (index == 1 or index == #points) then
+      local neighbour = point_of(points[index + 1] or points[index - 1])
+      corners[index] = self:snap(point, Stroke.distance(point, neighbour))
+    else
+      corners[index] = self:vertex(point)
+    end
+  end
+  return corners
+end
+
+---@param path kerf.shape.Path
+---@param points kerf.Vertex[]
+function Figure:trace(path, points)
+  local corners = self:corners(path.kind, points)
+  local last = points[#points]
+  -- A loop may end by repeating its first point.
+  local open = path.kind == "crack" or #points > 2 and corners[1] == corners[#points]
+  if open and (last.name or last.center or last.through or last.radius) then
+    self:fail_at(corners[#points], "in %s, no edge starts at the last point to be named or bent:",
+      path.what)
+  end
+  for index = 1, open and #points - 1 or #points do
+    local after = index % #points + 1
+    if corners[index] == corners[after] then
+      self:fail_at(corners[index], "%s has an edge of no length at", path.what)
+    end
+    path[index] = Stroke.between(corners[index], corners[after],
+      self:turn(points[index], points[after], path.what))
+    path.names[index] = points[index].name or path.name
+  end
+end
+
+---@param list kerf.shape.Path[]
+---@param path table its kind, what and name
+---@param given kerf.Loop|kerf.Vertex[]
+function Figure:add(list, path, given)
+  path.names = { path.name }
+  if given.center then
+    path[1] = Stroke.circle(point_of(given.center), given.radius)
+  else
+    self:trace(path, given)
+  end
+  table.insert(list, path)
+  table.insert(self.paths, path)
+end
+
+---@param outline kerf.Loop
+---@return number extent
+---@return number distance from the origin
+local function measure(outline)
+  local first, extent = point_of(outline.center or outline[1]), 2 * (outline.radius or 0)
+  for _, given in ipairs(outline) do
+    extent = math.max(extent, Stroke.distance(first, point_of(given)))
+  end
+  return extent, math.abs(first.x) + math.abs(first.y) + extent
+end
+
+---@param check kerf.Checker
+---@param shape kerf.Shape
+---@return kerf.shape.Figure
+return function(check, shape)
+  local extent, distance = measure(shape.outline)
+  if extent < 1e-20 or extent > 1e30 then check:fail("the outline must be 1e-20 to 1e30 wide") end
+  local self = setmetatable({ check = check, extent = extent,
+    rounding = 1e-10 * extent + 1e-14 * distance,
+    vertices = {}, paths = {}, boundaries = {}, regions = {}, cracks = {}, points = {} }, Figure)
+  self:add(self.boundaries,
+    { kind = "boundary", what = "the outline", name = shape.outline.name or "outline" }, shape.outline)
+  for index, hole in ipairs(shape.holes) do
+    self:add(self.boundaries,
+      { kind = "boundary", what = "hole " .. index, name = hole.name or "hole" }, hole)
+  end
+  for _, region in ipairs(shape.regions) do
+    self:add(self.regions,
+      { kind = "region", what = ('region "%s"'):format(region.name), name = region.name }, region)
+  end
+  for index, crack in ipairs(shape.cracks) do
+    self:add(self.cracks,
+      { kind = "crack", what = "crack " .. index, name = crack.name or "crack" }, crack.points)
+  end
+  for index, name in ipairs(text.sorted_keys(shape.points)) do
+    local vertex = self:snap(point_of(shape.points[name]), extent / 100)
+    self.points[index] = { name = name, vertex = vertex }
+  end
+  return self
+end

@@ -1,0 +1,163 @@
+-- Runs Gmsh: on a user's .geo file, and to fill a polygon with triangles.
+
+local core = require "kerf.core"
+local text = require "kerf.text"
+
+local gmsh = {}
+
+---@param check kerf.Checker
+---@return any guard which removes the folder when it is closed
+---@return string path
+local function temporary_folder(check)
+  local guard, path = core.temporary_folder()
+  if not guard then check:fail("%s", path) end
+  return guard, path
+end
+
+---Returns Gmsh's first complaint, or nil if all went well.
+---@param check kerf.Checker
+---@param ... string
+---@return string?
+local function run(check, ...)
+  local outcome, message, missing = core.run { "gmsh", "-v", "1", "-nt", "1", ... }
+  if missing then
+    check:fail('this needs the gmsh program; install the package "gmsh", as with: '
+      .. "sudo apt install gmsh")
+  elseif not outcome then
+    check:fail("%s", message)
+  end
+  local complaint = (outcome.errors .. outcome.output):match("Error%s*: ([^\n\27]*)")
+  return complaint or not outcome.ok and "it stopped without saying why" or nil
+end
+
+---@param path string
+---@return string? content
+---@return string? message
+local function content_of(path)
+  local file <close>, message = io.open(path, "rb")
+  if not file then return nil, message end
+  return file:read("a")
+end
+
+---A coarse mesh of a strongly curved part can fold when it is bent, so finer ones are tried too.
+local EDGES_PER_CIRCLE = { "0", "16", "48" }
+
+---@param check kerf.Checker
+---@param path string
+---@param cracks? string[]
+---@return kerf.Mesh
+function gmsh.read_geo(check, path, cracks)
+  local source, failure = content_of(path)
+  if not source then check:fail("cannot read %s", failure) end
+  if source:find("^[\xFE\xFF][\xFE\xFF]") then
+    check:fail("%s: the file is in UTF-16; save it again as UTF-8", path)
+  end
+  local _ <close>, folder = temporary_folder(check)
+  local output = folder .. "/mesh.msh"
+  local function mesh_with(...)
+    -- Gmsh would take a name that starts with a dash for an option.
+    local complaint = run(check, (path:gsub("^%-", "./-")), "-format", "msh41", "-o", output, ...)
+    if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
+    if not content_of(output) then check:fail("%s: Gmsh saved no mesh; remove its Exit", path) end
+    return core.mesh.read(output, cracks, path)
+  end
+  -- A script that meshes itself must not be meshed again: that undoes what its plugins did.
+  local mesh, message = mesh_with("-save")
+  if not mesh and message:find("no triangles or quadrilaterals", 1, true) then
+    local code = source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", "")
+    if code:find("Plugin%s*%(%s*Crack%s*%)%s*%.%s*Run") then
+      check:fail('%s: Plugin(Crack) needs a mesh to work on: put "Mesh 2;" before it, and give the '
+        .. "model a Physical Surface", path)
+    end
+    for _, edges in ipairs(EDGES_PER_CIRCLE) do
+      mesh, message = mesh_with("-2", "-order", "3", "-clcurv", edges)
+      if mesh or not message:find("is tangled", 1, true) then break end
+    end
+  end
+  return mesh or check:fail("%s", message)
+end
+
+---Straight edges between numbered nodes, which the triangles must keep.
+---@class kerf.shape.Polygon
+---@field nodes kerf.shape.Vertex[] the nodes that Gmsh adds are appended
+---@field edges integer[][]
+---@field loops integer[][] the first and the last edge of the outline, and then of each hole
+---@field loose table<integer, number> the size of the cells at each node that is on no edge
+---@field largest number size of a cell
+---@field extent number
+
+---All that a user's own settings of Gmsh could otherwise change.
+local SETTINGS = [[
+Geometry.AutoCoherence = 0; Geometry.Tolerance = 1e-14;
+Mesh.Algorithm = 6; Mesh.RandomFactor = 1e-12; Mesh.Smoothing = 1; Mesh.ElementOrder = 1;
+Mesh.RecombineAll = 0; Mesh.SubdivisionAlgorithm = 0; Mesh.ToleranceEdgeLength = 0;
+Mesh.CharacteristicLengthExtendFromBoundary = 1; Mesh.CharacteristicLengthFromPoints = 1;
+Mesh.CharacteristicLengthFactor = 1; Mesh.CharacteristicLengthMin = 0;
+Mesh.SaveAll = 1; Mesh.SaveParametric = 0; Mesh.Binary = 0; Mesh.ScalingFactor = 1;
+]]
+
+---Only numbers go in, scaled to a body of size 1, so that neither names nor units matter.
+---@param polygon kerf.shape.Polygon
+---@return string
+local function geo_script(polygon)
+  local lines, origin, extent = { SETTINGS }, polygon.nodes[1], polygon.extent
+  local function add(format, ...) lines[#lines + 1] = format:format(...) end
+  local function scaled(length) return text.number(length / extent, 17) end
+  add("Mesh.CharacteristicLengthMax = %s;", scaled(polygon.largest))
+  for index, node in ipairs(polygon.nodes) do
+    add("Point(%d) = {%s, %s, 0, %s};", index, scaled(node.x - origin.x), scaled(node.y - origin.y),
+      scaled(polygon.loose[index] or polygon.largest))
+  end
+  for index, edge in ipairs(polygon.edges) do add("Line(%d) = {%d, %d};", index, edge[1], edge[2]) end
+  for index, loop in ipairs(polygon.loops) do
+    add("Curve Loop(%d) = {%d:%d};", index, loop[1], loop[2])
+  end
+  add("Plane Surface(1) = {1:%d};", #polygon.loops)
+  add("Transfinite Curve{1:%d} = 2;", #polygon.edges)
+  local inner = polygon.loops[#polygon.loops][2] + 1
+  if inner <= #polygon.edges then add("Curve{%d:%d} In Surface{1};", inner, #polygon.edges) end
+  for _, index in ipairs(text.sorted_keys(polygon.loose)) do add("Point{%d} In Surface{1};", index) end
+  return table.concat(lines, "\n") .. "\n"
+end
+
+---The triangles of Gmsh's answer. The polygon's own nodes keep their exact places.
+---@param answer string
+---@param polygon kerf.shape.Polygon
+---@return integer[][]
+local function triangles_of(answer, polygon)
+  local node_lines, element_lines = answer:match("%$Nodes(.*)%$Elements(.*)")
+  local nodes, origin, node_of, triangles = polygon.nodes, polygon.nodes[1], {}, {}
+  for point, tag in element_lines:gmatch("\n%d+ 15 2 %d+ (%d+) (%d+)") do
+    node_of[tag] = math.tointeger(tonumber(point))
+  end
+  for tag, x, y in node_lines:gmatch("\n(%d+) (%S+) (%S+)") do
+    if not node_of[tag] then
+      nodes[#nodes + 1] = { x = origin.x + polygon.extent * tonumber(x),
+        y = origin.y + polygon.extent * tonumber(y) }
+      node_of[tag] = #nodes
+    end
+  end
+  for a, b, c in element_lines:gmatch("\n%d+ 2 2 %d+ %d+ (%d+) (%d+) (%d+)") do
+    triangles[#triangles + 1] = { node_of[a], node_of[b], node_of[c] }
+  end
+  return triangles
+end
+
+---@param check kerf.Checker
+---@param polygon kerf.shape.Polygon
+---@return integer[][]? triangles
+---@return string? message
+function gmsh.triangulate(check, polygon)
+  local _ <close>, folder = temporary_folder(check)
+  local input, output = folder .. "/shape.geo", folder .. "/shape.msh"
+  local written, failure = core.write_file(input, geo_script(polygon))
+  if not written then check:fail("%s", failure) end
+  local complaint = run(check, input, "-2", "-format", "msh22", "-o", output)
+  local answer = not complaint and content_of(output)
+  if not answer or not answer:find("$EndElements", 1, true) then
+    return nil, "Gmsh could not mesh it: " .. (complaint or "it saved no mesh")
+  end
+  return triangles_of(answer, polygon)
+end
+
+return gmsh
