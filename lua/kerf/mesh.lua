@@ -14,7 +14,10 @@ local mesh = {}
 ---Makes a rectangle, whose sides are "left", "right", "bottom" and "top". Grid lines follow the
 ---cracks, which are parallel to the axes and start at a side or inside.
 ---
----    kerf.mesh.rectangle{ x = {0, 1}, y = {0, 1}, cracks = { { from = {1, 0.5}, to = {0.5, 0.5} } } }
+---    kerf.mesh.rectangle{
+---      x = {0, 1}, y = {0, 1},
+---      cracks = { { from = {1, 0.5}, to = {0.5, 0.5} } },
+---    }
 ---@param options kerf.RectangleOptions its extent and its cracks
 ---@return kerf.Mesh mesh the rectangle
 function mesh.rectangle(options)
@@ -72,7 +75,9 @@ end
 ---@return kerf.Mesh mesh the cells of the file, with triangles split into quadrilaterals
 function mesh.read(path, options)
   local check = checker "kerf.mesh.read"
-  check:expect(type(path) == "string" and not path:find("\0", 1, true), path, "the path", "a string")
+  if check:type(path, "the path", "string"):find("\0", 1, true) then
+    check:fail("the path must not hold a zero byte")
+  end
   local cracks = crack_names(check, check:options(options, { "cracks" }).cracks)
   if path:lower():find("%.geo$") or path:find("%.geo_unrolled$") then
     return gmsh.read_geo(check, path, cracks)
@@ -134,8 +139,8 @@ end
 ---@return kerf.Mesh mesh those cells, with triangles split into quadrilaterals
 function mesh.new(options)
   local check = checker "kerf.mesh.new"
-  check:options(options or {}, { "nodes", "cells", "sides", "regions", "points", "cracks", "arcs" })
-  check:type(options, "the options", "table")
+  check:options(check:type(options, "the options", "table"),
+    { "nodes", "cells", "sides", "regions", "points", "cracks", "arcs" })
   for index = 1, options.arcs == nil and 0 or statement.list(check, options.arcs, "arcs", {}) do
     if statement.list(check, options.arcs[index], "arc " .. index, { "center" }) ~= 2 then
       check:fail("arc %d needs two nodes and a center, as in {1, 2, center = {0, 0}}", index)

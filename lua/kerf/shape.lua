@@ -8,10 +8,24 @@ local core = require "kerf.core"
 local find_pieces = require "kerf.shape.pieces"
 local gmsh = require "kerf.shape.gmsh"
 
----The most that an edge may turn. A cell can fold when it is bent, so flatter arcs are tried too.
-local ARCS = { math.rad(45), math.rad(22.5), math.rad(10) }
+---@class kerf.shape.Recipe
+---@field algorithm integer Gmsh's number for it
+---@field slope number an edge's length against its distance from the nearest other feature
+---@field growth number the same for the cells inside
+---@field arc number the most that an edge may turn
 
-local MOST_TRIANGLES = 1000000
+---These are tried in turn. The first makes the fewest cells, but is slow on many and may leave
+---slivers where sizes differ widely. The last two are for cells that fold when they are bent.
+---@type kerf.shape.Recipe[]
+local RECIPES = {
+  { algorithm = 1, slope = 1.5, growth = 1, arc = math.rad(45) },
+  { algorithm = 5, slope = 0.8, growth = 0.7, arc = math.rad(45) },
+  { algorithm = 5, slope = 0.6, growth = 0.6, arc = math.rad(22.5) },
+  { algorithm = 1, slope = 0.6, growth = 0.5, arc = math.rad(10) },
+}
+
+local FEW_TRIANGLES, MOST_TRIANGLES = 1000, 1000000
+local SHARPEST = math.rad(15)
 
 ---A draft for the core, which is also a polygon for Gmsh.
 ---@class kerf.shape.Draft : kerf.shape.Polygon
@@ -52,11 +66,13 @@ end
 ---@return kerf.shape.Draft
 local function draft_curves(figure, spacing)
   local draft = { nodes = {}, number = {}, edges = {}, loops = {}, loose = {}, groups = {},
-    arcs = {}, largest = spacing.largest, extent = figure.extent }
+    arcs = {}, largest = spacing.largest, extent = figure.extent, recipe = spacing.recipe }
   for _, piece in ipairs(spacing.pieces) do
     local first = #draft.edges + 1
     add_piece(draft, piece, spacing:nodes(piece))
-    if piece.path == figure.boundaries[#draft.loops + 1] then table.insert(draft.loops, { first }) end
+    if piece.path == figure.boundaries[#draft.loops + 1] then
+      table.insert(draft.loops, { first })
+    end
     if piece.path.kind == "boundary" then draft.loops[#draft.loops][2] = #draft.edges end
   end
   for _, point in ipairs(figure.points) do
@@ -100,10 +116,27 @@ local function add_regions(figure, draft, triangles)
   table.insert(draft.groups, rest)
 end
 
+---@param nodes kerf.shape.Vertex[]
+---@param triangles integer[][]
+---@return boolean
+local function has_sliver(nodes, triangles)
+  for _, triangle in ipairs(triangles) do
+    for corner = 1, 3 do
+      local a, b = nodes[triangle[corner]], nodes[triangle[corner % 3 + 1]]
+      local c = nodes[triangle[(corner + 1) % 3 + 1]]
+      local dot = (b.x - a.x) * (c.x - a.x) + (b.y - a.y) * (c.y - a.y)
+      if dot > math.cos(SHARPEST) * Stroke.distance(a, b) * Stroke.distance(a, c) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---@param figure kerf.shape.Figure
 ---@param spacing kerf.shape.Spacing
 ---@return kerf.Mesh? mesh
----@return string? message
+---@return string? remark why there is no mesh, or what is poor about it
 local function attempt(figure, spacing)
   local draft = draft_curves(figure, spacing)
   local triangles, message = gmsh.triangulate(figure.check, draft)
@@ -113,8 +146,9 @@ local function attempt(figure, spacing)
   for index, crack in ipairs(figure.cracks) do
     crack_ends[index] = { draft.number[crack[1].from], draft.number[crack[#crack].to] }
   end
-  return core.mesh.new { nodes = draft.nodes, cells = triangles, groups = draft.groups,
-    arcs = draft.arcs, crack_ends = crack_ends }
+  local mesh, failure = core.mesh.new { nodes = draft.nodes, cells = triangles,
+    groups = draft.groups, arcs = draft.arcs, crack_ends = crack_ends }
+  return mesh, failure or has_sliver(draft.nodes, triangles) and "it has slivers" or nil
 end
 
 ---@param figure kerf.shape.Figure
@@ -138,12 +172,16 @@ return function(check, shape)
     check:fail("that size makes over %d triangles, the limit; leave it out, and let kerf.adapt "
       .. "refine the mesh", MOST_TRIANGLES)
   end
-  local mesh, message
-  for _, arc in ipairs(ARCS) do
-    mesh, message = attempt(figure, Spacing(figure, pieces, pieces_at, largest, arc))
-    if mesh and math.abs(mesh:area() - area) <= 1e-9 * area + 100 * figure.rounding * figure.extent then
-      return mesh
+  local tolerance = 1e-9 * area + 100 * figure.rounding * figure.extent
+  local best, complaint
+  for index = area / largest ^ 2 < FEW_TRIANGLES and 1 or 2, #RECIPES do
+    local spacing = Spacing(figure, pieces, pieces_at, largest, RECIPES[index])
+    local mesh, remark = attempt(figure, spacing)
+    if mesh and math.abs(mesh:area() - area) > tolerance then
+      mesh, remark = nil, "Gmsh's cells do not fill the shape; try a smaller size"
     end
+    if mesh and (index > 1 or not remark) then return mesh end
+    best, complaint = best or mesh, remark
   end
-  return check:fail("%s", mesh and "Gmsh's cells do not fill the shape; try a smaller size" or message)
+  return best or check:fail("%s", complaint)
 end

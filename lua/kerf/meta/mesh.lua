@@ -51,7 +51,7 @@ function Mesh:tips() end
 ---@field outline kerf.Loop the outer boundary; its edges are "outline" unless they are named
 ---@field holes? kerf.Loop[] clear of the outline and of each other; "hole" unless they are named
 ---@field cracks? kerf.Crack[] which may start inside, on the outline, on a hole or on another crack
----@field regions? kerf.Loop[] each with a name; the smallest wins an overlap, and the rest is "body"
+---@field regions? kerf.Loop[] each named; the smallest wins an overlap, and the rest is "body"
 ---@field points? table<string, number[]> named points, which become corners of cells
 ---@field size? number the longest edge of the triangles that are split into cells
 

@@ -109,7 +109,8 @@ function Figure:turn(from, to, what)
     local radius = Stroke.distance(start, center)
     turn = angle_between(from.center, from, from.center, to)
     if math.abs(Stroke.distance(finish, center) - radius) > 10 * SNAP * radius then
-      self:fail_at(start, "in %s, the center is not equally far from both ends of the arc from", what)
+      self:fail_at(start, "in %s, the center is not equally far from both ends of the arc from",
+        what)
     elseif math.abs(turn) > math.pi - SNAP then
       self:fail_at(start, "in %s, use through or radius to say which way the half circle goes from",
         what)
@@ -191,8 +192,8 @@ return function(check, shape)
   local self = setmetatable({ check = check, extent = extent,
     rounding = 1e-10 * extent + 1e-14 * distance,
     vertices = {}, paths = {}, boundaries = {}, regions = {}, cracks = {}, points = {} }, Figure)
-  self:add(self.boundaries,
-    { kind = "boundary", what = "the outline", name = shape.outline.name or "outline" }, shape.outline)
+  local name = shape.outline.name or "outline"
+  self:add(self.boundaries, { kind = "boundary", what = "the outline", name = name }, shape.outline)
   for index, hole in ipairs(shape.holes) do
     self:add(self.boundaries,
       { kind = "boundary", what = "hole " .. index, name = hole.name or "hole" }, hole)
@@ -205,9 +206,9 @@ return function(check, shape)
     self:add(self.cracks,
       { kind = "crack", what = "crack " .. index, name = crack.name or "crack" }, crack.points)
   end
-  for index, name in ipairs(text.sorted_keys(shape.points)) do
-    local vertex = self:snap(point_of(shape.points[name]), extent / 100)
-    self.points[index] = { name = name, vertex = vertex }
+  for index, key in ipairs(text.sorted_keys(shape.points)) do
+    local vertex = self:snap(point_of(shape.points[key]), extent / 100)
+    self.points[index] = { name = key, vertex = vertex }
   end
   return self
 end

@@ -1,5 +1,6 @@
 -- Runs Gmsh: on a user's .geo file, and to fill a polygon with triangles.
 
+local Stroke = require "kerf.shape.stroke"
 local core = require "kerf.core"
 local text = require "kerf.text"
 
@@ -85,30 +86,67 @@ end
 ---@field loose table<integer, number> the size of the cells at each node that is on no edge
 ---@field largest number size of a cell
 ---@field extent number
+---@field recipe kerf.shape.Recipe
 
 ---All that a user's own settings of Gmsh could otherwise change.
 local SETTINGS = [[
 Geometry.AutoCoherence = 0; Geometry.Tolerance = 1e-14;
-Mesh.Algorithm = 6; Mesh.RandomFactor = 1e-12; Mesh.Smoothing = 1; Mesh.ElementOrder = 1;
+Mesh.RefineSteps = 60; Mesh.RandomFactor = 1e-12; Mesh.Smoothing = 5; Mesh.ElementOrder = 1;
 Mesh.RecombineAll = 0; Mesh.SubdivisionAlgorithm = 0; Mesh.ToleranceEdgeLength = 0;
-Mesh.CharacteristicLengthExtendFromBoundary = 1; Mesh.CharacteristicLengthFromPoints = 1;
-Mesh.CharacteristicLengthFactor = 1; Mesh.CharacteristicLengthMin = 0;
+Mesh.MeshSizeExtendFromBoundary = 0; Mesh.MeshSizeFactor = 1; Mesh.MeshSizeMin = 0;
 Mesh.SaveAll = 1; Mesh.SaveParametric = 0; Mesh.Binary = 0; Mesh.ScalingFactor = 1;
 ]]
+
+---The nodes by the size of the cells beside them, in half octaves of the body's.
+---@param polygon kerf.shape.Polygon
+---@return table<integer, integer[]>
+local function size_classes(polygon)
+  local sizes, classes = {}, {}
+  for _, edge in ipairs(polygon.edges) do
+    local length = Stroke.distance(polygon.nodes[edge[1]], polygon.nodes[edge[2]])
+    for _, node in ipairs(edge) do sizes[node] = math.min(sizes[node] or length, length) end
+  end
+  for node = 1, #polygon.nodes do
+    local class = math.ceil(2 * math.log((sizes[node] or polygon.loose[node]) / polygon.extent, 2))
+    classes[class] = classes[class] or {}
+    table.insert(classes[class], node)
+  end
+  return classes
+end
+
+---Left to itself, Gmsh would join a small hole to a far outline by slivers.
+---@param polygon kerf.shape.Polygon
+---@param add fun(format: string, ...)
+local function add_size_fields(polygon, add)
+  local classes = size_classes(polygon)
+  local keys = text.sorted_keys(classes)
+  for index, class in ipairs(keys) do
+    local distance, size = #keys + 1 + index, 2 ^ (class / 2)
+    add("Field[%d] = Distance; Field[%d].PointsList = {%s};", distance, distance,
+      table.concat(classes[class], ", "))
+    add("f = %d; Field[f] = Threshold; Field[f].InField = %d;", index, distance)
+    add("Field[f].DistMin = 0; Field[f].SizeMin = %s;", text.number(size))
+    add("Field[f].DistMax = 10; Field[f].SizeMax = %s;",
+      text.number(size + 10 * polygon.recipe.growth))
+  end
+  add("f = %d; Field[f] = Min; Field[f].FieldsList = {1:f - 1}; Background Field = f;", #keys + 1)
+end
 
 ---Only numbers go in, scaled to a body of size 1, so that neither names nor units matter.
 ---@param polygon kerf.shape.Polygon
 ---@return string
 local function geo_script(polygon)
-  local lines, origin, extent = { SETTINGS }, polygon.nodes[1], polygon.extent
+  local lines, origin = { SETTINGS }, polygon.nodes[1]
   local function add(format, ...) lines[#lines + 1] = format:format(...) end
-  local function scaled(length) return text.number(length / extent, 17) end
-  add("Mesh.CharacteristicLengthMax = %s;", scaled(polygon.largest))
+  local function scaled(length) return text.number(length / polygon.extent, 17) end
+  add("Mesh.Algorithm = %d; Mesh.MeshSizeMax = %s;", polygon.recipe.algorithm,
+    scaled(polygon.largest))
   for index, node in ipairs(polygon.nodes) do
-    add("Point(%d) = {%s, %s, 0, %s};", index, scaled(node.x - origin.x), scaled(node.y - origin.y),
-      scaled(polygon.loose[index] or polygon.largest))
+    add("Point(%d) = {%s, %s, 0};", index, scaled(node.x - origin.x), scaled(node.y - origin.y))
   end
-  for index, edge in ipairs(polygon.edges) do add("Line(%d) = {%d, %d};", index, edge[1], edge[2]) end
+  for index, edge in ipairs(polygon.edges) do
+    add("Line(%d) = {%d, %d};", index, edge[1], edge[2])
+  end
   for index, loop in ipairs(polygon.loops) do
     add("Curve Loop(%d) = {%d:%d};", index, loop[1], loop[2])
   end
@@ -116,7 +154,10 @@ local function geo_script(polygon)
   add("Transfinite Curve{1:%d} = 2;", #polygon.edges)
   local inner = polygon.loops[#polygon.loops][2] + 1
   if inner <= #polygon.edges then add("Curve{%d:%d} In Surface{1};", inner, #polygon.edges) end
-  for _, index in ipairs(text.sorted_keys(polygon.loose)) do add("Point{%d} In Surface{1};", index) end
+  for _, node in ipairs(text.sorted_keys(polygon.loose)) do
+    add("Point{%d} In Surface{1};", node)
+  end
+  add_size_fields(polygon, add)
   return table.concat(lines, "\n") .. "\n"
 end
 

@@ -4,8 +4,8 @@ local Stroke = require "kerf.shape.stroke"
 
 local min, pi = math.min, math.pi
 
----An edge's length against its distance from the nearest other feature, in general and near a tip.
-local SLOPE, TIP_SLOPE = 1.5, 0.6
+---An edge's length against its distance from a tip, and the tip's from all else.
+local TIP_SLOPE = 0.6
 ---The smallest edge that Gmsh can mesh, against the body.
 local FINEST = 1e-8
 local MOST_NODES = 100000
@@ -15,7 +15,7 @@ local MOST_NODES = 100000
 ---@field pieces kerf.shape.Piece[]
 ---@field pieces_at table<kerf.shape.Vertex, kerf.shape.Piece[]>
 ---@field largest number edge
----@field arc number the most that an edge may turn
+---@field recipe kerf.shape.Recipe
 ---@field inward table<kerf.shape.Path, number> 1 if the body is on a boundary's left, else -1
 ---@field placed integer
 local Spacing = {}
@@ -54,7 +54,7 @@ function Spacing:end_size(piece, vertex)
     return TIP_SLOPE * self:clearance(vertex), TIP_SLOPE
   end
   for _, other in ipairs(around) do
-    size = min(size, SLOPE * other.length)
+    size = min(size, self.recipe.slope * other.length)
     local radius = min(piece.radius or math.huge, other.radius or math.huge)
     if other ~= piece and radius < math.huge then
       -- An arc must not stray from its chord by more than the corner has room for.
@@ -64,10 +64,10 @@ function Spacing:end_size(piece, vertex)
         self.figure:fail_at(vertex, "%s and %s must meet at an angle, but form a cusp at",
           piece.path.what, other.path.what)
       end
-      size = min(size, radius * min(angle / 2, self.arc))
+      size = min(size, radius * min(angle / 2, self.recipe.arc))
     end
   end
-  return size, SLOPE
+  return size, self.recipe.slope
 end
 
 ---A piece or a vertex that limits the size of the edges near it.
@@ -76,7 +76,7 @@ end
 ---@param piece kerf.shape.Piece
 ---@return kerf.shape.Feature[]
 function Spacing:features_near(piece)
-  local features, reach = {}, min(piece.length, self.largest) / SLOPE
+  local features, reach = {}, min(piece.length, self.largest) / self.recipe.slope
   local function is_foreign(vertex) return vertex ~= piece.from and vertex ~= piece.to end
   for _, other in ipairs(self.pieces) do
     if piece:is_near(other.box, reach) then
@@ -93,23 +93,28 @@ function Spacing:features_near(piece)
   return features
 end
 
----The distance from a point of a piece to a feature. What lies across a notch does not count.
+---Whether a piece is a straight part of the boundary that turns its back on a point.
+---@param piece kerf.shape.Piece
+---@param point kerf.shape.Vertex
+---@return boolean
+function Spacing:faces_away(piece, point)
+  local inward, from, to = self.inward[piece.path], piece.from, piece.to
+  local left = (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
+  return inward ~= nil and inward * left <= self.figure.rounding * piece.length
+end
+
+---The distance from a point of a piece to a feature. What lies across a notch does not count,
+---unless it is an arc, whose chord could cut across the notch.
 ---@param piece kerf.shape.Piece
 ---@param point kerf.shape.Vertex
 ---@param feature kerf.shape.Feature
 ---@return number
 function Spacing:distance(piece, point, feature)
-  local stroke, inward = feature.stroke, self.inward[piece.path]
-  if inward and not piece.center and not (stroke and stroke.center) then
-    local from, to = piece.from, piece.to
-    local function is_inward(other)
-      local left = (to.x - from.x) * (other.y - from.y) - (to.y - from.y) * (other.x - from.x)
-      return inward * left > self.figure.rounding * piece.length
-    end
-    local seen = is_inward(feature.vertex or stroke.from) or stroke and is_inward(stroke.to)
-    if not seen then return math.huge end
-  end
-  return stroke and stroke:nearest(point) or Stroke.distance(point, feature.vertex)
+  local stroke = feature.stroke
+  local nearest = feature.vertex or stroke:at(select(2, stroke:nearest(point)))
+  local straight = not piece.center and not (stroke and stroke.center)
+  local hidden = self:faces_away(piece, nearest) or stroke and self:faces_away(stroke, point)
+  return straight and hidden and math.huge or Stroke.distance(point, nearest)
 end
 
 ---@param piece kerf.shape.Piece
@@ -120,14 +125,14 @@ function Spacing:size_along(piece)
   local last, last_slope = self:end_size(piece, piece.to)
   return function(share)
     local point, gone = piece:at(share), share * piece.length
-    local size = min(self.largest, self.arc * (piece.radius or math.huge),
+    local size = min(self.largest, self.recipe.arc * (piece.radius or math.huge),
       first + first_slope * gone, last + last_slope * (piece.length - gone))
     for _, feature in ipairs(features) do
-      size = min(size, SLOPE * self:distance(piece, point, feature))
+      size = min(size, self.recipe.slope * self:distance(piece, point, feature))
     end
     if size < FINEST * self.figure.extent then
-      self.figure:fail_at(point, "%s has a gap or an edge too small to mesh, under 1e-8 of the body, "
-        .. "near", piece.path.what)
+      self.figure:fail_at(point, "%s has a gap or an edge too small to mesh, under 1e-8 of the "
+        .. "body, near", piece.path.what)
     end
     return size
   end
@@ -149,7 +154,8 @@ function Spacing:nodes(piece)
   until shares[#shares] >= 1
   local steps = #shares - (shares[#shares] - 1) / (shares[#shares] - shares[#shares - 1])
   local count = math.max(1, math.ceil(steps / steps_per_edge - 0.25),
-    math.ceil(piece.length / self.largest - 1e-9), math.ceil(math.abs(piece.turn) / self.arc - 1e-9))
+    math.ceil(piece.length / self.largest - 1e-9),
+    math.ceil(math.abs(piece.turn) / self.recipe.arc - 1e-9))
   local nodes = { piece.from }
   for index = 1, count - 1 do
     local whole, rest = math.modf(steps * index / count)
@@ -164,13 +170,13 @@ end
 ---@param pieces kerf.shape.Piece[]
 ---@param pieces_at table<kerf.shape.Vertex, kerf.shape.Piece[]>
 ---@param largest number
----@param arc number
+---@param recipe kerf.shape.Recipe
 ---@return kerf.shape.Spacing
-return function(figure, pieces, pieces_at, largest, arc)
+return function(figure, pieces, pieces_at, largest, recipe)
   local inward = {}
   for index, path in ipairs(figure.boundaries) do
     inward[path] = (Stroke.area(path) > 0) == (index == 1) and 1 or -1
   end
   return setmetatable({ figure = figure, pieces = pieces, pieces_at = pieces_at, largest = largest,
-    arc = arc, inward = inward, placed = 0 }, Spacing)
+    recipe = recipe, inward = inward, placed = 0 }, Spacing)
 end

@@ -150,15 +150,17 @@ function statement.check(check, given)
     end
     shape[key] = copies
   end
-  for name, point in next, given.points == nil and {} or check:type(given.points, "points", "table") do
+  local points = given.points == nil and {} or check:type(given.points, "points", "table")
+  for name, point in next, points do
     if type(name) ~= "string" then check:fail("points need names, as in { pin = {0, 1} }") end
-    shape.points[optional_name(check, name, "a point")] = pair(check, point, 'point "' .. name .. '"')
+    optional_name(check, name, "a point")
+    shape.points[name] = pair(check, point, ('point "%s"'):format(name))
   end
   if given.size ~= nil then shape.size = check:positive(given.size, "size") + 0.0 end
   return shape
 end
 
----Bytes for a tree of tables, strings and numbers. A saved mesh holds them, so they must not change.
+---Bytes for a tree of tables, strings and numbers. Saved meshes hold them: keep the format.
 ---@param value table|string|number
 ---@return string
 local function encode(value)

@@ -103,8 +103,8 @@ function Stroke:nearest(point)
     local share = math.max(0, math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy)))
     return sqrt((x - share * dx) ^ 2 + (y - share * dy) ^ 2), share
   end
-  local swept = (atan(point.y - center.y, point.x - center.x) - self.start) * (self.turn > 0 and 1 or -1)
-  local share = swept % (2 * pi) / abs(self.turn)
+  local swept = atan(point.y - center.y, point.x - center.x) - self.start
+  local share = (self.turn > 0 and swept or -swept) % (2 * pi) / abs(self.turn)
   if share <= 1 or not from then return abs(Stroke.distance(point, center) - self.radius), share end
   local before, after = Stroke.distance(point, from), Stroke.distance(point, to)
   return math.min(before, after), before < after and 0 or 1
@@ -187,7 +187,8 @@ function Stroke.area(loop)
   local origin, twice = loop[1]:at(0), 0
   for _, stroke in ipairs(loop) do
     local from, to = stroke:at(0), stroke:at(1)
-    twice = twice + (from.x - origin.x) * (to.y - origin.y) - (from.y - origin.y) * (to.x - origin.x)
+    twice = twice + (from.x - origin.x) * (to.y - origin.y)
+      - (from.y - origin.y) * (to.x - origin.x)
       + (stroke.radius or 0) ^ 2 * (stroke.turn - math.sin(stroke.turn))
   end
   return twice / 2
