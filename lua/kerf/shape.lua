@@ -14,17 +14,17 @@ local gmsh = require "kerf.shape.gmsh"
 ---@field growth number the same for the cells inside
 ---@field arc number the most that an edge may turn
 
----These are tried in turn. The first makes the fewest cells, but is slow on many and may leave
----slivers where sizes differ widely. The last two are for cells that fold when they are bent.
+---These are tried in turn. The first makes the fewest cells, but suits only simple figures: else it
+---is slow, or leaves slivers. The last two are for cells that fold when they are bent.
 ---@type kerf.shape.Recipe[]
 local RECIPES = {
   { algorithm = 1, slope = 1.5, growth = 1, arc = math.rad(45) },
   { algorithm = 5, slope = 0.8, growth = 0.7, arc = math.rad(45) },
   { algorithm = 5, slope = 0.6, growth = 0.6, arc = math.rad(22.5) },
-  { algorithm = 1, slope = 0.6, growth = 0.5, arc = math.rad(10) },
+  { algorithm = 6, slope = 0.6, growth = 0.5, arc = math.rad(10) },
 }
 
-local FEW_TRIANGLES, MOST_TRIANGLES = 1000, 1000000
+local MOST_TRIANGLES = 1000000
 local SHARPEST = math.rad(15)
 
 ---A draft for the core, which is also a polygon for Gmsh.
@@ -133,12 +133,24 @@ local function has_sliver(nodes, triangles)
   return false
 end
 
+---@param draft kerf.shape.Draft
+---@return boolean
+local function is_simple(draft)
+  for _, edge in ipairs(draft.edges) do
+    if Stroke.distance(draft.nodes[edge[1]], draft.nodes[edge[2]]) < draft.extent / 1000 then
+      return false
+    end
+  end
+  return #draft.edges < 300 and draft.largest > draft.extent / 20
+end
+
 ---@param figure kerf.shape.Figure
 ---@param spacing kerf.shape.Spacing
 ---@return kerf.Mesh? mesh
 ---@return string? remark why there is no mesh, or what is poor about it
 local function attempt(figure, spacing)
   local draft = draft_curves(figure, spacing)
+  if spacing.recipe == RECIPES[1] and not is_simple(draft) then return nil, "it is not simple" end
   local triangles, message = gmsh.triangulate(figure.check, draft)
   if not triangles then return nil, message end
   add_regions(figure, draft, triangles)
@@ -174,9 +186,8 @@ return function(check, shape)
   end
   local tolerance = 1e-9 * area + 100 * figure.rounding * figure.extent
   local best, complaint
-  for index = area / largest ^ 2 < FEW_TRIANGLES and 1 or 2, #RECIPES do
-    local spacing = Spacing(figure, pieces, pieces_at, largest, RECIPES[index])
-    local mesh, remark = attempt(figure, spacing)
+  for index, recipe in ipairs(RECIPES) do
+    local mesh, remark = attempt(figure, Spacing(figure, pieces, pieces_at, largest, recipe))
     if mesh and math.abs(mesh:area() - area) > tolerance then
       mesh, remark = nil, "Gmsh's cells do not fill the shape; try a smaller size"
     end

@@ -91,7 +91,7 @@ end
 ---All that a user's own settings of Gmsh could otherwise change.
 local SETTINGS = [[
 Geometry.AutoCoherence = 0; Geometry.Tolerance = 1e-14;
-Mesh.RefineSteps = 60; Mesh.RandomFactor = 1e-12; Mesh.Smoothing = 5; Mesh.ElementOrder = 1;
+Mesh.RefineSteps = 20; Mesh.RandomFactor = 1e-12; Mesh.Smoothing = 5; Mesh.ElementOrder = 1;
 Mesh.RecombineAll = 0; Mesh.SubdivisionAlgorithm = 0; Mesh.ToleranceEdgeLength = 0;
 Mesh.MeshSizeExtendFromBoundary = 0; Mesh.MeshSizeFactor = 1; Mesh.MeshSizeMin = 0;
 Mesh.SaveAll = 1; Mesh.SaveParametric = 0; Mesh.Binary = 0; Mesh.ScalingFactor = 1;
