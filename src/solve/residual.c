@@ -23,24 +23,23 @@ void kerf_cell_strains(const kerf_space *space, const cell_view *view,
         kerf_strain_of(&view->points[q], &slopes[q], strains[q]);
 }
 
-/* The tangent of a cell whose law is linear and uniform. It is diagonal. */
-static law_response uniform_response(const kerf_solution *solution, int cell)
+/* The tangent of a linear law at a Gauss point. It is diagonal. */
+static void linear_response(const discrete *on, int cell, int q, law_response *response)
 {
-    const law_site site = kerf_site(solution->discrete, cell, 0, (kerf_vec2){0, 0});
-    law_response response;
-    site.material->law->respond(&site, (const double[3]){0}, true, &response, NULL);
-    return response;
+    const law_site site = kerf_site(on, cell, q, (kerf_vec2){0, 0});
+    kerf_hooke_law.respond(&site, (const double[3]){0}, true, response, NULL);
 }
 
 void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room)
 {
     const size_t first = solution->space->cells[room->view.cell].first_point;
-    const law_response uniform =
-        solution->states ? (law_response){0} : uniform_response(solution, room->view.cell);
-    for (size_t q = 0; q < (size_t)room->view.count; q++) {
-        const law_response *own =
-            solution->states ? &solution->states[first + q].response : &uniform;
-        memcpy(room->tangents[q], own->tangent, sizeof own->tangent);
+    law_response own;
+    for (int q = 0; q < room->view.count; q++) {
+        if (solution->states)
+            own = solution->states[first + (size_t)q].response;
+        else if (q == 0 || solution->problem->graded)
+            linear_response(solution->discrete, room->view.cell, q, &own);
+        memcpy(room->tangents[q], own.tangent, sizeof own.tangent);
     }
 }
 
@@ -57,14 +56,17 @@ static double cell_stresses(const kerf_solution *solution, const cell_view *view
         }
         return work;
     }
-    const law_response uniform = uniform_response(solution, view->cell);
+    law_response own;
     kerf_cell_strains(solution->space, view, solution->coefficients, stresses);
-    for (int q = 0; q < view->count; q++)
+    for (int q = 0; q < view->count; q++) {
+        if (q == 0 || solution->problem->graded)
+            linear_response(solution->discrete, view->cell, q, &own);
         for (int k = 0; k < 3; k++) {
             const double strain = stresses[q][k];
-            stresses[q][k] = uniform.tangent[k][k] * strain;
+            stresses[q][k] = own.tangent[k][k] * strain;
             work += view->points[q].weight * stresses[q][k] * strain;
         }
+    }
     return work;
 }
 

@@ -24,7 +24,7 @@ kerf_solution *kerf_solution_blank(const kerf_problem *problem, const kerf_space
     solution->coefficients = KERF_ARRAY(pool, kerf_vec2, space->mode_count);
     solution->drifts = KERF_ARRAY(pool, rigid_motion, space->mesh->body_count);
     solution->cell_norms = KERF_ARRAY(pool, double, space->cell_count);
-    if (!problem->linear || problem->graded)
+    if (!problem->linear)
         solution->states = KERF_ARRAY(pool, law_state, space->point_count);
     return kerf_object_or_null(solution, kerf_pool_ok(pool, error));
 }

@@ -11,7 +11,7 @@ struct kerf_solution {
     const kerf_space *space;
     kerf_vec2 *coefficients; /* for each mode */
     rigid_motion *drifts;    /* for each body; added to the field */
-    law_state *states;       /* for each Gauss point; NULL if every law is linear and uniform */
+    law_state *states;       /* for each Gauss point; NULL if every law is linear */
     double *item_forces;     /* for each of the discrete problem's items */
     double *cell_norms;      /* each cell's share of the squared energy norm */
     kerf_point_load *point_loads;

@@ -106,10 +106,6 @@ int kerf_cell_stiffness(kernel_room *room, const element *shape, bool symmetric)
     find_factors(room, block_count);
     sum_blocks(room, shape->span + 1, block_count);
     const int order = 2 * arrange(room, shape, symmetric);
-    if (kerf_element_is_plain(shape))
-        return order;
-    kerf_element_constrain(shape, room->matrix, 2 * order);
-    for (int column = 0; column < order; column++)
-        kerf_element_constrain(shape, room->matrix + column * order, 2);
+    kerf_element_constrain(shape, room->matrix, order);
     return order;
 }

@@ -66,14 +66,6 @@ bool kerf_element_corner_hangs(const element *shape, int corner)
     return false;
 }
 
-bool kerf_element_is_plain(const element *shape)
-{
-    for (int side = 0; side < 4; side++)
-        if (shape->part[side] != WHOLE_EDGE || shape->reversed[side])
-            return false;
-    return true;
-}
-
 element kerf_element_enriched(const element *shape)
 {
     element rich = *shape;
@@ -140,15 +132,6 @@ void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *fi
         field->at[places[f]] = modes[f];
 }
 
-void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes)
-{
-    int places[MAX_FUNCTIONS];
-    const int count = kerf_element_places(shape, places);
-    for (int f = 0; f < count; f++)
-        modes[f] = field->at[places[f]];
-    kerf_element_constrain(shape, (double *)modes, 2);
-}
-
 static inline void scale_row(double *row, double factor, int width)
 {
     for (int i = 0; i < width; i++)
@@ -162,25 +145,48 @@ static inline void add_row(double *restrict row, double factor, const double *re
         row[i] += factor * other[i];
 }
 
-KERF_VECTORISED void kerf_element_constrain(const element *shape, double *rows, int width)
+/* `mode` points two rows before the side's first. */
+static inline void constrain_side(const element *shape, int side, const halving_table *table,
+                                  double *rows, double *mode, int width)
+{
+    const int degree = shape->side_degree[side];
+    if (shape->part[side] != WHOLE_EDGE) {
+        const double(*weights)[MAX_SHAPES] = table->mode[shape->part[side] - FIRST_HALF];
+        double *corner = rows + hanging_corner(shape, side) * width;
+        for (int k = degree; k >= 2; k--) {
+            scale_row(mode + k * width, weights[k][k], width);
+            for (int j = 2; j < k; j++)
+                add_row(mode + k * width, weights[j][k], mode + j * width, width);
+            add_row(mode + k * width, table->middle[k], corner, width);
+        }
+        scale_row(corner, 0.5, width);
+        add_row(rows + anchored_corner(shape, side) * width, 1, corner, width);
+    }
+    for (int k = 3; shape->reversed[side] && k <= degree; k += 2)
+        scale_row(mode + k * width, -1, width);
+}
+
+KERF_VECTORISED void kerf_element_constrain(const element *shape, double *matrix, int order)
 {
     const halving_table *table = halves();
     for (int side = 0; side < 4; side++) {
-        const int degree = shape->side_degree[side];
-        double *mode = rows + (kerf_element_side_start(shape, side) - 2) * width;
-        if (shape->part[side] != WHOLE_EDGE) {
-            const double(*weights)[MAX_SHAPES] = table->mode[shape->part[side] - FIRST_HALF];
-            double *corner = rows + hanging_corner(shape, side) * width;
-            for (int k = degree; k >= 2; k--) {
-                scale_row(mode + k * width, weights[k][k], width);
-                for (int j = 2; j < k; j++)
-                    add_row(mode + k * width, weights[j][k], mode + j * width, width);
-                add_row(mode + k * width, table->middle[k], corner, width);
-            }
-            scale_row(corner, 0.5, width);
-            add_row(rows + anchored_corner(shape, side) * width, 1, corner, width);
-        }
-        for (int k = 3; shape->reversed[side] && k <= degree; k += 2)
-            scale_row(mode + k * width, -1, width);
+        const int first = kerf_element_side_start(shape, side) - 2, width = 2 * order;
+        if (shape->part[side] == WHOLE_EDGE && !shape->reversed[side])
+            continue;
+        constrain_side(shape, side, table, matrix, matrix + first * width, width);
+        for (double *column = matrix; column < matrix + order * order; column += order)
+            constrain_side(shape, side, table, column, column + 2 * first, 2);
     }
+}
+
+void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes)
+{
+    int places[MAX_FUNCTIONS];
+    const int count = kerf_element_places(shape, places);
+    double *rows = (double *)modes;
+    for (int f = 0; f < count; f++)
+        modes[f] = field->at[places[f]];
+    for (int side = 0; side < 4; side++)
+        constrain_side(shape, side, halves(), rows,
+                       rows + 2 * (kerf_element_side_start(shape, side) - 2), 2);
 }

@@ -57,9 +57,6 @@ static inline int kerf_element_gauss(const element *shape)
 
 bool kerf_element_corner_hangs(const element *shape, int corner);
 
-/* Whether its functions are the space's modes as they are. */
-bool kerf_element_is_plain(const element *shape);
-
 /* The element with SURPLUS more degrees everywhere. */
 element kerf_element_enriched(const element *shape);
 
@@ -75,7 +72,7 @@ void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *fi
 /* The transpose: from forces on the cell's shapes to forces on the space's modes. */
 void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes);
 
-/* The rim's share of that transpose, in place, where each function has `width` numbers. */
-void kerf_element_constrain(const element *shape, double *rows, int width);
+/* The same on both sides of a matrix whose unknown 2 f + c is component c of function f. */
+void kerf_element_constrain(const element *shape, double *matrix, int order);
 
 #endif
