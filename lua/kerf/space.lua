@@ -11,7 +11,8 @@ local Space = core.methods.Space
 ---Lists the cells.
 ---@return kerf.Rows cells one `kerf.Cell` each, without the fields that need a solution
 function Space:cells()
-  return rows(core.list_cells(self), { "index", "x", "y", "size", "level", "degree", "tip_distance" })
+  local columns = { "index", "x", "y", "size", "level", "degree", "tip_distance" }
+  return rows(core.list_cells(self), columns)
 end
 
 ---Refines without a solution. Neighbours are split as needed, so that an edge has at most one

@@ -5,24 +5,40 @@
 #include "bind/value.h"
 
 #include <math.h>
+#include <stdint.h>
 
+/* Lua counts nested C calls for each coroutine, and callbacks return to the main one, so its own
+ * limit does not protect the stack. This one is a quarter of the usual stack. */
+enum { MOST_NESTED_BYTES = 2 << 20 };
+
+/* Of a long error, such as nested callbacks pile up, the start and the end are kept. */
+enum { KEPT_START = 200, KEPT_END = 500 };
+
+/* A userdata whose user value is the function, or the words that say why there is none. */
 typedef struct {
-    lua_State *main; /* the one thread that outlives every object */
+    lua_State *main;      /* the one thread that outlives every object */
+    uintptr_t *outermost; /* where on the stack the outermost callback under way began, or 0 */
     callback_shape shape;
     char what[96];
 } callback;
 
-/* The registry key of a table from each callback to its function. The table is weak and the owner
- * keeps the function, so a function that refers to its own owner is still collected. */
-static const char functions_key = 0;
+/* The registry key of a table from each callback's address to its userdata. The table is weak and
+ * the owner keeps the userdata, so a function that refers to its own owner is still collected. */
+static const char callbacks_key = 0;
+static const char outermost_key = 0;
 
 void callback_take_error(lua_State *L, const char *what, kerf_error *error)
 {
-    if (lua_type(L, -1) == LUA_TSTRING)
-        kerf_set_error(error, KERF_BAD_CALLBACK, "%s failed: %s", what, lua_tostring(L, -1));
-    else
+    size_t length = 0;
+    const char *message = lua_type(L, -1) == LUA_TSTRING ? lua_tolstring(L, -1, &length) : NULL;
+    if (!message)
         kerf_set_error(error, KERF_BAD_CALLBACK, "%s failed, with a %s as its error", what,
                        luaL_typename(L, -1));
+    else if (length <= KEPT_START + KEPT_END)
+        kerf_set_error(error, KERF_BAD_CALLBACK, "%s failed: %s", what, message);
+    else
+        kerf_set_error(error, KERF_BAD_CALLBACK, "%s failed: %.*s ... %s", what, KEPT_START,
+                       message, message + length - KEPT_END);
     lua_pop(L, 1);
 }
 
@@ -82,48 +98,120 @@ static bool refuse_result(const callback *self, const double *in, const char *fa
     return false;
 }
 
-static bool call(void *context, const double *in, double *out, kerf_error *error)
+/* Pushes a callback's userdata, or nil if its owner is being collected. Never raises. */
+static bool push_userdata(lua_State *L, const callback *self)
 {
-    const callback *self = context;
-    lua_State *L = self->main;
-    const int top = lua_gettop(L);
-    if (!lua_checkstack(L, LUA_MINSTACK))
-        return kerf_fail(error, KERF_BAD_CALLBACK, "callbacks are nested too deeply");
-    lua_rawgetp(L, LUA_REGISTRYINDEX, &functions_key);
+    lua_rawgetp(L, LUA_REGISTRYINDEX, &callbacks_key);
     lua_rawgetp(L, -1, self);
+    lua_remove(L, -2);
+    return !lua_isnil(L, -1);
+}
+
+/* Calls the function on top, and leaves its results there. */
+static bool call_function(const callback *self, const double *in, double *out, kerf_error *error)
+{
+    lua_State *L = self->main;
+    const int first = lua_gettop(L);
     for (int i = 0; i < self->shape.inputs; i++)
         lua_pushnumber(L, in[i]);
-    bool ok = lua_pcall(L, self->shape.inputs, LUA_MULTRET, 0) == LUA_OK;
-    if (ok) {
-        const char *fault =
-            lua_checkstack(L, 4) ? take_results(L, top + 2, self->shape, out) : "too many values";
-        ok = !fault || refuse_result(self, in, fault, error);
-    } else {
+    if (lua_pcall(L, self->shape.inputs, LUA_MULTRET, 0) != LUA_OK) {
         char name[192];
         name_call(self, in, name, sizeof name);
         callback_take_error(L, name, error);
+        return false;
     }
-    lua_settop(L, top);
+    const char *fault =
+        lua_checkstack(L, 4) ? take_results(L, first, self->shape, out) : "too many values";
+    return !fault || refuse_result(self, in, fault, error);
+}
+
+static bool call_user_value(const callback *self, const double *in, double *out, kerf_error *error)
+{
+    lua_State *L = self->main;
+    if (!push_userdata(L, self))
+        return kerf_fail(error, KERF_BAD_CALLBACK, "the function for %s has been collected",
+                         self->what);
+    if (lua_getiuservalue(L, -1, 1) == LUA_TSTRING)
+        return kerf_fail(error, KERF_BAD_CALLBACK, "%s", lua_tostring(L, -1));
+    return call_function(self, in, out, error);
+}
+
+static bool call(void *context, const double *in, double *out, kerf_error *error)
+{
+    const callback *self = context;
+    const uintptr_t here = (uintptr_t)__builtin_frame_address(0), outermost = *self->outermost;
+    const int top = lua_gettop(self->main);
+    if ((outermost && outermost > here + MOST_NESTED_BYTES) ||
+        !lua_checkstack(self->main, LUA_MINSTACK))
+        return kerf_fail(error, KERF_BAD_CALLBACK, "callbacks are nested too deeply");
+    *self->outermost = outermost ? outermost : here;
+    const bool ok = call_user_value(self, in, out, error);
+    *self->outermost = outermost;
+    lua_settop(self->main, top);
     return ok;
+}
+
+static uintptr_t *outermost_of(lua_State *L)
+{
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &outermost_key) == LUA_TNIL) {
+        lua_pop(L, 1);
+        bind_scratch(L, 1, sizeof(uintptr_t));
+        lua_pushvalue(L, -1);
+        lua_rawsetp(L, LUA_REGISTRYINDEX, &outermost_key);
+    }
+    uintptr_t *outermost = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    return outermost;
+}
+
+static kerf_function wrap(lua_State *L, int owner, int index, const char *what,
+                          callback_shape shape)
+{
+    index = lua_absindex(L, index);
+    luaL_checkstack(L, LUA_MINSTACK, NULL);
+    lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
+    const callback made = {lua_tothread(L, -1), outermost_of(L), shape, ""};
+    bind_push_weak_table(L, &callbacks_key);
+    callback *self = lua_newuserdatauv(L, sizeof *self, 1);
+    *self = made;
+    kerf_format(self->what, sizeof self->what, "%s", what);
+    lua_pushvalue(L, index);
+    lua_setiuservalue(L, -2, 1);
+    bind_keep(L, owner, -1);
+    lua_rawsetp(L, -2, self);
+    lua_pop(L, 2);
+    return (kerf_function){call, self};
 }
 
 kerf_function callback_new(lua_State *L, int owner, int index, const char *what,
                            callback_shape shape)
 {
-    index = lua_absindex(L, index);
     value_function(L, index, what);
-    callback *self = bind_scratch(L, 1, sizeof *self);
-    self->shape = shape;
-    kerf_format(self->what, sizeof self->what, "%s", what);
+    return wrap(L, owner, index, what, shape);
+}
+
+kerf_function callback_missing(lua_State *L, int owner, int index)
+{
+    value_string(L, index, "the message");
+    return wrap(L, owner, index, "a checkpoint", (callback_shape){0});
+}
+
+void callback_keep(lua_State *L, int owner, kerf_function function)
+{
+    if (!function.call)
+        return;
+    if (!push_userdata(L, function.context))
+        bind_fail(L, "one of its functions has been collected");
     bind_keep(L, owner, -1);
-    bind_keep(L, owner, index);
-    lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-    self->main = lua_tothread(L, -1);
-    bind_push_weak_table(L, &functions_key);
-    lua_pushvalue(L, index);
-    lua_rawsetp(L, -2, self);
-    lua_pop(L, 3);
-    return (kerf_function){call, self};
+    lua_pop(L, 1);
+}
+
+void callback_push(lua_State *L, kerf_function function)
+{
+    if (push_userdata(L, function.context)) {
+        lua_getiuservalue(L, -1, 1);
+        lua_remove(L, -2);
+    }
 }
 
 kerf_field callback_field(lua_State *L, int owner, int index, const char *what, bool on_boundary)

@@ -20,6 +20,15 @@ typedef struct {
 kerf_function callback_new(lua_State *L, int owner, int index, const char *what,
                            callback_shape shape);
 
+/* A function that always fails, with the string at `index` as its message. */
+kerf_function callback_missing(lua_State *L, int owner, int index);
+
+/* Keeps a wrapped function, if there is one, for as long as another owner lives too. */
+void callback_keep(lua_State *L, int owner, kerf_function function);
+
+/* Pushes the Lua function that was wrapped, or the message of a missing one. */
+void callback_push(lua_State *L, kerf_function function);
+
 /* Reads a number, or a function of (x, y) or, on the boundary, of (x, y, nx, ny). */
 kerf_field callback_field(lua_State *L, int owner, int index, const char *what, bool on_boundary);
 

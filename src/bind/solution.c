@@ -145,6 +145,7 @@ static int solution_stats(lua_State *L)
     const kerf_stats stats = kerf_solution_stats(check_self(L));
     lua_newtable(L);
     bind_set_integer(L, "steps", stats.steps);
+    bind_set_number(L, "newton_error", stats.newton_error);
     bind_set_integer(L, "skeleton_dofs", stats.skeleton_dofs);
     bind_set_integer(L, "factor_entries", (lua_Integer)stats.factor_entries);
     lua_newtable(L);

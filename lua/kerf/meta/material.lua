@@ -1,0 +1,129 @@
+---@meta
+
+---A law that gives the stress for a strain. Shear strains are tensor components: `exy` is half the
+---engineering shear. docs/model.md has the formulas.
+---@class kerf.Material
+local Material = {}
+
+local kerf = { material = {} }
+
+---A material's parameter: a number, or a function of the position.
+---@alias kerf.Parameter number|fun(x: number, y: number): number
+
+---@class kerf.HookeOptions
+---@field E kerf.Parameter Young's modulus
+---@field nu kerf.Parameter Poisson's ratio, above -1 and at most 0.5; below 0.5 in plane strain
+---@field plane? "stress"|"strain" "stress" by default
+
+---Makes a linear, isotropic material.
+---
+---    kerf.material.hooke{ E = 210e9, nu = 0.3, plane = "strain" }
+---@param options kerf.HookeOptions the moduli
+---@return kerf.Material material the material
+function kerf.material.hooke(options) end
+
+---@class kerf.DensityOptions
+---@field E kerf.Parameter Young's modulus at rest
+---@field nu kerf.Parameter Poisson's ratio at rest
+---@field beta kerf.Parameter how the moduli follow the dilatation; 0 is Hooke's law
+---@field plane? "stress"|"strain" "stress" by default
+---@field form? "consistent"|"published" "consistent" by default. The published formula depends on
+---the unit of stress, and is only for comparison with published figures.
+
+---Makes a material whose moduli follow its density: eps = E1 T + E2 (1 + beta tr eps) (tr T) I,
+---with E1 = (1 + nu)/E and E2 = -nu/E.
+---
+---    kerf.material.density{ E = 1, nu = 0.3, beta = -10 }
+---@param options kerf.DensityOptions the parameters
+---@return kerf.Material material the material
+function kerf.material.density(options) end
+
+---@class kerf.PressureOptions
+---@field E kerf.Parameter Young's modulus at rest
+---@field nu kerf.Parameter Poisson's ratio at rest
+---@field beta kerf.Parameter how the moduli follow the mean stress, per unit of stress
+---@field plane? "stress"|"strain" "stress" by default
+
+---Makes a material whose moduli follow the pressure: eps = E1 T + E2 (1 + beta tr T) (tr T) I. The
+---law has a turning point, and a solve that reaches it says where.
+---@param options kerf.PressureOptions the parameters
+---@return kerf.Material material the material
+function kerf.material.pressure(options) end
+
+---@class kerf.ImplicitOptions
+---@field E? kerf.Parameter Young's modulus at rest; give E and nu, or else E1 and E2
+---@field nu? kerf.Parameter Poisson's ratio at rest
+---@field E1? kerf.Parameter the compliance (1 + nu)/E
+---@field E2? kerf.Parameter the compliance -nu/E
+---@field a1? kerf.Parameter 0 by default
+---@field a2? kerf.Parameter 0 by default; alone, it is the density law's beta
+---@field a3? kerf.Parameter 0 by default
+---@field plane? "stress"|"strain" "stress" by default
+
+---Makes a material of the implicit family: (1 + a3 q) eps = E1 (1 + a1 xi) T + E2 (1 + a2 xi) q I,
+---with q = tr T and xi = tr eps. Unless a1 and a3 are zero it has no potential, and so no energy.
+---@param options kerf.ImplicitOptions the parameters
+---@return kerf.Material material the material
+function kerf.material.implicit(options) end
+
+---One function of a custom law, of the strain and the position.
+---@alias kerf.LawFunction fun(exx: number, eyy: number, exy: number, x: number, y: number): ...
+
+---@class kerf.CustomOptions
+---@field stress kerf.LawFunction returns sxx, syy, sxy
+---@field tangent? kerf.LawFunction returns d(sxx, syy, sxy)/d(exx, eyy, exy) row by row, as nine
+---numbers or three lists; finite differences by default
+---@field energy? kerf.LawFunction returns W; without it a solution has no energy
+---@field admissible? kerf.LawFunction returns whether the law holds, or a margin that is positive
+---where it does
+
+---Makes a material from a law written in Lua.
+---
+---    kerf.material.custom{ stress = function(exx, eyy, exy) return exx, eyy, exy end }
+---@param options kerf.CustomOptions the law's functions
+---@return kerf.Material material the material
+function kerf.material.custom(options) end
+
+---Returns the stress for a strain. A strain that the law does not admit is an error.
+---@param exx number the strain along x
+---@param eyy number the strain along y
+---@param exy number the shear strain
+---@param x? number the position, where parameters vary; the origin by default
+---@param y? number with x
+---@return number sxx the stress along x
+---@return number syy the stress along y
+---@return number sxy the shear stress
+function Material:stress(exx, eyy, exy, x, y) end
+
+---All that a law gives for one strain.
+---@class kerf.Response
+---@field sxx number the stress along x
+---@field syy number the stress along y
+---@field sxy number the shear stress
+---@field szz number the stress across the plane
+---@field W? number the stored energy per volume, if the law has a potential
+---@field margin number 1 at rest, and positive wherever the law holds
+---@field tangent number[][] d(sxx, syy, sxy)/d(exx, eyy, exy), by rows
+
+---Evaluates the law at a strain. A strain that it does not admit is an error.
+---@param exx number the strain along x
+---@param eyy number the strain along y
+---@param exy number the shear strain
+---@param x? number the position, where parameters vary; the origin by default
+---@param y? number with x
+---@return kerf.Response response the stress, energy, margin and tangent
+function Material:evaluate(exx, eyy, exy, x, y) end
+
+---Returns the factors in eps = E1 Phi1 T + E2 Phi2 q I, for a law of the implicit family.
+---@param q number the trace of the stress
+---@param x? number the position, where parameters vary; the origin by default
+---@param y? number with x
+---@return number phi1 the factor of E1
+---@return number phi2 the factor of E2
+function Material:phi(q, x, y) end
+
+---Lists the traces of the stress at which Phi1 and Phi2 have poles.
+---@param x? number the position, where parameters vary; the origin by default
+---@param y? number with x
+---@return number[] stresses at most two
+function Material:critical_stresses(x, y) end

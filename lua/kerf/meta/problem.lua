@@ -1,0 +1,69 @@
+---@meta
+
+---A mesh with its materials, supports and loads.
+---@class kerf.Problem
+local Problem = {}
+
+local kerf = {}
+
+---A value on the boundary: a number, or a function of the position and the outward normal.
+---@alias kerf.BoundaryValue number|fun(x: number, y: number, nx: number, ny: number): number
+
+---What is prescribed on a side, on the stretch that `where` picks, or at a point. Where nothing is,
+---the boundary is free. Forces are per unit thickness.
+---@class kerf.BoundaryEntry
+---@field ux? kerf.BoundaryValue the displacement along x
+---@field uy? kerf.BoundaryValue the displacement along y
+---@field un? kerf.BoundaryValue the displacement along the outward normal of a straight edge
+---@field ut? kerf.BoundaryValue the displacement along a straight edge, with the body on the left
+---@field symmetry? boolean a roller or a line of symmetry: the same as `un = 0`
+---@field tx? kerf.BoundaryValue the traction along x
+---@field ty? kerf.BoundaryValue the traction along y
+---@field pressure? kerf.BoundaryValue a normal traction, positive where it pushes on the body
+---@field fx? number a total force along x: at a point, or spread evenly over a side
+---@field fy? number a total force along y
+---@field bearing? number[] a pin's force `{fx, fy}`, as a cosine of pressure on half of a hole
+---@field where? fun(x: number, y: number, nx: number, ny: number): boolean picks a stretch of the
+---boundary or, under a side's name, of that side
+---@field at? number[] a point `{x, y}`, which takes only ux, uy, fx and fy
+---@field name? string names a listed entry, for `solution:reaction`
+
+---The force per volume: `{fx, fy}`, or a function of the position that returns both.
+---@alias kerf.BodyForce number[]|fun(x: number, y: number): number, number
+
+---@class kerf.ProblemOptions
+---@field mesh kerf.Mesh the body
+---@field material kerf.Material|table<string, kerf.Material> one material, or one for each region,
+---with `default` for the rest
+---@field boundary? table<string|integer, kerf.BoundaryEntry> keyed by the name of a side or point,
+---or listed with `where` or `at`
+---@field body_force? kerf.BodyForce none by default
+
+---States a problem. A body whose loads balance needs no supports. The tables are read once, so
+---later changes to them have no effect.
+---
+---    local problem = kerf.problem{
+---      mesh = plate,
+---      material = kerf.material.hooke{ E = 1, nu = 0.3 },
+---      boundary = { bottom = { ux = 0, uy = 0 }, top = { ty = 0.01 } },
+---    }
+---@param options kerf.ProblemOptions the statement
+---@return kerf.Problem problem the problem
+function kerf.problem(options) end
+
+---Returns the mesh.
+---@return kerf.Mesh mesh the mesh
+function Problem:mesh() end
+
+---@class kerf.WithOptions
+---@field mesh? kerf.Mesh another body, on which names are looked up and `where` is asked anew
+---@field material? kerf.Material|table<string, kerf.Material> replaces all materials
+---@field boundary? table<string|integer, kerf.BoundaryEntry> replaces all entries
+---@field body_force? kerf.BodyForce replaces the body force; `{0, 0}` removes it
+
+---Returns the same problem with some of its parts replaced.
+---
+---    local softer = problem:with{ material = kerf.material.hooke{ E = 0.5, nu = 0.3 } }
+---@param options kerf.WithOptions the new parts, as for `kerf.problem`
+---@return kerf.Problem problem a new problem
+function Problem:with(options) end
