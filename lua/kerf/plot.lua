@@ -1,1 +1,193 @@
-return {}
+-- Figures, one call each.
+
+local axis = require "kerf.plot.axis"
+local checker = require "kerf.check"
+local colours = require "kerf.plot.colours"
+local core = require "kerf.core"
+local draw_body = require "kerf.plot.body"
+local draw_curves = require "kerf.plot.curves"
+local gnuplot = require "kerf.plot.gnuplot"
+local view_of = require "kerf.plot.view"
+
+---Figures, drawn by gnuplot as PNG, SVG or PDF according to the file's name. Each call returns the
+---path. If gnuplot is not installed it returns nil, with one warning, and the script goes on.
+---@class kerf.plot
+local plot = {}
+
+---A curve to draw on a body: a list of points `{x, y}`.
+---@class kerf.Polyline
+---@field label? string its name in the legend
+
+---@class kerf.ViewOptions
+---@field title? string the line above the figure
+---@field zoom? number shows only this distance on each side of a crack tip
+---@field tip? integer which tip to zoom on; the first by default
+---@field center? number[] a point to zoom on instead
+---@field deform? boolean|number draws a solution deformed, with displacements times this factor;
+---true chooses one
+---@field lines? kerf.Polyline[] curves to draw on top, such as crack paths
+
+---@param check kerf.Checker
+---@param lines any
+---@return { label: string?, points: number[][] }[]
+local function read_lines(check, lines)
+  local read = {}
+  for index, line in ipairs(lines ~= nil and check:type(lines, "lines", "table") or {}) do
+    local points = {}
+    for place, point in ipairs(check:type(line, "each line", "table")) do
+      points[place] = { check:pair(point, "each point of a line") }
+    end
+    if line.label ~= nil then check:type(line.label, "a line's label", "string") end
+    read[index] = { label = line.label, points = points }
+  end
+  return read
+end
+
+---@param check kerf.Checker
+---@param subject any
+---@param given any
+---@param ... string the keys besides those of kerf.ViewOptions
+---@return kerf.Scene scene
+---@return table options
+local function scene_of(check, subject, given, ...)
+  local options = check:options(given, { "title", "zoom", "tip", "center", "deform", "lines", ... })
+  local class = core.describe(subject):match("^a kerf%.(.*)")
+  check:expect(class == "Mesh" or class == "Space" or class == "Solution", subject,
+    "the first argument", "a Mesh, a Space or a Solution")
+  check:object(subject, "the first argument", class)
+  if class == "Mesh" then subject = core.space(subject, { degree = 1 }) end
+  if options.title ~= nil then check:type(options.title, "title", "string") end
+  return { subject = subject, title = options.title, lines = read_lines(check, options.lines),
+    view = view_of(check, subject, options) }, options
+end
+
+---@param check kerf.Checker
+---@param scene kerf.Scene
+---@param field string
+---@return number least
+---@return number most
+local function paint(check, scene, field)
+  local pixels, least, most = core.paint(scene.subject, scene.view, field)
+  if not least then
+    local in_view = select(2, core.paint(scene.subject, scene.view, "degree"))
+    check:fail("%s", in_view and ("the material does not define " .. field)
+      or "no part of the body is in view; check center and zoom")
+  end
+  scene.pixels = pixels
+  return least, most
+end
+
+---@class kerf.FieldOptions: kerf.ViewOptions
+---@field range? number[] the values at the two ends of the colour bar
+---@field log? boolean a logarithmic scale, for a positive field
+---@field cells? boolean also draws the cells
+---@field label? string the words beside the colour bar
+
+---Draws a field in colour. Stress and strain have no bound at a tip, so their scale leaves out the
+---most extreme 1 % of the picture at each end, and the colour bar marks that with ≥ or ≤.
+---
+---    kerf.plot.field(solution, "syy", "tip.png", { zoom = 0.01, deform = true })
+---@param solution kerf.Solution the solution
+---@param field string a field of `solution:at`, such as "uy" or "mises"
+---@param path string the file
+---@param options? kerf.FieldOptions what to show
+---@return string? path nil without gnuplot
+function plot.field(solution, field, path, options)
+  local check = checker("kerf.plot.field")
+  check:object(solution, "the first argument", "Solution")
+  check:choice(field, "the field", core.fields)
+  local figure = gnuplot.figure(check, path)
+  local scene, chosen = scene_of(check, solution, options, "range", "log", "cells", "label")
+  for key, kind in pairs { log = "boolean", cells = "boolean", label = "string" } do
+    if chosen[key] ~= nil then check:type(chosen[key], key, kind) end
+  end
+  local range = chosen.range ~= nil and { axis.range(check, chosen.range, "range", chosen.log) } or nil
+  local least, most = paint(check, scene, field)
+  if chosen.log then
+    if most <= 0 then check:fail("%s is nowhere positive, so it has no logarithm", field) end
+    scene.scale = colours.log_scale(scene.pixels, least, most, range)
+  else
+    local is_bounded = field == "ux" or field == "uy"
+    scene.scale = colours.scale(not is_bounded and scene.pixels or nil, least, most, range)
+  end
+  scene.cells, scene.label = chosen.cells, axis.label(field, chosen.label, scene.scale.exponent)
+  return draw_body(figure, scene)
+end
+
+---Draws the cells, with cracks in red.
+---@param subject kerf.Mesh|kerf.Space|kerf.Solution whose cells
+---@param path string the file
+---@param options? kerf.ViewOptions what to show
+---@return string? path nil without gnuplot
+function plot.mesh(subject, path, options)
+  local check = checker("kerf.plot.mesh")
+  local figure, scene = gnuplot.figure(check, path), scene_of(check, subject, options)
+  scene.cells = true
+  return draw_body(figure, scene)
+end
+
+---Draws the cells, coloured by their polynomial degree.
+---@param subject kerf.Space|kerf.Solution whose cells
+---@param path string the file
+---@param options? kerf.ViewOptions what to show
+---@return string? path nil without gnuplot
+function plot.degrees(subject, path, options)
+  local check = checker("kerf.plot.degrees")
+  if core.describe(subject) == "a kerf.Mesh" then
+    check:fail("a Mesh has no degrees; give a Space or a Solution")
+  end
+  local figure, scene = gnuplot.figure(check, path), scene_of(check, subject, options)
+  scene.scale = colours.whole_scale(paint(check, scene, "degree"))
+  scene.cells, scene.label = true, gnuplot.plain("polynomial degree")
+  return draw_body(figure, scene)
+end
+
+---Draws a body's outline and cracks, with any lines on top.
+---
+---    kerf.plot.outline(mesh, "path.svg", { lines = { { { 0.5, 0.5 }, { 0.3, 0.6 } } } })
+---@param subject kerf.Mesh|kerf.Space|kerf.Solution whose body
+---@param path string the file
+---@param options? kerf.ViewOptions what to show
+---@return string? path nil without gnuplot
+function plot.outline(subject, path, options)
+  local check = checker("kerf.plot.outline")
+  return draw_body(gnuplot.figure(check, path), (scene_of(check, subject, options)))
+end
+
+---@class kerf.CurveOptions
+---@field x string the column along the horizontal axis
+---@field y string|string[] the column along the vertical axis, or several, with a panel for each
+---@field by? string draws a curve for each value of this column
+---@field log? "x"|"y"|"xy"|false the axes that are logarithmic
+---@field title? string the line above the figure
+---@field xlabel? string in place of the column's name
+---@field ylabel? string|string[] in place of the columns' names
+---@field xrange? number[] the ends of the horizontal axis
+---@field yrange? number[] the ends of every vertical axis
+---@field markers? boolean whether each row gets a mark; by default if there are few
+
+---Draws columns of rows against each other. A row without a number leaves a gap.
+---
+---    kerf.plot.curves(rows, "J.pdf", { x = "beta", y = { "J", "energy" }, by = "load" })
+---@param rows table[]|table<string, table[]> the rows, or several lists of them by name
+---@param path string the file
+---@param options kerf.CurveOptions what to draw
+---@return string? path nil without gnuplot
+function plot.curves(rows, path, options)
+  return draw_curves(checker("kerf.plot.curves"), rows, path, options, {})
+end
+
+---Draws the estimated error of adaptive runs against their unknowns, on logarithmic axes.
+---
+---    kerf.plot.history({ default = first, published = second }, "errors.png")
+---@param history table[]|table<string, table[]> a history from `kerf.adapt`, or several by name
+---@param path string the file
+---@param options? table as for `kerf.plot.curves`, but none is needed
+---@return string? path nil without gnuplot
+function plot.history(history, path, options)
+  local shows_error = type(options) ~= "table" or options.y == nil
+  return draw_curves(checker("kerf.plot.history"), history, path, options, { x = "dofs", y = "error",
+    log = "xy", markers = true, ylabel = shows_error and "estimated error in the energy norm" or nil })
+end
+
+return plot

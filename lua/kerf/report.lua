@@ -1,1 +1,162 @@
-return {}
+-- A page of text, tables and figures in one HTML file that needs no other.
+
+local checker = require "kerf.check"
+local core = require "kerf.core"
+local rows = require "kerf.rows"
+local tabulate = require "kerf.tabulate"
+local text = require "kerf.text"
+
+local template = [[
+<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8"/>
+<meta name="viewport" content="width=device-width, initial-scale=1"/>
+<meta name="generator" content="Kerf %s"/>
+<title>%s</title>
+<style>
+body { font: 16px/1.5 sans-serif; color: #222; max-width: 64em; margin: 2em auto; padding: 0 1em }
+h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
+p { white-space: pre-line }
+figure { display: inline-block; vertical-align: top; width: 31em; max-width: 100%%; margin: .5em 0 }
+img, object { width: 100%% }
+object { aspect-ratio: 1 }
+figcaption { font-size: 90%%; color: #555; padding: 0 1em }
+div { overflow-x: auto }
+table { border-collapse: collapse; font-size: 90%%; font-variant-numeric: tabular-nums }
+th, td { padding: .15em .7em; text-align: right; border-bottom: 1px solid #ddd }
+</style>
+</head>
+<body>
+<h1>%s</h1>
+%s
+</body>
+</html>
+]]
+
+local DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+
+local media = { png = "image/png", svg = "image/svg+xml", jpg = "image/jpeg", jpeg = "image/jpeg",
+  pdf = "application/pdf" }
+
+---@param bytes string
+---@return string
+local function base64(bytes)
+  local pair, padding = {}, -#bytes % 3
+  for bits = 0, 4095 do
+    pair[bits] = string.char(DIGITS:byte((bits >> 6) + 1), DIGITS:byte((bits & 63) + 1))
+  end
+  local code = (bytes .. ("\0"):rep(padding)):gsub("...", function(three)
+    local bits = string.unpack(">I3", three)
+    return pair[bits >> 12] .. pair[bits & 4095]
+  end)
+  return code:sub(1, #code - padding) .. ("="):rep(padding)
+end
+
+---A page that is built from the top down, and then written as HTML.
+---@class kerf.Report
+---@field private title string
+---@field private parts string[]
+local Report = {}
+
+local metatable = { __index = Report, __name = "kerf.Report" }
+
+---@param self kerf.Report
+---@return string
+function metatable.__tostring(self)
+  return ("Report: %s, with %d parts"):format(self.title, #self.parts)
+end
+
+---@param self any
+---@param method string
+---@return kerf.Checker
+local function check_self(self, method)
+  local check = checker("report:" .. method)
+  if getmetatable(self) ~= metatable then check:fail("call a method with a colon") end
+  return check
+end
+
+---@param tag string
+---@param words string
+---@return string
+local function element(tag, words)
+  return ("<%s>%s</%s>"):format(tag, text.markup(words), tag)
+end
+
+---Starts a section.
+---@param words string its heading
+function Report:heading(words)
+  check_self(self, "heading"):type(words, "the heading", "string")
+  table.insert(self.parts, element("h2", words))
+end
+
+---Adds a paragraph.
+---@param words string plain text
+function Report:text(words)
+  check_self(self, "text"):type(words, "the text", "string")
+  table.insert(self.parts, element("p", words))
+end
+
+---Adds a table, with the columns that `print` would show.
+---@param list table[] the rows
+function Report:table(list)
+  check_self(self, "table"):type(list, "the list of rows", "table")
+  if core.describe(list) ~= "a kerf.Rows" then list = rows(table.move(list, 1, #list, 1, {})) end
+  local lines, columns = {}, list:columns()
+  for line = 0, #list do
+    local cells = {}
+    for index, name in ipairs(columns) do
+      cells[index] = line == 0 and element("th", name)
+        or element("td", tabulate.shown(list[line][name]))
+    end
+    lines[line + 1] = "<tr>" .. table.concat(cells) .. "</tr>\n"
+  end
+  table.insert(self.parts, "<div><table>\n" .. table.concat(lines) .. "</table></div>")
+end
+
+---@param check kerf.Checker
+---@param path string
+---@param caption string
+---@return string
+local function embedded(check, path, caption)
+  local kind = media[check:type(path, "the path", "string"):lower():match("%.(%a+)$")]
+  check:expect(kind and not path:find("\0"), path, "the path", "that of a PNG, SVG, JPEG or PDF file")
+  local file <close>, message = io.open(path, "rb")
+  local bytes = file and file:read("a")
+  if not bytes then check:fail("cannot read %s", message or path) end
+  local address = ("data:%s;base64,%s"):format(kind, base64(bytes))
+  if kind == media.pdf then return ('<object type="%s" data="%s"></object>'):format(kind, address) end
+  return ('<img alt="%s" src="%s"/>'):format(text.markup(caption), address)
+end
+
+---Adds a copy of a picture. Figures in a row stand side by side.
+---
+---    report:figure(kerf.plot.mesh(solution, "mesh.png"), "The final mesh")
+---@param path string? the file; nil, as a plot returns without gnuplot, leaves a note instead
+---@param caption string the words under it
+function Report:figure(path, caption)
+  local check = check_self(self, "figure")
+  check:type(caption, "the caption", "string")
+  local picture = path == nil and element("p", "(This figure was not drawn.)")
+    or embedded(check, path, caption)
+  table.insert(self.parts, "<figure>" .. picture .. element("figcaption", caption) .. "</figure>")
+end
+
+---Writes the page, with its figures inside it.
+---@param path string the HTML file
+function Report:write(path)
+  local check, title = check_self(self, "write"), text.markup(self.title)
+  local ok, message = core.write_file(check:type(path, "the path", "string"),
+    template:format(core.version, title, title, table.concat(self.parts, "\n")))
+  if not ok then check:fail("%s", message) end
+end
+
+---Starts a report: one HTML file that holds its text, tables and figures.
+---@param title string its title
+---@return kerf.Report report an empty report
+local function report(title)
+  checker("kerf.report"):type(title, "the title", "string")
+  return setmetatable({ title = title, parts = {} }, metatable)
+end
+
+return report

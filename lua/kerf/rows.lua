@@ -135,6 +135,34 @@ function Rows:select(...)
   return rows(table.move(self, 1, #self, 1, {}), { ... })
 end
 
+---Joins the tables that the rows hold, such as the history of each case of a sweep, into one.
+---
+---    rows:expand("history", "load", "beta")
+---@param name string the column that holds lists of rows; a row without one is skipped
+---@param ... string the columns to copy into each of them
+---@return kerf.Rows rows new rows, with the copied columns first
+function Rows:expand(name, ...)
+  local check, copied = check_self(self, "expand"), { ... }
+  for _, column in ipairs { name or false, ... } do check_column(check, self, column) end
+  local joined, columns, listed = {}, {}, {}
+  for _, row in ipairs(self) do
+    local inner = row[name] or {}
+    check_list(check, inner, name)
+    for _, part in ipairs(inner) do
+      local copy = {}
+      for key, value in next, part do copy[key] = value end
+      for _, column in ipairs(copied) do copy[column] = row[column] end
+      joined[#joined + 1] = copy
+    end
+    for _, names in ipairs { copied, chosen_columns[inner] or all_names(inner) } do
+      for _, column in ipairs(names) do
+        if not listed[column] then listed[column], columns[#columns + 1] = true, column end
+      end
+    end
+  end
+  return rows(joined, #columns > 0 and columns or nil)
+end
+
 ---Writes the rows as CSV, with every digit. Text that a spreadsheet would run as a formula gets an
 ---apostrophe in front.
 ---@param path string the file

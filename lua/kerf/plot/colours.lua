@@ -1,0 +1,174 @@
+-- Colours: the scale and bar of a field, and the colours of curves.
+
+local axis = require "kerf.plot.axis"
+local gnuplot = require "kerf.plot.gnuplot"
+
+---The share of the picture, at each end of the scale, that a singularity may saturate.
+local CLIPPED = 0.01
+local SAMPLES, STEPS, MOST_DECADES = 30000, 8, 8
+
+-- Both are perceptually uniform: viridis (van der Walt and Smith), and cool-warm (Moreland).
+local rising = { 0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30,
+  0xfde725 }
+local diverging = { 0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 0xf49a7b, 0xde604d,
+  0xb40426 }
+
+-- From Okabe and Ito: people with any kind of colour vision can tell them apart.
+local distinct = { 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0x000000, 0xe69f00, 0x56b4e9 }
+
+local colours = {}
+
+---@param stops integer[]
+---@param share number from 0 to 1
+---@return integer
+local function blend(stops, share)
+  local place = share * (#stops - 1)
+  local before = math.min(math.floor(place), #stops - 2)
+  local colour = 0
+  for shift = 0, 16, 8 do
+    local from, to = stops[before + 1] >> shift & 255, stops[before + 2] >> shift & 255
+    colour = colour | math.floor(from + (to - from) * (place - before) + 0.5) << shift
+  end
+  return colour
+end
+
+---The colour of one of `count` curves, as a clause for gnuplot.
+---@param index integer
+---@param count integer
+---@return string
+function colours.of_curve(index, count)
+  local colour = count <= #distinct and distinct[index] or blend(rising, 0.9 * (index - 1) / (count - 1))
+  return ("linecolor rgb '#%06x'"):format(colour)
+end
+
+---@class kerf.ColourScale
+---@field low number
+---@field high number
+---@field palette fun(share: number): integer
+---@field tics [number, string][]
+---@field exponent integer
+---@field steps? integer the number of colours, if they are separate
+---@field log? boolean if so, `low`, `high` and the tics are logarithms
+
+---The values between which all but the most extreme pixels lie.
+---@param pixels string
+---@param is_log boolean?
+---@return number? low
+---@return number? high
+local function bulk(pixels, is_log)
+  local values, count = {}, #pixels // 8
+  for sample = 1, math.min(SAMPLES, count) do
+    -- The golden ratio spreads the samples evenly, whatever the picture's width.
+    local value = string.unpack("d", pixels, 8 * math.floor(sample * 0.6180339887 % 1 * count) + 1)
+    if value > (is_log and 0 or -math.huge) then values[#values + 1] = value end
+  end
+  table.sort(values)
+  local skipped = math.floor(CLIPPED * #values)
+  return values[1 + skipped], values[#values - skipped]
+end
+
+---Tics from `low` to `high`. One at an end that values pass says so.
+---@param scale kerf.ColourScale
+---@param step number
+---@param least number
+---@param most number
+local function add_tics(scale, step, least, most)
+  local slack = 1e-3 * step
+  local function add(value)
+    local words = scale.log and value % 1 == 0 and axis.power(math.floor(value))
+      or axis.number(scale.log and 10 ^ value or value / 10.0 ^ scale.exponent)
+    if value >= scale.high - slack and most > scale.high + slack then words = "≥ " .. words end
+    if value <= scale.low + slack and least < scale.low - slack then words = "≤ " .. words end
+    table.insert(scale.tics, { value, words })
+  end
+  add(scale.low)
+  for index = math.ceil(scale.low / step + 0.4), math.floor(scale.high / step - 0.4) do
+    add(index * step)
+  end
+  add(scale.high)
+end
+
+---@param pixels string
+---@param least number
+---@param most number
+---@param range number[]?
+---@return kerf.ColourScale
+function colours.log_scale(pixels, least, most, range)
+  local high = range and math.log(range[2], 10) or math.ceil(math.log(most, 10))
+  local low = range and math.log(range[1], 10) or math.min(high - 1,
+    math.max(math.floor(math.log(bulk(pixels, true) or most, 10)), high - MOST_DECADES))
+  local scale = { low = low, high = high, log = true, tics = {}, exponent = 0,
+    palette = function(share) return blend(rising, share) end }
+  add_tics(scale, math.ceil((high - low) / STEPS), math.log(math.max(least, 0), 10),
+    math.log(most, 10))
+  return scale
+end
+
+---A linear scale. One with both signs is centred on zero, in two hues.
+---@param pixels string? given if the field may be singular, to leave its extremes off the scale
+---@param least number
+---@param most number
+---@param range number[]?
+---@return kerf.ColourScale
+function colours.scale(pixels, least, most, range)
+  local low, high = least, most
+  if range then
+    low, high = range[1], range[2]
+  elseif pixels then
+    local from, to = bulk(pixels)
+    if from and from - least > (to - from) / 4 then low = from end
+    if to and most - to > (to - from) / 4 then high = to end
+  end
+  low, high = axis.spread(low, high)
+  local is_signed = math.min(-low, high) > 0.2 * math.max(-low, high)
+  if is_signed and not range then low, high = math.min(low, -high), math.max(-low, high) end
+  local step = axis.round_up((high - low) / STEPS)
+  if not range then
+    local slack = pixels and 0.3 or 1e-3 -- a singular field is cut off in any case
+    low, high = math.floor(low / step + slack) * step, math.ceil(high / step - slack) * step
+  end
+  local scale = { low = low, high = high, tics = {}, exponent = axis.exponent(low, high) }
+  function scale.palette(share)
+    if not is_signed then return blend(rising, share) end
+    return blend(diverging, 0.5 + (low + share * (high - low)) / math.max(-low, high) / 2)
+  end
+  add_tics(scale, step, least, most)
+  return scale
+end
+
+---A colour for each whole number, light enough for black lines to show on it.
+---@param least number
+---@param most number
+---@return kerf.ColourScale
+function colours.whole_scale(least, most)
+  local scale = { low = least - 0.5, high = most + 0.5, tics = {}, exponent = 0,
+    steps = math.floor(most - least + 1),
+    palette = function(share) return blend(rising, 0.25 + 0.75 * share) end }
+  for value = least, most do table.insert(scale.tics, { value, axis.number(value) }) end
+  return scale
+end
+
+---Sets up the palette and the bar for values that run from 0 to 1 over the scale.
+---@param figure kerf.Figure
+---@param scale kerf.ColourScale
+---@return string share the expression that takes a pixel's value there
+function colours.apply(figure, scale)
+  local stops, tics, count = {}, {}, scale.steps or 33
+  for index = 0, count - 1 do
+    local colour = scale.palette(index / math.max(count - 1, 1))
+    for edge = index, scale.steps and index + 1 or index do
+      table.insert(stops, ("%d '#%06x'"):format(edge, colour))
+    end
+  end
+  for index, tic in ipairs(scale.tics) do
+    tics[index] = gnuplot.format("%s %s", gnuplot.quote(tic[2]),
+      (tic[1] - scale.low) / (scale.high - scale.low))
+  end
+  figure:set("palette defined (%s)", table.concat(stops, ", "))
+  figure:set("cbrange [0:1]")
+  figure:set("cbtics (%s)", table.concat(tics, ", "))
+  return gnuplot.format("(%s - %s) / %s", scale.log and "log10($1 <= 0 ? 1e-300 : $1)" or "$1",
+    scale.low, scale.high - scale.low)
+end
+
+return colours

@@ -1,0 +1,170 @@
+-- The figure of curves: a panel for each quantity, all with the same curves.
+
+local axis = require "kerf.plot.axis"
+local colours = require "kerf.plot.colours"
+local gnuplot = require "kerf.plot.gnuplot"
+local new_legend = require "kerf.plot.legend"
+
+local LEFT, BELOW, RIGHT, ABOVE = 0.8, 0.55, 0.2, 0.12 -- inches around each frame
+local MOST_MARKED = 25 -- points of a curve that is drawn with markers by default
+
+local dashes = { "solid", "(9,4)", "(2,3)", "(9,3,2,3)", "(5,3)" }
+local markers = { 7, 5, 9, 13, 11, 6, 4 }
+
+---@class kerf.Curve
+---@field label? string
+---@field rows table[]
+
+---@class kerf.Dimension
+---@field column string
+---@field label? string
+---@field log boolean
+---@field range? number[]
+
+---@param row table
+---@param dimension kerf.Dimension
+---@return number? value nil if it cannot be drawn
+local function value_of(row, dimension)
+  local value = row[dimension.column]
+  return type(value) == "number" and value > (dimension.log and 0 or -1e300) and value < 1e300
+    and value + 0.0 or nil
+end
+
+---@param check kerf.Checker
+---@param curves kerf.Curve[]
+---@param dimension kerf.Dimension
+---@return number low
+---@return number high
+local function range_of(check, curves, dimension)
+  local low, high = math.huge, -math.huge
+  for _, curve in ipairs(curves) do
+    for _, row in ipairs(curve.rows) do
+      local value = value_of(row, dimension)
+      if value then low, high = math.min(low, value), math.max(high, value) end
+    end
+  end
+  if low > high then
+    check:fail('the column "%s" has no %snumber to draw', dimension.column,
+      dimension.log and "positive " or "")
+  end
+  if dimension.range then return dimension.range[1], dimension.range[2] end
+  if dimension.log then
+    local factor = math.max(high ^ 0.04 / low ^ 0.04, 1.05)
+    return low / factor, high * factor
+  end
+  low, high = axis.spread(low, high)
+  return low - 0.04 * (high - low), high + 0.04 * (high - low)
+end
+
+---@param figure kerf.Figure
+---@param name "x"|"y"
+---@param low number
+---@param high number
+---@param count number about how many tics fit
+local function set_log_tics(figure, name, low, high, count)
+  local tics, decades = {}, math.log(high, 10) - math.log(low, 10)
+  local every = math.ceil(decades / count)
+  for exponent = math.floor(math.log(low, 10)), math.floor(math.log(high, 10)) do
+    for digit = 1, every == 1 and 9 or 1 do
+      local value, words = digit * 10.0 ^ exponent, nil
+      if decades < 1.5 and (digit == 1 or digit == 2 or digit == 5 or decades < 0.7) then
+        words = axis.number(value)
+      elseif digit == 1 and exponent % every == 0 then
+        words = axis.power(exponent)
+      end
+      table.insert(tics, gnuplot.format("%s %s %s", gnuplot.quote(words or ""), value,
+        words and "0" or "1"))
+    end
+  end
+  figure:set("%stics (%s)", name, table.concat(tics, ", "))
+end
+
+---@param figure kerf.Figure
+---@param name "x"|"y"
+---@param dimension kerf.Dimension
+---@param low number
+---@param high number
+---@param count number about how many tics fit
+---@return number unit what values are divided by
+local function set_axis(figure, name, dimension, low, high, count)
+  -- Over less than a factor of two, a logarithmic axis is all but linear and would have no tics.
+  local is_log = dimension.log and high > 2 * low
+  local exponent = is_log and 0 or axis.exponent(low, high)
+  local unit = 10.0 ^ exponent
+  figure:set("%srange [%s:%s]", name, low / unit, high / unit)
+  figure:set("%slabel %s", name, axis.label(dimension.column, dimension.label, exponent))
+  figure:set("%slogscale %s", is_log and "" or "no", name)
+  if is_log then
+    set_log_tics(figure, name, low, high, count)
+  else
+    figure:set("%stics %s", name, axis.round_up((high - low) / unit / count))
+  end
+  return unit
+end
+
+---@param curves kerf.Curve[]
+---@param marked boolean?
+---@return { label: string?, style: string, marker: string? }[]
+local function styles_of(curves, marked)
+  local styles, longest = {}, 0
+  for _, curve in ipairs(curves) do longest = math.max(longest, #curve.rows) end
+  if marked == nil then marked = longest <= MOST_MARKED end
+  for index, curve in ipairs(curves) do
+    local colour = colours.of_curve(index, #curves)
+    styles[index] = { label = curve.label,
+      style = ("%s linewidth 1.3 dashtype %s"):format(colour,
+        marked and "solid" or dashes[(index - 1) % #dashes + 1]),
+      marker = marked and ("%s pointtype %d pointsize 0.6"):format(colour,
+        markers[(index - 1) % #markers + 1]) or nil }
+  end
+  return styles
+end
+
+---@param curve kerf.Curve
+---@param x kerf.Dimension
+---@param y kerf.Dimension
+---@return string
+local function points_of(curve, x, y)
+  local data = {}
+  for index, row in ipairs(curve.rows) do
+    data[index] = string.pack("dd", value_of(row, x) or 0 / 0, value_of(row, y) or 0 / 0)
+  end
+  return table.concat(data)
+end
+
+---@param check kerf.Checker
+---@param figure kerf.Figure
+---@param curves kerf.Curve[]
+---@param layout { x: kerf.Dimension, ys: kerf.Dimension[], title: string?, markers: boolean? }
+---@return string? path
+return function(check, figure, curves, layout)
+  local x, ys, styles = layout.x, layout.ys, styles_of(curves, layout.markers)
+  local columns = math.min(#ys, 2)
+  local across, up = columns == 1 and 4 or 2.5, columns == 1 and 2.9 or 1.9
+  local width, row = columns * (LEFT + across + RIGHT), BELOW + up + ABOVE
+  local legend, rows = new_legend(styles, width), math.ceil(#ys / columns)
+  local height = legend.height + rows * row - ABOVE + gnuplot.headroom(layout.title)
+  figure:start(width, height, layout.title)
+  figure:set("multiplot")
+  figure:set("grid linecolor '#dddddd' linewidth 0.5 dashtype solid")
+  legend:draw(figure, width, height)
+  local x_low, x_high = range_of(check, curves, x)
+  for index, y in ipairs(ys) do
+    figure:frame(LEFT + (index - 1) % columns * width / columns,
+      legend.height + BELOW + (rows - 1 - (index - 1) // columns) * row, across, up)
+    local y_low, y_high = range_of(check, curves, y)
+    local using = gnuplot.format("using ($1 / %s):($2 / %s) with ",
+      set_axis(figure, "x", x, x_low, x_high, across / 0.45),
+      set_axis(figure, "y", y, y_low, y_high, up / 0.28))
+    local layers = {}
+    for place, curve in ipairs(curves) do
+      local data, style = points_of(curve, x, y), styles[place]
+      table.insert(layers, gnuplot.pairs(data, using .. "lines " .. style.style))
+      if style.marker then
+        table.insert(layers, gnuplot.pairs(data, using .. "points " .. style.marker))
+      end
+    end
+    figure:plot(layers)
+  end
+  return figure:write()
+end

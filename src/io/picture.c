@@ -1,0 +1,243 @@
+#include "io/picture.h"
+
+#include "base/vec2.h"
+#include "space/space.h"
+
+#include <stdlib.h>
+
+enum { SURVEY = 5, FINEST = 17, PIXELS_PER_STEP = 3, DEEPEST = 48 };
+
+/* How far, in pixels, a straight line may stray from the curve it stands for. */
+static const double flatness = 0.2;
+
+/* A rectangle in a cell's unit square. One of no height or no width is a piece of a line. */
+typedef struct {
+    int cell, depth;
+    kerf_vec2 from, to;
+} patch;
+
+/* A grid on a patch, as it is drawn. */
+typedef struct {
+    const kerf_view *view;
+    int field;
+    kerf_error *error;
+    kerf_point points[FINEST * FINEST];
+    kerf_vec2 at[FINEST * FINEST], box[2];
+    double value[FINEST * FINEST];
+} grid;
+
+static grid *new_grid(const kerf_view *view, int field, kerf_error *error)
+{
+    grid *self = calloc(1, sizeof *self);
+    if (!self) {
+        kerf_out_of_memory(error);
+        return NULL;
+    }
+    self->view = view;
+    self->field = field;
+    self->error = error;
+    return self;
+}
+
+static void widen(kerf_vec2 box[2], kerf_vec2 point)
+{
+    box[0] = (kerf_vec2){fmin(box[0].x, point.x), fmin(box[0].y, point.y)};
+    box[1] = (kerf_vec2){fmax(box[1].x, point.x), fmax(box[1].y, point.y)};
+}
+
+static void spread(double from, double to, int count, double *values)
+{
+    for (int i = 0; i < count; i++)
+        values[i] = i + 1 == count ? to : from + (to - from) * i / (count - 1);
+}
+
+/* Takes `count` points in each direction in which the patch extends. */
+static bool sample(grid *self, patch part, int count)
+{
+    const kerf_view *view = self->view;
+    const int across = part.from.x < part.to.x ? count : 1,
+              up = part.from.y < part.to.y ? count : 1;
+    const bool has_fields = view->deform != 0 || self->field != KERF_PAINT_DEGREE;
+    double s[FINEST], t[FINEST];
+    spread(part.from.x, part.to.x, across, s);
+    spread(part.from.y, part.to.y, up, t);
+    if (!kerf_may_continue(self->error) ||
+        (has_fields && !kerf_solution_sample(view->solution, part.cell, s, across, t, up,
+                                             self->points, self->error)))
+        return false;
+    for (int k = 0; k < across * up; k++) {
+        const kerf_point *point = &self->points[k];
+        const kerf_vec2 position =
+            has_fields ? point->position
+                       : kerf_space_position(view->space, part.cell, s[k % across], t[k / across]);
+        const kerf_vec2 drawn = vec2_step(vec2_sub(position, view->corner), view->deform,
+                                          vec2_sub(point->displacement, view->anchor));
+        self->at[k] = vec2_scale(1 / view->pixel, drawn);
+        self->value[k] = self->field == KERF_PAINT_DEGREE
+                             ? view->space->cells[part.cell].degrees.degree
+                             : kerf_point_field(point, self->field);
+        if (k == 0)
+            self->box[0] = self->box[1] = self->at[0];
+        widen(self->box, self->at[k]);
+    }
+    return true;
+}
+
+static double size_of(const grid *self)
+{
+    return fmax(self->box[1].x - self->box[0].x, self->box[1].y - self->box[0].y);
+}
+
+/* With a margin, since a curve bulges between its samples. */
+static bool is_in_view(const grid *self)
+{
+    const double margin = size_of(self) / 4;
+    return self->box[1].x + margin >= 0 && self->box[0].x - margin <= self->view->width &&
+           self->box[1].y + margin >= 0 && self->box[0].y - margin <= self->view->height;
+}
+
+/* Quarters are numbered like a grid; quarters 0 and 3 of a line are its halves. */
+static patch quarter(patch part, int number)
+{
+    const kerf_vec2 middle = vec2_scale(0.5, vec2_add(part.from, part.to));
+    (number % 2 ? &part.from : &part.to)->x = middle.x;
+    (number / 2 ? &part.from : &part.to)->y = middle.y;
+    part.depth++;
+    return part;
+}
+
+/* The first pixel whose centre is not before `place`. */
+static int pixel_from(double place, int count)
+{
+    return (int)fmin(fmax(ceil(place - 0.5), 0), count);
+}
+
+static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
+{
+    /* Overlaps its neighbours a little, because cells of different sizes do not meet exactly. */
+    const double overlap = 0.05;
+    const kerf_vec2 origin = self->at[a];
+    const kerf_vec2 u = vec2_sub(self->at[b], origin), v = vec2_sub(self->at[c], origin);
+    const double area = vec2_cross(u, v), *value = self->value;
+    kerf_vec2 box[2] = {origin, origin};
+    widen(box, self->at[b]);
+    widen(box, self->at[c]);
+    const int width = self->view->width, height = self->view->height;
+    const int left = pixel_from(box[0].x - overlap, width);
+    const int right = pixel_from(box[1].x + overlap, width);
+    const int top = pixel_from(box[1].y + overlap, height);
+    for (int j = pixel_from(box[0].y - overlap, height); area != 0 && j < top; j++)
+        for (int i = left; i < right; i++) {
+            const kerf_vec2 offset = vec2_sub((kerf_vec2){i + 0.5, j + 0.5}, origin);
+            const double p = vec2_cross(offset, v) / area, q = vec2_cross(u, offset) / area;
+            if (p >= -overlap && q >= -overlap && p + q <= 1 + overlap)
+                pixels[(size_t)j * (size_t)width + (size_t)i] =
+                    value[a] + p * (value[b] - value[a]) + q * (value[c] - value[a]);
+        }
+}
+
+static bool paint_patch(grid *self, patch part, double *pixels)
+{
+    if (!sample(self, part, SURVEY))
+        return false;
+    if (!is_in_view(self))
+        return true;
+    const double steps = ceil(size_of(self) / PIXELS_PER_STEP);
+    if (steps >= FINEST && part.depth < DEEPEST) {
+        bool ok = true;
+        for (int k = 0; ok && k < 4; k++)
+            ok = paint_patch(self, quarter(part, k), pixels);
+        return ok;
+    }
+    const int count = (int)fmin(fmax(steps + 1, SURVEY), FINEST);
+    if (count > SURVEY && !sample(self, part, count))
+        return false;
+    for (int k = 0; k < count * (count - 1); k++)
+        if ((k + 1) % count != 0) {
+            fill_triangle(self, k, k + 1, k + count + 1, pixels);
+            fill_triangle(self, k, k + count + 1, k + count, pixels);
+        }
+    return true;
+}
+
+bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_error *error)
+{
+    for (size_t k = 0; k < (size_t)view->width * (size_t)view->height; k++)
+        pixels[k] = NAN;
+    grid *self = new_grid(view, field, error);
+    bool ok = self != NULL;
+    for (int cell = 0; ok && cell < view->space->cell_count; cell++)
+        ok = paint_patch(self, (patch){cell, 0, {0, 0}, {1, 1}}, pixels);
+    free(self);
+    return ok;
+}
+
+static patch side_of(int cell, int side)
+{
+    return (patch){cell, 0, {side == 1, side == 2}, {side != 3, side != 0}};
+}
+
+static bool is_of_kind(const kerf_space *space, int cell, int side, kerf_trace_kind kind)
+{
+    if (kind == KERF_TRACE_CELLS)
+        return true;
+    double shares[2];
+    const int number = kerf_space_coarse_edge(space, cell, side, shares);
+    const mesh_edge *edge = number < 0 ? NULL : &space->mesh->edges[number];
+    return edge && (kind == KERF_TRACE_CRACKS ? edge->on_crack : edge->cell[1] < 0);
+}
+
+static bool add_segment(kerf_polylines *lines, kerf_vec2 from, kerf_vec2 to, kerf_error *error)
+{
+    if (!KERF_RESERVE(&lines->pool, lines->points, lines->count + 3))
+        return kerf_out_of_memory(error);
+    if (lines->count == 0 || vec2_distance(lines->points[lines->count - 1], from) > flatness) {
+        lines->points[lines->count++] = (kerf_vec2){NAN, NAN};
+        lines->points[lines->count++] = from;
+    }
+    lines->points[lines->count++] = to;
+    return true;
+}
+
+static bool trace_patch(grid *self, patch part, kerf_polylines *lines)
+{
+    if (!sample(self, part, SURVEY))
+        return false;
+    if (!is_in_view(self))
+        return true;
+    const kerf_vec2 from = self->at[0], to = self->at[SURVEY - 1];
+    bool is_plain = size_of(self) <= self->view->width + self->view->height;
+    for (int k = 1; k < SURVEY - 1 && size_of(self) > flatness; k++)
+        is_plain = is_plain && vec2_segment_distance(self->at[k], from, to) <= flatness;
+    if (is_plain || part.depth == DEEPEST)
+        return add_segment(lines, from, to, self->error);
+    return trace_patch(self, quarter(part, 0), lines) && trace_patch(self, quarter(part, 3), lines);
+}
+
+bool kerf_trace(const kerf_view *view, kerf_trace_kind kind, kerf_polylines *lines,
+                kerf_error *error)
+{
+    grid *self = new_grid(view, KERF_PAINT_DEGREE, error);
+    bool ok = self != NULL;
+    for (int k = 0; ok && k < 4 * view->space->cell_count; k++)
+        if (is_of_kind(view->space, k / 4, k % 4, kind))
+            ok = trace_patch(self, side_of(k / 4, k % 4), lines);
+    free(self);
+    return ok;
+}
+
+bool kerf_extent(const kerf_view *view, kerf_vec2 box[2], kerf_error *error)
+{
+    box[0] = (kerf_vec2){INFINITY, INFINITY};
+    box[1] = vec2_scale(-1, box[0]);
+    grid *self = new_grid(view, KERF_PAINT_DEGREE, error);
+    bool ok = self != NULL;
+    for (int k = 0; ok && k < 4 * view->space->cell_count; k++)
+        if (is_of_kind(view->space, k / 4, k % 4, KERF_TRACE_BOUNDARY)) {
+            ok = sample(self, side_of(k / 4, k % 4), FINEST);
+            widen(box, self->box[0]);
+            widen(box, self->box[1]);
+        }
+    free(self);
+    return ok;
+}
