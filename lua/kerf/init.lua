@@ -31,6 +31,7 @@ local kerf = {
   series = require "kerf.series",
   rows = require "kerf.rows",
   args = require "kerf.args",
+  folder = require "kerf.folder",
   help = require "kerf.help",
   report = require "kerf.report",
 }

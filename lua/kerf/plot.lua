@@ -64,10 +64,11 @@ end
 ---@param check kerf.Checker
 ---@param scene kerf.Scene
 ---@param field string
+---@param is_log? boolean
 ---@return number least
 ---@return number most
-local function paint(check, scene, field)
-  local pixels, least, most = core.paint(scene.subject, scene.view, field)
+local function paint(check, scene, field, is_log)
+  local pixels, least, most = core.paint(scene.subject, scene.view, field, is_log)
   if not least then
     local in_view = select(2, core.paint(scene.subject, scene.view, "degree"))
     check:fail("%s", in_view and ("the material does not define " .. field)
@@ -101,10 +102,10 @@ function plot.field(solution, field, path, options)
   for key, kind in pairs { log = "boolean", cells = "boolean", label = "string" } do
     if chosen[key] ~= nil then check:type(chosen[key], key, kind) end
   end
-  local range = chosen.range ~= nil and { axis.range(check, chosen.range, "range", chosen.log) } or nil
-  local least, most = paint(check, scene, field)
+  local range = axis.range(check, chosen.range, "range", chosen.log)
+  local least, most = paint(check, scene, field, chosen.log)
   if chosen.log then
-    if most <= 0 then check:fail("%s is nowhere positive, so it has no logarithm", field) end
+    if most < -300 then check:fail("%s is nowhere positive, so it has no logarithm", field) end
     scene.scale = colours.log_scale(scene.pixels, least, most, range)
   else
     local is_bounded = field == "ux" or field == "uy"
@@ -186,8 +187,10 @@ end
 ---@return string? path nil without gnuplot
 function plot.history(history, path, options)
   local shows_error = type(options) ~= "table" or options.y == nil
-  return draw_curves(checker("kerf.plot.history"), history, path, options, { x = "dofs", y = "error",
-    log = "xy", markers = true, ylabel = shows_error and "estimated error in the energy norm" or nil })
+  return draw_curves(checker("kerf.plot.history"), history, path, options, {
+    x = "dofs", y = "error", log = "xy", markers = true,
+    ylabel = shows_error and "estimated error in the energy norm" or nil,
+  })
 end
 
 return plot

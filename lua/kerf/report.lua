@@ -120,12 +120,12 @@ end
 ---@return string
 local function embedded(check, path, caption)
   local kind = media[check:type(path, "the path", "string"):lower():match("%.(%a+)$")]
-  check:expect(kind and not path:find("\0"), path, "the path", "that of a PNG, SVG, JPEG or PDF file")
+  check:expect(kind and not path:find("\0"), path, "the path", "a PNG, SVG, JPEG or PDF file's")
   local file <close>, message = io.open(path, "rb")
   local bytes = file and file:read("a")
   if not bytes then check:fail("cannot read %s", message or path) end
   local address = ("data:%s;base64,%s"):format(kind, base64(bytes))
-  if kind == media.pdf then return ('<object type="%s" data="%s"></object>'):format(kind, address) end
+  if kind == media.pdf then return ('<object data="%s"></object>'):format(address) end
   return ('<img alt="%s" src="%s"/>'):format(text.markup(caption), address)
 end
 

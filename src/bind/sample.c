@@ -4,6 +4,7 @@
 #include "bind/value.h"
 #include "io/picture.h"
 
+#include <float.h>
 #include <math.h>
 
 enum { MOST_PIXELS = 8000 };
@@ -28,14 +29,15 @@ static kerf_view check_view(lua_State *L)
     return view;
 }
 
-/* paint(subject, view, field) gives the pixels, and their least and greatest value unless all are
- * NaN. The field is "degree" or one of a solution's. */
+/* paint(subject, view, field, logarithmic) gives the pixels, and their least and greatest value
+ * unless all are NaN. The field is "degree" or one of a solution's. */
 static int paint(lua_State *L)
 {
     const char *names[KERF_FIELD_COUNT + 2] = {"degree"};
     for (int k = 0; bind_test(L, 1, &solution_type) && k < KERF_FIELD_COUNT; k++)
         names[k + 1] = kerf_field_name(k);
     const int field = KERF_PAINT_DEGREE + value_choice(L, 3, "the field", names);
+    const bool logarithmic = lua_toboolean(L, 4);
     const kerf_view view = check_view(L);
     const size_t count = (size_t)view.width * (size_t)view.height;
     double *pixels = bind_scratch(L, count, sizeof *pixels);
@@ -43,8 +45,11 @@ static int paint(lua_State *L)
     if (!kerf_paint(&view, field, pixels, &error))
         bind_raise(L, &error);
     kerf_vec2 range = {NAN, NAN};
-    for (size_t k = 0; k < count; k++)
+    for (size_t k = 0; k < count; k++) {
+        if (logarithmic)
+            pixels[k] = log10(pixels[k] < DBL_MIN ? DBL_MIN : pixels[k]);
         range = (kerf_vec2){fmin(range.x, pixels[k]), fmax(range.y, pixels[k])};
+    }
     lua_pushlstring(L, (const char *)pixels, count * sizeof *pixels);
     return isnan(range.x) ? 1 : 1 + bind_push_vec2(L, range);
 }

@@ -40,7 +40,7 @@ function axis.round_up(size)
   return 10 * unit
 end
 
----The power of ten to take out of the tics from `low` to `high`; 0 where they read well as they are.
+---The power of ten to take out of the tics from `low` to `high`; 0 where they read well.
 ---@param low number
 ---@param high number
 ---@return integer
@@ -85,13 +85,13 @@ end
 ---@param value any
 ---@param what string
 ---@param is_log boolean?
----@return number low
----@return number high
+---@return number[]? range
 function axis.range(check, value, what, is_log)
+  if value == nil then return nil end
   local low, high = check:pair(value, what)
   if not (low < high and high + 0.0 - low < math.huge) then check:fail("%s must rise", what) end
   if is_log and low <= 0 then check:fail("on a logarithmic scale, %s must be positive", what) end
-  return low + 0.0, high + 0.0
+  return { low + 0.0, high + 0.0 }
 end
 
 return axis

@@ -31,7 +31,8 @@ local function set_axis(figure, view, index)
   local low, span, label = view.corner[index], pixels * view.pixel, name
   local middle = view.center and view.center[index] or low + span / 2
   if math.abs(middle) > 20 * span then
-    local origin = tonumber(text.number(middle, 3 + math.ceil(math.log(math.abs(middle) / span, 10))))
+    local digits = math.min(3 + math.ceil(math.log(math.abs(middle) / span, 10)), 15)
+    local origin = tonumber(text.number(middle, digits))
     low = low - origin
     label = ("(%s %s %s)"):format(name, origin > 0 and "−" or "+", text.number(math.abs(origin)))
   end
@@ -39,7 +40,7 @@ local function set_axis(figure, view, index)
   local unit = 10.0 ^ exponent
   figure:set("%srange [%s:%s]", name, low / unit, (low + span) / unit)
   figure:set("%stics %s", name, axis.round_up(0.55 * gnuplot.PIXELS_PER_INCH * view.pixel / unit))
-  figure:set("%slabel %s", name, axis.label(label, nil, exponent))
+  figure:label(name, axis.label(label, nil, exponent))
   return low / unit, view.pixel / unit
 end
 
@@ -89,14 +90,16 @@ end
 return function(figure, scene)
   local view, curves, layers = scene.view, curves_of(scene), {}
   lay_out(figure, scene, curves)
+  if not view.center then figure:set("border 3") end -- a whole frame would pass for the outline
   local x, dx = set_axis(figure, view, 1)
   local y, dy = set_axis(figure, view, 2)
   if scene.scale then
+    colours.apply(figure, scene.scale)
     figure:set("cblabel %s", scene.label)
     layers[1] = { data = scene.pixels,
       shape = gnuplot.format("array=(%s) format='%%float64' dx=%s dy=%s origin=(%s,%s)",
         view.width .. "," .. view.height, dx, dy, x + dx / 2, y + dy / 2),
-      style = ("using (%s) with image"):format(colours.apply(figure, scene.scale)) }
+      style = "with image" }
   end
   local function add_lines(data, style)
     table.insert(layers, gnuplot.pairs(data,

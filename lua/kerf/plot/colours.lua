@@ -37,7 +37,8 @@ end
 ---@param count integer
 ---@return string
 function colours.of_curve(index, count)
-  local colour = count <= #distinct and distinct[index] or blend(rising, 0.9 * (index - 1) / (count - 1))
+  local colour = count <= #distinct and distinct[index]
+    or blend(rising, 0.9 * (index - 1) / (count - 1))
   return ("linecolor rgb '#%06x'"):format(colour)
 end
 
@@ -52,15 +53,14 @@ end
 
 ---The values between which all but the most extreme pixels lie.
 ---@param pixels string
----@param is_log boolean?
 ---@return number? low
 ---@return number? high
-local function bulk(pixels, is_log)
+local function bulk(pixels)
   local values, count = {}, #pixels // 8
   for sample = 1, math.min(SAMPLES, count) do
     -- The golden ratio spreads the samples evenly, whatever the picture's width.
     local value = string.unpack("d", pixels, 8 * math.floor(sample * 0.6180339887 % 1 * count) + 1)
-    if value > (is_log and 0 or -math.huge) then values[#values + 1] = value end
+    if value == value then values[#values + 1] = value end
   end
   table.sort(values)
   local skipped = math.floor(CLIPPED * #values)
@@ -88,19 +88,20 @@ local function add_tics(scale, step, least, most)
   add(scale.high)
 end
 
+---A scale of whole decades, for pixels that hold logarithms.
 ---@param pixels string
 ---@param least number
 ---@param most number
----@param range number[]?
+---@param range number[]? not as logarithms
 ---@return kerf.ColourScale
 function colours.log_scale(pixels, least, most, range)
-  local high = range and math.log(range[2], 10) or math.ceil(math.log(most, 10))
-  local low = range and math.log(range[1], 10) or math.min(high - 1,
-    math.max(math.floor(math.log(bulk(pixels, true) or most, 10)), high - MOST_DECADES))
+  local low, high = bulk(pixels)
+  high = math.ceil(math.max(high or most, most - 3))
+  low = math.min(math.max(math.floor(low or least), high - MOST_DECADES), high - 1)
+  if range then low, high = math.log(range[1], 10), math.log(range[2], 10) end
   local scale = { low = low, high = high, log = true, tics = {}, exponent = 0,
     palette = function(share) return blend(rising, share) end }
-  add_tics(scale, math.ceil((high - low) / STEPS), math.log(math.max(least, 0), 10),
-    math.log(most, 10))
+  add_tics(scale, math.ceil((high - low) / STEPS), least, most)
   return scale
 end
 
@@ -148,10 +149,9 @@ function colours.whole_scale(least, most)
   return scale
 end
 
----Sets up the palette and the bar for values that run from 0 to 1 over the scale.
+---Sets up the palette and the bar.
 ---@param figure kerf.Figure
 ---@param scale kerf.ColourScale
----@return string share the expression that takes a pixel's value there
 function colours.apply(figure, scale)
   local stops, tics, count = {}, {}, scale.steps or 33
   for index = 0, count - 1 do
@@ -161,14 +161,11 @@ function colours.apply(figure, scale)
     end
   end
   for index, tic in ipairs(scale.tics) do
-    tics[index] = gnuplot.format("%s %s", gnuplot.quote(tic[2]),
-      (tic[1] - scale.low) / (scale.high - scale.low))
+    tics[index] = gnuplot.format("%s %s", gnuplot.quote(tic[2]), tic[1])
   end
   figure:set("palette defined (%s)", table.concat(stops, ", "))
-  figure:set("cbrange [0:1]")
+  figure:set("cbrange [%s:%s]", scale.low, scale.high)
   figure:set("cbtics (%s)", table.concat(tics, ", "))
-  return gnuplot.format("(%s - %s) / %s", scale.log and "log10($1 <= 0 ? 1e-300 : $1)" or "$1",
-    scale.low, scale.high - scale.low)
 end
 
 return colours

@@ -8,6 +8,8 @@ local text = require "kerf.text"
 
 local MOST_CURVES, MOST_PANELS = 100, 12
 
+local keys = { "x", "y", "by", "log", "title", "xlabel", "ylabel", "xrange", "yrange", "markers" }
+
 ---A curve for each value of a column, in the order in which they first appear.
 ---@param rows table[]
 ---@param by string
@@ -61,10 +63,9 @@ end
 ---@return kerf.Dimension
 local function dimension(check, options, name, column, label)
   local is_log = (options.log or ""):find(name) ~= nil
-  local range = options[name .. "range"]
   if label ~= nil then check:type(label, name .. "label", "string") end
   return { column = column, label = label, log = is_log,
-    range = range ~= nil and { axis.range(check, range, name .. "range", is_log) } or nil }
+    range = axis.range(check, options[name .. "range"], name .. "range", is_log) }
 end
 
 ---@param check kerf.Checker
@@ -75,10 +76,7 @@ end
 ---@return string? path
 return function(check, data, path, given, defaults)
   local figure, options = gnuplot.figure(check, path), defaults
-  for key, value in next, check:options(given, { "x", "y", "by", "log", "title", "xlabel", "ylabel",
-    "xrange", "yrange", "markers" }) do
-    options[key] = value
-  end
+  for key, value in next, check:options(given, keys) do options[key] = value end
   if options.log then check:choice(options.log, "log", { "x", "y", "xy" }) end
   if options.title ~= nil then check:type(options.title, "title", "string") end
   if options.markers ~= nil then check:type(options.markers, "markers", "boolean") end

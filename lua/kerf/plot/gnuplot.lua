@@ -6,12 +6,14 @@ local text = require "kerf.text"
 
 local gnuplot = { PIXELS_PER_INCH = 200 }
 
----By format: the terminal, and its units to the inch. The factors give all three the same look.
+---Each format's terminal, with the factors that give all three the same look.
+---@type table<string, { name: string, per_inch: integer, lift: number }>
 local terminals = {
-  png = { 'pngcairo font "DejaVu Sans,9" fontscale 2.08 linewidth 2.08 pointscale 2.08',
-    gnuplot.PIXELS_PER_INCH },
-  svg = { 'svg font "DejaVu Sans,12" background "white"', 96 },
-  pdf = { 'pdfcairo font "DejaVu Sans,9" fontscale 0.75 linewidth 1.5 pointscale 0.75', 1 },
+  png = { name = 'pngcairo font "DejaVu Sans,9" fontscale 2.08 linewidth 2.08 pointscale 2.08',
+    per_inch = gnuplot.PIXELS_PER_INCH, lift = 0.3 },
+  pdf = { name = 'pdfcairo font "DejaVu Sans,9" fontscale 0.75 linewidth 1.5 pointscale 0.75',
+    per_inch = 1, lift = 0.3 },
+  svg = { name = 'svg font "DejaVu Sans,12" background "white"', per_inch = 96, lift = 0.9 },
 }
 
 ---A string for gnuplot, in which only letters and digits stand for themselves: it would run what
@@ -38,7 +40,9 @@ end
 function gnuplot.format(pattern, ...)
   local values = { ... }
   for index, value in ipairs(values) do
-    if type(value) == "number" then values[index] = text.number(value + 0.0):gsub("^%-?%d+$", "%0.") end
+    if type(value) == "number" then
+      values[index] = text.number(value + 0.0):gsub("^%-?%d+$", "%0.") -- or it divides as integers
+    end
   end
   return pattern:format(table.unpack(values))
 end
@@ -54,7 +58,8 @@ end
 ---@param style string
 ---@return kerf.Layer
 function gnuplot.pairs(data, style)
-  return { data = data, shape = ("record=%d format='%%2float64'"):format(#data // 16), style = style }
+  local shape = ("record=%d format='%%2float64'"):format(#data // 16)
+  return { data = data, shape = shape, style = style }
 end
 
 ---@class kerf.Figure
@@ -78,21 +83,29 @@ end
 ---@param height number
 ---@param title string?
 function Figure:start(width, height, title)
-  local units = self.terminal[2]
+  local units = self.terminal.per_inch
   local function size(inches)
     return units > 1 and ("%d"):format(math.ceil(inches * units)) or text.number(inches, 4)
   end
   self.width, self.height = width, height
   self:set("encoding utf8")
-  self:set("terminal %s size %s,%s", self.terminal[1], size(width), size(height))
+  self:set("terminal %s size %s,%s", self.terminal.name, size(width), size(height))
   self:set("tics out nomirror scale 0.5,0.25")
   self:set("format '%%.12g'")
+  self:set("minussign")
+  self:set("xtics offset 0,%s", self.terminal.lift / 2)
   self:set("key off")
   self:set("clip two")
   self:set("zero 0")
   if title then
     self:set("label %s at screen 0.5,%s center", gnuplot.plain(title), 1 - 0.2 / height)
   end
+end
+
+---@param name "x"|"y"
+---@param label string as gnuplot takes it
+function Figure:label(name, label)
+  self:set("%slabel %s offset 0,%s", name, label, name == "x" and self.terminal.lift or 0)
 end
 
 ---Places the frame of the next plot, in inches from the lower left corner.
@@ -144,8 +157,8 @@ function Figure:write()
     table.concat(self.commands) .. "unset multiplot\nunset output\n")
   if is_missing then
     if not has_warned then
-      self.check:warn("no figures are drawn, because gnuplot is not installed; on Debian or Ubuntu "
-        .. "install the package gnuplot-nox")
+      self.check:warn("no figures are drawn, because gnuplot is not installed; on Debian or "
+        .. "Ubuntu install the package gnuplot-nox")
     end
     has_warned = true
     return nil

@@ -92,7 +92,7 @@ local function set_axis(figure, name, dimension, low, high, count)
   local exponent = is_log and 0 or axis.exponent(low, high)
   local unit = 10.0 ^ exponent
   figure:set("%srange [%s:%s]", name, low / unit, high / unit)
-  figure:set("%slabel %s", name, axis.label(dimension.column, dimension.label, exponent))
+  figure:label(name, axis.label(dimension.column, dimension.label, exponent))
   figure:set("%slogscale %s", is_log and "" or "no", name)
   if is_log then
     set_log_tics(figure, name, low, high, count)
@@ -146,7 +146,7 @@ return function(check, figure, curves, layout)
   local height = legend.height + rows * row - ABOVE + gnuplot.headroom(layout.title)
   figure:start(width, height, layout.title)
   figure:set("multiplot")
-  figure:set("grid linecolor '#dddddd' linewidth 0.5 dashtype solid")
+  figure:set("grid linetype 1 linecolor '#e4e4e4' linewidth 0.5")
   legend:draw(figure, width, height)
   local x_low, x_high = range_of(check, curves, x)
   for index, y in ipairs(ys) do

@@ -87,13 +87,15 @@ end
 ---@return number[] anchor
 local function deformation(solution, view)
   local anchor, largest = { 0, 0 }, 0
-  local spot = view.center and { corner = view.center, pixel = view.pixel / 1e3, width = 1, height = 1 }
+  local spot = { corner = view.center, pixel = view.pixel / 1e3, width = 1, height = 1 }
   local coarse = { corner = view.corner, pixel = 4 * view.pixel, width = view.width // 4,
     height = view.height // 4 }
   for index, field in ipairs { "ux", "uy" } do
     local _, least, most = core.paint(solution, coarse, field)
     if least then
-      if spot then anchor[index] = select(2, core.paint(solution, spot, field)) or (least + most) / 2 end
+      if view.center then
+        anchor[index] = select(2, core.paint(solution, spot, field)) or (least + most) / 2
+      end
       largest = math.max(largest, most - anchor[index], anchor[index] - least)
     end
   end
