@@ -20,6 +20,33 @@ function bodies.problem(parts)
   return kerf.problem(statement)
 end
 
+-- The parts of a problem that has one of everything, but for its mesh: see tests/data/README.md.
+function bodies.bracket_parts()
+  return {
+    material = {
+      insert = kerf.material.hooke { E = 3, nu = 0.2, plane = "strain" },
+      default = kerf.material.density { E = function(x) return 1 + x / 4 end, nu = 0.3, beta = -5,
+        plane = "strain" },
+    },
+    boundary = {
+      bottom = { uy = function(x) return 1e-3 * x end },
+      hole = { bearing = { 0, 1e-3 } },
+      { at = { 0, 0 }, ux = 0, name = "pin" },
+      { at = { 2, 1 }, fx = 1e-4 },
+      { where = function(x, y) return y > 1 - 1e-9 and x < 0.7 end, ty = 2e-3 },
+    },
+    body_force = function(x, y) return 1e-4 * y, -1e-4 * x end,
+  }
+end
+
+function bodies.bracket_mesh()
+  return kerf.mesh.shape { size = 1,
+    outline = { { 0, 0, name = "bottom" }, { 2, 0 }, { 2, 1 }, { 0, 1 } },
+    holes = { { center = { 1.5, 0.5 }, radius = 0.25 } },
+    regions = { { { 0.7, 0.3 }, { 1, 0.3 }, { 0.85, 0.7 }, name = "insert" } },
+    cracks = { { from = { 0, 0.5 }, to = { 0.4, 0.5 } } } }
+end
+
 -- A space with hanging nodes and mixed degrees.
 function bodies.uneven_space(mesh, degree)
   local space = kerf.space(mesh, { degree = degree or 2 })

@@ -107,3 +107,8 @@ function Solution:mesh() end
 ---file is replaced only once the new one is complete.
 ---@param path string a name that ends in `.vtu`
 function Solution:write(path) end
+
+---Saves a checkpoint for `kerf.load`: the mesh, the problem's numbers, the space and the solution.
+---An earlier file is replaced only once the new one is complete.
+---@param path string the file, such as `plate.kerf`
+function Solution:save(path) end
