@@ -1,0 +1,22 @@
+// A cracked plate with a hole and two regions: triangles below, quadrilaterals above.
+Point(1) = {0, 0, 0, 1.2}; Point(2) = {2, 0, 0, 1.2}; Point(3) = {2, 1.5, 0, 1.2};
+Point(4) = {2, 2, 0, 1.2}; Point(5) = {0, 2, 0, 1.2}; Point(6) = {0, 1.5, 0, 1.2};
+Point(7) = {2, 0.75, 0, 1.2}; Point(8) = {1.5, 0.75, 0, 1.2};
+Point(9) = {0.6, 0.75, 0}; Point(10) = {0.85, 0.75, 0}; Point(11) = {0.6, 1, 0};
+Point(12) = {0.35, 0.75, 0}; Point(13) = {0.6, 0.5, 0};
+Line(1) = {1, 2}; Line(2) = {2, 7}; Line(3) = {7, 3}; Line(4) = {3, 6}; Line(5) = {6, 1};
+Line(6) = {3, 4}; Line(7) = {4, 5}; Line(8) = {5, 6}; Line(9) = {7, 8};
+Circle(10) = {10, 9, 11}; Circle(11) = {11, 9, 12}; Circle(12) = {12, 9, 13};
+Circle(13) = {13, 9, 10};
+Curve Loop(1) = {1:5}; Curve Loop(2) = {10:13}; Plane Surface(1) = {1, 2};
+Curve Loop(3) = {4, -8, -7, -6}; Plane Surface(2) = {3};
+Curve{9} In Surface{1};
+Transfinite Surface{2}; Recombine Surface{2};
+Physical Point("corner", 1) = {1};
+Physical Curve("bottom", 2) = {1};
+Physical Curve("top grip", 3) = {-7};
+Physical Curve("crack", 4) = {9};
+Physical Curve(5) = {10:13};
+Physical Surface("soft", 6) = {1};
+Physical Surface("stiff", 7) = {2};
+Physical Surface("all", 8) = {1, 2};
