@@ -34,7 +34,8 @@ static bool is_retraced(const mesh_tiling *tiling, const side_lists lists[2], in
          other = list->next[other] - 1) {
         const kerf_vec2 back = chord(tiling, other);
         const double covered = -vec2_dot(own, back);
-        if (fabs(vec2_cross(own, back)) < 1e-9 * covered && covered < 0.999 * vec2_dot(own, own))
+        if (other / 4 != side / 4 && fabs(vec2_cross(own, back)) < 1e-9 * covered &&
+            covered < 0.999 * vec2_dot(own, own))
             return true;
     }
     return false;

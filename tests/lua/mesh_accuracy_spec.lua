@@ -7,7 +7,9 @@ local E, nu = 1, 0.3
 
 -- The relative error in the energy norm against exact stresses, in plane stress.
 local function true_error(solution, exact)
-  local function energy(xx, yy, xy) return xx ^ 2 + yy ^ 2 - 2 * nu * xx * yy + 2 * (1 + nu) * xy ^ 2 end
+  local function energy(xx, yy, xy)
+    return xx ^ 2 + yy ^ 2 - 2 * nu * xx * yy + 2 * (1 + nu) * xy ^ 2
+  end
   local missed = solution:integrate(function(point)
     local xx, yy, xy = exact(point.x, point.y)
     return energy(point.sxx - xx, point.syy - yy, point.sxy - xy)

@@ -72,17 +72,17 @@ describe("kerf.mesh.shape", function()
       { name = "corner", center = { 1, 1 }, radius = 0.3 },
     } }
     assert.same({ "core", "layer", "corner", "body" }, mesh:regions())
-    -- Under a given uniform strain, the energy weighs each region's area by its modulus.
+    -- Under a uniform strain, the stress tells which material a point has.
     local material, held = {}, { ux = function(x) return x end, uy = 0 }
-    local areas = { core = pi / 100, layer = 0.5 - pi / 100, corner = 0.09 * pi / 4,
-      body = 0.5 - 0.09 * pi / 4 }
-    for name, area in pairs(areas) do
-      for other in pairs(areas) do
-        material[other] = kerf.material.hooke { E = other == name and 1 + 1e-7 or 1, nu = 0 }
-      end
-      local solution = solve(mesh, { material = material,
-        boundary = { bottom = held, top = held, outline = held, crack = held } })
-      assert.near(area, (2 * solution:energy() - 1) * 1e7, 1e-6)
+    for index, name in ipairs(mesh:regions()) do
+      material[name] = kerf.material.hooke { E = 1 + index / 100, nu = 0 }
+    end
+    local solution = solve(mesh, { material = material,
+      boundary = { bottom = held, top = held, outline = held, crack = held } })
+    for index, area in ipairs { pi / 100, 0.5 - pi / 100, 0.09 * pi / 4, 0.5 - 0.09 * pi / 4 } do
+      assert.near(area, solution:integrate(function(point)
+        return math.abs(point.sxx / point.exx - 1 - index / 100) < 1e-6 and 1 or 0
+      end), 1e-10)
     end
   end)
 

@@ -59,12 +59,13 @@ function gmsh.read_geo(check, path, cracks)
     -- Gmsh would take a name that starts with a dash for an option.
     local complaint = run(check, (path:gsub("^%-", "./-")), "-format", "msh41", "-o", output, ...)
     if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
-    if not content_of(output) then check:fail("%s: Gmsh saved no mesh; remove its Exit", path) end
+    local saved <close> = io.open(output)
+    if not saved then check:fail("%s: Gmsh saved no mesh; remove the script's Exit", path) end
     return core.mesh.read(output, cracks, path)
   end
   -- A script that meshes itself must not be meshed again: that undoes what its plugins did.
   local mesh, message = mesh_with("-save")
-  if not mesh and message:find("no triangles or quadrilaterals", 1, true) then
+  if not mesh and (message:find("saved before meshing") or message:find("no triangles")) then
     local code = source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", "")
     if code:find("Plugin%s*%(%s*Crack%s*%)%s*%.%s*Run") then
       check:fail('%s: Plugin(Crack) needs a mesh to work on: put "Mesh 2;" before it, and give the '
