@@ -142,7 +142,7 @@ describe("kerf.mesh.shape", function()
     refuses({ holes = { hole, { center = { 0.5, 0.5 }, radius = 0.2 } } }, "inside hole 2")
     refuses({ holes = { { center = { 3, 3 }, radius = 0.1 } } }, "outside the outline")
     refuses({ holes = { { center = { 0.5, 0.5 }, radius = 1e-12 } } }, "too small to mesh")
-    refuses({ regions = { { name = "far", center = { 3, 3 }, radius = 1 } } }, "no part of the body")
+    refuses({ regions = { { name = "far", center = { 3, 3 }, radius = 1 } } }, "holds no part")
     refuses({ points = { lost = { 3, 3 } } }, '"lost" lies outside')
   end)
 

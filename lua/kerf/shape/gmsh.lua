@@ -40,6 +40,26 @@ local function content_of(path)
   return file:read("a")
 end
 
+---The physical curves that a script gives to Gmsh's Crack plugin. The plugin leaves a crack of one
+---edge closed, so they are cut as well.
+---@param check kerf.Checker
+---@param path string
+---@param source string
+---@return string[]?
+local function plugin_cracks(check, path, source)
+  local code, numbers = source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", ""), {}
+  local before = code:match("^(.-)Plugin%s*%(%s*Crack%s*%)%s*%.%s*Run")
+  if not before then return nil end
+  if not before:find("%f[%w]Mesh%s+%w") and not before:find("Merge") and not before:find("Include")
+  then
+    check:fail('%s: Plugin(Crack) needs a mesh to work on: put "Mesh 2;" before it', path)
+  end
+  for number in code:gmatch("Crack%s*%)%s*%.%s*PhysicalGroup%s*=%s*(%d+)%s*;") do
+    numbers[#numbers + 1] = number
+  end
+  return numbers[1] and numbers
+end
+
 ---A coarse mesh of a strongly curved part can fold when it is bent, so finer ones are tried too.
 local EDGES_PER_CIRCLE = { "0", "16", "48" }
 
@@ -53,6 +73,7 @@ function gmsh.read_geo(check, path, cracks)
   if source:find("^[\xFE\xFF][\xFE\xFF]") then
     check:fail("%s: the file is in UTF-16; save it again as UTF-8", path)
   end
+  local opened = plugin_cracks(check, path, source)
   local _ <close>, folder = temporary_folder(check)
   local output = folder .. "/mesh.msh"
   local function mesh_with(...)
@@ -61,16 +82,11 @@ function gmsh.read_geo(check, path, cracks)
     if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
     local saved <close> = io.open(output)
     if not saved then check:fail("%s: Gmsh saved no mesh; remove the script's Exit", path) end
-    return core.mesh.read(output, cracks, path)
+    return core.mesh.read(output, cracks or opened, path)
   end
   -- A script that meshes itself must not be meshed again: that undoes what its plugins did.
   local mesh, message = mesh_with("-save")
   if not mesh and (message:find("saved before meshing") or message:find("no triangles")) then
-    local code = source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", "")
-    if code:find("Plugin%s*%(%s*Crack%s*%)%s*%.%s*Run") then
-      check:fail('%s: Plugin(Crack) needs a mesh to work on: put "Mesh 2;" before it, and give the '
-        .. "model a Physical Surface", path)
-    end
     for _, edges in ipairs(EDGES_PER_CIRCLE) do
       mesh, message = mesh_with("-2", "-order", "3", "-clcurv", edges)
       if mesh or not message:find("is tangled", 1, true) then break end
