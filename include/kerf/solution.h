@@ -15,11 +15,12 @@ typedef struct {
     double stress_zz;
     double energy; /* W; NaN if the law has no potential */
     double mises;
-    double density; /* relative to that at rest: 1 - tr(strain) */
+    double density;  /* relative to that at rest: 1 - tr(strain) */
+    double rotation; /* anticlockwise, in radians */
 } kerf_point;
 
 /* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. */
-enum { KERF_FIELD_COUNT = 12 };
+enum { KERF_FIELD_COUNT = 13 };
 const char *kerf_field_name(int field);
 double kerf_point_field(const kerf_point *point, int field);
 

@@ -4,11 +4,14 @@
 #include "base/clock.h"
 #include "base/vec2.h"
 
-/* These were fitted on cracked plates, beams and punches whose errors are known. */
-enum { LEAST_ROUGH_DEGREE = 4 };           /* below it, a slow decay may be parity alone */
-static const double singular_decay = 0.05; /* a corner that decays more slowly is singular */
-static const double rough_decay = 1.8;     /* over the degree; a cell beyond it is rough */
-static const double overheld_factor = 6;   /* for holding more of an edge than was asked */
+/* These were fitted on cracked plates, beams and punches whose errors are known. A cell is rough
+ * only if two signs agree, since a needless split costs far more than a needless degree. */
+enum { LEAST_ROUGH_DEGREE = 4 };
+static const double singular_decay = 0.04;  /* times the degree, at a corner */
+static const double rough_decay = 1.2;      /* over the degree */
+static const double rough_share = 0.15;     /* of the surplus in the degrees just below it */
+static const double coupling_factor = 1.15; /* for relaxing cells and edges one at a time */
+static const double overheld_factor = 6;    /* for holding more of an edge than was asked */
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -28,15 +31,18 @@ static double fading(const kerf_solution *solution, int cell)
     return weight;
 }
 
-static diagnosis diagnose(const space_cell *cell, surplus_gain gain, const foci *found)
+static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,
+                          const foci *found)
 {
+    const space_cell *own = &solution->space->cells[cell];
+    const int degree = own->degrees.degree;
     diagnosis result = {SMOOTH, gain.second < gain.first ? gain.second / gain.first : 1, NULL};
-    const int count = kerf_foci_in(found, cell->address, &result.site);
-    const int degree = cell->shape.degree;
-    if (count > 0 && (result.site->kind != CORNER || result.decay > singular_decay))
+    const int count = kerf_foci_in(found, own->address, &result.site);
+    if (count > 0 && (result.site->kind != CORNER || result.decay > singular_decay * degree))
         result.kind = count == 1 ? SINGULAR : ROUGH;
     else if (degree == KERF_MAX_DEGREE ||
-             (degree >= LEAST_ROUGH_DEGREE && degree * result.decay > rough_decay))
+             (degree >= LEAST_ROUGH_DEGREE && degree * result.decay > rough_decay &&
+              gain.first + gain.second > rough_share * kerf_top_energy(solution, cell)))
         result.kind = ROUGH;
     return result;
 }
@@ -46,19 +52,35 @@ static diagnosis diagnose(const space_cell *cell, surplus_gain gain, const foci 
 static double unseen_factor(const diagnosis *cell)
 {
     const bool at_focus = cell->site && cell->kind != SMOOTH;
-    const double factor = pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
+    const double factor = coupling_factor * pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
     return at_focus && cell->site->kind == SUPPORT_END ? overheld_factor * factor : factor;
 }
 
-static void weigh_gains(const kerf_solution *solution, const surplus_gain *gains, estimate *result)
+/* Leaves squared, absolute errors in the result. */
+static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains, estimate *result,
+                        kerf_error *error)
+{
+    for (int cell = 0; cell < solution->space->cell_count; cell++) {
+        diagnosis *own = &result->cells[cell];
+        *own = diagnose(solution, cell, gains[cell], &result->found);
+        const double shown = (gains[cell].first + gains[cell].second) * unseen_factor(own);
+        double hidden;
+        if (!kerf_data_error(solution, cell, &hidden, error))
+            return false;
+        if (hidden > shown && own->kind == SMOOTH)
+            own->kind = ROUGH;
+        result->errors[cell] = shown + hidden;
+    }
+    return true;
+}
+
+static void make_relative(const kerf_solution *solution, estimate *result)
 {
     const kerf_space *space = solution->space;
     double norm = 0, sum = 0;
     for (int cell = 0; cell < space->cell_count; cell++) {
         const double weight = fading(solution, cell);
-        result->cells[cell] = diagnose(&space->cells[cell], gains[cell], &result->found);
-        result->errors[cell] =
-            weight * (gains[cell].first + gains[cell].second) * unseen_factor(&result->cells[cell]);
+        result->errors[cell] *= weight;
         norm += weight * fabs(solution->cell_norms[cell]);
         sum += result->errors[cell];
     }
@@ -83,15 +105,18 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     result->cells = KERF_ARRAY(pool, diagnosis, solution->space->cell_count);
     result->errors = KERF_ARRAY(pool, double, solution->space->cell_count);
     surplus_gain *gains = KERF_ARRAY(&scratch, surplus_gain, solution->space->cell_count);
-    const bool ok = kerf_pool_ok(&scratch, error) &&
-                    kerf_find_foci(solution, pool, &result->found, error) &&
-                    kerf_surplus_gains(solution, gains, error);
+    const bool ok =
+        kerf_pool_ok(&scratch, error) && kerf_find_foci(solution, pool, &result->found, error) &&
+        kerf_surplus_gains(solution, gains, error) && weigh_gains(solution, gains, result, error);
     if (ok)
-        weigh_gains(solution, gains, result);
+        make_relative(solution, result);
     kerf_pool_free(&scratch);
     kerf_solution *cache = (kerf_solution *)solution;
     kerf_lap(&clock, &cache->stats.estimate_seconds);
-    return cache->estimate = kerf_object_or_null(result, ok);
+    if (ok && !cache->estimate) /* or else a callback has asked for it meanwhile */
+        cache->estimate = kerf_retain(result);
+    kerf_release(result);
+    return ok ? cache->estimate : NULL;
 }
 
 bool kerf_solution_error(const kerf_solution *solution, double *total, const double **cell_errors,

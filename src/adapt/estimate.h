@@ -34,10 +34,16 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error);
 /* Solves a small problem for SURPLUS more degrees in each cell and on each edge. */
 bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf_error *error);
 
+/* The squared error that a cell's Gauss points hide, where the user's functions are not smooth. */
+bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error);
+
 /* Kelly's indicator: the root of h/24 times the integral of the squared jump of du/dn. */
 bool kerf_kelly(const kerf_solution *solution, double *indicators, kerf_error *error);
 
 /* The sigma with which a cell's Legendre coefficients decay like exp(-sigma k). */
 double kerf_legendre_decay(const kerf_solution *solution, int cell);
+
+/* About the squared energy norm of a cell's SURPLUS highest degrees. */
+double kerf_top_energy(const kerf_solution *solution, int cell);
 
 #endif

@@ -16,10 +16,11 @@ static const double level_decay[] = {
     [CRACK_TIP] = 0.5, [POINT_LOAD] = 0.0625, [SUPPORT_END] = 0.5, [CORNER] = 0.35};
 
 /* The cells that a level leaves behind hold this share of the error that was at the focus. */
-static const double ring_share = 0.006;
+static const double ring_share = 0.015;
 
-/* The share of a cell's error that a split leaves, and the range of what a degree does. */
-static const double split_decay = 0.2, fastest_decay = 0.05, slowest_decay = 0.3;
+/* The share of a cell's error that a split leaves, and that a degree does. A cell's own measured
+ * decay is too noisy to forecast better. */
+static const double split_decay = 0.2, degree_decay = 0.07;
 
 /* The cells at one focus, which are split together. */
 typedef struct {
@@ -37,11 +38,11 @@ typedef struct {
     cluster *clusters;
 } plan;
 
-static int buy_degrees(double price, double decay, int degree, double *error)
+static int buy_degrees(double price, int degree, double *error)
 {
     int steps = 0;
-    for (; degree + steps < KERF_MAX_DEGREE; steps++, *error *= decay)
-        if ((1 - decay) * *error <= price * 2 * (2 * (degree + steps) + 1))
+    for (; degree + steps < KERF_MAX_DEGREE; steps++, *error *= degree_decay)
+        if ((1 - degree_decay) * *error <= price * 4 * (degree + steps))
             break;
     return steps;
 }
@@ -63,11 +64,11 @@ static double buy_levels(double price, cluster *own)
     own->depth = 0;
     for (int level = 0; level < MOST_LEVELS && own->level + level < KERF_MAX_LEVEL; level++) {
         double ring = ring_share * core / count;
-        const int degree = CORE_DEGREE + buy_degrees(price, fastest_decay, CORE_DEGREE, &ring);
+        const int degree = CORE_DEGREE + buy_degrees(price, CORE_DEGREE, &ring);
         own->rings[level] = degree;
         core *= level_decay[own->kind];
         rings += count * ring;
-        dofs += count * 2 * degree * degree;
+        dofs += count * 2 * (degree * degree - 2 * degree + 3);
         if (core + rings + price * dofs < least_cost) {
             least_cost = core + rings + price * dofs;
             left = core + rings;
@@ -83,12 +84,11 @@ static double buy_all(const plan *work, double price)
     double left = 0;
     for (int cell = 0; cell < work->space->cell_count; cell++) {
         const diagnosis *own = &work->known->cells[cell];
-        const int degree = work->space->cells[cell].shape.degree;
-        const double decay = fmin(fmax(own->decay, fastest_decay), slowest_decay);
+        const int degree = work->space->cells[cell].degrees.degree;
         double error = work->known->errors[cell] * work->known->errors[cell];
         if (own->kind == SINGULAR)
             continue;
-        work->steps[cell] = own->kind == SMOOTH ? buy_degrees(price, decay, degree, &error)
+        work->steps[cell] = own->kind == SMOOTH ? buy_degrees(price, degree, &error)
                                                 : buy_splits(price, degree, &error);
         left += error;
     }
@@ -131,19 +131,22 @@ static void settle_price(const plan *work, double target)
 
 static bool plant(forest *trees, cell_address address, int degree, kerf_error *error)
 {
-    const cell_degrees degrees = {.degree = (uint8_t)degree};
+    const cell_degrees degrees = {.degree = (uint8_t)degree, .lean = degree > CORE_DEGREE};
     return kerf_forest_plant(trees, address, degrees, degrees, error);
 }
 
+/* A cell of a high degree loses it only by and by, or its children would be worse than it was. */
 static bool plant_graded(forest *trees, cell_address address, const cluster *own, mesh_place focus,
-                         int level, kerf_error *error)
+                         int level, int degree, kerf_error *error)
 {
+    const int floor = degree > CORE_DEGREE ? degree - (level + 1) / 2 : 1;
     for (int corner = 0; corner < 4; corner++) {
         const cell_address child = kerf_child_address(address, corner);
         const bool holds = kerf_address_holds(child, focus);
+        const int wanted = holds ? CORE_DEGREE : own->rings[level];
         if (holds && level + 1 < own->depth
-                ? !plant_graded(trees, child, own, focus, level + 1, error)
-                : !plant(trees, child, holds ? CORE_DEGREE : own->rings[level], error))
+                ? !plant_graded(trees, child, own, focus, level + 1, degree, error)
+                : !plant(trees, child, wanted > floor ? wanted : floor, error))
             return false;
     }
     return true;
@@ -153,13 +156,13 @@ static bool plant_cell(const plan *work, forest *trees, int cell, kerf_error *er
 {
     const space_cell *own = &work->space->cells[cell];
     const diagnosis *found = &work->known->cells[cell];
-    const int degree = own->shape.degree, steps = work->steps[cell];
+    const int degree = own->degrees.degree, steps = work->steps[cell];
     if (found->kind == SMOOTH)
         return plant(trees, own->address, degree + (steps < MOST_RAISES ? steps : MOST_RAISES),
                      error);
     if (found->kind == SINGULAR && work->clusters[found->site->focus].depth > 0)
         return plant_graded(trees, own->address, &work->clusters[found->site->focus],
-                            found->site->place, 0, error);
+                            found->site->place, 0, degree, error);
     if (found->kind == SINGULAR || steps == 0 || own->address.level == KERF_MAX_LEVEL)
         return plant(trees, own->address, degree, error);
     const int lower = degree > 4 ? degree - 1 : degree; /* its high degree was in vain */

@@ -1,8 +1,9 @@
-/* How fast a cell's Legendre coefficients decay. */
+/* How fast a cell's coefficients decay. */
 #include "adapt/estimate.h"
 #include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "solve/kernel.h"
 
 /* What a cell gets that shows no decay to measure: one of degree 1, or an exact polynomial. */
 static const double perfectly_smooth = 30;
@@ -10,7 +11,7 @@ static const double perfectly_smooth = 30;
 /* The squared coefficients, summed over the shells max(i, j) = k. */
 static void sum_shells(const kerf_solution *solution, int cell, double *shells)
 {
-    const int degree = solution->space->cells[cell].shape.degree;
+    const int degree = solution->space->cells[cell].degrees.degree;
     basis_field field;
     shape_table legendre;
     kerf_vec2 values[MAX_POINTS];
@@ -36,7 +37,7 @@ static void sum_shells(const kerf_solution *solution, int cell, double *shells)
 /* A least-squares line through the logarithms. Shell 0 is left out: it is a translation. */
 double kerf_legendre_decay(const kerf_solution *solution, int cell)
 {
-    const int degree = solution->space->cells[cell].shape.degree;
+    const int degree = solution->space->cells[cell].degrees.degree;
     double shells[MAX_SHAPES] = {0}, largest = 0, rise = 0, run = 0;
     sum_shells(solution, cell, shells);
     for (int k = 1; k <= degree; k++)
@@ -49,4 +50,25 @@ double kerf_legendre_decay(const kerf_solution *solution, int cell)
         run += offset * offset;
     }
     return fmin(-rise / run, perfectly_smooth);
+}
+
+double kerf_top_energy(const kerf_solution *solution, int cell)
+{
+    const space_cell *own = &solution->space->cells[cell];
+    const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&own->shape));
+    const int lowest = own->degrees.degree + 1 - SURPLUS;
+    cell_point points[MAX_POINTS];
+    basis_slopes slopes[MAX_POINTS];
+    basis_field field;
+    double energy = 0;
+    kerf_space_gather(solution->space, cell, solution->coefficients, &field);
+    for (int k = 0; k < lowest * lowest; k++)
+        field.at[k / lowest * field.size + k % lowest] = (kerf_vec2){0, 0};
+    kerf_basis_slopes(&field, shapes, shapes, slopes);
+    for (int q = kerf_space_gauss_points(solution->space, cell, points) - 1; q >= 0; q--) {
+        double strain[3];
+        kerf_strain_of(&points[q], &slopes[q], strain);
+        energy += points[q].weight * law_dot(strain, strain);
+    }
+    return kerf_shear_modulus(solution, cell) * energy;
 }

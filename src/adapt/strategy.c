@@ -79,7 +79,7 @@ bool kerf_strategy_advise(const kerf_strategy *strategy, const kerf_solution *so
         const double smoothness = kerf_legendre_decay(solution, cell);
         advice[cell] =
             (kerf_cell_advice){errors[cell], smoothness,
-                               remedy(strategy->options.preset, space->cells[cell].shape.degree,
+                               remedy(strategy->options.preset, space->cells[cell].degrees.degree,
                                       smoothness, found->cells[cell].kind),
                                false};
     }

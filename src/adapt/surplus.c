@@ -189,9 +189,11 @@ typedef struct {
     int claim, claimants;
 } edge_account;
 
-static int claim_of(const element *shape, int side)
+static int claim_of(const space_cell *cell, int side)
 {
-    return shape->part[side] != WHOLE_EDGE ? 0 : 1 + (shape->degree == shape->side_degree[side]);
+    if (cell->shape.part[side] != WHOLE_EDGE)
+        return 0;
+    return 1 + (cell->degrees.degree == cell->shape.side_degree[side]);
 }
 
 static void add_side(edge_account *edge, const edge_problem *side, int claim)
@@ -213,7 +215,7 @@ static void share_edges(const surplus_pass *pass, edge_account *edges, surplus_g
     for (int cell = 0; cell < space->cell_count; cell++)
         for (int side = 0; side < 4; side++)
             add_side(&edges[space->cells[cell].node[4 + side] - first],
-                     &pass->cells[cell].sides[side], claim_of(&space->cells[cell].shape, side));
+                     &pass->cells[cell].sides[side], claim_of(&space->cells[cell], side));
     for (int node = first; node < space->node_count; node++)
         edges[node - first].gain =
             relax_edge(pass->solution->discrete, node, &edges[node - first].problem);
@@ -221,7 +223,7 @@ static void share_edges(const surplus_pass *pass, edge_account *edges, surplus_g
         gains[cell] = pass->cells[cell].interior;
         for (int side = 0; side < 4; side++) {
             const edge_account *edge = &edges[space->cells[cell].node[4 + side] - first];
-            if (claim_of(&space->cells[cell].shape, side) == edge->claim) {
+            if (claim_of(&space->cells[cell], side) == edge->claim) {
                 gains[cell].first += edge->gain.first / edge->claimants;
                 gains[cell].second += edge->gain.second / edge->claimants;
             }

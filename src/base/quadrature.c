@@ -42,3 +42,15 @@ const kerf_gauss_rule *kerf_gauss(int count)
     pthread_once(&once, make_rules);
     return &rules[count];
 }
+
+void kerf_gauss_interpolation(const kerf_gauss_rule *rule, double s, double *weights)
+{
+    double sum = 0;
+    for (int q = 0; q < rule->count; q++) {
+        const double x = rule->point[q], gap = s == x ? 1e-200 : s - x;
+        weights[q] = (q % 2 ? -1 : 1) * sqrt(x * (1 - x) * rule->weight[q]) / gap;
+        sum += weights[q];
+    }
+    for (int q = 0; q < rule->count; q++)
+        weights[q] /= sum;
+}

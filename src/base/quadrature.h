@@ -11,4 +11,7 @@ typedef struct {
 
 const kerf_gauss_rule *kerf_gauss(int count);
 
+/* The values at s of Lagrange's polynomials through a rule's points. */
+void kerf_gauss_interpolation(const kerf_gauss_rule *rule, double s, double *weights);
+
 #endif

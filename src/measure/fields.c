@@ -11,6 +11,7 @@ static const struct {
     {"syy", offsetof(kerf_point, stress.yy)},     {"sxy", offsetof(kerf_point, stress.xy)},
     {"szz", offsetof(kerf_point, stress_zz)},     {"W", offsetof(kerf_point, energy)},
     {"mises", offsetof(kerf_point, mises)},       {"density", offsetof(kerf_point, density)},
+    {"rotation", offsetof(kerf_point, rotation)},
 };
 
 const char *kerf_field_name(int field)

@@ -21,6 +21,7 @@ static void set_kinematics(const kerf_solution *solution, int cell, const cell_p
         .gradient = {{dx.x, dy.x - turn}, {dx.y + turn, dy.y}},
         .strain = {dx.x, dy.y, (dx.y + dy.x) / 2},
         .density = 1 - (dx.x + dy.y),
+        .rotation = (dx.y - dy.x) / 2 + turn,
     };
 }
 

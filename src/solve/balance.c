@@ -6,7 +6,7 @@
 /* A net load below this share of all loads is put down to rounding in the user's numbers. */
 static const double tolerance = 1e-6;
 
-enum { MOST_PIECES = 64, MOST_CELL_PIECES = 4096 };
+enum { MOST_PIECES = 16384 }; /* of all cells together, when a body force is summed again */
 
 typedef struct {
     rigid_motion net;
@@ -22,15 +22,13 @@ static void add_force(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force
 }
 
 /* A rigid motion along a side is the sum of shapes that fits its positions. */
-static bool add_border(const discrete *on, const border *side, int pieces, resultant *sum,
-                       kerf_error *error)
+static void add_border(const discrete *on, const border *side, resultant *sum)
 {
     const kerf_mesh *mesh = on->space->mesh;
     double shares[MAX_GRID];
     mesh_frame frames[MAX_GRID];
-    kerf_vec2 load[MAX_SHAPES] = {{0}}, positions[MAX_GRID], fitted[MAX_SHAPES];
-    if (!kerf_border_load(on, side, pieces, MAX_SHAPES, load, error))
-        return false;
+    const kerf_vec2 *load = side->load;
+    kerf_vec2 positions[MAX_GRID], fitted[MAX_SHAPES];
     kerf_fit_points(MAX_GRID, shares);
     kerf_space_side_frames(on->space, side->cell, side->side, shares, MAX_GRID, frames);
     for (int q = 0; q < MAX_GRID; q++)
@@ -43,7 +41,6 @@ static bool add_border(const discrete *on, const border *side, int pieces, resul
             sum->net.part[2] += vec2_cross(fitted[k], load[k]) / mesh->size;
             sum->gross += vec2_length(load[k]);
         }
-    return true;
 }
 
 static bool add_body_force(const discrete *on, int cell, int pieces, resultant *sum,
@@ -72,21 +69,20 @@ static bool add_body_force(const discrete *on, int cell, int pieces, resultant *
     return true;
 }
 
-/* Sums a body's loads with each rule repeated on `pieces` parts, and keeps the unsupported part. */
+/* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the unsupported part.
+ */
 static bool free_resultant(const discrete *on, int body, int pieces, resultant *free,
                            kerf_error *error)
 {
     const kerf_space *space = on->space;
-    const int cell_pieces =
-        (int)fmax(1, fmin(pieces, sqrt(1.0 * MOST_CELL_PIECES / space->cell_count)));
     resultant sum = {0};
     bool ok = true;
-    for (int k = 0; ok && k < on->border_count; k++)
+    for (int k = 0; k < on->border_count; k++)
         if (kerf_body_of(space, on->borders[k].cell) == body)
-            ok = add_border(on, &on->borders[k], pieces, &sum, error);
+            add_border(on, &on->borders[k], &sum);
     for (int cell = 0; ok && kerf_has_body_force(on->problem) && cell < space->cell_count; cell++)
         if (kerf_body_of(space, cell) == body)
-            ok = add_body_force(on, cell, cell_pieces, &sum, error);
+            ok = add_body_force(on, cell, pieces, &sum, error);
     for (int k = 0; k < on->item_count; k++) {
         const point_item *item = &on->items[k];
         if (item->kind == POINT_FORCE && kerf_body_of(space, item->place.cell) == body)
@@ -120,22 +116,24 @@ static bool refuse(const discrete *on, int body, const resultant *free, kerf_err
     return false;
 }
 
-/* Quadrature alone can unbalance loads on coarse cells, so a net load counts only once finer rules
- * agree on it. */
+/* Quadrature alone can unbalance a body force on coarse cells, so its net load counts only once
+ * finer rules agree on it. */
 static bool check_body(const discrete *on, int body, kerf_error *error)
 {
+    const bool varies = on->problem->statement.body_force_function.call != NULL;
     resultant free;
-    double before = 0, net = 0, doubt = 0;
-    for (int pieces = 1; pieces <= MOST_PIECES; pieces *= 2) {
+    double net = 0, doubt = 0;
+    for (int pieces = 1;; pieces *= 2) {
+        const double before = net;
         if (!free_resultant(on, body, pieces, &free, error))
             return false;
         net = sqrt(law_dot(free.net.part, free.net.part));
         if (net <= tolerance * free.gross)
             return true;
-        doubt = fmax(fabs(net - before), doubt / 4);
-        before = net;
+        doubt = pieces == 1 ? 0 : fmax(fabs(net - before), doubt / 4);
+        if (!varies || (pieces > 1 && 4.0 * pieces * pieces * on->space->cell_count > MOST_PIECES))
+            return net < 8 * doubt || refuse(on, body, &free, error);
     }
-    return net < 8 * doubt || refuse(on, body, &free, error);
 }
 
 bool kerf_check_balance(const discrete *on, kerf_error *error)

@@ -76,10 +76,6 @@ bool kerf_add_item(discrete *on, point_item item, mesh_place coarse, kerf_error 
 /* The part of a border that a patch covers, as shares of the border; false if there is none. */
 bool kerf_border_overlap(const border *side, const problem_patch *patch, double range[2]);
 
-/* Adds the load of a border's patches against the first `size` shapes, using `pieces` rules. */
-bool kerf_border_load(const discrete *on, const border *side, int pieces, int size, kerf_vec2 *load,
-                      kerf_error *error);
-
 static inline const support *kerf_support_of(const discrete *on, int node)
 {
     return on->support_of[node] ? &on->supports[on->support_of[node] - 1] : NULL;

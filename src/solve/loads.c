@@ -1,51 +1,119 @@
 /* Tractions and body forces on a space. */
+#include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "solve/discrete.h"
 
-static bool load_piece(const discrete *on, const border *side, const problem_patch *patch,
-                       const double range[2], int size, kerf_vec2 *load, kerf_error *error)
+/* A traction given by a function may jump, peak or be singular anywhere. It is sampled on pieces no
+ * longer than a share of the body, and these are halved until it is smooth on each. */
+enum { PIECES_ACROSS = 24, MOST_HALVINGS = 600 };
+static const double smooth_enough = 1e-11;
+
+typedef struct {
+    const discrete *on;
+    border *side;
+    const problem_patch *patch;
+    bool varies;
+    int halvings;
+    double largest; /* about the greatest force on any piece so far */
+} integration;
+
+/* Samples the Gauss points of a piece and then its two ends. The forces are per share of the side.
+ */
+static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double from, double to,
+                         double inset, double *shares, kerf_vec2 *forces, kerf_error *error)
 {
-    const kerf_gauss_rule *rule =
-        kerf_gauss(on->space->cells[side->cell].shape.side_degree[side->side] + SURPLUS + 4);
-    const double span = range[1] - range[0];
-    double shares[MAX_GRID] = {0};
+    const border *side = work->side;
+    const int count = rule->count + 2;
     mesh_frame frames[MAX_GRID];
-    shape_table shapes;
-    for (int q = 0; q < rule->count; q++)
-        shares[q] = range[0] + span * rule->point[q];
-    kerf_space_side_frames(on->space, side->cell, side->side, shares, rule->count, frames);
-    kerf_tabulate_shapes(size, shares, rule->count, &shapes);
-    for (int q = 0; q < rule->count; q++) {
+    for (int q = 0; q < count; q++) {
+        const double at = q < rule->count ? rule->point[q] : q == count - 1 ? 1 - inset : inset;
+        shares[q] = from + (to - from) * at;
+    }
+    kerf_space_side_frames(work->on->space, side->cell, side->side, shares, count, frames);
+    for (int q = 0; q < count; q++) {
         const kerf_vec2 normal = kerf_side_normal(&frames[q], side->side);
-        const double weight = span * rule->weight[q] * vec2_length(normal);
-        kerf_vec2 traction;
-        if (!kerf_patch_traction(on->problem, patch, frames[q].position, vec2_unit(normal),
-                                 &traction, error))
+        if (!kerf_patch_traction(work->on->problem, work->patch, frames[q].position,
+                                 vec2_unit(normal), &forces[q], error))
             return false;
-        for (int k = 0; k < size; k++)
-            load[k] = vec2_step(load[k], weight * shapes.value[q][k], traction);
+        forces[q] = vec2_scale(vec2_length(normal), forces[q]);
     }
     return true;
 }
 
-bool kerf_border_load(const discrete *on, const border *side, int pieces, int size, kerf_vec2 *load,
-                      kerf_error *error)
+/* The polynomial through the Gauss points misses the ends unless the traction is smooth. */
+static double roughness(const kerf_gauss_rule *rule, double inset, const kerf_vec2 *forces)
 {
-    const kerf_problem *problem = on->problem;
-    for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1]; k++) {
-        const problem_patch *patch = &problem->patches[k];
-        double range[2];
-        if (!kerf_condition_gives(kerf_patch_condition(problem, patch), KERF_TX, KERF_BEARING_Y))
-            continue;
-        kerf_border_overlap(side, patch, range);
-        const double step = (range[1] - range[0]) / pieces;
-        for (int piece = 0; piece < pieces && step > 0; piece++) {
-            const double part[2] = {range[0] + piece * step, range[0] + (piece + 1) * step};
-            if (!load_piece(on, side, patch, part, size, load, error))
-                return false;
-        }
+    double weights[KERF_MAX_GAUSS];
+    kerf_vec2 low = forces[rule->count], high = forces[rule->count + 1];
+    kerf_gauss_interpolation(rule, inset, weights);
+    for (int q = 0; q < rule->count; q++) {
+        low = vec2_step(low, -weights[q], forces[q]);
+        high = vec2_step(high, -weights[q], forces[rule->count - 1 - q]);
     }
+    return vec2_length(low) + vec2_length(high);
+}
+
+/* The share of a border within which positions have no digits left. */
+static double grain_of(const kerf_mesh *mesh, const border *side)
+{
+    const int *ends = mesh->edges[side->edge].vertex;
+    const kerf_vec2 start = mesh->vertices[ends[0]];
+    return 1e-15 * (mesh->size + vec2_length(start)) /
+           (fabs(side->shares[1] - side->shares[0]) *
+            vec2_distance(start, mesh->vertices[ends[1]]));
+}
+
+static bool load_piece(integration *work, double from, double to, kerf_error *error)
+{
+    border *side = work->side;
+    const int degree = work->on->space->cells[side->cell].shape.side_degree[side->side];
+    const kerf_gauss_rule *rule = kerf_gauss(degree + SURPLUS + 4);
+    double shares[MAX_GRID] = {0};
+    kerf_vec2 forces[MAX_GRID];
+    /* The ends are sampled just inside, where a singular traction is still finite. */
+    const double grain = grain_of(work->on->space->mesh, side) / (to - from);
+    const double inset = fmin(fmax(1e-9, 4 * grain), rule->point[0]);
+    if (!sample_piece(work, rule, from, to, inset, shares, forces, error))
+        return false;
+    for (int q = 0; q < rule->count; q++)
+        work->largest = fmax(work->largest, (to - from) * vec2_length(forces[q]));
+    if (work->varies && work->halvings < MOST_HALVINGS && grain < 1e-3 &&
+        (to - from) * roughness(rule, inset, forces) > smooth_enough * work->largest) {
+        work->halvings++;
+        return load_piece(work, from, (from + to) / 2, error) &&
+               load_piece(work, (from + to) / 2, to, error);
+    }
+    for (int q = 0; q < rule->count; q++) {
+        double values[MAX_SHAPES], slopes[MAX_SHAPES];
+        kerf_shapes(MAX_SHAPES - 1, shares[q], values, slopes);
+        for (int k = 0; k < MAX_SHAPES; k++)
+            side->load[k] =
+                vec2_step(side->load[k], (to - from) * rule->weight[q] * values[k], forces[q]);
+    }
+    return true;
+}
+
+static bool load_patch(integration *work, kerf_error *error)
+{
+    const kerf_mesh *mesh = work->on->space->mesh;
+    const border *side = work->side;
+    const kerf_condition *condition = kerf_patch_condition(work->on->problem, work->patch);
+    double range[2];
+    kerf_border_overlap(side, work->patch, range);
+    if (!kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y) || range[1] <= range[0])
+        return true;
+    work->varies = !mesh->edges[side->edge].straight;
+    work->halvings = 0;
+    for (kerf_quantity quantity = KERF_TX; quantity <= KERF_NORMAL_PRESSURE; quantity++)
+        work->varies |= condition->given[quantity] && condition->value[quantity].function.call;
+    const kerf_stretch whole = {side->edge, side->shares[0], side->shares[1]};
+    const double length = work->varies ? fabs(kerf_stretch_length(mesh, whole, NULL)) : 0;
+    const int pieces = 1 + (int)(PIECES_ACROSS * length / mesh->size);
+    const double step = (range[1] - range[0]) / pieces;
+    for (int piece = 0; piece < pieces; piece++)
+        if (!load_piece(work, range[0] + piece * step, range[0] + (piece + 1) * step, error))
+            return false;
     return true;
 }
 
@@ -66,8 +134,16 @@ static bool evaluate_body_force(discrete *on, kerf_error *error)
 
 bool kerf_find_loads(discrete *on, kerf_error *error)
 {
-    for (int k = 0; k < on->border_count; k++)
-        if (!kerf_border_load(on, &on->borders[k], 1, MAX_SHAPES, on->borders[k].load, error))
-            return false;
+    const kerf_problem *problem = on->problem;
+    integration work = {.on = on};
+    for (int b = 0; b < on->border_count; b++) {
+        work.side = &on->borders[b];
+        const int *first = &problem->first_patch[work.side->edge];
+        for (int k = first[0]; k < first[1]; k++) {
+            work.patch = &problem->patches[k];
+            if (!load_patch(&work, error))
+                return false;
+        }
+    }
     return !on->problem->statement.body_force_function.call || evaluate_body_force(on, error);
 }

@@ -46,31 +46,21 @@ const discrete *kerf_solution_discrete(const kerf_solution *solution, kerf_error
     return solution->discrete;
 }
 
+double kerf_shear_modulus(const kerf_solution *solution, int cell)
+{
+    if (solution->states)
+        return solution->states[solution->space->cells[cell].first_point].response.tangent[2][2];
+    return 0.5 / kerf_site(solution->discrete, cell, 0, (kerf_vec2){0, 0}).constants->e1;
+}
+
 double kerf_solution_noise(const kerf_solution *solution)
 {
     const discrete *on = solution->discrete;
-    const law_site site = kerf_site(on, 0, 0, (kerf_vec2){0, 0});
-    const double modulus = site.material->kind == KERF_CUSTOM
-                               ? solution->states->response.tangent[2][2]
-                               : 1 / site.constants->e1;
     double largest = 0;
     for (int mode = 0; mode < on->space->vertex_count; mode++)
         largest =
             fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
-    return 1e-30 * largest * modulus * on->space->mode_count;
-}
-
-/* Lagrange's polynomials through the Gauss points, at s. */
-static void interpolation_weights(const kerf_gauss_rule *rule, double s, double *weights)
-{
-    double sum = 0;
-    for (int q = 0; q < rule->count; q++) {
-        const double x = rule->point[q], gap = s - x;
-        weights[q] = (q % 2 ? -1 : 1) * sqrt(x * (1 - x) * rule->weight[q]) / (gap ? gap : 1e-200);
-        sum += weights[q];
-    }
-    for (int q = 0; q < rule->count; q++)
-        weights[q] /= sum;
+    return 2e-30 * largest * fabs(kerf_shear_modulus(solution, 0)) * on->space->mode_count;
 }
 
 static inline void add_sample(stress_sample *sum, double weight, const double stress[3],
@@ -89,11 +79,11 @@ void kerf_solution_stresses(const kerf_solution *solution, int cell, const doubl
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&own->shape));
     double across[MAX_GRID][MAX_GAUSS], up[MAX_GAUSS];
     for (int a = 0; a < s_count; a++)
-        interpolation_weights(rule, s[a], across[a]);
+        kerf_gauss_interpolation(rule, s[a], across[a]);
     for (int b = 0; b < t_count; b++) {
         const law_state *state = solution->states + own->first_point;
         stress_sample line[MAX_GAUSS] = {0};
-        interpolation_weights(rule, t[b], up);
+        kerf_gauss_interpolation(rule, t[b], up);
         for (int j = 0; j < rule->count; j++)
             for (int i = 0; i < rule->count; i++, state++)
                 add_sample(&line[i], up[j], state->response.stress, state->response.stress_zz,

@@ -17,6 +17,9 @@ typedef struct {
  * or for along[0] on its sides along s and along[1] on those along t, if that is more. */
 typedef struct {
     uint8_t degree, along[2];
+    /* The interior has one degree less. It still holds every polynomial of the cell's total degree,
+     * with about a quarter fewer unknowns. */
+    bool lean;
 } cell_degrees;
 
 typedef struct {

@@ -121,6 +121,6 @@ kerf_cell_summary kerf_space_cell(const kerf_space *space, int cell)
     return (kerf_cell_summary){.center = kerf_space_position(space, cell, 0.5, 0.5),
                                .size = sqrt(area),
                                .level = space->cells[cell].address.level,
-                               .degree = space->cells[cell].shape.degree,
+                               .degree = space->cells[cell].degrees.degree,
                                .tip_distance = tip_distance(space, cell)};
 }

@@ -26,9 +26,9 @@ static bool plant_parent(forest *trees, const space_cell *children, kerf_error *
 
 /* A side may have a higher degree than its cell. Children keep that degree in that direction, or
  * the new space would not hold the old one. */
-static cell_degrees bequest_of(const element *shape, uint8_t degree)
+static cell_degrees bequest_of(const element *shape, cell_degrees own)
 {
-    cell_degrees bequest = {.degree = degree};
+    cell_degrees bequest = {.degree = own.degree, .lean = own.lean};
     for (int side = 0; side < 4; side++)
         if (shape->side_degree[side] > bequest.along[side % 2])
             bequest.along[side % 2] = shape->side_degree[side];
@@ -46,7 +46,7 @@ static bool plant_changed(forest *trees, const space_cell *cell, kerf_change cha
         else
             splits = true;
     }
-    const cell_degrees bequest = bequest_of(&cell->shape, own.degree);
+    const cell_degrees bequest = bequest_of(&cell->shape, own);
     if (!kerf_forest_plant(trees, cell->address, own, bequest, error))
         return false;
     return !splits || cell->address.level == KERF_MAX_LEVEL ||

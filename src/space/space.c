@@ -77,7 +77,8 @@ static void number_nodes(numbering *work)
             cell->node[k] = node_for(space, &work->vertex_node[cell->node[k]], 1);
     space->vertex_count = space->node_count;
     for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
-        cell->shape.degree = cell->shape.span = cell->degrees.degree;
+        cell->shape.span = cell->degrees.degree;
+        cell->shape.degree = higher((uint8_t)(cell->degrees.degree - cell->degrees.lean), 1);
         for (int side = 0; side < 4; side++) {
             const int edge = cell->node[4 + side];
             cell->shape.side_degree[side] = work->edge_degree[edge];
