@@ -11,7 +11,7 @@ local DEFAULT_DOFS, DEFAULT_CYCLES = 300000, 200
 local LONGEST_STRIDE = 6
 
 -- The last cycle aims this far below the tolerance, since missing it costs another solve.
-local AIM = 0.95
+local AIM = 0.85
 
 -- On the way there, Newton's method may leave this share of a space's error.
 local ROUGHNESS = 0.03

@@ -60,6 +60,7 @@ double kerf_top_energy(const kerf_solution *solution, int cell)
     cell_point points[MAX_POINTS];
     basis_slopes slopes[MAX_POINTS];
     basis_field field;
+    const double shear = kerf_shear_modulus(solution, cell);
     double energy = 0;
     kerf_space_gather(solution->space, cell, solution->coefficients, &field);
     for (int k = 0; k < lowest * lowest; k++)
@@ -68,7 +69,12 @@ double kerf_top_energy(const kerf_solution *solution, int cell)
     for (int q = kerf_space_gauss_points(solution->space, cell, points) - 1; q >= 0; q--) {
         double strain[3];
         kerf_strain_of(&points[q], &slopes[q], strain);
-        energy += points[q].weight * law_dot(strain, strain);
+        /* In a cell that locks the bulk counts, or it would seem rough when it needs a degree. */
+        const double bulk =
+            solution->states ? solution->states[own->first_point + (size_t)q].response.tangent[0][0]
+                             : 0;
+        energy += points[q].weight *
+                  (shear * law_dot(strain, strain) + fabs(bulk) * strain[0] * strain[0]);
     }
-    return kerf_shear_modulus(solution, cell) * energy;
+    return energy;
 }

@@ -44,7 +44,7 @@ static bool respond_linearly(const kerf_material *material, const kerf_point *po
     law_response response;
     if (material->graded && !kerf_material_constants(material, point->position, &constants, error))
         return false;
-    kerf_hooke_law.respond(&site, strain, false, &response, error);
+    material->law->respond(&site, strain, false, &response, error);
     memcpy(sample->stress, response.stress, sizeof sample->stress);
     sample->stress_zz = response.stress_zz;
     sample->energy = law_dot(response.stress, strain) / 2;

@@ -27,7 +27,7 @@ void kerf_cell_strains(const kerf_space *space, const cell_view *view,
 static void linear_response(const discrete *on, int cell, int q, law_response *response)
 {
     const law_site site = kerf_site(on, cell, q, (kerf_vec2){0, 0});
-    kerf_hooke_law.respond(&site, (const double[3]){0}, true, response, NULL);
+    site.material->law->respond(&site, (const double[3]){0}, true, response, NULL);
 }
 
 void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room)
