@@ -9,15 +9,17 @@
 
 enum { MOST_CELL_NODES = 16 };
 
-static kerf_straight_crack read_crack(lua_State *L, int table)
+static kerf_straight_crack read_crack(lua_State *L, int table, int owner)
 {
     static const char *const keys[] = {"from", "to", "name", NULL};
     value_options(L, table, "a crack", keys);
     kerf_straight_crack crack = {0};
     crack.from = value_vec2(L, required_option(L, table, "from"), "from");
     crack.to = value_vec2(L, required_option(L, table, "to"), "to");
-    if (option(L, table, "name"))
+    if (option(L, table, "name")) {
         crack.name = value_string(L, -1, "name");
+        bind_keep(L, owner, -1);
+    }
     return crack;
 }
 
@@ -42,7 +44,7 @@ static int mesh_rectangle(lua_State *L)
             bind_scratch(L, (size_t)rectangle.crack_count, sizeof *cracks);
         for (int i = 0; i < rectangle.crack_count; i++, lua_settop(L, list + 1)) {
             lua_rawgeti(L, list, i + 1);
-            cracks[i] = read_crack(L, list + 2);
+            cracks[i] = read_crack(L, list + 2, result);
         }
         rectangle.cracks = cracks;
     }

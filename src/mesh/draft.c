@@ -117,6 +117,36 @@ static bool take_side(intake *self, const kerf_draft_group *given, const int *fo
                         "Surface{...}");
 }
 
+/* The same goes for a group of points. */
+static bool check_points(const mesh_tiling *tiling, const mesh_group *group, const bool *is_corner)
+{
+    int stray = -1, held = 0;
+    for (int i = 0; i < group->count; i++) {
+        held += is_corner[group->members[i]];
+        stray = is_corner[group->members[i]] ? stray : group->members[i];
+    }
+    return stray < 0 || held == 0 ||
+           kerf_fail(tiling->error, KERF_BAD_INPUT,
+                     "the point \"%.100s\" at (%g, %g) is no cell's corner; in Gmsh, embed it with "
+                     "Point{...} In Surface{...}",
+                     group->name, tiling->nodes[stray].x, tiling->nodes[stray].y);
+}
+
+static bool check_all_points(intake *self)
+{
+    const mesh_tiling *tiling = self->tiling;
+    bool *is_corner = KERF_ARRAY(&self->scratch, bool, tiling->node_count);
+    if (!is_corner)
+        return kerf_out_of_memory(tiling->error);
+    for (int i = 0; i < tiling->tile_count; i++)
+        for (int k = 0; k < tiling->tiles[i].corner_count; k++)
+            is_corner[tiling->tiles[i].node[k]] = true;
+    for (int g = 0; g < tiling->group_count[KERF_POINT]; g++)
+        if (!check_points(tiling, &tiling->groups[KERF_POINT][g], is_corner))
+            return false;
+    return true;
+}
+
 /* `cuts` counts the cut edges that meet at each node. */
 static bool cut_along(mesh_tiling *tiling, const mesh_group *group, unsigned char *cuts)
 {
@@ -178,7 +208,8 @@ bool kerf_tiling_from_draft(mesh_tiling *tiling, const kerf_draft *draft)
     const int *found = self.found;
     for (int i = 0; ok && i < draft->arc_count; i++, found += 2)
         ok = bend_arc(tiling, &draft->arcs[i], found);
-    ok = ok && take_groups(&self, found) && kerf_pool_ok(&tiling->pool, tiling->error);
+    ok = ok && take_groups(&self, found) && check_all_points(&self) &&
+         kerf_pool_ok(&tiling->pool, tiling->error);
     kerf_pool_free(&self.scratch);
     return ok;
 }

@@ -86,6 +86,10 @@ kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double share, ke
  * The coordinates found lie in [0, 1]. */
 int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *places, int capacity);
 
+/* For a position between the faces of a wedge, finds the nearest point of each and returns 2;
+ * for any other outside the mesh, returns 0. */
+int kerf_mesh_locate_in_gap(const kerf_mesh *mesh, kerf_vec2 position, mesh_place places[2]);
+
 /* The point of a cell at `share` of the way along one of its sides. */
 mesh_place kerf_mesh_side_place(int cell, int side, double share);
 

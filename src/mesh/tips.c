@@ -85,10 +85,10 @@ static bool list_tips(kerf_mesh *mesh, const vertex_survey *survey, kerf_pool *s
         if (survey[vertex].leaving && survey[vertex].angle >= 2 * M_PI - WIDEST_WEDGE &&
             KERF_RESERVE(scratch, ranked, count + 1))
             ranked[count++] = make_tip(mesh, vertex, &survey[vertex]);
-    if (count > 0)
+    if (ranked)
         qsort(ranked, (size_t)count, sizeof *ranked, compare_tips);
     mesh->tips = KERF_ARRAY(&mesh->object.pool, mesh_tip, count);
-    for (; mesh->tips && mesh->tip_count < count; mesh->tip_count++)
+    for (; ranked && mesh->tips && mesh->tip_count < count; mesh->tip_count++)
         mesh->tips[mesh->tip_count] = ranked[mesh->tip_count].tip;
     return mesh->tips && !scratch->failed;
 }

@@ -148,6 +148,7 @@ describe("kerf.mesh.read", function()
         'a.geo: the part of the crack "crack"', "no cell's edge", "In Surface")
       fails(function() read_text(geo:gsub("Physical Surface", "//"), "a.geo") end,
         "Physical Surface")
+      fails(function() read_text("", "a.geo") end, "no surface")
       fails(function() read_text(geo .. "Plugin(Crack).Run;\n", "a.geo") end, "Mesh 2;")
       fails(function() kerf.mesh.read(folder .. "/none.geo") end, "none.geo", "No such file")
     end)

@@ -121,6 +121,8 @@ describe("kerf.mesh.new", function()
   it("refuses names that fit nothing", function()
     fails(function() grid { sides = { a = { 1, 5 } } } end, '"a" is no cell\'s edge')
     fails(function() grid { sides = { a = { 1, 2, 6 } } } end, "from (1, 0) to (2, 1)")
+    fails(function() grid { cells = { { 1, 2, 5 } }, points = { pins = { 1, 9 } } } end,
+      '"pins" at (2, 2) is no cell\'s corner')
     fails(function() grid { sides = { slit = { 6, 5 } }, cracks = { "slot" } } end, '"slit"')
     fails(function() grid { sides = { crack = { { 4, 5, 6 }, { 2, 5, 8 } } } } end,
       "cracks cross at (1, 1)")

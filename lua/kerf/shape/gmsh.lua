@@ -60,6 +60,12 @@ local function plugin_cracks(check, path, source)
   return numbers[1] and numbers
 end
 
+---@param message string from the reader
+---@return boolean
+local function is_blank(message)
+  return message:find("saved before meshing", 1, true) ~= nil
+end
+
 ---A coarse mesh of a strongly curved part can fold when it is bent, so finer ones are tried too.
 local EDGES_PER_CIRCLE = { "0", "16", "48" }
 
@@ -86,12 +92,13 @@ function gmsh.read_geo(check, path, cracks)
   end
   -- A script that meshes itself must not be meshed again: that undoes what its plugins did.
   local mesh, message = mesh_with("-save")
-  if not mesh and (message:find("saved before meshing") or message:find("no triangles")) then
+  if not mesh and (is_blank(message) or message:find("no triangles", 1, true)) then
     for _, edges in ipairs(EDGES_PER_CIRCLE) do
       mesh, message = mesh_with("-2", "-order", "3", "-clcurv", edges)
       if mesh or not message:find("is tangled", 1, true) then break end
     end
   end
+  if not mesh and is_blank(message) then check:fail("%s: it makes no surface to mesh", path) end
   return mesh or check:fail("%s", message)
 end
 

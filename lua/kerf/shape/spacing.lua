@@ -61,7 +61,8 @@ function Spacing:end_size(piece, vertex)
       local apart = heading_from(piece, vertex) - heading_from(other, vertex)
       local angle = math.abs((apart + pi) % (2 * pi) - pi)
       if angle < math.rad(1) then
-        self.figure:fail_at(vertex, "%s and %s must meet at an angle, but form a cusp at",
+        self.figure:fail_at(vertex, "%s and %s must cross, keep clear or meet at 1 degree or more, "
+          .. "but form a cusp at",
           piece.path.what, other.path.what)
       end
       size = min(size, radius * min(angle / 2, self.recipe.arc))

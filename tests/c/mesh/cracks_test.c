@@ -148,6 +148,27 @@ static void finds_faces_that_bend_or_do_not_match(void **state)
     check_strip(given, 1, 2 * (hypot(1, 0.1) + hypot(1, 0.3) + hypot(1, 0.5) + hypot(1, 0.7)));
 }
 
+static void locates_both_faces_from_inside_a_wedge(void **state)
+{
+    (void)state;
+    kerf_mesh *mesh = strip_mesh(wedge(1));
+    mesh_place places[2];
+    for (int i = 0; i < 16; i++) {
+        const double x = i / 4.0 + 0.01, half_gap = (4 - x) * tan(M_PI / 360);
+        assert_int_equal(kerf_mesh_locate_in_gap(mesh, (kerf_vec2){x, 0.3 * half_gap}, places), 2);
+        for (int face = 0; face < 2; face++) {
+            const mesh_place at = places[face];
+            const kerf_vec2 expected = {x, face ? -half_gap : half_gap};
+            assert_close(
+                vec2_distance(kerf_mesh_frame(mesh, at.cell, at.s, at.t).position, expected), 0,
+                0.02 * half_gap);
+        }
+        assert_int_equal(kerf_mesh_locate_in_gap(mesh, (kerf_vec2){x, 1.5}, places), 0);
+        assert_int_equal(kerf_mesh_locate_in_gap(mesh, (kerf_vec2){-0.1 - x, 0}, places), 0);
+    }
+    kerf_release(mesh);
+}
+
 static void finds_a_lens(void **state)
 {
     (void)state;
@@ -209,6 +230,7 @@ int main(void)
         cmocka_unit_test(parts_a_body_that_is_cut_through),
         cmocka_unit_test(finds_wedges_up_to_two_degrees),
         cmocka_unit_test(finds_faces_that_bend_or_do_not_match),
+        cmocka_unit_test(locates_both_faces_from_inside_a_wedge),
         cmocka_unit_test(finds_a_lens),
         cmocka_unit_test(cuts_a_crack_of_one_edge),
         cmocka_unit_test(ends_the_faces_where_a_notch_begins),
