@@ -1,0 +1,154 @@
+local kerf = require "kerf"
+local plate = require "plate"
+
+local function strain(x, y)
+  local exx, eyy = 0.06 * math.cos(2 * x + y), -0.02 * math.sin(x - y)
+  return exx, eyy, (0.03 * math.cos(2 * x + y) + 0.02 * math.sin(x - y)) / 2
+end
+
+-- The density law written out, at E = 1, nu = 0.3 and beta = -5 in plane stress.
+local function stress(x, y)
+  local exx, eyy, exy = strain(x, y)
+  local xi = exx + eyy
+  local mean = xi / (0.7 + 3 * xi) / 2
+  return (exx - xi / 2) / 1.3 + mean, (eyy - xi / 2) / 1.3 + mean, exy / 1.3
+end
+
+-- The derivative of the stress along (dx, dy), by differences of order 6.
+local function slope(x, y, dx, dy)
+  local sum, h = { 0, 0, 0 }, 0.01
+  for step, weight in pairs { [-3] = -1, [-2] = 9, [-1] = -45, 45, -9, 1 } do
+    for k, value in ipairs { stress(x + step * h * dx, y + step * h * dy) } do
+      sum[k] = sum[k] + weight * value / (60 * h)
+    end
+  end
+  return sum
+end
+
+local function manufactured()
+  local held = {
+    ux = function(x, y) return 0.03 * math.sin(2 * x + y) end,
+    uy = function(x, y) return -0.02 * math.cos(x - y) end,
+  }
+  local function traction(x, y, nx, ny)
+    local sxx, syy, sxy = stress(x, y)
+    return sxx * nx + sxy * ny, sxy * nx + syy * ny
+  end
+  local loaded = { tx = traction, ty = function(...) return select(2, traction(...)) end }
+  return kerf.problem {
+    mesh = kerf.mesh.new {
+      nodes = { { 0, 0 }, { 0.6, 0 }, { 1, 0.1 }, { 0.9, 1 }, { 0.4, 1.1 }, { 0, 0.9 } },
+      cells = { { 1, 2, 5, 6 }, { 4, 5, 2, 3 } },
+      sides = { held = { 6, 1, 2, 3 }, loaded = { 3, 4, 5, 6 } },
+    },
+    material = kerf.material.density { E = 1, nu = 0.3, beta = -5 },
+    boundary = { held = held, loaded = loaded },
+    body_force = function(x, y)
+      local along_x, along_y = slope(x, y, 1, 0), slope(x, y, 0, 1)
+      return -along_x[1] - along_y[3], -along_x[3] - along_y[2]
+    end,
+  }
+end
+
+local function strain_error(solution)
+  local function norm(weight)
+    return solution:integrate(function(p)
+      local exx, eyy, exy = strain(p.x, p.y)
+      return (exx - weight * p.exx) ^ 2 + (eyy - weight * p.eyy) ^ 2 + 2 * (exy - weight * p.exy) ^ 2
+    end)
+  end
+  return math.sqrt(norm(1) / norm(0))
+end
+
+describe("a manufactured nonlinear solution", function()
+  local problem = manufactured()
+  local function error_on(degree, level)
+    local solution =
+      kerf.newton():solve(problem, kerf.space(problem:mesh(), { degree = degree, level = level }))
+    local found = strain_error(solution)
+    assert.is_true(solution:error() < 3 * found and solution:error() > found / 3)
+    return found
+  end
+
+  it("converges at the optimal rate in h", function()
+    for degree = 1, 4 do
+      assert.near(degree, math.log(error_on(degree, 2) / error_on(degree, 3), 2), 0.1)
+    end
+  end)
+
+  it("converges exponentially in p", function()
+    local before = error_on(1, 0)
+    for degree = 2, 9 do
+      local now = error_on(degree, 0)
+      assert.is_true(now < before / 4)
+      before = now
+    end
+    assert.is_true(before < 1e-8)
+  end)
+end)
+
+describe("a function that is not smooth", function()
+  local square = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } }
+  local function bar(E, right, body_force, tol)
+    return kerf.adapt(kerf.problem { mesh = square, material = kerf.material.hooke { E = E, nu = 0 },
+      boundary = { left = { ux = 0, uy = 0 }, right = right }, body_force = body_force }, { tol = tol })
+  end
+
+  it("gives its whole traction, wherever it jumps, peaks or is singular", function()
+    for force, traction in pairs {
+      [0.37] = function(_, y) return y < 0.37 and 1 or 0 end,
+      [0.499] = function(_, y) return y < 0.499 and 1 or 0 end,
+      [0.01] = function(_, y) return math.abs(y - 0.31) < 0.005 and 1 or 0 end,
+      [4 / 3] = function(_, y) return y ^ -0.25 end,
+    } do
+      assert.near(-force, bar(1, { tx = traction }, nil, 0.1):reaction "left", 1e-9)
+    end
+  end)
+
+  it("is seen when a modulus jumps beyond a cell's last Gauss point", function()
+    local solution = bar(function(x) return x < 0.49 and 1 or 5 end, { tx = 1 }, nil, 0.06)
+    local exact = 0.49 + 0.51 / 5
+    assert.near(exact, solution:at(1, 0.5).ux, 0.005 * exact)
+  end)
+
+  it("is seen when a body force does", function()
+    local solution = bar(1, nil, function(x) return x < 0.49 and 1 or 0, 0 end, 2e-3)
+    assert.near(-0.49, solution:reaction "left", 2e-3 * 0.49)
+  end)
+end)
+
+describe("the strategy", function()
+  local function errors(preset, options)
+    options.strategy = kerf.strategy { preset = preset }
+    local _, history = kerf.adapt(plate.problem("tension", 0), options)
+    for _, row in ipairs(history) do row.truth = plate.error(row.energy, "tension", 0) end
+    return history
+  end
+
+  local function rate(first, last)
+    return math.log(first.truth / last.truth) / math.log(last.dofs / first.dofs)
+  end
+
+  it("as published converges at a rate of at least 0.64, with degrees up to 6", function()
+    local highest = 0
+    local history = errors("published", { tol = 1e-3, on_cycle = function(solution)
+      for _, cell in ipairs(solution:space():cells()) do highest = math.max(highest, cell.degree) end
+    end })
+    assert.is_true(#history >= 10 and rate(history[1], history[#history]) >= 0.64)
+    assert.is_true(highest > 2 and highest <= 6)
+  end)
+
+  it("by default converges like exp(-b N^(1/3))", function()
+    local history = errors("default", { tol = 1e-4 })
+    for cycle = 3, #history do
+      local a, b = history[cycle - 1], history[cycle]
+      assert.is_true(math.log(a.truth / b.truth) > 0.25 * (b.dofs ^ (1 / 3) - a.dofs ^ (1 / 3)))
+    end
+    assert.is_true(rate(history[#history - 2], history[#history]) > 2)
+  end)
+
+  it("of h alone reaches the optimal rate of its degree", function()
+    local history = errors("h", { tol = 3e-3 })
+    assert.near(1, rate(history[#history - 4], history[#history]), 0.2)
+  end)
+end)
