@@ -66,8 +66,8 @@ local function next_target(estimate, tol)
   return estimate / distance ^ (1 / strides)
 end
 
----Solves as far as the space's error warrants. Energy and forces converge as the square of that
----error, so a solution that may be the last is solved to that.
+---Solves only as far as the space's error warrants, unless the solution may be the last: energy
+---and forces converge as the square of that error, and would show what the iteration left.
 ---@param problem kerf.Problem
 ---@param space kerf.Space
 ---@param start? kerf.Solution
@@ -76,14 +76,13 @@ end
 ---@return kerf.Solution? solution
 ---@return integer|string steps or why there is no solution
 local function solve(problem, space, start, expected, options)
-  local final = math.max(math.min(options.tol ^ 2, 1e-6), 1e-10)
-  local tol = expected > options.tol and math.max(ROUGHNESS * expected, final) or final
-  local newton = options.newton or core.newton{ tol = tol }
+  local rough = expected > options.tol and not options.newton
+  local newton = options.newton or core.newton{ tol = rough and ROUGHNESS * expected or nil }
   local solution, why = core.attempt_solve(newton, problem, space, start)
   if not solution then return nil, why end
   local stats = solution:stats()
-  local left = tol > final and not options.newton and stats.newton_error or 0
-  if left <= final or solution:error() > math.max(options.tol, 5 * left) then
+  if not rough or stats.newton_error == 0
+    or solution:error() > math.max(options.tol, 5 * stats.newton_error) then
     return solution, stats.steps
   end
   local polished, more = solve(problem, space, solution, 0, options)

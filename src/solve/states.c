@@ -117,6 +117,11 @@ bool kerf_states_advance(kerf_solution *solution, const kerf_vec2 *step, step_me
     return ok;
 }
 
+/* Towards a tip the margin rightly falls without end. Below this, the bulk modulus is too many
+ * shear moduli for double precision, which says nothing about the load. */
+static const double thinnest_margin = 1e-7;
+enum { DEEP_LEVEL = 35 };
+
 /* Points that could not follow their strain come first, the one nearest its law's limit before the
  * others; after them, the most strained. */
 static bool is_worse(const law_state *state, const law_state *worst)
@@ -142,6 +147,12 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
     const kerf_vec2 at = points[worst - space->cells[cell].first_point].position;
     const law *own = kerf_problem_material(solution->problem, space->cells[cell].address.root)->law;
     const law_state *state = &solution->states[worst];
+    if (own->advance && space->cells[cell].address.level > DEEP_LEVEL &&
+        state->response.margin < thinnest_margin)
+        return kerf_fail(error, KERF_NO_CONVERGENCE,
+                         "near (%.6g, %.6g), in cells of level %d, the %s law comes so close to %s "
+                         "that rounding hides the difference; use fewer levels there",
+                         at.x, at.y, space->cells[cell].address.level, own->name, own->limit);
     kerf_set_error(error, KERF_NO_SOLUTION,
                    "no admissible state can carry this load: near (%.6g, %.6g) the %s law ", at.x,
                    at.y, own->name);

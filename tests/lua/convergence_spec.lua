@@ -106,7 +106,7 @@ describe("a function that is not smooth", function()
   end)
 
   it("is seen when a modulus jumps beyond a cell's last Gauss point", function()
-    local solution = bar(function(x) return x < 0.49 and 1 or 5 end, { tx = 1 }, nil, 0.06)
+    local solution = bar(function(x) return x < 0.49 and 1 or 5 end, { tx = 1 }, nil, 0.03)
     local exact = 0.49 + 0.51 / 5
     assert.near(exact, solution:at(1, 0.5).ux, 0.005 * exact)
   end)

@@ -71,16 +71,23 @@ describe("the cracked plate", function()
     end
   end)
 
-  it("solves from rest on a mesh graded to the deepest level", function()
-    for _, beta in ipairs { -200, 200 } do
-      local problem = plate.problem("tension", beta)
-      local space, deepest = kerf.space(problem:mesh(), { degree = 3 }), 0
-      for _ = 1, kerf.limits.level + 2 do
-        space = space:refine(function(cell) return cell.tip_distance == 0 and "h" end)
-      end
-      for _, cell in ipairs(space:cells()) do deepest = math.max(deepest, cell.level) end
-      assert.equal(kerf.limits.level, deepest)
-      local solution = kerf.newton():solve(problem, space)
+  local function solve_graded(beta, levels)
+    local problem = plate.problem("tension", beta)
+    local space = kerf.space(problem:mesh(), { degree = 3 })
+    for _ = 1, levels do
+      space = space:refine(function(cell) return cell.tip_distance == 0 and "h" end)
+    end
+    assert.equal(math.min(levels, kerf.limits.level), math.max(table.unpack(space:cells():column "level")))
+    return (kerf.newton():solve(problem, space))
+  end
+
+  it("blames rounding, not the load, where the margin has no digits left", function()
+    support.fails(function() solve_graded(200, 50) end, "rounding", "fewer levels")
+  end)
+
+  it("solves from rest on a mesh of 40 levels and more", function()
+    for beta, levels in pairs { [-200] = 40, [200] = 40, [10] = 52 } do
+      local solution = solve_graded(beta, levels)
       local _, top = solution:reaction "top"
       local _, bottom = solution:reaction "bottom"
       assert.is_true(solution:margin() > 0)

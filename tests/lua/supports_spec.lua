@@ -141,7 +141,7 @@ describe("a point", function()
     local disc = kerf.mesh.shape { outline = { center = { 0, 0 }, radius = 1 } }
     local c, s = math.cos(0.3), math.sin(0.3)
     local solution, history = solve(disc, { { at = { c, s }, fx = -c, fy = -s },
-      { at = { -c, -s }, fx = c, fy = s } }, { tol = 1e-4 })
+      { at = { -c, -s }, fx = c, fy = s } }, { tol = 1e-5 })
     local centre = solution:at(0, 0)
     assert.near(-2 / math.pi, centre.sxx + centre.syy, 1e-4)
     assert.is_true(history.converged and #history.excluded == 2)

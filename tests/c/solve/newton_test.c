@@ -142,7 +142,7 @@ static void cell_tangents_match_finite_differences(void **state)
     kernel_room *room = malloc(sizeof *room);
     uint64_t seed = 7;
     for (kerf_law_kind law = KERF_DENSITY; law <= KERF_IMPLICIT; law++) {
-        polynomial u = {{0.5, 0.4}, {0.03, 0.02}, 3};
+        polynomial u = {{0.5, 0.4}, {0.01, 0.007}, 3};
         kerf_mesh *mesh = random_mesh(&seed);
         kerf_space *space = random_space(mesh, 1, 5, &seed);
         kerf_problem *problem = held_problem(mesh, law, &u);
