@@ -54,7 +54,7 @@ static bool copy_cells(kerf_mesh *mesh, const mesh_tiling *tiling)
 }
 
 /* What is wrong with the map at a point, or NULL. */
-static const char *frame_fault(const mesh_frame *frame)
+static const char *frame_fault(const mesh_frame *frame, bool curved)
 {
     const double distance = vec2_length(frame->position);
     const double along_s = vec2_length(frame->along_s), along_t = vec2_length(frame->along_t);
@@ -64,7 +64,8 @@ static const char *frame_fault(const mesh_frame *frame)
     if (fmin(along_s, along_t) < fmax(shortest, 64 * DBL_EPSILON * distance))
         return "is degenerate: a side is too short to tell its ends apart";
     if (sine < -1e-10)
-        return "is tangled: its sides cross, or it is not convex";
+        return curved ? "is tangled: its curved sides fold it over; use smaller cells there"
+                      : "is tangled: its sides cross, or it is not convex";
     return sine > 1e-10 ? NULL : "is degenerate: it is flat";
 }
 
@@ -79,7 +80,7 @@ static const char *cell_fault(const kerf_mesh *mesh, int cell, bool curved)
     kerf_mesh_frames(mesh, cell, grid, count, grid, count, frames);
     const char *fault = NULL;
     for (int i = 0; !fault && i < count * count; i++)
-        fault = frame_fault(&frames[i]);
+        fault = frame_fault(&frames[i], curved);
     return fault;
 }
 

@@ -137,7 +137,7 @@ describe("kerf.mesh.read", function()
     local geo = support.read(data .. "part.geo")
 
     it("meshes it with exact circles, whatever it is called", function()
-      local mesh = read_text(geo, '-é "$(x)"; a.geo')
+      local mesh = read_text(geo .. "Mesh.MshFileVersion = 1;\n", '-é "$(x)"; a.geo')
       assert.near(4 - math.pi / 16, mesh:area(), 1e-13)
       assert.equal(1, #mesh:tips())
     end)

@@ -84,7 +84,8 @@ function gmsh.read_geo(check, path, cracks)
   local output = folder .. "/mesh.msh"
   local function mesh_with(...)
     -- Gmsh would take a name that starts with a dash for an option.
-    local complaint = run(check, (path:gsub("^%-", "./-")), "-format", "msh41", "-o", output, ...)
+    local complaint = run(check, (path:gsub("^%-", "./-")), "-o", output,
+      "-string", "Mesh.MshFileVersion = 4.1;", ...)
     if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
     local saved <close> = io.open(output)
     if not saved then check:fail("%s: Gmsh saved no mesh; remove the script's Exit", path) end
