@@ -15,6 +15,14 @@ local function temporary_folder(check)
   return guard, path
 end
 
+---@param check kerf.Checker
+---@param path string
+---@param script string
+local function write(check, path, script)
+  local written, failure = core.write_file(path, script)
+  if not written then check:fail("%s", failure) end
+end
+
 ---Returns Gmsh's first complaint, or nil if all went well.
 ---@param check kerf.Checker
 ---@param ... string
@@ -81,11 +89,11 @@ function gmsh.read_geo(check, path, cracks)
   end
   local opened = plugin_cracks(check, path, source)
   local _ <close>, folder = temporary_folder(check)
-  local output = folder .. "/mesh.msh"
+  local output, epilogue = folder .. "/mesh.msh", folder .. "/epilogue.geo"
+  write(check, epilogue, "Mesh.Format = 1; Mesh.MshFileVersion = 4.1;\n")
   local function mesh_with(...)
     -- Gmsh would take a name that starts with a dash for an option.
-    local complaint = run(check, (path:gsub("^%-", "./-")), "-o", output,
-      "-string", "Mesh.MshFileVersion = 4.1;", ...)
+    local complaint = run(check, (path:gsub("^%-", "./-")), epilogue, "-o", output, ...)
     if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
     local saved <close> = io.open(output)
     if not saved then check:fail("%s: Gmsh saved no mesh; remove the script's Exit", path) end
@@ -216,8 +224,7 @@ end
 function gmsh.triangulate(check, polygon)
   local _ <close>, folder = temporary_folder(check)
   local input, output = folder .. "/shape.geo", folder .. "/shape.msh"
-  local written, failure = core.write_file(input, geo_script(polygon))
-  if not written then check:fail("%s", failure) end
+  write(check, input, geo_script(polygon))
   local complaint = run(check, input, "-2", "-format", "msh22", "-o", output)
   local answer = not complaint and content_of(output)
   if not answer or not answer:find("$EndElements", 1, true) then
