@@ -44,16 +44,16 @@ typedef struct {
     int critical_count;
 } kerf_implicit_factors;
 
-kerf_material *kerf_material_new(kerf_law_kind law, kerf_plane plane, const kerf_field *parameters,
+kerf_material *kerf_material_new(kerf_law_kind kind, kerf_plane plane, const kerf_field *parameters,
                                  kerf_error *error);
-kerf_material *kerf_material_custom(const kerf_custom_law *law, kerf_error *error);
+kerf_material *kerf_material_custom(const kerf_custom_law *custom, kerf_error *error);
 
 kerf_law_kind kerf_material_law(const kerf_material *material);
 kerf_plane kerf_material_plane(const kerf_material *material);
 
 /* The law's name in Lua, and its parameters' names, ended by NULL. */
-const char *kerf_law_name(kerf_law_kind law);
-const char *const *kerf_law_parameters(kerf_law_kind law);
+const char *kerf_law_name(kerf_law_kind kind);
+const char *const *kerf_law_parameters(kerf_law_kind kind);
 kerf_field kerf_material_parameter(const kerf_material *material, int parameter);
 
 /* Fails for a strain that the law does not admit. */

@@ -120,7 +120,8 @@ local function adapt(problem, options)
   options = with_defaults(problem, options)
   local history = rows({}, { "cycle", "dofs", "cells", "energy", "error", "steps", "seconds" })
   local started, watched = core.seconds(), core.is_terminal(2)
-  local _ <close> = watched and setmetatable({}, { __close = function() io.stderr:write "\r\27[K" end })
+  local _ <close> = watched
+    and setmetatable({}, { __close = function() io.stderr:write "\r\27[K" end })
   local space, solution, expected = options.space, options.start, 0.1
   local best, gained
   for cycle = 1, options.cycles or DEFAULT_CYCLES do
@@ -154,7 +155,8 @@ local function adapt(problem, options)
   warn_of_point_loads(history.excluded)
   if not history.converged then
     history.reason = history.reason or ("all %d cycles are used"):format(#history)
-    check:warn("not converged: the error is %.2g, above tol = %.2g, and %s", best:error(), options.tol, history.reason)
+    check:warn("not converged: the error is %.2g, above tol = %.2g, and %s", best:error(),
+      options.tol, history.reason)
   end
   return best, history
 end

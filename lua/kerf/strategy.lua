@@ -41,7 +41,8 @@ local function estimate(check, cells, estimator, solution)
   local function accepts(answer)
     return type(answer) == "number" and answer >= 0 and answer < math.huge
   end
-  return rule.ask(check, "the estimator", cells, function(cell) return estimator(cell, solution) end,
+  return rule.ask(check, "the estimator", cells,
+    function(cell) return estimator(cell, solution) end,
     accepts, "a finite number that is not negative")
 end
 
@@ -87,7 +88,9 @@ end
 ---Makes a strategy: an estimator gives each cell an error, a marking picks the worst cells, the
 ---preset proposes a change for each of them, and a rule decides.
 ---
----    kerf.strategy{ rule = function(cell) return cell.tip_distance == 0 and "h" or cell.proposal end }
+---    local strategy = kerf.strategy{
+---      rule = function(cell) return cell.tip_distance == 0 and "h" or cell.proposal end,
+---    }
 ---@param options? kerf.StrategyOptions what to change from the default
 ---@return kerf.Strategy strategy the strategy
 local function strategy(options)

@@ -41,9 +41,11 @@ typedef struct {
 static int buy_degrees(double price, int degree, double *error)
 {
     int steps = 0;
-    for (; degree + steps < KERF_MAX_DEGREE; steps++, *error *= degree_decay)
-        if ((1 - degree_decay) * *error <= price * 4 * (degree + steps))
-            break;
+    while (degree + steps < KERF_MAX_DEGREE &&
+           (1 - degree_decay) * *error > price * 4 * (degree + steps)) {
+        *error *= degree_decay;
+        steps++;
+    }
     return steps;
 }
 
@@ -51,8 +53,10 @@ static int buy_degrees(double price, int degree, double *error)
 static int buy_splits(double price, int degree, double *error)
 {
     int steps = 0;
-    for (; (1 - split_decay) * *error > price * 6 * degree * degree; steps++)
+    while ((1 - split_decay) * *error > price * 6 * degree * degree) {
         *error *= split_decay;
+        steps++;
+    }
     return steps;
 }
 

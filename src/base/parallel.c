@@ -2,7 +2,6 @@
 
 #include "base/pool.h"
 
-#include <stdatomic.h>
 #include <stdlib.h>
 
 enum { TURNS_PER_THREAD = 16 };
@@ -22,17 +21,29 @@ int kerf_threads(void)
 typedef struct {
     const kerf_loop *loop;
     int batch;
-    atomic_int next, first_failure;
+    int next, first_failure; /* shared between threads */
     kerf_error *error;
 } progress;
 
 static void record_failure(progress *shared, int index, const kerf_error *error)
 {
-#pragma omp critical(kerf_failure)
+#pragma omp critical(kerf_progress)
     if (index < shared->first_failure) {
         shared->first_failure = index;
         *shared->error = *error;
     }
+}
+
+/* Claims the next batch of turns, and says whether there is one. */
+static bool claim(progress *shared, int *first, int *end)
+{
+#pragma omp critical(kerf_progress)
+    {
+        *first = shared->next;
+        shared->next += shared->batch;
+        *end = shared->next < shared->first_failure ? shared->next : shared->first_failure;
+    }
+    return *first < *end;
 }
 
 static void take_turns(progress *shared)
@@ -42,12 +53,20 @@ static void take_turns(progress *shared)
     void *scratch = malloc(loop->scratch_bytes + 1);
     if (!scratch && !kerf_out_of_memory(&error))
         record_failure(shared, 0, &error);
-    for (int first;
-         (first = atomic_fetch_add(&shared->next, shared->batch)) < shared->first_failure;)
-        for (int i = first; i < first + shared->batch && i < shared->first_failure; i++)
-            if (!kerf_may_continue(&error) || !loop->turn(loop->context, i, scratch, &error))
-                record_failure(shared, i, &error);
+    for (int turn, end; claim(shared, &turn, &end);) {
+        while (turn < end && kerf_may_continue(&error) &&
+               loop->turn(loop->context, turn, scratch, &error))
+            turn++;
+        if (turn < end)
+            record_failure(shared, turn, &error);
+    }
     free(scratch);
+}
+
+static void take_turns_on_threads(progress *shared)
+{
+#pragma omp parallel num_threads(thread_count)
+    take_turns(shared);
 }
 
 bool kerf_run_loop(const kerf_loop *loop, kerf_error *error)
@@ -55,11 +74,9 @@ bool kerf_run_loop(const kerf_loop *loop, kerf_error *error)
     const int batch = 1 + loop->count / (thread_count * TURNS_PER_THREAD);
     progress shared = {loop, batch, 0, loop->count, error};
     /* One thread never enters OpenMP, whose pool does not survive a fork. */
-    if (thread_count == 1 || loop->calls_back) {
+    if (thread_count == 1 || loop->calls_back)
         take_turns(&shared);
-    } else {
-#pragma omp parallel num_threads(thread_count)
-        take_turns(&shared);
-    }
+    else
+        take_turns_on_threads(&shared);
     return shared.first_failure == loop->count;
 }

@@ -57,8 +57,9 @@ static bool difference(const law_site *site, const double strain[3], int column,
                        law_response *response, kerf_error *error)
 {
     enum { TRIES = 4 };
-    double step = 1e-6 * fmax(sqrt(law_dot(strain, strain)), 1e-6);
-    for (int try = 1; try <= TRIES; try++, step /= 100) {
+    const double longest = 1e-6 * fmax(sqrt(law_dot(strain, strain)), 1e-6);
+    for (int attempt = 1; attempt <= TRIES; attempt++) {
+        const double step = longest / pow(100, attempt - 1);
         double ahead[3], behind[3], rise[3], bend[3];
         law_response high, low;
         memcpy(ahead, strain, sizeof ahead);
@@ -74,7 +75,7 @@ static bool difference(const law_site *site, const double strain[3], int column,
             bend[row] = high.stress[row] + low.stress[row] - 2 * response->stress[row];
             response->tangent[row][column] = rise[row] / (ahead[column] - behind[column]);
         }
-        if (try == TRIES || law_dot(bend, bend) <= 1e-4 * law_dot(rise, rise))
+        if (attempt == TRIES || law_dot(bend, bend) <= 1e-4 * law_dot(rise, rise))
             return true;
     }
     response->margin = 0;

@@ -89,15 +89,16 @@ static bool add_gauge(discrete *on, int body, motion_basis *held, kerf_error *er
     double most = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++)
         for (int k = 0; k < 8 && mesh->cells[cell].body == body; k++) {
+            const int corner = k / 2;
             const point_item gauge = {.kind = GAUGE,
-                                      .position = mesh->vertices[mesh->cells[cell].vertex[k / 2]],
+                                      .position = mesh->vertices[mesh->cells[cell].vertex[corner]],
                                       .direction = {k % 2 == 0, k % 2 == 1}};
             rigid_motion restraint = restraint_of(on, &gauge);
             const double added = orthogonalise(held, &restraint);
             if (added > most) {
                 most = added;
                 best = gauge;
-                place = (mesh_place){cell, kerf_corner_at[k / 2][0], kerf_corner_at[k / 2][1]};
+                place = (mesh_place){cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]};
             }
         }
     if (!extend(held, restraint_of(on, &best)))

@@ -117,9 +117,9 @@ bool kerf_states_advance(kerf_solution *solution, const kerf_vec2 *step, step_me
     return ok;
 }
 
-/* Towards a tip the margin rightly falls without end. Below this, the bulk modulus is too many
- * shear moduli for double precision, which says nothing about the load. */
-static const double thinnest_margin = 1e-7;
+/* Towards a tip the margin rightly falls without end. A failure at such a margin and depth comes
+ * from a bulk modulus too large for double precision, and says nothing about the load. */
+static const double thinnest_margin = 1e-5;
 enum { DEEP_LEVEL = 35 };
 
 /* Points that could not follow their strain come first, the one nearest its law's limit before the

@@ -8,14 +8,16 @@ local coarse = kerf.newton():solve(problem, kerf.space(problem:mesh(), { level =
 -- Runs kerf.adapt, and also returns what it wrote to standard error.
 local function adapt(...)
   local written, stderr = {}, io.stderr
-  rawset(io, "stderr", { write = function(_, ...) written[#written + 1] = table.concat { ... } end })
+  rawset(io, "stderr",
+    { write = function(_, ...) written[#written + 1] = table.concat { ... } end })
   local ok, solution, history = pcall(kerf.adapt, ...)
   rawset(io, "stderr", stderr)
   assert(ok, solution)
   return solution, history, table.concat(written)
 end
 
-local function with_rule(rule) return { strategy = kerf.strategy { rule = rule }, max_dofs = 20000 } end
+local function with_rule(rule) return { strategy = kerf.strategy { rule = rule },
+  max_dofs = 20000 } end
 
 describe("kerf.adapt", function()
   it("reports each cycle, and is silent when it converges", function()
@@ -23,7 +25,8 @@ describe("kerf.adapt", function()
     local solution, history, warning = adapt(problem, { tol = 0.01,
       on_cycle = function(step, row) seen[row.cycle] = step:dofs() end })
     local last = history[#history]
-    assert.same({ solution:dofs(), solution:space():cell_count(), solution:energy(), solution:error(), 1 },
+    assert.same({ solution:dofs(), solution:space():cell_count(), solution:energy(),
+      solution:error(), 1 },
       { last.dofs, last.cells, last.energy, last.error, last.steps })
     assert.same(history:column "dofs", seen)
     assert.is_true(history.converged and last.seconds > history[1].seconds and warning == "")
@@ -57,7 +60,8 @@ describe("kerf.adapt", function()
     local _, history, warning = adapt(hard, { newton = kerf.newton { max_steps = 5 } })
     assert.is_true(#history > 1 and not history.converged)
     support.contains(warning, "did not converge in 5 steps")
-    support.fails(function() kerf.adapt(hard, { newton = kerf.newton { max_steps = 1 } }) end, "max_steps")
+    support.fails(function() kerf.adapt(hard, { newton = kerf.newton { max_steps = 1 } }) end,
+      "max_steps")
   end)
 
   it("goes on from a solution", function()
@@ -69,7 +73,8 @@ describe("kerf.adapt", function()
 
   it("calls a material's function once for each point, however many steps there are", function()
     local calls = 0
-    local law = kerf.material.density { E = 1, nu = 0.3, beta = function() calls = calls + 1 return 50 end }
+    local law =
+      kerf.material.density { E = 1, nu = 0.3, beta = function() calls = calls + 1 return 50 end }
     local hard = plate.problem("tension", law)
     assert.is_true(kerf.newton():solve(hard, kerf.space(hard:mesh())):stats().steps > 3)
     assert.equal(4 * 16, calls)
@@ -88,7 +93,8 @@ describe("a strategy", function()
       sum, area = sum + cell.error ^ 2, area + cell.size ^ 2
       assert.same({ 1, 2 }, { cell.level, cell.degree })
       assert.is_true(cell.smoothness > 0)
-      local dx, dy = math.max(math.abs(cell.x - 0.5) - 0.125, 0), math.max(math.abs(cell.y - 0.5) - 0.125, 0)
+      local dx, dy = math.max(math.abs(cell.x - 0.5) - 0.125, 0),
+        math.max(math.abs(cell.y - 0.5) - 0.125, 0)
       assert.near(math.sqrt(dx ^ 2 + dy ^ 2), cell.tip_distance, 1e-15)
       if cell.tip_distance == 0 then at_tip = at_tip + 1 end
       if cell.proposal then proposed = proposed + 1 assert.equal(0, cell.tip_distance) end
@@ -101,7 +107,8 @@ describe("a strategy", function()
   it("with a rule that agrees to all does what its preset does", function()
     for _, preset in ipairs { "default", "published", "h", "p", "uniform" } do
       local plain = kerf.strategy { preset = preset }:refine(coarse)
-      local ruled = kerf.strategy { preset = preset, rule = function(cell) return cell.proposal end }
+      local ruled =
+        kerf.strategy { preset = preset, rule = function(cell) return cell.proposal end }
       assert.same(plain:cells(), ruled:refine(coarse):cells())
     end
   end)
@@ -131,7 +138,8 @@ describe("a strategy", function()
     local function refine(options) return function() kerf.strategy(options):refine(coarse) end end
     support.fails(refine { rule = function() error "boom" end }, "the rule", "cell 1", "boom")
     support.fails(refine { rule = function() return "split" end }, "the rule", '"split"')
-    support.fails(refine { estimator = function() return 0 / 0 end }, "the estimator", "cell 1", "NaN")
+    support.fails(refine { estimator = function() return 0 / 0 end }, "the estimator", "cell 1",
+      "NaN")
     support.fails(refine { mark = function() return { 1 } end }, "the marking")
   end)
 end)

@@ -90,8 +90,10 @@ end)
 describe("a function that is not smooth", function()
   local square = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } }
   local function bar(E, right, body_force, tol)
-    return kerf.adapt(kerf.problem { mesh = square, material = kerf.material.hooke { E = E, nu = 0 },
-      boundary = { left = { ux = 0, uy = 0 }, right = right }, body_force = body_force }, { tol = tol })
+    return kerf.adapt(kerf.problem { mesh = square,
+      material = kerf.material.hooke { E = E, nu = 0 },
+      boundary = { left = { ux = 0, uy = 0 }, right = right }, body_force = body_force },
+        { tol = tol })
   end
 
   it("gives its whole traction, wherever it jumps, peaks or is singular", function()
@@ -132,7 +134,8 @@ describe("the strategy", function()
   it("as published converges at a rate of at least 0.64, with degrees up to 6", function()
     local highest = 0
     local history = errors("published", { tol = 1e-3, on_cycle = function(solution)
-      for _, cell in ipairs(solution:space():cells()) do highest = math.max(highest, cell.degree) end
+      for _, cell in ipairs(solution:space():cells()) do highest =
+        math.max(highest, cell.degree) end
     end })
     assert.is_true(#history >= 10 and rate(history[1], history[#history]) >= 0.64)
     assert.is_true(highest > 2 and highest <= 6)

@@ -51,14 +51,16 @@ describe("other ways to write the density law", function()
       ["a whole custom law"] = spelt_out(beta, d, { "tangent", "energy", "admissible" }),
     } do
       it(("agree with it: %s, in %s"):format(name, load), function()
-        local found = kerf.newton():solve(known:problem():with { material = material }, known:space())
+        local found =
+          kerf.newton():solve(known:problem():with { material = material }, known:space())
         local _, force = known:reaction "top"
         local a, b = known:at(0.499, 0.5), found:at(0.499, 0.5)
         assert.is_true(known:margin() < 0.1)
         assert.near(force, select(2, found:reaction "top"), 1e-8 * force)
         assert.near(a.syy, b.syy, 1e-8 * a.syy)
         assert.near(a.ux, b.ux, 1e-10)
-        if found:energy() then assert.near(known:energy(), found:energy(), 1e-8 * known:energy()) end
+        if found:energy() then assert.near(known:energy(), found:energy(),
+          1e-8 * known:energy()) end
       end)
     end
   end
@@ -95,7 +97,8 @@ describe("a uniform stress", function()
   end)
 
   it("is not found beyond the pole, even by a custom law that does not tell of it", function()
-    local squeezed = { left = { ux = 0 }, bottom = { uy = 0 }, right = { ux = -0.1 }, top = { uy = -0.1 } }
+    local squeezed =
+      { left = { ux = 0 }, bottom = { uy = 0 }, right = { ux = -0.1 }, top = { uy = -0.1 } }
     for _, law in ipairs { kerf.material.density { E = 1, nu = 0.3, beta = -10 },
       spelt_out(-10, 2, {}), spelt_out(-10, 3, {}) } do
       support.fails(function() kerf.adapt(square(law, squeezed)) end, "no admissible state", "past")
@@ -122,7 +125,8 @@ end)
 describe("a crack's tip", function()
   it("drives the pressure law past its turning point, and that is said", function()
     local law = kerf.material.pressure { E = 1, nu = 0.3, beta = 10 }
-    support.fails(function() kerf.adapt(plate.problem("tension", law)) end, "turning point", "near (0.")
+    support.fails(function() kerf.adapt(plate.problem("tension", law)) end, "turning point",
+      "near (0.")
   end)
 
   it("is borne by the pressure law on its other branch, and by the published law", function()

@@ -15,7 +15,8 @@ function plate.problem(load, material, tip, width)
       cracks = { { from = { width, width / 2 }, to = { (tip or 0.5) * width, width / 2 } } } },
     material = type(material) == "number"
       and kerf.material.density { E = 1, nu = 0.3, beta = material } or material,
-    boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = grip[1] * width, uy = grip[2] * width } },
+    boundary = { bottom = { ux = 0, uy = 0 },
+      top = { ux = grip[1] * width, uy = grip[2] * width } },
   }
 end
 

@@ -77,7 +77,8 @@ describe("the cracked plate", function()
     for _ = 1, levels do
       space = space:refine(function(cell) return cell.tip_distance == 0 and "h" end)
     end
-    assert.equal(math.min(levels, kerf.limits.level), math.max(table.unpack(space:cells():column "level")))
+    assert.equal(math.min(levels, kerf.limits.level),
+      math.max(table.unpack(space:cells():column "level")))
     return (kerf.newton():solve(problem, space))
   end
 

@@ -24,7 +24,8 @@ describe("a body without supports", function()
       top = { tx = 0.5 }, bottom = { tx = -0.5 } })
     assert.near(0.5, solution:at(1, 1).sxy, 1e-13)
     assert.near(0, solution:at(2, 1).ux, 1e-13)
-    assert.near(0, solution:integrate(function(p) return (p.x - 2) * p.uy - (p.y - 1) * p.ux end), 1e-12)
+    assert.near(0, solution:integrate(function(p) return (p.x - 2) * p.uy - (p.y - 1) * p.ux end),
+      1e-12)
   end)
 
   it("keeps only the motions that its supports leave free", function()
@@ -35,7 +36,8 @@ describe("a body without supports", function()
 
   it("may be curved, and balanced by a body force", function()
     local disc = kerf.mesh.shape { outline = { center = { 5, -3 }, radius = 1 } }
-    local solution = solve(disc, nil, { tol = 1e-7, body_force = function(x, y) return x - 5, y + 3 end })
+    local solution =
+      solve(disc, nil, { tol = 1e-7, body_force = function(x, y) return x - 5, y + 3 end })
     assert.near((3 + 0.25) / 8, solution:at(5, -3).sxx, 1e-6)
   end)
 
@@ -44,7 +46,8 @@ describe("a body without supports", function()
       "unbalanced", "force of (0, 0.001)")
     support.fails(function() solve(box(1, 1), { top = { tx = 1 }, bottom = { tx = -1 } }) end,
       "moment of -1")
-    support.fails(function() solve(box(1, 1), { bottom = { uy = 0 } }, { body_force = { 1, 0 } }) end,
+    support.fails(function() solve(box(1, 1), { bottom = { uy = 0 } },
+      { body_force = { 1, 0 } }) end,
       "force of (1, 0)")
     local parted = box(1, 1, { { from = { 0, 0.5 }, to = { 1, 0.5 } } })
     support.fails(function() solve(parted, { bottom = { ux = 0, uy = 0 }, top = { ty = 1 } }) end,
@@ -53,7 +56,8 @@ describe("a body without supports", function()
 
   it("is at rest, and converged, under no load or a rigid one", function()
     for _, material in ipairs { steel, kerf.material.density { E = 1, nu = 0.3, beta = 10 } } do
-      for _, boundary in ipairs { {}, { left = { ux = 0.3, uy = function(_, y) return y * 0 - 2 end } } } do
+      for _, boundary in ipairs { {},
+        { left = { ux = 0.3, uy = function(_, y) return y * 0 - 2 end } } } do
         local solution, history = solve(box(1, 1), boundary, { material = material })
         assert.is_true(history.converged and #history == 1 and solution:energy() < 1e-25)
       end
@@ -63,7 +67,8 @@ end)
 
 describe("a support", function()
   it("takes its own share of the force at a corner that it shares", function()
-    local exact = { ux = function(x, y) return 0.1 * x + 0.2 * y end, uy = function(_, y) return -0.3 * y end }
+    local exact = { ux = function(x, y) return 0.1 * x + 0.2 * y end,
+      uy = function(_, y) return -0.3 * y end }
     local solution = solve(box(2, 1), { left = exact, right = exact, top = exact, bottom = exact })
     local stress = solution:at(1, 0.5)
     assert_force(stress.sxx, stress.sxy, 1e-13, solution:reaction "right")
@@ -84,7 +89,8 @@ describe("a support", function()
       local function at(x, y, name) return { c * x - s * y, s * x + c * y, name = name } end
       local solution = solve(kerf.mesh.shape { outline = { at(0, 0, "floor"), at(2, 0, "end"),
         at(1.5, 1), at(0, 1, "wall") } },
-        { floor = { symmetry = true }, wall = { un = 0.1 }, ["end"] = { pressure = 1 } }, { tol = 1e-5 })
+        { floor = { symmetry = true }, wall = { un = 0.1 }, ["end"] = { pressure = 1 } },
+          { tol = 1e-5 })
       local fx, fy = solution:reaction "floor"
       assert_force(0, 0.5, 1e-10, c * fx + s * fy, c * fy - s * fx)
       return solution:energy()
@@ -122,7 +128,8 @@ describe("a support", function()
     local held = { ux = 0, uy = opening }
     local mesh = kerf.mesh.rectangle { x = { -1, 1 }, y = { -1, 1 },
       cracks = { { from = { -1, 0 }, to = { 0, 0 } } } }
-    local solution = solve(mesh, { left = held, right = held, top = held, bottom = held, crack = held })
+    local solution =
+      solve(mesh, { left = held, right = held, top = held, bottom = held, crack = held })
     assert.near(1, solution:at(-1, 0, { 0, 1 }).uy, 1e-12)
     assert.near(-0.5, solution:at(-0.25, 0, { 0, -1 }).uy, 1e-5)
   end)
@@ -132,7 +139,8 @@ describe("a point", function()
   local warnings, stderr = {}, io.stderr
   before_each(function()
     warnings = {}
-    rawset(io, "stderr", { write = function(_, ...) warnings[#warnings + 1] = table.concat { ... } end })
+    rawset(io, "stderr",
+      { write = function(_, ...) warnings[#warnings + 1] = table.concat { ... } end })
   end)
   after_each(function() rawset(io, "stderr", stderr) end)
 
@@ -168,14 +176,17 @@ describe("a point", function()
   end)
 
   it("pin that contradicts a side is refused", function()
-    support.fails(function() solve(box(1, 1), { left = { ux = 0, uy = 0 }, { at = { 0, 0 }, ux = 1 } }) end,
+    support.fails(function() solve(box(1, 1),
+      { left = { ux = 0, uy = 0 }, { at = { 0, 0 }, ux = 1 } }) end,
       "contradicts")
   end)
 
   it("load spread over a hole is a cosine of pressure with the pin's force", function()
-    local lug = kerf.mesh.shape { outline = { { 0, 0 }, { 4, 0 }, { 4, 2 }, { 0, 2, name = "root" } },
+    local lug =
+      kerf.mesh.shape { outline = { { 0, 0 }, { 4, 0 }, { 4, 2 }, { 0, 2, name = "root" } },
       holes = { { center = { 3, 1 }, radius = 0.5 } } }
-    local solution = solve(lug, { root = { ux = 0, uy = 0 }, hole = { bearing = { 3, 4 } } }, { tol = 1e-4 })
+    local solution =
+      solve(lug, { root = { ux = 0, uy = 0 }, hole = { bearing = { 3, 4 } } }, { tol = 1e-4 })
     assert_force(-3, -4, 1e-10, solution:reaction "root")
     for sense, pressure in pairs { [1] = 2 * 5 / (math.pi * 0.5), [-1] = 0 } do
       local p = solution:at(3 + sense * 0.3, 1 + sense * 0.4)
@@ -185,10 +196,12 @@ describe("a point", function()
 end)
 
 describe("several materials", function()
-  local mesh = kerf.mesh.shape { outline = { { 0, 0 }, { 2, 0, name = "right" }, { 2, 1 }, { 0, 1, name = "left" } },
+  local mesh = kerf.mesh.shape { outline = { { 0, 0 }, { 2, 0, name = "right" }, { 2, 1 },
+    { 0, 1, name = "left" } },
     regions = { { { 0, 0 }, { 0.7, 0 }, { 0.7, 1 }, { 0, 1 }, name = "soft" } } }
   local problem = kerf.problem { mesh = mesh, boundary = { left = { ux = 0 }, right = { tx = 1 } },
-    material = { soft = kerf.material.hooke { E = 1, nu = 0 }, default = kerf.material.hooke { E = 10, nu = 0 } } }
+    material = { soft = kerf.material.hooke { E = 1, nu = 0 },
+      default = kerf.material.hooke { E = 10, nu = 0 } } }
 
   it("meet in a kink that no estimator takes for an error", function()
     local solution, history = kerf.adapt(problem, { tol = 1e-10 })
@@ -196,7 +209,8 @@ describe("several materials", function()
     assert.near(0.7 + 1.3 / 10, solution:at(2, 0.5).ux, 1e-12)
     assert.near(1, solution:at(0.7, 0.5, { -1, 0 }).exx, 1e-12)
     assert.near(0.1, solution:at(0.7, 0.5, { 1, 0 }).exx, 1e-12)
-    kerf.strategy { estimator = "kelly", rule = function(cell) assert.near(0, cell.error, 1e-11) end }
+    kerf.strategy { estimator = "kelly",
+      rule = function(cell) assert.near(0, cell.error, 1e-11) end }
       :refine(solution)
   end)
 
@@ -204,7 +218,8 @@ describe("several materials", function()
     local rings = kerf.mesh.shape { outline = { center = { 0, 0 }, radius = 2 },
       regions = { { center = { 0, 0 }, radius = 1, name = "core" } } }
     local solution = solve(rings, { outline = { pressure = 1 } }, { tol = 1e-6, material = {
-      core = kerf.material.hooke { E = 5, nu = 0 }, body = kerf.material.hooke { E = 1, nu = 0 } } })
+      core = kerf.material.hooke { E = 5, nu = 0 },
+        body = kerf.material.hooke { E = 1, nu = 0 } } })
     -- With nu = 0 the ring has u = a r + b/r, and the core's strain is a + b: 5 (a + b) = a - b.
     local a = -1 / (1 + 1 / 6)
     assert.near(5 * a / 3, solution:at(0.2, -0.3).sxx, 1e-5)

@@ -42,13 +42,13 @@ static bool body_force(void *context, const double *in, double *out, kerf_error 
     return true;
 }
 
-static kerf_problem *held_problem(const kerf_mesh *mesh, kerf_law_kind law, polynomial *u)
+static kerf_problem *held_problem(const kerf_mesh *mesh, kerf_law_kind kind, polynomial *u)
 {
     const kerf_field parameters[] = {
         {.value = 2.5}, {.value = 0.25}, {.value = 0.4}, {.value = -0.7}, {.value = 0.2}};
     kerf_error error;
     kerf_material *material =
-        made(kerf_material_new(law, KERF_PLANE_STRAIN, parameters, &error), &error);
+        made(kerf_material_new(kind, KERF_PLANE_STRAIN, parameters, &error), &error);
     const kerf_condition held = {.name = "all",
                                  .given = {true, true},
                                  .value = {{.function = {exact_x, u}}, {.function = {exact_y, u}}}};
@@ -141,11 +141,11 @@ static void cell_tangents_match_finite_differences(void **state)
     (void)state;
     kernel_room *room = malloc(sizeof *room);
     uint64_t seed = 7;
-    for (kerf_law_kind law = KERF_DENSITY; law <= KERF_IMPLICIT; law++) {
+    for (kerf_law_kind kind = KERF_DENSITY; kind <= KERF_IMPLICIT; kind++) {
         polynomial u = {{0.5, 0.4}, {0.01, 0.007}, 3};
         kerf_mesh *mesh = random_mesh(&seed);
         kerf_space *space = random_space(mesh, 1, 5, &seed);
-        kerf_problem *problem = held_problem(mesh, law, &u);
+        kerf_problem *problem = held_problem(mesh, kind, &u);
         kerf_solution *solution = solve(problem, space, NULL);
         kerf_vec2 *direction = random_field(space, &seed);
         assert_in_range(kerf_solution_stats(solution).steps, 2, 5);
