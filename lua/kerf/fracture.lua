@@ -1,1 +1,97 @@
-return {}
+-- The methods of a Solution that measure its cracks.
+
+local checker = require "kerf.check"
+local core = require "kerf.core"
+local rows = require "kerf.rows"
+
+---@class kerf.Solution
+local Solution = core.methods.Solution
+
+---The values at one crack tip. Its frame has x ahead and y a quarter turn anticlockwise.
+---@class kerf.TipValues
+---@field x number where the tip lies
+---@field y number where the tip lies
+---@field J number the energy release rate, per unit thickness
+---@field J2 number the y component of the J vector
+---@field KI? number the stress intensity factor of opening; nil unless the law is linear
+---@field KII? number that of sliding; nil unless the law is linear
+---@field T? number the constant term of the stress along the crack; nil unless the law is linear,
+---and nil if the tangential loads on the two faces do not balance at the tip
+---@field kink number the angle by which the crack would turn, anticlockwise in radians: that of
+---the greatest hoop stress for a linear law, and otherwise that of the J vector
+---@field heading number the angle from the x axis to the tip's own, in radians
+---@field error number the estimated error of J relative to J, and of each K relative to the length
+---of (KI, KII)
+---@field T_error? number the estimated error of T, as a stress
+---@field radius number that of the domain of the integrals
+---@field mirrored boolean whether the tip lies on the line of symmetry of a half model
+
+---Warns of the deepest overlap of the faces behind some tips, and returns it.
+---@param check kerf.Checker
+---@param calls table the core's functions
+---@param solution kerf.Solution
+---@param first integer
+---@param last integer
+---@return table? overlap
+local function warn_of_overlap(check, calls, solution, first, last)
+  local deepest
+  for tip = first, last do
+    local here = calls.overlap(solution, tip)
+    if here.opening < (deepest and deepest.opening or 0) then deepest, here.tip = here, tip end
+  end
+  if not deepest then return nil end
+  check:warn("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is no "
+    .. "contact, so they pass through each other", -deepest.opening, deepest.x, deepest.y,
+    deepest.distance, deepest.tip)
+  return { x = deepest.x, y = deepest.y, depth = -deepest.opening, tip = deepest.tip }
+end
+
+---@class kerf.FractureOptions
+---@field radius? number the radius of the domain about each tip; by default 0.6 of the distance to
+---the nearest boundary, kink, interface, point force or other tip
+---@field tip? integer the one tip to measure; all by default
+
+---Gives J, K, T and the kink angle at each crack tip: first those of `mesh:tips()`, in that order,
+---then those where the line of symmetry of a half model ends. Faces that overlap give a warning.
+---
+---    print(solution:fracture()[1].KI)
+---@param options? kerf.FractureOptions the domain
+---@return kerf.Rows tips a `kerf.TipValues` each; if faces overlap, also `overlap`, with the `x`,
+---`y`, `depth` and `tip` of the deepest point
+function Solution:fracture(options)
+  local check, calls = checker "solution:fracture", core.fracture
+  check:object(self, "self", "Solution")
+  options = check:options(options, { "radius", "tip" })
+  local first, last = 1, calls.tip_count(self)
+  if options.tip ~= nil then
+    first = check:integer(options.tip, "tip", first, last)
+    last = first
+  end
+  local tips = rows({}, { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
+  for tip = first, last do tips[#tips + 1] = calls.values(self, tip, options.radius) end
+  tips.overlap = warn_of_overlap(check, calls, self, first, last)
+  return tips
+end
+
+---@class kerf.OpeningOptions
+---@field tip? integer the tip to start from, numbered as by `solution:fracture`; 1 by default
+---@field points? integer how many, evenly spaced; 101 by default
+
+---Gives the opening and sliding along a crack, from a tip to its mouth or its other tip. Just
+---behind the tip they have the signs of KI and KII. Faces that overlap give a warning.
+---
+---    print(solution:opening{ points = 5 })
+---@param options? kerf.OpeningOptions the crack and the points
+---@return kerf.Rows points with `distance` from the tip, `x`, `y`, `opening` and `sliding`; also
+---`overlap`, as from `solution:fracture`
+function Solution:opening(options)
+  local check, calls = checker "solution:opening", core.opening
+  check:object(self, "self", "Solution")
+  options = check:options(options, { "tip", "points" })
+  local count = calls.tip_count(self)
+  local tip = options.tip == nil and 1 or check:integer(options.tip, "tip", 1, count)
+  local points = rows(calls.opening(self, tip, options.points == nil and 101 or options.points),
+    { "distance", "x", "y", "opening", "sliding" })
+  points.overlap = warn_of_overlap(check, calls, self, tip, tip)
+  return points
+end
