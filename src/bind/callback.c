@@ -132,7 +132,7 @@ static bool call_user_value(const callback *self, const double *in, double *out,
         return kerf_fail(error, KERF_BAD_CALLBACK, "the function for %s has been collected",
                          self->what);
     if (lua_getiuservalue(L, -1, 1) == LUA_TSTRING)
-        return kerf_fail(error, KERF_BAD_CALLBACK, "%s", lua_tostring(L, -1));
+        return kerf_fail(error, KERF_BAD_INPUT, "%s", lua_tostring(L, -1));
     return call_function(self, in, out, error);
 }
 

@@ -72,14 +72,7 @@ static bool arguments(const kerf_solution *solution, const kerf_function_role *r
                : cell_arguments(solution, role, place, in);
 }
 
-/* A function that fails, as a missing one does, has no value to save or to compare. It fails again
- * where it is needed. */
-static bool evaluate(const kerf_function *function, const double *in, double *out)
-{
-    kerf_error ignored;
-    return function->call(function->context, in, out, &ignored);
-}
-
+/* A function that fails has no value to save, but must not cost the user the solution. */
 static void take_samples(const kerf_solution *solution, const kerf_function_role *role,
                          const kerf_function *function, sample_list *list)
 {
@@ -92,8 +85,9 @@ static void take_samples(const kerf_solution *solution, const kerf_function_role
     const int stride = (own + MOST_SAMPLES - 1) / MOST_SAMPLES;
     for (int place = 0, seen = 0; place < places && list->count < MOST_SAMPLES; place++) {
         sample *next = &list->at[list->count];
+        kerf_error ignored;
         if (arguments(solution, role, place, next->in) && seen++ % stride == 0)
-            list->count += evaluate(function, next->in, next->out);
+            list->count += function->call(function->context, next->in, next->out, &ignored);
     }
 }
 
@@ -123,8 +117,9 @@ static bool check_samples(const kerf_function_role *role, const kerf_function *f
             scale = fmax(scale, fabs(saved->out[k]));
     for (const sample *saved = list->at; saved < list->at + list->count; saved++) {
         double found[MOST_OUTPUTS];
-        const bool answers = evaluate(function, saved->in, found);
-        for (int k = 0; answers && k < role->outputs; k++)
+        if (!function->call(function->context, saved->in, found, error))
+            return error->status == KERF_BAD_INPUT;
+        for (int k = 0; k < role->outputs; k++)
             if (!(fabs(found[k] - saved->out[k]) <= tolerance * scale))
                 return refuse_function(role, saved, k, found[k], error);
     }
@@ -134,7 +129,7 @@ static bool check_samples(const kerf_function_role *role, const kerf_function *f
 static bool refuse_call(void *context, const double *in, double *out, kerf_error *error)
 {
     (void)context, (void)in, (void)out;
-    return kerf_fail(error, KERF_BAD_CALLBACK,
+    return kerf_fail(error, KERF_BAD_INPUT,
                      "this needs a function of the problem, which a checkpoint cannot hold; give "
                      "kerf_solution_load a source for it");
 }

@@ -3,11 +3,16 @@
 
 enum { SPLIT = 0 };
 
+_Static_assert(sizeof(cell_degrees) == 4, "a checkpoint must hold every member of cell_degrees");
+
 /* A leaf's degrees, or SPLIT alone. */
 static cell_degrees record_node(record *file, cell_degrees own)
 {
     own.degree = (uint8_t)kerf_record_integer(file, own.degree, SPLIT, KERF_MAX_DEGREE);
-    for (int axis = 0; own.degree != SPLIT && axis < 2; axis++)
+    if (own.degree == SPLIT)
+        return own;
+    own.lean = kerf_record_integer(file, own.lean, 0, 1);
+    for (int axis = 0; axis < 2; axis++)
         own.along[axis] = (uint8_t)kerf_record_integer(file, own.along[axis], 0, KERF_MAX_DEGREE);
     return own;
 }

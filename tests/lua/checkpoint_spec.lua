@@ -2,7 +2,7 @@ local bodies = require "bodies"
 local kerf = require "kerf"
 local support = require "support"
 
-local FIXTURE = "tests/data/checkpoint_v1.kerf"
+local FIXTURE = "tests/data/bracket_v1.kerf"
 local folder = support.folder()
 local path = folder .. "/état final.kerf"
 
@@ -86,7 +86,9 @@ describe("a checkpoint", function()
   end)
 
   it("starts an adaptive run, of its own problem or of one stated anew", function()
-    local loaded = round_trip((kerf.adapt(bodies.problem(), { tol = 1e-2 })))
+    local saved = kerf.adapt(bodies.problem(), { tol = 5e-3 })
+    local loaded = round_trip(saved)
+    assert_identical(saved, loaded)
     local direct = kerf.adapt(bodies.problem(), { tol = 1e-3 })
     for _, problem in ipairs { loaded:problem(), bodies.problem() } do
       local solution, history = kerf.adapt(problem, { tol = 1e-3, start = loaded })
@@ -167,6 +169,7 @@ describe("a checkpoint's functions", function()
       'uy of "bottom" is not the one that was saved')
     refuses({ body_force = function(_, y) return 1e-4 * y, 0 end }, "body_force is not the one")
     refuses({ material = { E = function() return 1 end } }, "E is not the one")
+    refuses({ material = { E = function() error("no data") end } }, "E of the material", "no data")
     refuses({ material = { beta = 5 } }, "beta of the material must be -5, as in the checkpoint")
     refuses({ material = { insert = { E = print } } }, "E of material.insert must be 3")
     refuses({ boundary = { bottom = { uy = 0 } } }, "uy of boundary.bottom must be a function")
@@ -177,7 +180,17 @@ describe("a checkpoint's functions", function()
   end)
 end)
 
-describe("the checkpoint of version 1", function()
+describe("a checkpoint of version 1", function()
+  it("holds the plate's reference values, within its error", function()
+    local loaded = kerf.load("tests/data/plate_v1.kerf")
+    local reference = kerf.rows(support.reference("plate")):where { load = "tension", beta = 0 }[1]
+    local slack = (3 * loaded:error()) ^ 2
+    assert.is_true(loaded:error() <= 1e-2)
+    assert.near(1, loaded:energy() / reference.energy, slack)
+    assert.near(1, loaded:integrate(function(point) return point.W end) / loaded:energy(), 1e-12)
+    assert.near(1, select(2, loaded:reaction("top")) / reference.Fy, slack)
+  end)
+
   it("holds what solving its problem on its space gives today", function()
     local loaded = kerf.load(FIXTURE, bodies.bracket_parts())
     local anew = bodies.solve(bracket(loaded:mesh()), loaded:space())

@@ -3,7 +3,7 @@ local kerf = require "kerf"
 local support = require "support"
 
 local FIELDS = { "ux", "uy", "exx", "eyy", "exy", "sxx", "syy", "sxy", "szz", "W", "mises",
-  "density" }
+  "density", "rotation" }
 local hooke = kerf.material.hooke { E = 1, nu = 0.3, plane = "strain" }
 
 -- What VTK's reader finds in the file of each solution.

@@ -21,6 +21,7 @@ local Solution = {}
 ---@field W? number the stored energy per volume, if the law has a potential
 ---@field mises number von Mises's equivalent stress
 ---@field density number relative to that at rest: 1 - exx - eyy
+---@field rotation number of the material, anticlockwise and in radians
 
 ---Returns the stored energy.
 ---@return number? energy nil if a law has no potential
