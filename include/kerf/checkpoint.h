@@ -23,7 +23,8 @@ typedef struct {
     int inputs, outputs;
 } kerf_function_role;
 
-/* Sets `function` to the one that had this role, or leaves it alone. */
+/* Sets `function` to the one that had this role. Lacking that, it leaves it alone, or sets a
+ * stand-in that fails with KERF_BAD_INPUT and words of the caller's. */
 typedef bool kerf_function_source(void *context, const kerf_function_role *role,
                                   kerf_function *function, kerf_error *error);
 
