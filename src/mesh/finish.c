@@ -15,7 +15,7 @@ static void add_side(kerf_mesh *mesh, const mesh_tiling *tiling, int cell, int s
     const mesh_tile *tile = &tiling->tiles[cell];
     const int twin = tile->twin[side];
     mesh->cells[cell].vertex[side] = tile->node[side];
-    if (twin >= 0 && twin / 4 < cell) {
+    if (twin >= 0 && twin < 4 * cell + side) {
         mesh->cells[cell].edge[side] = mesh->cells[twin / 4].edge[twin % 4];
         return;
     }

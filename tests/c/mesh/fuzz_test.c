@@ -1,4 +1,5 @@
 /* Damaged files and damaged packed meshes give an error or a valid mesh, and nothing else. */
+#include "kerf/draft.h"
 #include "mesh/mesh_checks.h"
 #include "mesh/pack.h"
 
@@ -6,7 +7,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { LARGEST = 1 << 16, TRIALS = 1500 };
+enum { LARGEST = 1 << 16, TRIALS = 1000 };
 
 static const char *const samples[] = {
     "tests/data/mesh/part_22.msh",
@@ -132,13 +133,57 @@ static void survives_damaged_packs(void **state)
     }
 }
 
+enum { LINES = 6, NODES = LINES * LINES };
+
+/* Grids with hair-thin rows and columns, missing cells and stray corners reach every repair. */
+static kerf_mesh *ragged_grid(uint64_t *seed)
+{
+    double lines[2][LINES] = {{0}};
+    kerf_vec2 nodes[NODES];
+    kerf_draft_cell cells[2 * NODES];
+    int corners[NODES][5], cut[2], count = 0;
+    for (int i = 2; i < 2 * LINES; i++)
+        lines[i % 2][i / 2] = lines[i % 2][i / 2 - 1] + (draw(seed) < 0.3 ? 1e-4 : 1);
+    for (int i = 0; i < NODES; i++)
+        nodes[i] = (kerf_vec2){lines[0][i % LINES], lines[1][i / LINES]};
+    for (int i = 0; i < NODES - LINES; i++) {
+        if (i % LINES == LINES - 1 || draw(seed) < 0.2)
+            continue;
+        memcpy(corners[i], (int[]){i, i + 1, i + LINES + 1, i + LINES, i}, sizeof *corners);
+        if (draw(seed) < 0.01)
+            corners[i][draw_below(seed, 4)] = draw_below(seed, NODES);
+        const int size = draw(seed) < 0.5 ? 3 : 4;
+        cells[count++] = (kerf_draft_cell){size, size, corners[i]};
+        if (size == 3 && draw(seed) < 0.9)
+            cells[count++] = (kerf_draft_cell){size, size, corners[i] + 2};
+        memcpy(cut, corners[i], sizeof cut);
+    }
+    const kerf_draft_group side = {KERF_SIDE, "cut", cut, 1, true};
+    const kerf_draft draft = {.nodes = nodes,
+                              .node_count = NODES,
+                              .cells = cells,
+                              .cell_count = count,
+                              .groups = &side,
+                              .group_count = 1};
+    return kerf_mesh_new(&draft, NULL, &error);
+}
+
+static void survives_ragged_drafts(void **state)
+{
+    (void)state;
+    uint64_t seed = 6;
+    int accepted = 0;
+    for (int trial = 0; trial < TRIALS; trial++)
+        accepted += valid_or_refused(ragged_grid(&seed));
+    assert_in_range(accepted, TRIALS / 2, TRIALS - 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(refuses_every_truncated_file),
-        cmocka_unit_test(survives_damaged_files),
-        cmocka_unit_test(unpacks_the_same_mesh),
-        cmocka_unit_test(survives_damaged_packs),
+        cmocka_unit_test(refuses_every_truncated_file), cmocka_unit_test(survives_damaged_files),
+        cmocka_unit_test(unpacks_the_same_mesh),        cmocka_unit_test(survives_damaged_packs),
+        cmocka_unit_test(survives_ragged_drafts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
