@@ -54,7 +54,9 @@ bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, co
     mesh_place places[MOST_PLACES];
     int labels[MOST_PLACES], best = 0;
     double entries[MOST_PLACES];
-    const int count = kerf_mesh_locate(mesh, position, places, MOST_PLACES);
+    int count = kerf_mesh_locate(mesh, position, places, MOST_PLACES);
+    if (count == 0) /* the midline of a crack drawn as a wedge stands for both faces */
+        count = kerf_mesh_locate_in_gap(mesh, position, places);
     if (count == 0)
         return kerf_fail(error, KERF_BAD_INPUT, "the point (%.10g, %.10g) lies outside the mesh",
                          position.x, position.y);

@@ -54,7 +54,8 @@ local function strain_error(solution)
   local function norm(weight)
     return solution:integrate(function(p)
       local exx, eyy, exy = strain(p.x, p.y)
-      return (exx - weight * p.exx) ^ 2 + (eyy - weight * p.eyy) ^ 2 + 2 * (exy - weight * p.exy) ^ 2
+      return (exx - weight * p.exx) ^ 2 + (eyy - weight * p.eyy) ^ 2
+        + 2 * (exy - weight * p.exy) ^ 2
     end)
   end
   return math.sqrt(norm(1) / norm(0))

@@ -22,7 +22,7 @@ end
 
 -- Two energies of plate.csv are too high, which docs/model.md explains. These are the values to
 -- which the deal.II program in scripts/bench converges, as shares of them.
-local corrections = { ["mixed -10"] = -2.41e-7, ["mixed -5"] = -7.9e-8 }
+local corrections = { ["mixed -10"] = -2.41e-7, ["mixed -5"] = -7.8e-8 }
 
 function plate.row(load, beta)
   for _, row in ipairs(support.reference "plate") do
