@@ -4,6 +4,9 @@
 # make lint       check format, static analysis and warnings; ONLY=word picks by path
 # make sanitized  build both under the address and undefined-behaviour sanitizers
 # make reference  write docs/reference.md from the annotations
+# make mpi        build build/kerf-mpi, for mpirun
+# make install    with PREFIX and DESTDIR; also make uninstall
+# make deb        build a Debian package
 # make bench      compare with deal.II
 # make clean
 
@@ -12,11 +15,12 @@ CFLAGS ?= -O3 -g
 LUA ?= lua5.4
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 -Wundef -Wvla
-LIBRARY_CFLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --silence-errors --cflags \
-                                                    lua5.4 openblas))
+headers_of = $(patsubst -I%,-isystem %,$(shell pkg-config --silence-errors --cflags $(1)))
+LIBRARY_CFLAGS := $(call headers_of,lua5.4 openblas)
 KERF_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fno-semantic-interposition -fopenmp \
               -fno-math-errno -Iinclude -Isrc $(LIBRARY_CFLAGS) $(WARNINGS) $(CPPFLAGS)
-CORE_LIBS = -ldmumps_seq -lmetis -lopenblas -lz -lm -fopenmp
+MUMPS_LIBS = -ldmumps_seq
+CORE_LIBS = $(MUMPS_LIBS) -lmetis -lopenblas -lz -lm -fopenmp
 PROGRAM_LIBS = $(shell pkg-config --libs lua5.4 libedit)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 MAKEFLAGS += --no-print-directory --no-builtin-rules
@@ -25,12 +29,13 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=src/%/*.c)))
 CORE = $(call objects,base mesh space material solve measure adapt io)
 BIND = $(call objects,bind) $(BUILD)/obj/library.o
 CLI = $(call objects,cli)
+MPI = $(call objects,cli/mpi) $(filter-out %/main.o,$(CLI))
 LIBRARY := $(sort $(shell find lua/kerf -name '*.lua'))
 
 # Prints a short line for a step, or with V=1 its command.
 step = $(if $(V),,@echo '  $(1)';) mkdir -p $(@D);
 
-.PHONY: all demo reference bench clean
+.PHONY: all mpi demo reference bench clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -49,15 +54,30 @@ $(BUILD)/obj/library.o: $(BUILD)/library.c src/bind/library.h
 $(BUILD)/kerf: $(CLI) $(BIND) $(CORE)
 	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) $(PROGRAM_LIBS) -o $@
 
-# It stays loaded after Lua closes, because idle OpenMP threads still run its libraries' code.
-$(BUILD)/kerf.so: $(BIND) $(CORE)
-	$(call step,link    $@) $(LINK) -shared -Wl,-z,nodelete $^ $(CORE_LIBS) -o $@
+$(BUILD)/obj/src/cli/mpi/%.o $(BUILD)/lint/src/cli/mpi/%.ok: KERF_CFLAGS += $(call headers_of,ompi-c)
+$(BUILD)/kerf-mpi: MUMPS_LIBS = -ldmumps $(shell pkg-config --libs ompi-c)
+$(BUILD)/kerf-mpi: $(MPI) $(BIND) $(CORE)
+	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) $(PROGRAM_LIBS) -o $@
+
+# A shared library exports only its public names, and is never unloaded, because idle OpenMP threads
+# still run in it.
+LINK_SHARED = $(LINK) -shared -Wl,-z,nodelete -Wl,--version-script=$^ $(CORE_LIBS) -o $@
+
+$(BUILD)/module.exports:
+	@mkdir -p $(@D); echo '{ global: luaopen_kerf; local: *; };' > $@
+
+$(BUILD)/kerf.so: $(BUILD)/module.exports $(BIND) $(CORE)
+	$(call step,link    $@) $(LINK_SHARED)
 
 # A second make sees the packages that the first has just installed.
 demo:
 	@scripts/make/packages build run
 	@$(MAKE) all
 	$(BUILD)/kerf scripts/study.lua out=$(BUILD)/study
+
+mpi:
+	@scripts/make/packages build mpi
+	@$(MAKE) $(BUILD)/kerf-mpi
 
 reference: all
 	$(BUILD)/kerf -e 'text = require "kerf.help.reference"(kerf)' \
@@ -71,6 +91,6 @@ bench:
 clean:
 	rm -rf $(BUILD)
 
-include scripts/make/check.mk
+include scripts/make/check.mk scripts/make/install.mk
 
 -include $(shell find $(BUILD)/obj $(BUILD)/lint -name '*.d' 2>/dev/null)

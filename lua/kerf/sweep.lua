@@ -3,7 +3,6 @@
 local cases_of = require "kerf.sweep.cases"
 local check = require "kerf.check"("kerf.sweep")
 local core = require "kerf.core"
-local deal = require "kerf.sweep.fork"
 local inspect = require "kerf.inspect"
 local literal = require "kerf.sweep.literal"
 local open_journal = require "kerf.sweep.journal"
@@ -149,11 +148,12 @@ local function sweep(parameters, run, options)
   local done = 0
   local progress <close> = progress_line(#tasks, options.progress)
   progress.show(done)
-  deal(tasks, jobs, function(index)
+  local deal = require(core.team and "kerf.sweep.ranks" or "kerf.sweep.fork")
+  local fresh = deal(tasks, jobs, function(index)
     return run_case(run, cases[index], index)
   end, function(index, reply, reason)
     local result = reply and literal.decode(reply) or { failure = reason or "its row was damaged" }
-    results[index], done = result, done + 1
+    done = done + 1
     if result.failure then
       progress.wipe()
       check:warn("the case %s failed: %s", inspect(cases[index], math.huge), result.failure)
@@ -161,8 +161,9 @@ local function sweep(parameters, run, options)
       journal:add(keys[index], reply)
     end
     progress.show(done)
+    return result
   end)
-  return gather(cases, names, results)
+  return gather(cases, names, merged(results, fresh))
 end
 
 return sweep

@@ -2,6 +2,8 @@
 
 local core = require "kerf.core"
 
+local next = next -- kerf.mpi replaces the global one by one that needs sorted_keys
+
 local text = {}
 
 ---A number with a decimal point in any locale: to `digits` digits, or else with as few as read
@@ -60,7 +62,7 @@ function text.pad(words, width)
   return words .. (" "):rep(width - text.width(words))
 end
 
-local kind_order = { number = 1, string = 2 }
+local kind_order = { number = 1, string = 2, boolean = 3 }
 
 ---The keys of a table in a fixed order: numbers, then strings, then the rest.
 ---@param values table
@@ -69,9 +71,10 @@ function text.sorted_keys(values)
   local keys = {}
   for key in next, values do keys[#keys + 1] = key end
   table.sort(keys, function(a, b)
-    local first, second = kind_order[type(a)] or 3, kind_order[type(b)] or 3
+    local first, second = kind_order[type(a)] or 4, kind_order[type(b)] or 4
     if first ~= second then return first < second end
-    if first == 3 then return ("%p"):format(a) < ("%p"):format(b) end
+    if first == 3 then return b and not a end
+    if first == 4 then return ("%p"):format(a) < ("%p"):format(b) end
     return a < b
   end)
   return keys

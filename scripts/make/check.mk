@@ -18,7 +18,7 @@ RESULTS = $(SPECS:%=$(BUILD)/results/lua/%.tap) $(C_TESTS:%=$(BUILD)/results/c/%
 BUSTED = $(shell command -v busted) --ignore-lua --output=TAP
 
 test:
-	@scripts/make/packages build run test
+	@scripts/make/packages build run mpi test
 	@$(MAKE) run-tests
 
 run-tests: $(RESULTS)
@@ -47,11 +47,14 @@ $(BUILD)/results/lua/%.tap: tests/lua/%.lua all
 $(BUILD)/results/lua/sanitized/%.tap: tests/lua/sanitized/%.lua sanitized-parts
 	@KERF_BUILD=$(SANITIZED) scripts/make/tap run $@ $(SANITIZED)/kerf $(BUSTED) $<
 
+$(BUILD)/results/lua/mpi_spec.tap: $(BUILD)/kerf-mpi
+$(BUILD)/results/lua/install_spec.tap: $(BUILD)/libkerf.so
+
 C_FILES := $(call chosen,$(call files,include src tests scripts,*.[ch]))
 LUA_FILES := $(call chosen,$(call files,lua tests scripts,*.lua))
 
 lint:
-	@scripts/make/packages build lint
+	@scripts/make/packages build mpi lint
 	@$(MAKE) --keep-going run-lint
 
 .PHONY: lint-format lint-lua

@@ -15,18 +15,28 @@
 
 enum { EXIT_USAGE = 2 };
 
-/* Runs one stage, which is given the options, and reports its error. */
-static bool attempt(lua_State *L, lua_CFunction stage, const options *chosen)
+static const char no_memory[] = "kerf: there is not enough memory";
+
+static void report(const program_host *host, const char *message)
+{
+    fflush(stdout);
+    if (host->report)
+        host->report(message);
+    else
+        fprintf(stderr, "%s\n", message);
+}
+
+/* Runs one stage, which is given the options and the host, and reports its error. */
+static bool attempt(lua_State *L, lua_CFunction stage, const options *chosen,
+                    const program_host *host)
 {
     lua_pushcfunction(L, script_explain);
     lua_pushcfunction(L, stage);
     lua_pushlightuserdata(L, (void *)chosen);
-    const int status = lua_pcall(L, 1, 0, -3);
-    fflush(stdout);
-    if (status == LUA_ERRMEM)
-        fputs("kerf: there is not enough memory\n", stderr);
-    else if (status != LUA_OK)
-        fprintf(stderr, "%s\n", lua_tostring(L, -1));
+    lua_pushlightuserdata(L, (void *)host);
+    const int status = lua_pcall(L, 2, 0, -4);
+    if (status != LUA_OK)
+        report(host, status == LUA_ERRMEM ? no_memory : lua_tostring(L, -1));
     lua_settop(L, 0);
     return status == LUA_OK;
 }
@@ -44,6 +54,7 @@ static bool wants_prompt(const options *chosen)
 static int set_up(lua_State *L)
 {
     const options *chosen = lua_touserdata(L, 1);
+    const program_host *host = lua_touserdata(L, 2);
     luaL_openlibs(L);
     luaL_requiref(L, "kerf", luaopen_kerf, true);
     lua_getfield(L, -1, "help");
@@ -57,6 +68,8 @@ static int set_up(lua_State *L)
     }
     lua_setglobal(L, "arg");
     interrupt_watch(L, wants_prompt(chosen));
+    if (host->prepare)
+        host->prepare(L);
     return 0;
 }
 
@@ -88,19 +101,19 @@ static int run_prompt(lua_State *L)
     return 0;
 }
 
-static bool run_lua(const options *chosen)
+static bool run_lua(const options *chosen, const program_host *host)
 {
     lua_State *L = luaL_newstate();
     if (!L) {
-        fputs("kerf: there is not enough memory\n", stderr);
+        report(host, no_memory);
         return false;
     }
-    bool ok = attempt(L, set_up, chosen);
+    bool ok = attempt(L, set_up, chosen, host);
     if (ok) {
-        ok = attempt(L, run_code, chosen);
+        ok = attempt(L, run_code, chosen, host);
         /* The prompt opens after an error too, since that is when it is most needed. */
         if (wants_prompt(chosen))
-            ok = attempt(L, run_prompt, chosen);
+            ok = attempt(L, run_prompt, chosen, host);
     }
     const bool interrupted = interrupt_pending();
     interrupt_ignore();
@@ -112,7 +125,7 @@ static bool run_lua(const options *chosen)
     return ok;
 }
 
-static int obey(const options *chosen)
+static int obey(const options *chosen, const program_host *host)
 {
     bool ok = true;
     kerf_set_threads(chosen->threads);
@@ -121,7 +134,7 @@ static int obey(const options *chosen)
     else if (chosen->version)
         puts("Kerf " KERF_VERSION);
     else
-        ok = run_lua(chosen);
+        ok = run_lua(chosen, host);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         fputs("kerf: some of the standard output could not be written\n", stderr);
         ok = false;
@@ -129,15 +142,24 @@ static int obey(const options *chosen)
     return ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int program_run(int argc, char **argv)
+static bool can_obey(const options *chosen, const program_host *host, kerf_error *error)
+{
+    const bool needs_input =
+        chosen->interactive || has_no_code(chosen) ||
+        (chosen->script < chosen->argc && strcmp(chosen->argv[chosen->script], "-") == 0);
+    return !host->lacks_input || !needs_input || chosen->help || chosen->version ||
+           kerf_fail(error, KERF_BAD_INPUT, "this program needs a script's file, or -e");
+}
+
+int program_run(int argc, char **argv, const program_host *host)
 {
     signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files then gives an error, not a crash */
     kerf_pool pool = {0};
     kerf_error error;
     options chosen;
     int status = EXIT_USAGE;
-    if (options_read(argc, argv, &pool, &chosen, &error))
-        status = obey(&chosen);
+    if (options_read(argc, argv, &pool, &chosen, &error) && can_obey(&chosen, host, &error))
+        status = obey(&chosen, host);
     else
         fprintf(stderr, "kerf: %s; see kerf --help\n", error.message);
     kerf_pool_free(&pool);

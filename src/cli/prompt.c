@@ -163,12 +163,9 @@ static void push_terminal(lua_State *L)
 
 void prompt_run(lua_State *L)
 {
-    lua_getfield(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
-    lua_getfield(L, -1, "kerf.repl");
-    lua_call(L, 0, 1);
+    script_push_module(L, "kerf.repl");
     push_terminal(L);
     lua_pushcclosure(L, read_line, 1);
     lua_pushcfunction(L, script_explain);
     lua_call(L, 2, 0);
-    lua_pop(L, 1);
 }

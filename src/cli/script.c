@@ -65,6 +65,14 @@ void script_load(lua_State *L, const char *path)
     lua_settop(L, top + 1);
 }
 
+void script_push_module(lua_State *L, const char *name)
+{
+    lua_getfield(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
+    lua_getfield(L, -1, name);
+    lua_remove(L, -2);
+    lua_call(L, 0, 1);
+}
+
 bool script_owns(const lua_Debug *frame)
 {
     static const char library[] = "=[kerf]";

@@ -8,6 +8,9 @@
 /* Pushes the compiled script, or raises. The path "-" is standard input. */
 void script_load(lua_State *L, const char *path);
 
+/* Pushes a module of the built-in library, whatever a script has done to `require`. */
+void script_push_module(lua_State *L, const char *name);
+
 /* Whether a frame, filled in for "Sl", runs Lua code other than Kerf's own library. */
 bool script_owns(const lua_Debug *frame);
 

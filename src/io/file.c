@@ -1,6 +1,7 @@
 #include "io/file.h"
 
 #include "base/error.h"
+#include "base/team.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -100,6 +101,8 @@ static bool is_open_as(FILE *stream, const struct stat *file)
 
 static int open_descriptor(kerf_output *output)
 {
+    if (kerf_current_team()->rank > 0)
+        return open("/dev/null", O_WRONLY | O_CLOEXEC);
     struct stat earlier;
     if (stat(output->path, &earlier) != 0)
         return errno == ENOENT && *output->path ? open_temporary(output, NULL) : -1;
@@ -114,12 +117,11 @@ static int open_descriptor(kerf_output *output)
     return open(output->path, O_WRONLY | O_CLOEXEC);
 }
 
-bool kerf_output_open(kerf_output *output, const char *path, kerf_error *error)
+static bool open_stream(kerf_output *output, kerf_error *error)
 {
-    *output = (kerf_output){.path = path};
     const int file = open_descriptor(output);
     if (file < 0)
-        return kerf_file_failure("write", path, errno, error);
+        return kerf_file_failure("write", output->path, errno, error);
     output->stream = fdopen(file, "wb");
     if (output->stream)
         return true;
@@ -127,7 +129,7 @@ bool kerf_output_open(kerf_output *output, const char *path, kerf_error *error)
     close(file);
     if (*output->temporary)
         unlink(output->temporary);
-    return kerf_file_failure("write", path, cause, error);
+    return kerf_file_failure("write", output->path, cause, error);
 }
 
 static void note(kerf_output *output, bool ok)
@@ -159,7 +161,7 @@ void kerf_output_print(kerf_output *output, const char *format, ...)
     free(text);
 }
 
-bool kerf_output_close(kerf_output *output, bool keep, kerf_error *error)
+static bool close_stream(kerf_output *output, bool keep, kerf_error *error)
 {
     const bool replaces = *output->temporary != '\0';
     note(output, fflush(output->stream) == 0 && !ferror(output->stream));
@@ -173,4 +175,17 @@ bool kerf_output_close(kerf_output *output, bool keep, kerf_error *error)
     if (replaces)
         unlink(output->temporary);
     return keep && kerf_file_failure("write", output->path, output->cause, error);
+}
+
+bool kerf_output_open(kerf_output *output, const char *path, kerf_error *error)
+{
+    *output = (kerf_output){.path = path};
+    if (kerf_team_gather(open_stream(output, error), NULL, 0, error))
+        return true;
+    return output->stream && close_stream(output, false, error);
+}
+
+bool kerf_output_close(kerf_output *output, bool keep, kerf_error *error)
+{
+    return kerf_team_gather(close_stream(output, keep, error), NULL, 0, error);
 }

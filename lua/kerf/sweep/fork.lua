@@ -4,9 +4,9 @@
 local core = require "kerf.core"
 
 ---Runs `work` for each task somewhere, and `receive` here: with the text that `work` returned, or
----with nil and the reason why there is none.
+---with nil and the reason why there is none. Returns what `receive` made of each task.
 ---@alias kerf.Dealer fun(tasks: integer[], jobs: integer, work: (fun(task: integer): string),
----  receive: fun(task: integer, reply: string?, reason: string?))
+---  receive: fun(task: integer, reply: string?, reason: string?): table): table<integer, table>
 
 ---@param worker userdata
 local function stop(worker)
@@ -32,7 +32,7 @@ end
 ---@type kerf.Dealer
 return function(tasks, jobs, work, receive)
   local workers <close> = setmetatable({}, stopping_all)
-  local task_of, started = {}, 0
+  local results, task_of, started = {}, {}, 0
   while started < #tasks or #workers > 0 do
     if started < #tasks and #workers < jobs then
       local task = tasks[started + 1]
@@ -43,7 +43,7 @@ return function(tasks, jobs, work, receive)
         jobs = #workers -- the system has room for no more
       else
         started = started + 1
-        receive(task, nil, reason)
+        results[task] = receive(task, nil, reason)
       end
     else
       local place, ending = core.wait_for_worker(workers)
@@ -52,8 +52,9 @@ return function(tasks, jobs, work, receive)
         local task = task_of[worker]
         task_of[worker] = nil
         stop(worker)
-        receive(task, reply_of(ending))
+        results[task] = receive(task, reply_of(ending))
       end
     end
   end
+  return results
 end
