@@ -35,7 +35,7 @@ local own = kerf.strategy{
 -- The relative error in the energy norm is the square root of that in the energy.
 local exact = kerf.adapt(problem, { tol = options.tol / 10 }):energy()
 
-local runs = kerf.sweep({ strategy = { "uniform", "h", "published", "default", "own" } }, function(case)
+local function run(case)
   local strategy = case.strategy == "own" and own or kerf.strategy{ preset = case.strategy }
   local space, solution, history = kerf.space(problem:mesh(), { degree = 2 }), nil, {}
   repeat
@@ -43,11 +43,14 @@ local runs = kerf.sweep({ strategy = { "uniform", "h", "published", "default", "
     history[#history + 1] = { dofs = solution:dofs(), estimate = solution:error(),
       error = math.sqrt(math.abs(solution:energy() / exact - 1)) }
     space = strategy:refine(solution)
-  until solution:error() < options.tol or space:dofs() > options.max_dofs or space == solution:space()
+  until solution:error() < options.tol or space:dofs() > options.max_dofs
+    or space == solution:space()
   local first, last = history[(#history + 1) // 2], history[#history]
   return { history = history, dofs = last.dofs, error = last.error,
     rate = math.log(first.error / last.error) / math.log(last.dofs / first.dofs) }
-end)
+end
+
+local runs = kerf.sweep({ strategy = { "uniform", "h", "published", "default", "own" } }, run)
 assert(runs.failed == 0, "a strategy failed")
 
 local out, histories = kerf.folder(options.out), runs:expand("history", "strategy")

@@ -8,6 +8,7 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MODULEDIR ?= $(LIBDIR)/lua/5.4
+LDCONFIG ?= ldconfig
 
 VERSION := $(shell sed -n 's/.*KERF_VERSION "\(.*\)"/\1/p' include/kerf/base.h)
 SONAME = libkerf.so.$(firstword $(subst ., ,$(VERSION)))
@@ -22,7 +23,7 @@ $(BUILD)/libkerf.so: $(BUILD)/library.exports $(CORE)
 
 INSTALLER = BUILD='$(BUILD)' VERSION='$(VERSION)' SONAME='$(SONAME)' DESTDIR='$(DESTDIR)' \
             BINDIR='$(BINDIR)' LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' DATADIR='$(DATADIR)' \
-            MODULEDIR='$(MODULEDIR)' scripts/make/install
+            MODULEDIR='$(MODULEDIR)' LDCONFIG='$(LDCONFIG)' scripts/make/install
 
 install: all $(BUILD)/libkerf.so
 	@$(INSTALLER) install

@@ -66,6 +66,20 @@ describe("the prompt", function()
     }, "prompt:1: interrupted", "\n100000\n")
   end)
 
+  it("comes back from Ctrl-C in a solve, with everything intact", function()
+    local script = support.write(support.folder() .. "/s.lua", [[
+      package.path = "tests/lua/?.lua"
+      problem = require "bodies".problem()
+      function small() return kerf.newton():solve(problem, kerf.space(problem:mesh())) end
+      first, large = small(), kerf.space(problem:mesh(), { degree = 4, level = 6 })]])
+    local shown = session({
+      PROMPT, "os.execute '(sleep 0.1; echo go$((2)) ) &' x = kerf.newton():solve(problem, large)\n",
+      "go2", CTRL_C,
+      PROMPT, "x, small():energy() == first:energy()\n",
+    }, { "-i", script })
+    support.contains(shown, "prompt:1: newton:solve: interrupted", "\nnil\ttrue\n")
+  end)
+
   it("takes piped input with -i", function()
     local input = "x = 1\nx + 2\nexit\n4"
     assert.equal("3\n", support.succeeds(support.kerf({ "-i" }, { input = input })))

@@ -43,6 +43,16 @@ describe("kerf.rows", function()
     assert.same({ "J", "load" }, rows:select("J", "load"):columns())
   end)
 
+  it("joins the tables that rows hold", function()
+    local rows = kerf.rows { { k = "a", inner = sample():select("beta") }, { k = "b" },
+      { k = "c", inner = { { J = 1 } } } }
+    assert.equal("inner\n(3 rows)", tostring(rows:where { k = "a" }:select("inner")))
+    local joined = rows:expand("inner", "k")
+    assert.same({ "k", "beta", "J" }, joined:columns())
+    assert.same({ "a", "a", "a", "c" }, joined:column("k"))
+    assert.is_nil(rows[1].inner[1].k)
+  end)
+
   it("writes numbers that read back exactly", function()
     math.randomseed(1)
     local list, path = {}, support.folder() .. "/x.csv"

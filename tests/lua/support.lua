@@ -93,6 +93,13 @@ function support.succeeds(outcome)
   return outcome.output
 end
 
+-- The text that an XPath picks from an XML file, which must be well formed.
+function support.xpath(path, query)
+  local found = support.run { "xmllint", "--nonet", "--huge", "--xpath",
+    ("string(%s)"):format(query), path }
+  return (support.succeeds(found):gsub("\n$", ""))
+end
+
 -- Asserts that `text` holds each of the plain strings that follow.
 function support.contains(text, ...)
   for _, part in ipairs { ... } do

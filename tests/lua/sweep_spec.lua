@@ -67,6 +67,15 @@ describe("kerf.sweep", function()
     assert.same({ { n = 8, x = 1 }, 7 }, { rows[8], rows.failed })
   end)
 
+  it("solves after a threaded solve, with the same result", function()
+    assert.equal("true\ttrue\n", support.succeeds(support.kerf { "--threads", "2", "-e", [[
+      package.path = "tests/lua/?.lua"
+      local bodies = require "bodies"
+      local function run() return { energy = bodies.solve(bodies.problem()):energy() } end
+      local here, rows = run(), kerf.sweep({ n = { 1, 2 } }, run, { jobs = 2 })
+      print(rows[1].energy == here.energy, rows[2].energy == run().energy)]] }))
+  end)
+
   it("prints what cases print once", function()
     assert.equal("before 1 2 after", support.succeeds(support.kerf { "-e", [[io.write "before "
       kerf.sweep({ n = { 1, 2 } }, function(case) io.write(case.n, " ") end, { jobs = 1 })

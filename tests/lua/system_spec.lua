@@ -1,3 +1,4 @@
+local kerf = require "kerf"
 local support = require "support"
 local core = require "kerf.core"
 
@@ -28,10 +29,11 @@ describe("folders", function()
       path = made
       assert.is_userdata(guard)
       assert.is_true(core.make_folder(path .. "/a b/é/"))
-      assert.is_true(core.make_folder(path .. "/a b"))
+      assert.equal(path .. "/a b/", kerf.folder(path .. "/a b/"))
+      assert.equal(path .. "/a b/", kerf.folder(path .. "/a b"))
       support.write(path .. "/a b/é/file", "x")
       support.run { "ln", "-s", outside:match("(.*)/"), path .. "/link" }
-      support.contains(select(2, core.make_folder(path .. "/a b/é/file/c")), "a file stands")
+      support.fails(function() kerf.folder(path .. "/a b/é/file/c") end, "a file stands")
     end
     assert.is_false(support.exists(path))
     assert.is_true(support.exists(outside))

@@ -1,0 +1,85 @@
+local support = require "support"
+
+local function run(script, arguments, env)
+  local folder = support.folder()
+  local outcome = support.kerf({ support.root .. "/scripts/" .. script, "out=é 'x'",
+    table.unpack(arguments) }, { folder = folder, env = env })
+  return outcome, folder .. "/é 'x'/"
+end
+
+local function find(rows, wanted)
+  for _, row in ipairs(rows) do
+    if row.load == wanted.load and row.beta == wanted.beta and row.x == wanted.x then return row end
+  end
+end
+
+local function largest(row, names)
+  local size = 0
+  for _, name in ipairs(names) do size = math.max(size, math.abs(row[name])) end
+  return size
+end
+
+describe("scripts/study.lua", function()
+  it("gives the reference tables, all figures and a report that needs no other file", function()
+    local outcome, out = run("study.lua", { "beta=5,0" })
+    support.contains(support.succeeds(outcome), "energy", "report.html")
+    assert.equal("", outcome.errors)
+    local plate, points = support.read_csv(out .. "plate.csv"), 0
+    assert.equal(6, #plate)
+    for _, row in ipairs(plate) do
+      local known = find(support.reference("plate"), row)
+      assert.near(known.energy, row.energy, 1e-7 * known.energy)
+      assert.near(known.J, row.J, 1e-6 * known.J)
+      for names, share in pairs { [{ "Fx", "Fy" }] = 1e-6, [{ "opening", "sliding" }] = 1e-5 } do
+        for _, name in ipairs(names) do
+          assert.near(known[name], row[name], share * largest(known, names))
+        end
+      end
+      assert.is_true(support.exists(("%s%s_beta%d.vtu"):format(out, row.load, row.beta)))
+    end
+    for _, row in ipairs(support.read_csv(out .. "ligament.csv")) do
+      local known, stresses = find(support.reference("ligament"), row), { "sxx", "syy", "sxy" }
+      for _, name in ipairs(known and stresses or {}) do
+        assert.near(known[name], row[name], 0.01 * largest(known, stresses))
+        points = points + 1
+      end
+    end
+    assert.equal(6 * 6 * 3, points)
+    assert.same({ d = 2, q = 0, Phi1 = 1 }, support.read_csv(out .. "phi1.csv")[81])
+    assert.equal("19", support.xpath(out .. "report.html", "count(//img[starts-with(@src, 'data:')])"))
+    assert.equal("19", support.xpath(out .. "report.html", "count(//@src | //@href)"))
+  end)
+
+  it("writes its numbers without gnuplot, and names the package once", function()
+    local outcome, out = run("study.lua", { "beta=0", "tol=0.01" }, { "PATH=" .. support.folder() })
+    support.succeeds(outcome)
+    assert.equal(1, select(2, outcome.errors:gsub("gnuplot%-nox", "")))
+    assert.same({ "history.csv", "ligament.csv", "mixed_beta0.vtu", "phi1.csv", "plate.csv",
+      "report.html", "shear_beta0.vtu", "tension_beta0.vtu" }, support.list(out))
+  end)
+
+  it("answers --help and writes nothing", function()
+    local outcome, out = run("study.lua", { "--help" })
+    support.contains(support.succeeds(outcome), "beta=-10,-5,0,5,10")
+    assert.is_false(support.exists(out))
+  end)
+end)
+
+describe("scripts/strategies.lua", function()
+  it("ranks the strategies as theory does", function()
+    local outcome, out = run("strategies.lua", { "tol=1e-3", "max_dofs=10000", "format=svg" })
+    support.succeeds(outcome)
+    local last, before = {}, {}
+    for _, row in ipairs(support.read_csv(out .. "strategies.csv")) do
+      before[row.strategy], last[row.strategy] = last[row.strategy], row
+    end
+    -- A crack limits uniform refinement to the rate 1/4.
+    assert.near(0.25, math.log(before.uniform.error / last.uniform.error)
+      / math.log(last.uniform.dofs / before.uniform.dofs), 0.02)
+    assert.is_true(last.h.error < last.uniform.error / 10)
+    for _, name in ipairs { "published", "default", "own" } do
+      assert.is_true(last[name].error < last.h.error)
+      support.contains(support.xpath(out .. "strategies.svg", "/"), name)
+    end
+  end)
+end)
