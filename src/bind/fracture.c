@@ -1,11 +1,12 @@
 /* What the Lua library builds solution:fracture, solution:opening and kerf.grow from. */
 #include "kerf/fracture.h"
 
+#include "base/vec2.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "solve/problem.h"
 
 #include <limits.h>
-#include <math.h>
 
 enum { MOST_POINTS = 1000000 };
 
@@ -95,25 +96,62 @@ static int overlap(lua_State *L)
     return push_opening(L, &deepest);
 }
 
-/* restate(problem, mesh) gives the same materials, supports and loads on another mesh. */
-static int restate(lua_State *L)
+typedef struct {
+    kerf_function inner;
+    double factor;
+    int outputs;
+} scaled_function;
+
+static bool call_scaled(void *context, const double *in, double *out, kerf_error *error)
 {
+    const scaled_function *own = context;
+    const bool ok = own->inner.call(own->inner.context, in, out, error);
+    for (int k = 0; ok && k < own->outputs; k++)
+        out[k] *= own->factor;
+    return ok;
+}
+
+static void scale_function(lua_State *L, int owner, double factor, int outputs,
+                           kerf_function *function)
+{
+    if (!function->call)
+        return;
+    scaled_function *own = bind_scratch(L, 1, sizeof *own);
+    *own = (scaled_function){*function, factor, outputs};
+    *function = (kerf_function){call_scaled, own};
+    bind_keep(L, owner, -1);
+    lua_pop(L, 1);
+}
+
+/* scale_loads(problem, factor) multiplies all loads and prescribed displacements. */
+static int scale_loads(lua_State *L)
+{
+    const double factor = value_positive(L, 2, "the load factor");
     const int self = bind_new(L, &problem_type);
     kerf_problem_statement statement =
         *kerf_problem_statement_of(bind_check(L, 1, &problem_type, "the problem"));
-    statement.mesh = bind_check(L, 2, &mesh_type, "the mesh");
-    bind_keep(L, self, 1);
-    bind_keep(L, self, 2);
     kerf_condition *conditions =
         bind_scratch(L, (size_t)statement.condition_count, sizeof *conditions);
+    bind_keep(L, self, 1);
     for (int k = 0; k < statement.condition_count; k++) {
         conditions[k] = statement.conditions[k];
-        if (conditions[k].selector == KERF_BY_STRETCHES)
-            conditions[k].selector = KERF_BY_TEST;
+        for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
+            conditions[k].value[quantity].value *= factor;
+            scale_function(L, self, factor, 1, &conditions[k].value[quantity].function);
+        }
     }
     statement.conditions = conditions;
+    statement.body_force = vec2_scale(factor, statement.body_force);
+    scale_function(L, self, factor, 2, &statement.body_force_function);
     kerf_error error;
     return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
+}
+
+static int is_linear(lua_State *L)
+{
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
+    lua_pushboolean(L, problem->linear);
+    return 1;
 }
 
 /* Each set is titled for the method that calls it, so that errors name what the script called. */
@@ -131,5 +169,6 @@ void bind_open_fracture(lua_State *L)
 {
     add_set(L, "fracture", "solution:fracture");
     add_set(L, "opening", "solution:opening");
-    bind_function(L, "restate", "kerf.grow", restate);
+    bind_function(L, "scale_loads", "kerf.grow", scale_loads);
+    bind_function(L, "is_linear", "kerf.grow", is_linear);
 }
