@@ -17,6 +17,7 @@ typedef struct {
     double error;   /* of J relative to J, and of each K relative to the length of (KI, KII) */
     double T_error; /* a stress */
     double radius;  /* of the domain */
+    double wedge;   /* the angle between the faces, in radians */
     bool mirrored;  /* the tip lies on a line of symmetry; the values are the whole crack's */
 } kerf_fracture;
 

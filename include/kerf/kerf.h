@@ -5,6 +5,7 @@
 #include "kerf/base.h"
 #include "kerf/checkpoint.h"
 #include "kerf/draft.h"
+#include "kerf/fracture.h"
 #include "kerf/material.h"
 #include "kerf/mesh.h"
 #include "kerf/newton.h"

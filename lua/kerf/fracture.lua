@@ -24,6 +24,8 @@ local Solution = core.methods.Solution
 ---of (KI, KII)
 ---@field T_error? number the estimated error of T, as a stress
 ---@field radius number that of the domain of the integrals
+---@field wedge number the angle between the faces in radians; the values differ from a slit's by a
+---share of about that size
 ---@field mirrored boolean whether the tip lies on the line of symmetry of a half model
 
 ---Warns of the deepest overlap of the faces behind some tips, and returns it.

@@ -56,6 +56,7 @@ static int values(lua_State *L)
     bind_set_number(L, "error", tip.error);
     bind_set_number(L, "T_error", tip.T_error);
     bind_set_number(L, "radius", tip.radius);
+    bind_set_number(L, "wedge", tip.wedge);
     lua_pushboolean(L, tip.mirrored);
     lua_setfield(L, -2, "mirrored");
     return 1;

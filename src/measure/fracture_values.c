@@ -7,10 +7,14 @@ static const double own_radius = 0.6;
 /* A radius below this share of the mesh's size, or of its distance from the origin, is rounding. */
 static const double least_radius = 1e-10;
 
+/* With this factor the estimate is 1 to 5 times the error on the known cases. */
+static const double calibration = 1.5;
+
 typedef struct {
     tip_domain domain;
     tip_loads loads;
     domain_room *room;
+    double grading;
 } workshop;
 
 static bool check_room(const crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
@@ -70,6 +74,7 @@ static bool evaluate(workshop *shop, double radius, kerf_fracture *values, kerf_
         .KII = modulus * (tip->mirrored ? 0 : sums.interaction[MODE_II] / 2),
         .T = modulus * sums.interaction[TIP_FORCE] + shop->loads.normal,
         .radius = radius,
+        .wedge = tip->wedge,
         .mirrored = tip->mirrored,
     };
     return true;
@@ -129,7 +134,25 @@ static double error_in_j(const tip_domain *domain, double radius, const double *
         const bool in_ring = distance > radius / 8 && distance < 1.5 * radius;
         sum += cell_errors[cell] / (in_ring ? fmin(radius, domain->smooth) : domain->smooth);
     }
-    return (domain->tip->mirrored ? 2 : 1) * sum;
+    return calibration * (domain->tip->mirrored ? 2 : 1) * sum;
+}
+
+/* How fast the compliance changes at the tip, as a share of itself per length. */
+static bool find_grading(workshop *shop, kerf_error *error)
+{
+    const tip_domain *domain = &shop->domain;
+    const crack_tip *tip = domain->tip;
+    const kerf_vec2 steps[] = {{0, 0}, tip->ahead, vec2_left(tip->ahead)};
+    const double length = 1e-3 * domain->smooth;
+    law_constants at[3];
+    for (int k = 0; k < 3; k++) {
+        const double inwards = k == 2 && tip->face ? -length : length;
+        if (!kerf_material_constants(domain->material, vec2_step(tip->position, inwards, steps[k]),
+                                     &at[k], error))
+            return false;
+        shop->grading += hypot(at[k].e1 - at->e1, at[k].e2 - at->e2) / (length * at->e1);
+    }
+    return true;
 }
 
 /* `second` holds the values for half the radius. */
@@ -139,20 +162,23 @@ static void estimate_errors(const workshop *shop, const kerf_fracture *second,
     const tip_domain *domain = &shop->domain;
     const crack_tip *tip = domain->tip;
     const double modulus = tip_modulus(domain), size = fabs(values->J);
-    const double geometry =
-        vec2_distance(tip->stated, tip->position) / domain->smooth + tip->wedge / (2 * M_PI);
+    const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
     const double K = hypot(values->KI, values->KII);
-    double absolute = fmax(fabs(values->J - second->J), fabs(values->J - K * K / modulus));
+    /* On a wedge J and K differ by its angle, however fine the space. */
+    const double mismatch = tip->wedge > 0 ? 0 : fabs(values->J - K * K / modulus);
+    double absolute = fmax(fabs(values->J - second->J), mismatch);
     absolute =
         fmax(absolute, K / modulus * hypot(values->KI - second->KI, values->KII - second->KII));
-    absolute += error_in_j(domain, values->radius, cell_errors) + (geometry + 1e-13) * size;
+    absolute += error_in_j(domain, values->radius, cell_errors) + (shift + 1e-13) * size;
     values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
 
     const double stress = sqrt(modulus * fmax(size, absolute) / values->radius);
     const double pull = shop->loads.outwards[0] + shop->loads.outwards[1];
     if (fabs(pull) > 1e-7 * (stress + fabs(values->T)))
         values->T = NAN;
-    values->T_error = fabs(values->T - second->T) + values->error * stress;
+    /* Graded moduli let the error in the tip's own cells into T at first order. */
+    values->T_error = fabs(values->T - second->T) + values->error * stress +
+                      shop->grading * sqrt(modulus * absolute * domain->smooth) / 8;
 }
 
 bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
@@ -167,7 +193,8 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         return false;
     shop.domain.smooth = clear.smooth;
     radius = radius > 0 ? radius : own_radius * clear.smooth;
-    if (!check_law(&shop.domain, error) || !kerf_find_tip_loads(&shop.domain, &shop.loads, error) ||
+    if (!check_law(&shop.domain, error) || !find_grading(&shop, error) ||
+        !kerf_find_tip_loads(&shop.domain, &shop.loads, error) ||
         !evaluate(&shop, radius, values, error) || !evaluate(&shop, radius / 2, &second, error))
         return false;
     estimate_errors(&shop, &second, cell_errors, values);
