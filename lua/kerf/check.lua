@@ -8,18 +8,32 @@ local core = require "kerf.core"
 local Checker = {}
 Checker.__index = Checker
 
+---Like `string.format`, with a decimal point in any locale.
+---@param message string
+---@param ... any
+---@return string
+local function format(message, ...)
+  local values, used = { ... }, 0
+  return (message:gsub("%%[-+ #%d.]*.", function(conversion)
+    if conversion == "%%" then return "%" end
+    used = used + 1
+    local part = conversion:format(values[used])
+    return conversion:find("[eEfgG]$") and part:gsub("[^-+ %w]+", ".") or part
+  end))
+end
+
 ---Raises an error that names the script's line.
 ---@param message string a format for `string.format`
 ---@param ... any
 function Checker:fail(message, ...)
-  error(core.script_line() .. self.name .. ": " .. message:format(...), 0)
+  error(core.script_line() .. self.name .. ": " .. format(message, ...), 0)
 end
 
 ---Writes a warning that names the script's line to standard error.
 ---@param message string a format for `string.format`
 ---@param ... any
 function Checker:warn(message, ...)
-  io.stderr:write(core.script_line(), self.name, ": warning: ", message:format(...), "\n")
+  io.stderr:write(core.script_line(), self.name, ": warning: ", format(message, ...), "\n")
 end
 
 ---Returns `value` if `ok` holds, and otherwise says what it should have been.
@@ -88,9 +102,8 @@ end
 ---@param class string such as "Mesh"
 ---@return T
 function Checker:object(value, what, class)
-  self:expect(core.describe(value) == "a kerf." .. class and type(value) == "userdata", value, what,
-    "a " .. class)
-  if tostring(value) == class .. ": closed" then self:fail("the %s is closed", class) end
+  local fault = core.object_fault(value, what, class)
+  if fault then self:fail("%s", fault) end
   return value
 end
 

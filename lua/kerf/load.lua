@@ -24,12 +24,14 @@ end
 ---@param given any a Material, a table of parameters, or one of either for each region
 ---@return kerf.GivenEntries
 local function read_materials(given)
-  local entries, parameters = {}, {}
+  local entries = {}
   for key, value in next, copy_values(given, "material") do
     if type(value) == "table" or type(value) == "userdata" then
-      entries[key] = copy_values(value, "each material")
+      entries[key] = entries[key] or {}
+      for name, item in pairs(copy_values(value, "each material")) do entries[key][name] = item end
     else
-      parameters[key], entries.default = value, entries.default or parameters
+      entries.default = entries.default or {}
+      entries.default[key] = value
     end
   end
   return entries
@@ -87,7 +89,8 @@ end
 ---@return string
 local function missing(what, source)
   return ("this needs the function for %s, which a checkpoint cannot hold; pass it as in "
-    .. "kerf.load(path, { %s }), or pass the problem: kerf.load(path, problem)"):format(what, source)
+    .. "kerf.load(path, { %s }), or pass the problem: kerf.load(path, problem)")
+    :format(what, source)
 end
 
 ---Returns the function that has a role and words for it, or else nil and what to say of that.

@@ -23,9 +23,10 @@ end
 ---@return kerf.Space space the new space, or this one if nothing changed
 function Space:refine(change)
   local check = checker "space:refine"
-  local cells = core.list_cells(check:object(self, "self", "Space"))
-  if type(change) == "function" then return rule.apply(check, self, cells, change) end
+  check:object(self, "self", "Space")
+  if type(change) == "function" then
+    return rule.apply(check, self, core.list_cells(self), change)
+  end
   check:expect(type(change) == "string", change, "the change", "a function or a word")
-  check:choice(change, "the change", { "h", "p", "hp", "coarsen" })
-  return rule.apply(check, self, cells, function() return change end)
+  return core.change_cells(self, check:choice(change, "the change", { "h", "p", "hp", "coarsen" }))
 end

@@ -83,6 +83,19 @@ void *bind_scratch(lua_State *L, size_t count, size_t size)
     return memset(lua_newuserdatauv(L, count * size, 0), 0, count * size);
 }
 
+void *bind_state(lua_State *L, const void *key, size_t size)
+{
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, key) == LUA_TNIL) {
+        lua_pop(L, 1);
+        bind_scratch(L, 1, size);
+        lua_pushvalue(L, -1);
+        lua_rawsetp(L, LUA_REGISTRYINDEX, key);
+    }
+    void *state = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    return state;
+}
+
 void bind_set_number(lua_State *L, const char *key, double value)
 {
     if (isnan(value))

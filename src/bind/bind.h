@@ -55,11 +55,18 @@ int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *p
 const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what);
 const void *bind_test(lua_State *L, int index, const bind_type *type);
 
+/* Whether bind_check would succeed; if not, `error` says why. */
+bool bind_accepts(lua_State *L, int index, const bind_type *type, const char *what,
+                  kerf_error *error);
+
 /* Pushes the registry's table of weak values for a key. */
 void bind_push_weak_table(lua_State *L, const void *key);
 
 /* Pushes zeroed scratch memory, which the collector frees. */
 void *bind_scratch(lua_State *L, size_t count, size_t size);
+
+/* The registry's memory for a key, which starts zeroed and lasts as long as Lua does. */
+void *bind_state(lua_State *L, const void *key, size_t size);
 
 /* Set a field of the table on top. */
 void bind_set_number(lua_State *L, const char *key, double value); /* NaN is left out */

@@ -151,26 +151,14 @@ static bool call(void *context, const double *in, double *out, kerf_error *error
     return ok;
 }
 
-static uintptr_t *outermost_of(lua_State *L)
-{
-    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &outermost_key) == LUA_TNIL) {
-        lua_pop(L, 1);
-        bind_scratch(L, 1, sizeof(uintptr_t));
-        lua_pushvalue(L, -1);
-        lua_rawsetp(L, LUA_REGISTRYINDEX, &outermost_key);
-    }
-    uintptr_t *outermost = lua_touserdata(L, -1);
-    lua_pop(L, 1);
-    return outermost;
-}
-
 static kerf_function wrap(lua_State *L, int owner, int index, const char *what,
                           callback_shape shape)
 {
     index = lua_absindex(L, index);
     luaL_checkstack(L, LUA_MINSTACK, NULL);
     lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-    const callback made = {lua_tothread(L, -1), outermost_of(L), shape, ""};
+    const callback made = {lua_tothread(L, -1), bind_state(L, &outermost_key, sizeof(uintptr_t)),
+                           shape, ""};
     bind_push_weak_table(L, &callbacks_key);
     callback *self = lua_newuserdatauv(L, sizeof *self, 1);
     *self = made;

@@ -174,6 +174,22 @@ int bind_new(lua_State *L, const bind_type *type)
     return lua_gettop(L);
 }
 
+/* The collector sees only the handles. Steps would not do, since in generational mode they never
+ * reach an old object. So a full collection runs whenever objects have taken as much memory as Lua
+ * holds, which keeps both the garbage and the cost in proportion. */
+static void tell_collector(lua_State *L, size_t bytes)
+{
+    enum { LEAST_KILOBYTES = 2048 };
+    static const char key = 0;
+    size_t *taken = bind_state(L, &key, sizeof *taken);
+    *taken += bytes;
+    if (*taken / 1024 < LEAST_KILOBYTES || lua_gc(L, LUA_GCISRUNNING) != 1 ||
+        *taken / 1024 < (size_t)lua_gc(L, LUA_GCCOUNT))
+        return;
+    *taken = 0;
+    lua_gc(L, LUA_GCCOLLECT);
+}
+
 int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *error)
 {
     if (!object)
@@ -186,9 +202,7 @@ int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *er
     lua_pushvalue(L, index);
     lua_rawsetp(L, -2, lua_touserdata(L, index));
     lua_pop(L, 1);
-    /* The collector sees only the handle, so it is told of the rest. */
-    if (lua_gc(L, LUA_GCISRUNNING) == 1)
-        lua_gc(L, LUA_GCSTEP, (int)(kerf_bytes(object) / 1024 + 1));
+    tell_collector(L, kerf_bytes(object));
     return 1;
 }
 
@@ -219,24 +233,31 @@ int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *p
     return bind_adopt(L, index, kerf_retain(part), &(kerf_error){0});
 }
 
-const void *bind_test(lua_State *L, int index, const bind_type *type)
+bool bind_accepts(lua_State *L, int index, const bind_type *type, const char *what,
+                  kerf_error *error)
 {
-    handle *self = to_handle(L, index, type);
+    const handle *self = to_handle(L, index, type);
     if (!self)
-        return NULL;
-    if (self->closed || !self->object)
-        bind_fail(L, "the %s is closed", type->name);
+        return kerf_fail(error, KERF_BAD_INPUT, "%s must be a %s, not %s%s", what, type->name,
+                         value_describe(L, index),
+                         strcmp(what, "self") == 0 ? "; call a method with a colon" : "");
+    return (self->object && !self->closed) ||
+           kerf_fail(error, KERF_BAD_INPUT, "the %s is closed", type->name);
+}
+
+const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what)
+{
+    kerf_error error;
+    if (!bind_accepts(L, index, type, what, &error))
+        bind_raise(L, &error);
+    handle *self = lua_touserdata(L, index);
     bind_push_weak_table(L, &handles_key);
     self->revived |= lua_rawgetp(L, -1, self) == LUA_TNIL;
     lua_pop(L, 2);
     return self->object;
 }
 
-const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what)
+const void *bind_test(lua_State *L, int index, const bind_type *type)
 {
-    const void *object = bind_test(L, index, type);
-    if (!object)
-        bind_fail(L, "%s must be a %s, not %s%s", what, type->name, value_describe(L, index),
-                  strcmp(what, "self") == 0 ? "; call a method with a colon" : "");
-    return object;
+    return to_handle(L, index, type) ? bind_check(L, index, type, "") : NULL;
 }

@@ -43,16 +43,18 @@ int bind_adopt_space(lua_State *L, int index, const kerf_space *old, const kerf_
     return bind_push_part(L, index, &space_type, old);
 }
 
-/* change_cells(space, words) takes the word, or nil, for each cell. */
+/* change_cells(space, words) takes one word for all cells, or the word or nil for each. */
 static int space_change_cells(lua_State *L)
 {
     const kerf_space *space = check_self(L);
     const int count = kerf_space_cell_count(space);
-    luaL_checktype(L, 2, LUA_TTABLE);
+    const bool listed = lua_istable(L, 2);
+    const int common = listed ? KERF_KEEP : value_choice(L, 2, "a change", change_words);
     kerf_change *changes = bind_scratch(L, (size_t)count, sizeof *changes);
-    for (int cell = 0; cell < count; cell++, lua_pop(L, 1))
-        if (lua_rawgeti(L, 2, cell + 1) != LUA_TNIL)
-            changes[cell] = (kerf_change)value_choice(L, -1, "a change", change_words);
+    for (int cell = 0, top = lua_gettop(L); cell < count; cell++, lua_settop(L, top)) {
+        const bool own = listed && lua_rawgeti(L, 2, cell + 1) != LUA_TNIL;
+        changes[cell] = (kerf_change)(own ? value_choice(L, -1, "a change", change_words) : common);
+    }
     const int self = bind_new_space(L, 1, space);
     kerf_error error;
     return bind_adopt_space(L, self, space, kerf_space_refine(space, changes, &error), &error);

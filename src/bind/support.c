@@ -6,6 +6,8 @@
 #include "bind/types.h"
 #include "bind/value.h"
 
+#include <string.h>
+
 static int script_line(lua_State *L)
 {
     bind_push_script_line(L);
@@ -16,6 +18,23 @@ static int describe(lua_State *L)
 {
     value_describe(L, 1);
     return 1;
+}
+
+/* object_fault(value, what, class) says why a value is no open object of that class, if so. */
+static int object_fault(lua_State *L)
+{
+    static const bind_type *const types[] = {&mesh_type,    &space_type,  &material_type,
+                                             &problem_type, &newton_type, &solution_type,
+                                             &strategy_type};
+    const char *what = value_string(L, 2, "what"), *name = value_string(L, 3, "the class");
+    for (size_t k = 0; k < sizeof types / sizeof(bind_type *); k++) {
+        kerf_error error;
+        if (strcmp(types[k]->name, name) != 0)
+            continue;
+        lua_pushstring(L, bind_accepts(L, 1, types[k], what, &error) ? NULL : error.message);
+        return 1;
+    }
+    bind_fail(L, "there is no class \"%.60s\"", name);
 }
 
 /* suggest(wrong, names) gives the end of an error message about a misspelt name. */
@@ -77,6 +96,7 @@ void bind_open_support(lua_State *L)
     static const luaL_Reg functions[] = {
         {"script_line", script_line},
         {"describe", describe},
+        {"object_fault", object_fault},
         {"suggest", suggest},
         {"format_number", format_number},
         {"seconds", seconds},
