@@ -61,8 +61,8 @@ describe("a VTU file", function()
 
   it("follows curved and skewed cells", function()
     local mesh = kerf.mesh.shape { size = 1,
-      outline = { { 0, 0, name = "bottom" }, { 3, 0, through = { 3.5, 1 } }, { 2.5, 2, name = "top" },
-        { 0, 2 } },
+      outline = { { 0, 0, name = "bottom" }, { 3, 0, through = { 3.5, 1 } },
+        { 2.5, 2, name = "top" }, { 0, 2 } },
       holes = { { center = { 1.5, 1 }, radius = 0.4 } } }
     local problem = bodies.problem { mesh = mesh, material = hooke }
     local coarse = bodies.solve(problem, kerf.space(mesh, { degree = 1 }))

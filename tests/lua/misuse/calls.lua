@@ -79,9 +79,9 @@ call("kerf.mesh.read", function()
     .. "3 0 1 0\n$EndNodes\n$Elements\n1\n1 2 2 1 1 1 2 3\n$EndElements\n"), { cracks = {} }
 end)
 call("kerf.mesh.shape", function()
-  return { outline = { { 0, 0, name = "base" }, { 4, 0, through = { 4.5, 1 } }, { 4, 2 }, { 0, 2 } },
-    holes = { { center = { 1, 1 }, radius = 0.5 } }, cracks = { { from = { 2, 0 }, to = { 2, 1 } } },
-    points = { middle = { 3, 1 } } }
+  return { points = { middle = { 3, 1 } }, holes = { { center = { 1, 1 }, radius = 0.5 } },
+    outline = { { 0, 0, name = "base" }, { 4, 0, through = { 4.5, 1 } }, { 4, 2 }, { 0, 2 } },
+    cracks = { { from = { 2, 0 }, to = { 2, 1 } } } }
 end, true)
 call("kerf.specimen.edge_crack kerf.specimen.center_crack kerf.specimen.three_point_bend",
   function() return { a = 0.3 } end)
@@ -122,7 +122,7 @@ call("kerf.grow", function(hook)
   return problem(hook), { steps = 1, step = 0.1, tol = 0.3, on_step = constant(hook) }
 end, true)
 call("kerf.sweep", function(hook) return { a = { 1 } }, constant(hook, {}), { jobs = 1 } end, true)
-call("kerf.args", function() return { "Words.", { "n", 1, "a" }, { "v", { 1 }, "b" } }, { "n=2" } end)
+call("kerf.args", function() return { "Do.", { "n", 1, "a" }, { "v", { 1 }, "b" } }, { "n=2" } end)
 call("kerf.help", function() return "solution:at" end, true)
 call("kerf.folder kerf.report report:heading report:text", function() return "words" end)
 call("kerf.rows", function() return list(), { "x", "y" } end)

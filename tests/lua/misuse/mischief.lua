@@ -38,7 +38,7 @@ mischief.values = {
   function() return kerf.mesh.rectangle { x = { 5, 6 }, y = { 0, 9 } } end,
   function() return kerf.space(kerf.mesh.rectangle { x = { 5, 6 }, y = { 0, 9 } }) end,
 }
-for _, class in ipairs { "mesh", "space", "material", "problem", "newton", "strategy", "solution" } do
+for class in ("mesh space material problem newton strategy solution"):gmatch("%a+") do
   table.insert(mischief.values, function() return calls.selves[class](as_is) end)
   table.insert(mischief.values, function() return closed(calls.selves[class](as_is)) end)
 end

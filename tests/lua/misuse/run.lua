@@ -8,6 +8,7 @@
 package.path = arg[0]:gsub("misuse/run%.lua$", "?.lua")
 
 local calls = require "misuse.calls"
+local describe = require "kerf.core".describe
 local kerf = require "kerf"
 local mischief = require "misuse.mischief"
 local sorted_keys = require "kerf.text".sorted_keys
@@ -58,13 +59,12 @@ local function misplace(name)
   local places, choice = places_in(name, arguments), math.random(#mischief.values)
   local holder, key = table.unpack(places[math.random(#places)])
   holder[key] = mischief.values[choice]()
-  local words = ("%s with value %d, %q, at %s"):format(name, choice,
-    type(holder[key]) == "string" and holder[key]:sub(1, 9):gsub("%c", "?") or tostring(holder[key]),
-    key)
+  local words = ("%s with %s (value %d) at %s"):format(name, describe(holder[key]), choice, key)
   note(words)
   local ok, message = pcall(invoke, subject, arguments)
-  if not ok and (not tostring(message):find("^[^\n]*run%.lua:%d+: ") or message:find("[kerf]", 1, true)) then
-    faults:write(words, ": ", tostring(message):sub(1, 200), "\n"):flush()
+  message = tostring(message)
+  if not ok and (not message:find("^[^\n]*run%.lua:%d+: ") or message:find("[kerf]", 1, true)) then
+    faults:write(words, ": ", message:sub(1, 200), "\n"):flush()
   end
 end
 

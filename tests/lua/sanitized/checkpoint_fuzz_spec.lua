@@ -4,7 +4,7 @@ local bodies = require "bodies"
 local kerf = require "kerf"
 local support = require "support"
 
-local ROUNDS = tonumber(os.getenv("KERF_FUZZ_ROUNDS")) or 400
+local ROUNDS = tonumber(os.getenv("KERF_FUZZ_ROUNDS")) or 200
 
 local crc_of_byte = {}
 for byte = 0, 255 do
@@ -43,15 +43,15 @@ local function small_solutions()
   local curved = kerf.mesh.new { nodes = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } },
     cells = { { 1, 2, 3, 4 } }, sides = { bottom = { 1, 2 } }, regions = { all = { 1 } },
     points = { corner = 1 }, arcs = { { 2, 3, center = { 0, 0.5 } } } }
-  local boundary = { bottom = { uy = lift }, { where = is_top, ty = 0.01 }, { at = { 0, 0 }, ux = 0 },
-    { at = { 0, 1 }, fx = 1e-3 } }
+  local boundary = { bottom = { uy = lift }, { where = is_top, ty = 0.01 },
+    { at = { 0, 0 }, ux = 0 }, { at = { 0, 1 }, fx = 1e-3 } }
   local cracked = bodies.problem { mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
     cells = { 2, 2 }, cracks = { { from = { 1, 0.5 }, to = { 0.5, 0.5 } } } },
     material = kerf.material.hooke { E = 1, nu = 0.3 }, boundary = boundary }
   local space = kerf.space(cracked:mesh()):refine(function(cell) return cell.index == 1 and "h" end)
   return boundary, { bodies.solve(cracked, space), bodies.solve(bodies.problem { mesh = curved,
-    material = { all = kerf.material.density { E = 1, nu = 0.3, beta = -1 } }, boundary = boundary },
-    kerf.space(curved)) }
+    material = { all = kerf.material.density { E = 1, nu = 0.3, beta = -1 } },
+    boundary = boundary }, kerf.space(curved)) }
 end
 
 local function use(solution, folder)

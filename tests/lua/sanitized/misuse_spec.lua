@@ -2,8 +2,8 @@ local support = require "support"
 
 describe("no script can crash Kerf:", function()
   it("every public function refuses misuse with an error that names the script's line", function()
-    local folder = support.folder()
-    local outcome = support.kerf({ support.root .. "/tests/lua/misuse/run.lua" }, { folder = folder })
+    local folder, script = support.folder(), support.root .. "/tests/lua/misuse/run.lua"
+    local outcome = support.kerf({ script }, { folder = folder })
     local last = support.read(folder .. "/last.txt")
     assert.is_true(outcome.ok, last .. outcome.errors:sub(-4000))
     assert.equal("", support.read(folder .. "/faults.txt"))
@@ -15,7 +15,7 @@ describe("no script can crash Kerf:", function()
       local material
       local function dive(depth)
         if depth == 0 then return material:stress(0, 0, 0) end
-        return coroutine.wrap(function() return ("x"):gsub("x", function() dive(depth - 1) end) end)()
+        return coroutine.wrap(string.gsub)("x", "x", function() dive(depth - 1) end)
       end
       material = kerf.material.hooke { E = function() return dive(30) end, nu = 0.3 }
       print(pcall(dive, 0))]] })

@@ -1,0 +1,111 @@
+-- Reads checkpoints from the words of docs/files.md alone, so that the page and the files agree.
+
+local kerf = require "kerf"
+local support = require "support"
+
+local bytes, place
+
+local function take(format)
+  local value
+  value, place = string.unpack("<" .. format, bytes, place)
+  return value
+end
+
+local function times(count, read, ...)
+  local items = {}
+  for index = 1, count do items[index] = read(...) end
+  return items
+end
+
+local function integer() return take("i4") end
+local function flag() return integer() == 1 end
+local function reals(count) return times(count, take, "d") end
+local function list(read, ...) return times(integer(), read, ...) end
+local function name() return flag() and take("s4") end
+local function samples(width) return flag() and list(reals, width) end
+local function value(inputs) return samples(inputs + 1) or take("d") end
+
+local function read_mesh()
+  local finish = take("I8") + place
+  local mesh = { vertices = list(reals, 2), cells = list(function()
+    return { corners = times(4, integer), curves = times(5, list, reals, 2) }
+  end) }
+  mesh.groups = times(3, list, function() return { take("s4"), list(integer) } end)
+  mesh.cracks, mesh.statement = list(times, 2, integer), take("s4")
+  assert.equal(finish, place)
+  return mesh
+end
+
+local function read_problem()
+  local materials = list(function()
+    local region, _, law, _ = name(), integer(), integer(), flag()
+    local count = ({ [0] = 2, 3, 3, 3, 5, 5 })[law]
+    return { region = region, law = law, values = times(count, value, 2) }
+  end)
+  local boundary = list(function()
+    local own = { name = name(), kind = integer() }
+    if own.kind == 2 then own.stretches, own.where = list(take, "c20"), samples(5) end
+    if own.kind == 3 then own.at = reals(2) end
+    own.values = times(11, function() return flag() and value(4) end)
+    return own
+  end)
+  return { materials = materials, boundary = boundary, body = { reals(2), samples(4) } }
+end
+
+local function read_tree(leaves, level)
+  local degree = integer()
+  if degree == 0 then return times(4, read_tree, leaves, level + 1) end
+  leaves[#leaves + 1] = { degree = degree, level = level, rest = times(3, integer) }
+end
+
+local function read_head(path)
+  bytes, place = support.read(path), 1
+  assert.same({ "\x89KERF\r\n\x1a", 1 }, { take("c8"), integer() })
+  local file = { mesh = read_mesh(), problem = read_problem(), leaves = {} }
+  times(#file.mesh.cells, read_tree, file.leaves, 0)
+  file.dofs, file.steps, file.totals, file.drift = integer(), integer(), reals(4), reals(3)
+  file.forces, file.loads = list(take, "d"), list(function() return { reals(5), flag() } end)
+  file.has_states = flag()
+  return file
+end
+
+describe("the documented format", function()
+  it("is that of a problem with one of everything", function()
+    local path = "tests/data/bracket_v1.kerf"
+    local file, loaded = read_head(path), kerf.load(path)
+    assert.same({ loaded:dofs(), loaded:energy(), loaded:margin(), loaded:error(), true },
+      { file.dofs, file.totals[2], file.totals[3], file.totals[4], file.has_states })
+    assert.same({ region = "insert", law = 0, values = { 3, 0.2 } }, file.problem.materials[2])
+    assert.same({ 0, 0 }, file.problem.boundary[1].at)
+    assert.equal(1e-4, file.forces[2])
+    for index, cell in ipairs(loaded:space():cells()) do
+      local leaf = file.leaves[index]
+      assert.same({ cell.degree, cell.level }, { leaf.degree, leaf.level })
+    end
+  end)
+
+  it("gives the displacement and the states of a cell", function()
+    local mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 }, cells = { 1, 1 } }
+    local solution = kerf.newton():solve(kerf.problem { mesh = mesh, body_force = { 0.01, 0.02 },
+      material = kerf.material.density { E = 1, nu = 0.3, beta = -2 },
+      boundary = { left = { ux = 0, uy = 0 } } }, kerf.space(mesh, { degree = 3 }))
+    local path = support.folder() .. "/square.kerf"
+    solution:save(path)
+    read_head(path)
+    local totals, coefficients, states = reals(2), times(16, reals, 2), times(25, reals, 18)
+    assert.equal(#bytes - 4, place - 1)
+    assert.near(solution:error(), totals[1], 1e-15)
+    local function shapes(s)
+      return { 1 - s, s, math.sqrt(3) * s * (s - 1), math.sqrt(5) * s * (s - 1) * (2 * s - 1) }
+    end
+    local uy, middle = 0, solution:at(0.5, 0.5)
+    for k, point in ipairs(coefficients) do
+      uy = uy + point[2] * shapes(0.3)[(k - 1) % 4 + 1] * shapes(0.8)[(k - 1) // 4 + 1]
+    end
+    assert.near(solution:at(0.3, 0.8).uy, uy, 1e-15)
+    for k, expected in pairs { middle.exx + middle.eyy, middle.exx - middle.eyy, 2 * middle.exy,
+      (middle.sxx + middle.syy) / 2, (middle.sxx - middle.syy) / 2, middle.sxy, [17] = middle.W } do
+      assert.near(expected, states[13][k], 1e-14)
+    end
+  end)
+end)
