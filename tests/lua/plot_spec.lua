@@ -27,7 +27,8 @@ describe("a picture's pixels and lines", function()
   local whole = { corner = { -0.1, -0.1 }, pixel = 0.004, width = 300, height = 300 }
 
   it("show the solution's values, also deep inside a cell", function()
-    for _, view in ipairs { whole, { corner = { 0.3, 0.6 }, pixel = 1e-9, width = 50, height = 40 } } do
+    local deep = { corner = { 0.3, 0.6 }, pixel = 1e-9, width = 50, height = 40 }
+    for _, view in ipairs { whole, deep } do
       local bytes, least, most = core.paint(solution, view, "ux")
       for index, value in ipairs(doubles(bytes)) do
         local x = view.corner[1] + ((index - 1) % view.width + 0.5) * view.pixel
@@ -46,7 +47,8 @@ describe("a picture's pixels and lines", function()
     assert.near(1, whole.pixel * length_of(core.trace(solution, whole, "cracks")), 1e-2)
     local holed = kerf.space(kerf.mesh.shape { outline = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } },
       holes = { { center = { 0.5, 0.5 }, radius = 0.3 } } })
-    assert.near(4 + 0.6 * math.pi, whole.pixel * length_of(core.trace(holed, whole, "boundary")), 3e-3)
+    local boundary = core.trace(holed, whole, "boundary")
+    assert.near(4 + 0.6 * math.pi, whole.pixel * length_of(boundary), 3e-3)
     local covered = 0
     for _, degree in ipairs(doubles(core.paint(holed, whole, "degree"))) do
       if degree == degree then covered = covered + whole.pixel ^ 2 end
@@ -110,20 +112,24 @@ describe("kerf.plot", function()
         { x = "x", y = "x", title = "T\n!" .. odd .. "\0\255", xlabel = "X" .. odd:sub(-30) })
       local shown = kind == ".svg" and support.xpath(path, "/")
         or support.succeeds(support.run { "pdftotext", "-raw", path, "-" })
-      support.contains(shown, "\"1'2\\n @a $1 %s <b>&x_1^2{/=3} é\u{FFFD}\u{FFFD}", "X" .. odd:sub(-30))
+      support.contains(shown, "\"1'2\\n @a $1 %s <b>&x_1^2{/=3} é\u{FFFD}\u{FFFD}",
+        "X" .. odd:sub(-30))
     end
     assert.is_false(support.exists(folder .. "ran"))
   end)
 
   it("names what is wrong, and keeps an earlier figure", function()
     local path = support.write(folder .. "kept.png", "earlier")
-    local function field(options) return function() kerf.plot.field(solution, "ux", path, options) end end
+    local function field(options)
+      return function() kerf.plot.field(solution, "ux", path, options) end
+    end
     local function curves(options) return function() kerf.plot.curves(rows, path, options) end end
     support.fails(function() kerf.plot.field(solution, "syx", path) end, "did you mean")
     support.fails(function() kerf.plot.mesh(solution, "a.jpg") end, ".png, .svg or .pdf")
     support.fails(function() kerf.plot.mesh({}, path) end, "a Mesh, a Space or a Solution")
     support.fails(function() kerf.plot.mesh(solution, folder .. "no/a.svg") end, "does not exist")
-    support.fails(function() kerf.plot.mesh(solution:space(), path, { deform = true }) end, "Solution")
+    support.fails(function() kerf.plot.mesh(solution:space(), path, { deform = true }) end,
+      "must be a Solution")
     support.fails(field { zoon = 1 }, 'did you mean "zoom"')
     support.fails(field { tip = 1 }, "need zoom")
     support.fails(field { zoom = 0.1, tip = 2 }, "from 1 to 1")

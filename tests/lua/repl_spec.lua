@@ -70,11 +70,12 @@ describe("the prompt", function()
     local script = support.write(support.folder() .. "/s.lua", [[
       package.path = "tests/lua/?.lua"
       problem = require "bodies".problem()
+      function say_soon() os.execute "(sleep 0.1; echo going) &" end
       function small() return kerf.newton():solve(problem, kerf.space(problem:mesh())) end
       first, large = small(), kerf.space(problem:mesh(), { degree = 4, level = 6 })]])
     local shown = session({
-      PROMPT, "os.execute '(sleep 0.1; echo go$((2)) ) &' x = kerf.newton():solve(problem, large)\n",
-      "go2", CTRL_C,
+      PROMPT, "say_soon() x = kerf.newton():solve(problem, large)\n",
+      "going", CTRL_C,
       PROMPT, "x, small():energy() == first:energy()\n",
     }, { "-i", script })
     support.contains(shown, "prompt:1: newton:solve: interrupted", "\nnil\ttrue\n")

@@ -46,8 +46,9 @@ describe("scripts/study.lua", function()
     end
     assert.equal(6 * 6 * 3, points)
     assert.same({ d = 2, q = 0, Phi1 = 1 }, support.read_csv(out .. "phi1.csv")[81])
-    assert.equal("19", support.xpath(out .. "report.html", "count(//img[starts-with(@src, 'data:')])"))
-    assert.equal("19", support.xpath(out .. "report.html", "count(//@src | //@href)"))
+    for _, links in ipairs { "//img[starts-with(@src, 'data:')]", "//@src | //@href" } do
+      assert.equal("19", support.xpath(out .. "report.html", "count(" .. links .. ")"))
+    end
   end)
 
   it("writes its numbers without gnuplot, and names the package once", function()
