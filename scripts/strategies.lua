@@ -42,7 +42,7 @@ local function run(case)
     solution = kerf.newton():solve(problem, space, solution)
     history[#history + 1] = { dofs = solution:dofs(), estimate = solution:error(),
       error = math.sqrt(math.abs(solution:energy() / exact - 1)) }
-    space = strategy:refine(solution)
+    space = strategy:refine(solution, solution:error() / 2)
   until solution:error() < options.tol or space:dofs() > options.max_dofs
     or space == solution:space()
   local first, last = history[(#history + 1) // 2], history[#history]

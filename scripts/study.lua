@@ -19,7 +19,18 @@ local plate = kerf.mesh.rectangle{
 local grips = {
   tension = { ux = 0, uy = 0.01 }, shear = { ux = 0.01, uy = 0 }, mixed = { ux = 0.01, uy = 0.01 },
 }
-local thousandths = { 500, 400, 300, 200, 150, 100, 70, 50, 30, 20, 15, 10, 7, 5, 3, 2, 1.5, 1 }
+
+-- Cells meet along the ligament, so each point is the mean of the two sides.
+local function ligament(solution)
+  local points = {}
+  for _, r in ipairs{ 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 15, 10, 7, 5, 3, 2, 1 } do
+    local x, point = (500 - r) / 1000, { r = r / 1000 }
+    local above, below = solution:at(x, 0.5, { 0, 1 }), solution:at(x, 0.5, { 0, -1 })
+    for field in pairs(above) do point[field] = (above[field] + below[field]) / 2 end
+    table.insert(points, point)
+  end
+  return points
+end
 
 local function solve(case)
   local solution, history = kerf.adapt(kerf.problem{
@@ -32,12 +43,8 @@ local function solve(case)
   local upper, lower = solution:at(1, 0.5, { 0, 1 }), solution:at(1, 0.5, { 0, -1 })
   local row = { energy = solution:energy(), J = solution:fracture()[1].J, dofs = solution:dofs(),
     opening = upper.uy - lower.uy, sliding = upper.ux - lower.ux, error = solution:error(),
-    history = history, ligament = {} }
+    history = history, ligament = ligament(solution) }
   row.Fx, row.Fy = solution:reaction("top")
-  for index, ahead in ipairs(thousandths) do
-    row.ligament[index] = solution:at((500 - ahead) / 1000, 0.5)
-    row.ligament[index].r = ahead / 1000
-  end
   if case.beta == options.beta[1] then
     local view = { title = ("%s, β = %s"):format(case.load, case.beta) }
     row.mesh = kerf.plot.mesh(solution, figure(case.load, "mesh"), view)

@@ -8,7 +8,7 @@ local new_legend = require "kerf.plot.legend"
 local text = require "kerf.text"
 
 local LEFT, BELOW, RIGHT = 0.72, 0.55, 0.2 -- inches around the frame
-local BAR_GAP, BAR, BAR_LABELS, SHORTEST_BAR = 0.15, 0.16, 0.8, 1.8
+local BAR_GAP, BAR, BAR_LABEL, SHORTEST_BAR = 0.15, 0.16, 0.5, 1.8
 
 ---@class kerf.Scene
 ---@field subject kerf.Space|kerf.Solution
@@ -39,7 +39,8 @@ local function set_axis(figure, view, index)
   local exponent = axis.exponent(low, low + span)
   local unit = 10.0 ^ exponent
   figure:set("%srange [%s:%s]", name, low / unit, (low + span) / unit)
-  figure:set("%stics %s", name, axis.round_up(0.55 * gnuplot.PIXELS_PER_INCH * view.pixel / unit))
+  local spacing = math.min(0.55 * gnuplot.PIXELS_PER_INCH * view.pixel, span / 3)
+  figure:set("%stics %s", name, axis.round_up(spacing / unit))
   figure:label(name, axis.label(label, nil, exponent))
   return low / unit, view.pixel / unit
 end
@@ -61,6 +62,14 @@ local function curves_of(scene)
   return curves
 end
 
+---@param scale kerf.ColourScale
+---@return number inches across the bar with its tics and label
+local function bar_room(scale)
+  local longest = 0
+  for _, tic in ipairs(scale.tics) do longest = math.max(longest, text.width(tic[2])) end
+  return BAR_GAP + BAR + gnuplot.CHARACTER * longest + BAR_LABEL
+end
+
 ---Sizes the figure around its frame, and places the colour bar and the legend.
 ---@param figure kerf.Figure
 ---@param scene kerf.Scene
@@ -72,7 +81,7 @@ local function lay_out(figure, scene, curves)
   end
   local across, up = view.width / gnuplot.PIXELS_PER_INCH, view.height / gnuplot.PIXELS_PER_INCH
   local tall = scene.scale and math.max(up, SHORTEST_BAR) or up
-  local inner = LEFT + across + (scene.scale and BAR_GAP + BAR + BAR_LABELS or RIGHT)
+  local inner = LEFT + across + (scene.scale and bar_room(scene.scale) or RIGHT)
   local width = math.max(inner, gnuplot.title_width(title))
   local legend = new_legend(curves, width)
   local left, bottom = LEFT + (width - inner) / 2, BELOW + legend.height
@@ -81,6 +90,10 @@ local function lay_out(figure, scene, curves)
   figure:frame(left, bottom + (tall - up) / 2, across, up)
   figure:set("colorbox vertical user origin screen %s,%s size screen %s,%s",
     (left + across + BAR_GAP) / width, bottom / height, BAR / width, tall / height)
+  if scene.scale then
+    figure:set("label %s at screen %s,%s center rotate by 90", scene.label,
+      ((width + inner) / 2 - 0.2) / width, (bottom + tall / 2) / height)
+  end
   legend:draw(figure, width, height)
 end
 
@@ -95,7 +108,6 @@ return function(figure, scene)
   local y, dy = set_axis(figure, view, 2)
   if scene.scale then
     colours.apply(figure, scene.scale)
-    figure:set("cblabel %s", scene.label)
     layers[1] = { data = scene.pixels,
       shape = gnuplot.format("array=(%s) format='%%float64' dx=%s dy=%s origin=(%s,%s)",
         view.width .. "," .. view.height, dx, dy, x + dx / 2, y + dy / 2),
@@ -111,7 +123,7 @@ return function(figure, scene)
   add_lines(core.trace(scene.subject, view, "boundary"), "linecolor 'black' linewidth 0.8")
   local cracks = core.trace(scene.subject, view, "cracks")
   if scene.scale and not view.deform then add_lines(cracks, "linecolor 'white' linewidth 3") end
-  add_lines(cracks, scene.cells and "linecolor '#d00000' linewidth 1.6"
+  add_lines(cracks, scene.cells and not scene.scale and "linecolor '#d00000' linewidth 1.6"
     or "linecolor 'black' linewidth 1.4")
   for _, curve in ipairs(curves) do add_lines(curve.data, curve.style) end
   figure:plot(layers)

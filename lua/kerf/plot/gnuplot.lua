@@ -4,7 +4,10 @@
 local core = require "kerf.core"
 local text = require "kerf.text"
 
-local gnuplot = { PIXELS_PER_INCH = 200 }
+local gnuplot = {
+  PIXELS_PER_INCH = 200,
+  CHARACTER = 0.075, -- its usual width, in inches
+}
 
 ---Each format's terminal, with the factors that give all three the same look.
 ---@type table<string, { name: string, per_inch: integer, lift: number }>
@@ -124,7 +127,7 @@ end
 function gnuplot.title_width(title)
   local longest = 0
   for line in (title or ""):gmatch("[^\n]+") do longest = math.max(longest, text.width(line)) end
-  return math.min(0.2 + 0.07 * longest, 8)
+  return math.min(0.2 + gnuplot.CHARACTER * longest, 8)
 end
 
 ---Inches to leave at the top for a title.

@@ -3,7 +3,7 @@
 local gnuplot = require "kerf.plot.gnuplot"
 local text = require "kerf.text"
 
-local ROW, CHARACTER, SAMPLE = 0.19, 0.07, 0.6 -- inches
+local ROW, SAMPLE = 0.19, 0.65 -- inches
 
 ---@class kerf.Legend
 ---@field height number in inches
@@ -22,10 +22,10 @@ function Legend:draw(figure, width, height)
   for index, entry in ipairs(self.entries) do
     local x = (width - self.across * self.column) / 2 + (index - 1) % self.across * self.column
     local y = (self.height - 0.05 - (index - 1) // self.across * ROW) / height
-    figure:set("arrow from screen %s,%s to screen %s,%s nohead %s", (x + 0.1) / width, y,
+    figure:set("arrow from screen %s,%s to screen %s,%s nohead %s", (x + 0.17) / width, y,
       (x + SAMPLE - 0.08) / width, y, entry.style)
     if entry.marker then
-      figure:set("label '' at screen %s,%s point %s", (x + SAMPLE / 2) / width, y, entry.marker)
+      figure:set("label '' at screen %s,%s point %s", (x + 0.37) / width, y, entry.marker)
     end
     figure:set("label %s at screen %s,%s left", gnuplot.plain((entry.label:gsub("\n", " "))),
       (x + SAMPLE) / width, y)
@@ -40,7 +40,8 @@ return function(curves, width)
   for _, curve in ipairs(curves) do
     if curve.label then
       table.insert(entries, curve)
-      column = math.min(math.max(column, SAMPLE + CHARACTER * text.width(curve.label)), width)
+      local needed = SAMPLE + gnuplot.CHARACTER * text.width(curve.label)
+      column = math.min(math.max(column, needed), width)
     end
   end
   local rows = math.ceil(#entries / (width // column))

@@ -8,7 +8,7 @@ local new_legend = require "kerf.plot.legend"
 local LEFT, BELOW, RIGHT, ABOVE = 0.8, 0.55, 0.2, 0.12 -- inches around each frame
 local MOST_MARKED = 25 -- points of a curve that is drawn with markers by default
 
-local dashes = { "solid", "(9,4)", "(2,3)", "(9,3,2,3)", "(5,3)" }
+local dashes = { "solid", "(20,8)", "(20,6,4,6)", "(9,7)", "(4,6)" }
 local markers = { 7, 5, 9, 13, 11, 6, 4 }
 
 ---@class kerf.Curve
@@ -79,6 +79,15 @@ local function set_log_tics(figure, name, low, high, count)
   figure:set("%stics (%s)", name, table.concat(tics, ", "))
 end
 
+---The inches that tics need beyond the usual, where values differ only in their later digits.
+---@param low number
+---@param high number
+---@return number
+local function extra_room(low, high)
+  local digits = math.log(math.max(math.abs(low), math.abs(high)) / (high - low), 10)
+  return gnuplot.CHARACTER * math.max(math.ceil(digits) - 1, 0)
+end
+
 ---@param figure kerf.Figure
 ---@param name "x"|"y"
 ---@param dimension kerf.Dimension
@@ -139,9 +148,10 @@ end
 ---@return string? path
 return function(check, figure, curves, layout)
   local x, ys, styles = layout.x, layout.ys, styles_of(curves, layout.markers)
-  local columns = math.min(#ys, 2)
+  local columns, left = math.min(#ys, 2), LEFT
+  for _, y in ipairs(ys) do left = math.max(left, LEFT + extra_room(range_of(check, curves, y))) end
   local across, up = columns == 1 and 4 or 2.5, columns == 1 and 2.9 or 1.9
-  local width, row = columns * (LEFT + across + RIGHT), BELOW + up + ABOVE
+  local width, row = columns * (left + across + RIGHT), BELOW + up + ABOVE
   local legend, rows = new_legend(styles, width), math.ceil(#ys / columns)
   local height = legend.height + rows * row - ABOVE + gnuplot.headroom(layout.title)
   figure:start(width, height, layout.title)
@@ -150,11 +160,11 @@ return function(check, figure, curves, layout)
   legend:draw(figure, width, height)
   local x_low, x_high = range_of(check, curves, x)
   for index, y in ipairs(ys) do
-    figure:frame(LEFT + (index - 1) % columns * width / columns,
+    figure:frame(left + (index - 1) % columns * width / columns,
       legend.height + BELOW + (rows - 1 - (index - 1) // columns) * row, across, up)
     local y_low, y_high = range_of(check, curves, y)
     local using = gnuplot.format("using ($1 / %s):($2 / %s) with ",
-      set_axis(figure, "x", x, x_low, x_high, across / 0.45),
+      set_axis(figure, "x", x, x_low, x_high, across / (0.45 + extra_room(x_low, x_high))),
       set_axis(figure, "y", y, y_low, y_high, up / 0.28))
     local layers = {}
     for place, curve in ipairs(curves) do
