@@ -108,7 +108,8 @@ end
 ---@param name "x"|"y"
 ---@param label string as gnuplot takes it
 function Figure:label(name, label)
-  self:set("%slabel %s offset 0,%s", name, label, name == "x" and self.terminal.lift or 0)
+  self:set("%slabel %s offset %s,%s", name, label, name == "y" and -0.5 or 0,
+    name == "x" and self.terminal.lift or 0)
 end
 
 ---Places the frame of the next plot, in inches from the lower left corner.
