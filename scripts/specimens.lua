@@ -29,7 +29,8 @@ local handbook = {
 local results = kerf.rows({}, { "specimen", "share", "K", "handbook", "percent" })
 for _, name in ipairs{ "edge_crack", "center_crack", "three_point_bend", "compact_tension" } do
   for _, share in ipairs(options.a) do
-    local problem = kerf.specimen[name]{ width = 1, a = name == "center_crack" and share / 2 or share }
+    local a = name == "center_crack" and share / 2 or share
+    local problem = kerf.specimen[name]{ width = 1, a = a }
     local K, known = kerf.adapt(problem):fracture()[1].KI, handbook[name](share)
     table.insert(results,
       { specimen = name, share = share, K = K, handbook = known, percent = 100 * (K / known - 1) })

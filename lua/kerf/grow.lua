@@ -95,7 +95,8 @@ local function count_cycles(run, tips)
   growth.life = 0
   if before then
     local paris, old, new = run.options.paris, before[run.leader], tips[run.leader]
-    local length, last = new.length - old.length, math.sqrt(old.K ^ 2 + share * (new.K ^ 2 - old.K ^ 2))
+    local length = new.length - old.length
+    local last = math.sqrt(old.K ^ 2 + share * (new.K ^ 2 - old.K ^ 2))
     cycles = old.cycles + criteria.cycles(paris, length, old.K, new.K)
     growth.life = old.cycles + criteria.cycles(paris, share * length, old.K, last)
   end

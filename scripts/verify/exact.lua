@@ -59,7 +59,7 @@ end)
 
 -- A crack of half-length 1, in a plate so wide that its edges change K by less than 1e-6.
 local function wide_plate(angle, boundary)
-  local far = 2000
+  local far = 4000
   return kerf.adapt(kerf.problem{
     mesh = kerf.mesh.shape{
       outline = { { -far, -far, name = "bottom" }, { far, -far }, { far, far, name = "top" },
@@ -72,10 +72,11 @@ end
 
 case("slanted centre crack", function(report)
   local angle = math.rad(30)
-  for number, tip in ipairs(wide_plate(angle, { top = { ty = 1 }, bottom = { ty = -1 } }):fracture()) do
-    report("KI, tip " .. number, tip.KI, sqrt(pi) * cos(angle) ^ 2, 1e-5)
-    report("KII, tip " .. number, tip.KII, sqrt(pi) * sin(angle) * cos(angle), 1e-5)
-    report("T, tip " .. number, tip.T, -cos(2 * angle), 1e-5)
+  local solution = wide_plate(angle, { top = { ty = 1 }, bottom = { ty = -1 } })
+  for number, tip in ipairs(solution:fracture()) do
+    report("KI, tip " .. number, tip.KI, sqrt(pi) * cos(angle) ^ 2, 1e-6)
+    report("KII, tip " .. number, tip.KII, sqrt(pi) * sin(angle) * cos(angle), 1e-6)
+    report("T, tip " .. number, tip.T, -cos(2 * angle), 1e-6)
   end
 end)
 

@@ -35,7 +35,8 @@ static void enter_root(const tip_domain *domain, int root, double reference)
     view->frame = kerf_mesh_frame(mesh, root, view->tip.s, view->tip.t);
 }
 
-/* Spreads from the tip through the material, so that angles jump at the crack and nowhere else. */
+/* Spreads from the tip through the material, so that angles jump at the crack and nowhere else.
+ * It stops just short of the reach, where a way may lead round the crack's other tip. */
 static void flood_roots(const tip_domain *domain, double reach, int *queue)
 {
     const kerf_mesh *mesh = domain->survey->solution->space->mesh;
@@ -48,7 +49,7 @@ static void flood_roots(const tip_domain *domain, double reach, int *queue)
         const int other = mesh->edges[edge].cell[mesh->edges[edge].cell[0] == root];
         if (other < 0 || domain->roots[other].near ||
             vec2_distance(kerf_stretch_nearest(mesh, (kerf_stretch){edge, 0, 1}, tip->position),
-                          tip->position) > reach)
+                          tip->position) > reach * (1 - 1e-9))
             continue;
         const kerf_vec2 gate = kerf_mesh_edge_point(mesh, edge, 0.5, NULL);
         enter_root(domain, other, angle_of(tip, gate, domain->roots[root].angle));

@@ -19,8 +19,11 @@ static void enter(face_walk *walk, int span)
 {
     walk->span = span;
     walk->behind += walk->length;
-    walk->length =
-        kerf_stretch_length(walk->survey->rim.problem->mesh, span_of(walk)->stretch, NULL);
+    const outline *rim = &walk->survey->rim;
+    walk->length = rim->problem->mesh->edges[span_of(walk)->stretch.edge].straight
+                       ? vec2_distance(kerf_span_point(rim, span, 0, NULL),
+                                       kerf_span_point(rim, span, 1, NULL))
+                       : kerf_stretch_length(rim->problem->mesh, span_of(walk)->stretch, NULL);
 }
 
 static face_walk start_walk(const crack_survey *survey, const crack_tip *tip)

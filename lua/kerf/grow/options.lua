@@ -59,5 +59,10 @@ return function(problem, given)
     check:fail("the mesh has no crack tip; add a crack (a half model's tip cannot grow)")
   end
   options.tips = read_tips(options.tips, #mesh:tips())
+  for _, number in ipairs(options.tips) do
+    if not mesh:tips()[number].crack then
+      check:fail("tip %d is a corner of the outline; to grow it, give it among the cracks", number)
+    end
+  end
   return options
 end
