@@ -1,7 +1,6 @@
 /* The cracked plate in tension, through the C library.
  *     cc plate.c $(pkg-config --cflags --libs kerf) -o plate */
-#include <kerf/newton.h>
-#include <kerf/strategy.h>
+#include <kerf/kerf.h>
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -51,6 +51,16 @@ describe("kerf.sweep", function()
     assert.equal("q\n2", tostring(row.data["a b"]))
   end)
 
+  it("keeps every value under its key, whatever the keys are", function()
+    math.randomseed(2)
+    local keys = { -1, 0, 0.5, 1, 2, 3, 4, 2.5, "1", "a", true, false }
+    for _ = 1, 300 do
+      local data = {}
+      for index, key in ipairs(keys) do data[key] = math.random(2) == 1 and index or nil end
+      assert.same(data, literal.decode(literal.encode(data, "data")))
+    end
+  end)
+
   it("records failures and deaths, and goes on", function()
     local rows, errors = sweep_in(".", [[kerf.sweep({ n = { 1, 2, 3, 4, 5, 6, 7, 8 } },
     function(case)

@@ -81,6 +81,11 @@ function Figure:set(pattern, ...)
   table.insert(self.commands, "set " .. gnuplot.format(pattern, ...) .. "\n")
 end
 
+---@param option string
+function Figure:unset(option)
+  table.insert(self.commands, "unset " .. option .. "\n")
+end
+
 ---Sets the size in inches, and the style that all figures share.
 ---@param width number
 ---@param height number
@@ -97,7 +102,7 @@ function Figure:start(width, height, title)
   self:set("format '%%.12g'")
   self:set("minussign")
   self:set("xtics offset 0,%s", self.terminal.lift / 2)
-  self:set("key off")
+  self:unset("key")
   self:set("clip two")
   self:set("zero 0")
   if title then
@@ -149,7 +154,9 @@ function Figure:plot(layers)
   end
   table.insert(clauses, "NaN") -- so that an empty view still has its frame
   table.insert(self.commands, "plot " .. table.concat(clauses, ", ") .. "\n" .. table.concat(data))
-  table.insert(self.commands, "\nunset label\nunset arrow\n")
+  table.insert(self.commands, "\n")
+  self:unset("label")
+  self:unset("arrow")
 end
 
 local has_warned = false

@@ -102,10 +102,11 @@ local function set_axis(figure, name, dimension, low, high, count)
   local unit = 10.0 ^ exponent
   figure:set("%srange [%s:%s]", name, low / unit, high / unit)
   figure:label(name, axis.label(dimension.column, dimension.label, exponent))
-  figure:set("%slogscale %s", is_log and "" or "no", name)
   if is_log then
+    figure:set("logscale %s", name)
     set_log_tics(figure, name, low, high, count)
   else
+    figure:unset("logscale " .. name)
     figure:set("%stics %s", name, axis.round_up((high - low) / unit / count))
   end
   return unit

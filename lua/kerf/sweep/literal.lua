@@ -31,12 +31,16 @@ local function encode(value, where, depth)
       where, core.describe(value)), 0)
   end
   if depth == DEEPEST then error(where .. " holds itself, or is nested too deeply", 0) end
-  local entries = {}
+  local entries, listed = {}, 0
   for index, key in ipairs(text.sorted_keys(value)) do
-    local inner = depth == 0 and ('"%s" in %s'):format(key, where) or where
-    local part = depth == 1 and "a part of " .. inner or inner
-    entries[index] = (key == index and "" or "[" .. encode(key, part, depth + 1) .. "]=")
-      .. encode(rawget(value, key), part, depth + 1)
+    local part = depth == 0 and ('"%s" in %s'):format(key, where)
+      or depth == 1 and "a part of " .. where or where
+    entries[index] = encode(rawget(value, key), part, depth + 1)
+    if key == listed + 1 then
+      listed = key
+    else
+      entries[index] = "[" .. encode(key, part, depth + 1) .. "]=" .. entries[index]
+    end
   end
   local code = "{" .. table.concat(entries, ",") .. "}"
   if core.describe(value) ~= "a kerf.Rows" or #value:columns() == 0 then return code end
