@@ -15,16 +15,16 @@ local template = [[
 <meta name="generator" content="Kerf %s"/>
 <title>%s</title>
 <style>
-body { font: 16px/1.5 sans-serif; color: #222; max-width: 64em; margin: 2em auto; padding: 0 1em }
+body { font: 16px/1.5 sans-serif; color: #222; max-width: 72em; margin: 2em auto; padding: 0 1em }
 h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
 p { white-space: pre-line }
-figure { display: inline-block; vertical-align: top; width: 31em; max-width: 100%%; margin: .5em 0 }
+figure { display: inline-block; vertical-align: top; width: 35em; max-width: 100%%; margin: .5em 0 }
 img, object { width: 100%% }
 object { aspect-ratio: 1 }
 figcaption { font-size: 90%%; color: #555; padding: 0 1em }
 div { overflow-x: auto }
-table { border-collapse: collapse; font-size: 90%%; font-variant-numeric: tabular-nums }
-th, td { padding: .15em .7em; text-align: right; border-bottom: 1px solid #ddd }
+table { border-collapse: collapse; font-size: 80%%; white-space: nowrap }
+th, td { padding: .15em .6em; text-align: right; border-bottom: 1px solid #ddd }
 </style>
 </head>
 <body>

@@ -50,6 +50,33 @@ describe("make install", function()
   end)
 end)
 
+describe("the set-up", function()
+  -- Runs it on a mock system that has these programs and no other.
+  local function set_up(programs)
+    local bin = kerf.folder(support.folder())
+    for name, body in pairs(programs) do
+      support.run { "chmod", "+x", support.write(bin .. name, "#!/bin/sh\n" .. body) }
+    end
+    return support.run({ "scripts/make/packages", "build" }, { env = { "PATH=" .. bin } })
+  end
+
+  it("names and installs just the packages that are missing", function()
+    local output = support.succeeds(set_up {
+      ["dpkg-query"] = '[ "$3" = libmetis-dev ] || echo installed',
+      ["apt-get"] = 'echo "apt-get $*"',
+      grep = 'read -r line && [ "$line" = "$2" ]',
+      id = "echo 1000",
+      sudo = 'echo "sudo $*"',
+    })
+    support.contains(output, "missing: libmetis-dev\n", "sudo apt-get update",
+      "apt-get install -y --no-install-recommends libmetis-dev\n")
+  end)
+
+  it("lists what is needed on another system", function()
+    support.contains(support.succeeds(set_up {}), "libmumps-seq-dev", "libmetis-dev")
+  end)
+end)
+
 describe("make deb", function()
   it("gives a package that names its dependencies and runs the study", function()
     local package, root = make("deb"):match("in '([^']*%.deb)'"), support.folder()

@@ -56,7 +56,8 @@ describe("the prompt", function()
   it("opens after a script with -i, even one that fails, and gives help", function()
     local script = support.write(support.folder() .. "/s.lua", "kept = 7 error 'stop'")
     local steps = { PROMPT, "kept * 3\n", PROMPT, "help(kerf.rows)\n" }
-    support.contains(session(steps, { "-i", script }), "s.lua:1: stop", "\n21\n", "kerf.rows(list, columns)")
+    support.contains(session(steps, { "-i", script }), "s.lua:1: stop", "\n21\n",
+      "kerf.rows(list, columns)")
   end)
 
   it("comes back from Ctrl-C in a loop", function()

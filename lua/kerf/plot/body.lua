@@ -118,7 +118,7 @@ return function(figure, scene)
       gnuplot.format("using (%s + $1 * %s):(%s + $2 * %s) with lines %s", x, dx, y, dy, style)))
   end
   if scene.cells then
-    add_lines(core.trace(scene.subject, view, "cells"), "linecolor '#303030' linewidth 0.4")
+    add_lines(core.trace(scene.subject, view, "cells"), "linecolor '#404040' linewidth 0.6")
   end
   add_lines(core.trace(scene.subject, view, "boundary"), "linecolor 'black' linewidth 0.8")
   local cracks = core.trace(scene.subject, view, "cracks")
