@@ -18,8 +18,8 @@ static void show_one_core(void)
     sched_setaffinity(0, sizeof one, &one);
 }
 
-__attribute__((section(".preinit_array"), used)) static void (*before_libraries)(void) =
-    show_one_core;
+__attribute__((section(".preinit_array"),
+               used)) static void (*before_libraries)(void) = show_one_core;
 
 __attribute__((constructor)) static void take_cores_back(void)
 {

@@ -82,7 +82,7 @@ static void take_samples(const kerf_solution *solution, const kerf_function_role
     int own = 0;
     for (int place = 0; place < places; place++)
         own += arguments(solution, role, place, (double[MOST_INPUTS]){0});
-    const int stride = (own + MOST_SAMPLES - 1) / MOST_SAMPLES;
+    const int stride = own > MOST_SAMPLES ? own / MOST_SAMPLES : 1;
     for (int place = 0, seen = 0; place < places && list->count < MOST_SAMPLES; place++) {
         sample *next = &list->at[list->count];
         kerf_error ignored;

@@ -123,13 +123,13 @@ static kerf_solution *write_solution(record *file, const kerf_solution *saved)
 static kerf_solution *read_solution(record *file, const kerf_problem *problem,
                                     const kerf_space *space)
 {
-    const size_t least = problem->linear
-                             ? (size_t)kerf_space_dofs(space) * REAL_SIZE
-                             : space->point_count * STATE_SIZE;
+    const size_t least = problem->linear ? (size_t)kerf_space_dofs(space) * REAL_SIZE
+                                         : space->point_count * STATE_SIZE;
     if (!kerf_record_expect(file, least <= file->left))
         return NULL;
     kerf_solution *solution = kerf_solution_blank(problem, space, file->error);
-    if (kerf_record_note(file, solution != NULL))
+    kerf_record_note(file, solution != NULL);
+    if (solution)
         record_solution(file, solution);
     return kerf_object_or_null(solution, !file->failed);
 }

@@ -119,7 +119,8 @@ call("kerf.load", function(hook)
   return "in.kerf", statement(hook)
 end)
 call("kerf.grow", function(hook)
-  return problem(hook), { steps = 1, step = 0.1, tol = 0.3, on_step = constant(hook) }
+  return problem(hook), { steps = 1, step = 0.1, tol = 0.3, max_dofs = 500,
+    stop = constant(hook), direction = constant(hook, 0) }
 end, true)
 call("kerf.sweep", function(hook) return { a = { 1 } }, constant(hook, {}), { jobs = 1 } end, true)
 call("kerf.args", function() return { "Do.", { "n", 1, "a" }, { "v", { 1 }, "b" } }, { "n=2" } end)

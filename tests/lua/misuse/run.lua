@@ -70,8 +70,13 @@ end
 
 -- Lets callback number `culprit` do a deed. Returns the number of callbacks.
 local function misbehave(name, deed, culprit)
-  local count, armed, subject, arguments = 0, false, nil, nil
-  local function again() return invoke(subject, arguments) end
+  local count, repeats, armed, subject, arguments = 0, 0, false, nil, nil
+  local function again()
+    -- Calls from C end at 200 levels. Those from Lua would go on for many thousands of solves.
+    repeats = repeats + 1
+    assert(repeats <= 250, "enough")
+    return invoke(subject, arguments)
+  end
   subject, arguments = prepare(name, function(callback)
     count = count + 1
     if count ~= culprit then return callback end
@@ -100,9 +105,7 @@ local function misuse(name)
   for _ = 1, effort * (calls.costly[name] and 2 or 2 * places) do misplace(name) end
   local callbacks = calls.arguments[name] and misbehave(name, mischief.deeds[1], 0) or 0
   for _, deed in ipairs(callbacks > 0 and mischief.deeds or {}) do
-    -- Saving goes on after a callback fails, so a callback that saves has no end.
-    local skipped = deed.endless and name == "solution:save"
-      or calls.costly[name] and math.random() > effort / 8
+    local skipped = calls.costly[name] and (deed.endless or math.random() > effort / 8)
     for _ = 1, skipped and 0 or math.min(effort, callbacks) do
       misbehave(name, deed, math.random(callbacks))
     end
