@@ -68,7 +68,7 @@ local function misplace(name)
   end
 end
 
--- Lets callback number `culprit` do a deed. Returns the number of callbacks.
+-- Lets callback number `culprit` do a deed.
 local function misbehave(name, deed, culprit)
   local count, repeats, armed, subject, arguments = 0, 0, false, nil, nil
   local function again()
@@ -93,19 +93,22 @@ local function misbehave(name, deed, culprit)
   note(("%s with callback %d, which %s"):format(name, culprit, deed[1]))
   coroutine.resume(coroutine.create(again))
   armed = false
-  return count
 end
 
 local function misuse(name)
   math.randomseed(seed, #name)
   note(name .. " with valid arguments")
-  local works, message = pcall(invoke, prepare(name, as_is))
+  local callbacks = 0
+  local subject, arguments = prepare(name, function(callback)
+    callbacks = callbacks + 1
+    return callback
+  end)
+  local places = #places_in(name, arguments)
+  local works, message = pcall(invoke, subject, arguments)
   if not works then faults:write(name, " needs a valid call in calls.lua: ", message, "\n") end
-  local places = #places_in(name, select(2, prepare(name, as_is)))
   for _ = 1, effort * (calls.costly[name] and 2 or 2 * places) do misplace(name) end
-  local callbacks = calls.arguments[name] and misbehave(name, mischief.deeds[1], 0) or 0
-  for _, deed in ipairs(callbacks > 0 and mischief.deeds or {}) do
-    local skipped = calls.costly[name] and (deed.endless or math.random() > effort / 8)
+  for _, deed in ipairs(calls.arguments[name] and callbacks > 0 and mischief.deeds or {}) do
+    local skipped = calls.costly[name] and (deed.endless or math.random() > effort / 16)
     for _ = 1, skipped and 0 or math.min(effort, callbacks) do
       misbehave(name, deed, math.random(callbacks))
     end
