@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
+#include "material/tangent.h"
 #include "solve/condense.h"
 #include "solve/kernel.h"
 #include "solve/twins.h"
@@ -30,33 +31,19 @@ typedef struct {
     cell_surplus *cells;
 } surplus_pass;
 
-/* A norm needs a symmetric, positive tangent. Where a law's is not, its diagonal stands in. */
-static void make_definite(double c[3][3])
+/* The tangent that measures the error. A cell with one very stiff direction, as when it is nearly
+ * incompressible, locks if it is relaxed with its surroundings held, and shows too little of its
+ * error; without that stiffness it shows too much. This power law between the two keeps the
+ * estimate near the truth up to a ratio of a million. */
+static void make_measure(double tangent[3][3])
 {
-    const double xy = (c[0][1] + c[1][0]) / 2, xz = (c[0][2] + c[2][0]) / 2;
-    const double yz = (c[1][2] + c[2][1]) / 2, minor = c[0][0] * c[1][1] - xy * xy;
-    const double det = c[2][2] * minor - c[0][0] * yz * yz - c[1][1] * xz * xz + 2 * xy * xz * yz;
-    const bool definite = c[0][0] > 0 && minor > 0 && det > 0;
-    c[0][1] = c[1][0] = definite ? xy : 0;
-    c[0][2] = c[2][0] = definite ? xz : 0;
-    c[1][2] = c[2][1] = definite ? yz : 0;
-    for (int k = 0; k < 3; k++)
-        c[k][k] = fabs(c[k][k]);
-}
-
-/* A nearly incompressible cell locks when it is relaxed with its surroundings held, and shows too
- * little of its error; with a soft bulk it shows too much. This power law between the two keeps the
- * estimate near the truth up to a bulk modulus of a million shear moduli. */
-static void unlock(double c[3][3])
-{
-    const double ratio = c[0][0] / (10 * c[1][1]);
-    if (ratio <= 1)
-        return;
-    const double factor = pow(ratio, -0.175);
-    for (int k = 0; k < 3; k++) {
-        c[0][k] *= factor;
-        c[k][0] *= factor;
-    }
+    tangent_matrix c = kerf_tangent_definite(kerf_tangent_copy(tangent));
+    double stiff[3];
+    const double modulus = kerf_tangent_stiffest(c, stiff);
+    const double ratio = modulus / (5 * (c.at[0][0] + c.at[1][1] + c.at[2][2] - modulus));
+    const double taken = ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), -0.35)) : 0;
+    for (int k = 0; k < 9; k++)
+        tangent[k / 3][k % 3] = c.at[k / 3][k % 3] - taken * stiff[k / 3] * stiff[k % 3];
 }
 
 /* Where the surplus of a side starts among the enriched element's unknowns. */
@@ -78,10 +65,8 @@ static bool factorise_cell(const kerf_solution *solution, const element *rich, k
                            condensed *inside)
 {
     kerf_cell_tangents(solution, room);
-    for (int q = 0; q < room->view.count; q++) {
-        make_definite(room->tangents[q]);
-        unlock(room->tangents[q]);
-    }
+    for (int q = 0; q < room->view.count; q++)
+        make_measure(room->tangents[q]);
     const int whole = kerf_cell_stiffness(room, rich, true);
     const int interior = 2 * kerf_element_interior(rich), order = RIM + interior;
     for (int column = 0; column < order; column++) {

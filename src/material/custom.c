@@ -1,5 +1,6 @@
 /* A law given as functions of the caller's. */
 #include "material/law.h"
+#include "material/tangent.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,36 +51,73 @@ static bool given_tangent(const law_site *site, const double strain[3], double t
     return true;
 }
 
-/* One column by central differences. The step shrinks while it leaves the admissible strains or the
- * two sides disagree, as they do beside a pole; at a kink they never agree, and their mean is used.
- */
-static bool difference(const law_site *site, const double strain[3], int column,
-                       law_response *response, kerf_error *error)
+/* The change of stress along a unit strain, by central differences. The step shrinks while it
+ * leaves the admissible strains or the two sides disagree, as they do beside a pole; at a kink they
+ * never agree, and their mean is used. If no step fits, the response's margin is set to zero. */
+static bool difference(const law_site *site, const double strain[3], const double direction[3],
+                       law_response *response, double change[3], kerf_error *error)
 {
-    enum { TRIES = 4 };
+    enum { ATTEMPTS = 8 };
     const double longest = 1e-6 * fmax(sqrt(law_dot(strain, strain)), 1e-6);
-    for (int attempt = 1; attempt <= TRIES; attempt++) {
-        const double step = longest / pow(100, attempt - 1);
-        double ahead[3], behind[3], rise[3], bend[3];
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        const double step = longest / pow(10, attempt);
+        double ahead[3], behind[3], bend[3];
         law_response high, low;
-        memcpy(ahead, strain, sizeof ahead);
-        memcpy(behind, strain, sizeof behind);
-        ahead[column] += step;
-        behind[column] -= step;
+        for (int k = 0; k < 3; k++) {
+            ahead[k] = strain[k] + step * direction[k];
+            behind[k] = strain[k] - step * direction[k];
+        }
         if (!stress_at(site, ahead, &high, error) || !stress_at(site, behind, &low, error))
             return false;
         if (!(high.margin > 0 && low.margin > 0))
             continue;
-        for (int row = 0; row < 3; row++) {
-            rise[row] = high.stress[row] - low.stress[row];
-            bend[row] = high.stress[row] + low.stress[row] - 2 * response->stress[row];
-            response->tangent[row][column] = rise[row] / (ahead[column] - behind[column]);
+        for (int k = 0; k < 3; k++) {
+            change[k] = (high.stress[k] - low.stress[k]) / (2 * step);
+            bend[k] = (high.stress[k] + low.stress[k] - 2 * response->stress[k]) / (2 * step);
         }
-        if (attempt == TRIES || law_dot(bend, bend) <= 1e-4 * law_dot(rise, rise))
+        /* A bend is harmless while the stress itself hardly changes. */
+        if (attempt == ATTEMPTS - 1 || law_dot(bend, bend) <= 1e-4 * law_dot(change, change) ||
+            step * step * law_dot(bend, bend) <= 1e-8 * law_dot(response->stress, response->stress))
             return true;
     }
     response->margin = 0;
     return true;
+}
+
+/* The tangent from differences along orthonormal strains. */
+static bool differences(const law_site *site, const double strain[3], const tangent_matrix *axes,
+                        law_response *response, kerf_error *error)
+{
+    memset(response->tangent, 0, sizeof response->tangent);
+    for (int axis = 0; axis < 3 && response->margin > 0; axis++) {
+        double change[3] = {0};
+        if (!difference(site, strain, axes->at[axis], response, change, error))
+            return false;
+        for (int k = 0; k < 9; k++)
+            response->tangent[k / 3][k % 3] += change[k / 3] * axes->at[axis][k % 3];
+    }
+    return true;
+}
+
+/* Where one direction is far stiffer than the others, its errors would drown them. The differences
+ * are then taken again, along it and across it. */
+static bool found_tangent(const law_site *site, const double strain[3], law_response *response,
+                          kerf_error *error)
+{
+    tangent_matrix axes = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+    double stiff[3];
+    if (!differences(site, strain, &axes, response, error))
+        return false;
+    const tangent_matrix first = kerf_tangent_copy(response->tangent);
+    const double modulus = kerf_tangent_stiffest(first, stiff);
+    const double others = first.at[0][0] + first.at[1][1] + first.at[2][2] - modulus;
+    if (!(response->margin > 0 && modulus > 100 * others) || fabs(stiff[0]) == 1)
+        return true;
+    /* The reflection that takes the first axis to the stiff direction. */
+    stiff[0] += copysign(1, stiff[0]);
+    for (int k = 0; k < 9; k++)
+        axes.at[k / 3][k % 3] -= stiff[k / 3] * stiff[k % 3] / fabs(stiff[0]);
+    return differences(site, strain, &axes, response, error);
 }
 
 static bool respond(const law_site *site, const double strain[3], bool with_tangent,
@@ -89,11 +127,15 @@ static bool respond(const law_site *site, const double strain[3], bool with_tang
         return false;
     if (!with_tangent || !(response->margin > 0))
         return true;
-    if (site->material->custom.tangent.call)
-        return given_tangent(site, strain, response->tangent, error);
-    for (int column = 0; column < 3 && response->margin > 0; column++)
-        if (!difference(site, strain, column, response, error))
-            return false;
+    if (site->material->custom.tangent.call ? !given_tangent(site, strain, response->tangent, error)
+                                            : !found_tangent(site, strain, response, error))
+        return false;
+    /* With a potential the matrix is taken as symmetric, so the tangent must be. */
+    for (int k = 0; k < 3 && site->material->has_potential; k++) {
+        double *upper = &response->tangent[k][(k + 1) % 3],
+               *lower = &response->tangent[(k + 1) % 3][k];
+        *upper = *lower = (*upper + *lower) / 2;
+    }
     return true;
 }
 

@@ -1,5 +1,7 @@
 #include "solve/discrete.h"
 
+#include "solve/workspace.h"
+
 #include <math.h>
 
 /* A pin's spring, in units of the shear modulus. Each correction of its force then gains four
@@ -94,7 +96,8 @@ static bool list_items(discrete *on, kerf_error *error)
 
 discrete *kerf_discretise(const kerf_problem *problem, const kerf_space *space, kerf_error *error)
 {
-    discrete *on = kerf_object_new(sizeof *on, NULL, error);
+    discrete *on =
+        kerf_reserve_blas_workspace(error) ? kerf_object_new(sizeof *on, NULL, error) : NULL;
     if (!on)
         return NULL;
     kerf_pool *pool = &on->object.pool;

@@ -264,8 +264,14 @@ kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *
     }
     kerf_solution *solution = solve_from(newton, problem, space, start, error);
     /* A start is only a hint, so a failure must not be owed to it. */
-    if (!solution && start && !problem->linear &&
-        (error->status == KERF_NO_SOLUTION || error->status == KERF_NO_CONVERGENCE))
-        solution = solve_from(newton, problem, space, NULL, error);
+    if (solution || !start || problem->linear ||
+        (error->status != KERF_NO_SOLUTION && error->status != KERF_NO_CONVERGENCE))
+        return solution;
+    if (error->status == KERF_NO_SOLUTION && start->problem == problem &&
+        kerf_states_extreme(start)) {
+        kerf_blame_rounding(error);
+        return NULL;
+    }
+    solution = solve_from(newton, problem, space, NULL, error);
     return solution;
 }

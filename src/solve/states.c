@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/quadrature.h"
+#include "material/tangent.h"
 #include "solve/kernel.h"
 
 #include <math.h>
@@ -67,13 +68,14 @@ bool kerf_states_start(kerf_solution *solution, const kerf_solution *start, kerf
 static void measure_point(const law_state *state, const double expected[3], double weight,
                           step_measure *measure)
 {
-    const double(*tangent)[3] = state->response.tangent;
+    const tangent_matrix tangent =
+        kerf_tangent_definite(kerf_tangent_copy(state->response.tangent));
+    double miss[3];
     measure->solution += weight * fabs(law_dot(expected, state->strain));
     measure->lagging += !kerf_law_settled(state);
-    for (int k = 0; k < 3; k++) {
-        const double miss = state->response.stress[k] - expected[k];
-        measure->defect += miss == 0 ? 0 : weight * miss * miss / fabs(tangent[k][k]);
-    }
+    for (int k = 0; k < 3; k++)
+        miss[k] = state->response.stress[k] - expected[k];
+    measure->defect += weight * kerf_tangent_compliance(tangent, miss);
 }
 
 static bool advance_cell(void *context, int cell, void *scratch, kerf_error *error)
@@ -115,52 +117,4 @@ bool kerf_states_advance(kerf_solution *solution, const kerf_vec2 *step, step_me
     }
     kerf_pool_free(&scratch);
     return ok;
-}
-
-/* Towards a tip the margin rightly falls without end. A failure at such a margin and depth comes
- * from a bulk modulus too large for double precision, and says nothing about the load. */
-static const double thinnest_margin = 1e-5;
-enum { DEEP_LEVEL = 35 };
-
-/* Points that could not follow their strain come first, the one nearest its law's limit before the
- * others; after them, the most strained. */
-static bool is_worse(const law_state *state, const law_state *worst)
-{
-    if (kerf_law_settled(state) != kerf_law_settled(worst))
-        return kerf_law_settled(worst);
-    if (!kerf_law_settled(state) && state->response.margin != worst->response.margin)
-        return state->response.margin < worst->response.margin;
-    return law_dot(state->strain, state->strain) > law_dot(worst->strain, worst->strain);
-}
-
-bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
-{
-    const kerf_space *space = solution->space;
-    size_t worst = 0;
-    int cell = 0;
-    for (size_t k = 1; k < space->point_count; k++)
-        worst = is_worse(&solution->states[k], &solution->states[worst]) ? k : worst;
-    while (cell + 1 < space->cell_count && space->cells[cell + 1].first_point <= worst)
-        cell++;
-    cell_point points[MAX_POINTS];
-    kerf_space_gauss_points(space, cell, points);
-    const kerf_vec2 at = points[worst - space->cells[cell].first_point].position;
-    const law *own = kerf_problem_material(solution->problem, space->cells[cell].address.root)->law;
-    const law_state *state = &solution->states[worst];
-    if (own->advance && space->cells[cell].address.level > DEEP_LEVEL &&
-        state->response.margin < thinnest_margin)
-        return kerf_fail(error, KERF_NO_CONVERGENCE,
-                         "near (%.6g, %.6g), in cells of level %d, the %s law comes so close to %s "
-                         "that rounding hides the difference; use fewer levels there",
-                         at.x, at.y, space->cells[cell].address.level, own->name, own->limit);
-    kerf_set_error(error, KERF_NO_SOLUTION,
-                   "no admissible state can carry this load: near (%.6g, %.6g) the %s law ", at.x,
-                   at.y, own->name);
-    if (!kerf_law_settled(state))
-        kerf_append_error(error, "is driven past %s", own->limit);
-    else if (state->response.tangent[0][0] < 0)
-        kerf_append_error(error, "is driven past a turning point, and loses its convexity");
-    else
-        kerf_append_error(error, "cannot give the stress that is needed, however far it strains");
-    return false;
 }

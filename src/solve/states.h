@@ -25,4 +25,9 @@ bool kerf_states_advance(kerf_solution *solution, const kerf_vec2 *step, step_me
 /* Says where and why the laws stand in the way of a solution, and is false. */
 bool kerf_states_blame(const kerf_solution *solution, kerf_error *error);
 
+/* Whether a law has stiffened, as it rightly may towards a tip, to where double precision is about
+ * to run out. A failure then says nothing about the load. */
+bool kerf_states_extreme(const kerf_solution *solution);
+void kerf_blame_rounding(kerf_error *error);
+
 #endif

@@ -129,12 +129,38 @@ describe("a crack's tip", function()
       "near (0.")
   end)
 
-  it("is borne by the pressure law on its other branch, and by the published law", function()
-    for _, law in ipairs { kerf.material.pressure { E = 1, nu = 0.3, beta = -1 },
+  it("takes the convexity of the published law for beta < 0, and that is said", function()
+    local law = kerf.material.density { E = 1, nu = 0.3, beta = -10, form = "published" }
+    support.fails(function() kerf.adapt(plate.problem("tension", law)) end, "convexity")
+  end)
+
+  it("is borne by laws that stiffen, soften or have a kink", function()
+    local function scaled(modulus)
+      return kerf.material.custom { stress = function(exx, eyy, exy)
+        local k = modulus(math.sqrt(exx ^ 2 + eyy ^ 2 + 2 * exy ^ 2))
+        return k * exx, k * eyy, k * exy
+      end }
+    end
+    for _, law in ipairs {
       kerf.material.density { E = 1, nu = 0.3, beta = 10, form = "published" },
-      kerf.material.implicit { E = 1, nu = 0.3, a1 = 0.5, a2 = 5, a3 = 0.1 } } do
+      scaled(function(e) return (1 + (e / 0.01) ^ 2) ^ -0.35 end),
+      scaled(function(e) return 1 + (e / 0.02) ^ 2 end),
+      kerf.material.custom { stress = function(exx, eyy, exy)
+        local mean = (exx + eyy) * (exx + eyy > 0 and 0.1 or 5)
+        return exx + mean, eyy + mean, exy
+      end },
+    } do
       local solution, history = kerf.adapt(plate.problem("tension", law), { tol = 1e-2 })
       assert.is_true(history.converged and solution:margin() > 0)
     end
+  end)
+end)
+
+describe("a strain-limiting law", function()
+  it("converges at a tip, where its border is curved and its margin falls below 1e-6", function()
+    local output = support.succeeds(support.kerf { "scripts/strain_limiting.lua", "tol=2e-3" })
+    local strain, stress = output:match "\n%s*0.001%s+(%S+)%s+(%S+)"
+    assert.is_true(tonumber(output:match "margin (%S+)") < 1e-6)
+    assert.is_true(tonumber(strain) < 0.05 and tonumber(stress) > 0.05)
   end)
 end)

@@ -1,0 +1,32 @@
+/* Algebra on 3 by 3 tangents. Near a law's limit one direction is stiffer than the others by many
+ * orders, so all of it goes by elimination: determinants would cancel. */
+#ifndef KERF_MATERIAL_TANGENT_H
+#define KERF_MATERIAL_TANGENT_H
+
+#include <stdbool.h>
+
+typedef struct {
+    double at[3][3];
+} tangent_matrix;
+
+tangent_matrix kerf_tangent_copy(const void *entries);
+
+/* Whether more strain gives more stress: every pivot is positive. */
+bool kerf_tangent_is_stable(tangent_matrix c);
+
+/* The symmetric part if that is stable, and otherwise the sizes of the diagonal. */
+tangent_matrix kerf_tangent_definite(tangent_matrix c);
+
+/* The squared norm of a stress in the compliance of a definite tangent. */
+double kerf_tangent_compliance(tangent_matrix c, const double stress[3]);
+
+/* Replaces a stress by the strain that gives it. */
+void kerf_tangent_solve(tangent_matrix c, double vector[3]);
+
+/* Gives the unit strain that a tangent resists most, if one stands out, and returns its modulus. */
+double kerf_tangent_stiffest(tangent_matrix c, double direction[3]);
+
+/* That modulus over the mean of the other two. */
+double kerf_tangent_contrast(tangent_matrix c);
+
+#endif

@@ -1,0 +1,90 @@
+/* Says why Newton's method found no solution. */
+#include "material/tangent.h"
+#include "solve/states.h"
+
+static int point_count(const space_cell *cell)
+{
+    return kerf_element_gauss(&cell->shape) * kerf_element_gauss(&cell->shape);
+}
+
+bool kerf_states_extreme(const kerf_solution *solution)
+{
+    const kerf_space *space = solution->space;
+    for (const space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
+        const law_state *states = solution->states + cell->first_point;
+        /* The pressure law stiffens so at its turning point, which is a real end. */
+        if (kerf_problem_material(solution->problem, cell->address.root)->kind == KERF_PRESSURE)
+            continue;
+        for (int q = 0; q < point_count(cell); q++)
+            if (kerf_tangent_contrast(kerf_tangent_copy(states[q].response.tangent)) > 1e7)
+                return true;
+    }
+    return false;
+}
+
+void kerf_blame_rounding(kerf_error *error)
+{
+    kerf_set_error(error, KERF_NO_CONVERGENCE,
+                   "in the smallest cells the law has grown too stiff for the rounding of double "
+                   "precision; use fewer levels there, or a larger tolerance");
+}
+
+static bool lags_only_in_small_cells(const kerf_solution *solution)
+{
+    enum { SMALL_LEVEL = 16 };
+    const kerf_space *space = solution->space;
+    for (const space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
+        for (int q = 0; cell->address.level < SMALL_LEVEL && q < point_count(cell); q++)
+            if (!kerf_law_settled(&solution->states[cell->first_point + (size_t)q]))
+                return false;
+    return true;
+}
+
+static bool has_turned(const law_state *state)
+{
+    return !kerf_tangent_is_stable(kerf_tangent_copy(state->response.tangent));
+}
+
+/* Points past a turning point come first. Then come those that could not follow their strain, the
+ * one nearest its law's limit before the others; then the most strained. */
+static bool is_worse(const law_state *state, const law_state *worst)
+{
+    if (has_turned(state) != has_turned(worst))
+        return has_turned(state);
+    if (kerf_law_settled(state) != kerf_law_settled(worst))
+        return kerf_law_settled(worst);
+    if (!kerf_law_settled(state) && state->response.margin != worst->response.margin)
+        return state->response.margin < worst->response.margin;
+    return law_dot(state->strain, state->strain) > law_dot(worst->strain, worst->strain);
+}
+
+bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
+{
+    const kerf_space *space = solution->space;
+    size_t worst = 0;
+    int cell = 0;
+    for (size_t k = 1; k < space->point_count; k++)
+        worst = is_worse(&solution->states[k], &solution->states[worst]) ? k : worst;
+    while (cell + 1 < space->cell_count && space->cells[cell + 1].first_point <= worst)
+        cell++;
+    cell_point points[MAX_POINTS];
+    kerf_space_gauss_points(space, cell, points);
+    const kerf_vec2 at = points[worst - space->cells[cell].first_point].position;
+    const law *own = kerf_problem_material(solution->problem, space->cells[cell].address.root)->law;
+    const law_state *state = &solution->states[worst];
+    if (kerf_states_extreme(solution) && lags_only_in_small_cells(solution)) {
+        kerf_blame_rounding(error);
+        return false;
+    }
+    kerf_set_error(
+        error, KERF_NO_SOLUTION,
+        "found no admissible state that can carry this load: near (%.6g, %.6g) the %s law ", at.x,
+        at.y, own->name);
+    if (has_turned(state))
+        kerf_append_error(error, "is driven past a turning point, and loses its convexity");
+    else if (!kerf_law_settled(state))
+        kerf_append_error(error, "is driven past %s", own->limit);
+    else
+        kerf_append_error(error, "cannot give the stress that is needed, however far it strains");
+    return false;
+}
