@@ -4,6 +4,7 @@ local check = require "kerf.check" "kerf.adapt"
 local core = require "kerf.core"
 local rows = require "kerf.rows"
 local strategy = require "kerf.strategy"
+local tip_tolerance = require "kerf.tip_tolerance"
 
 local DEFAULT_DOFS, DEFAULT_CYCLES = 300000, 200
 
@@ -72,20 +73,21 @@ end
 ---@param space kerf.Space
 ---@param start? kerf.Solution
 ---@param expected number the error that the space should have
----@param options kerf.AdaptOptions
+---@param goal number the error at which the run ends
+---@param newton? kerf.Newton the user's
 ---@return kerf.Solution? solution
 ---@return integer|string steps or why there is no solution
-local function solve(problem, space, start, expected, options)
-  local rough = expected > options.tol and not options.newton
-  local newton = options.newton or core.newton{ tol = rough and ROUGHNESS * expected or nil }
+local function solve(problem, space, start, expected, goal, newton)
+  local rough = expected > goal and not newton
+  newton = newton or core.newton{ tol = rough and ROUGHNESS * expected or nil }
   local solution, why = core.attempt_solve(newton, problem, space, start)
   if not solution then return nil, why end
   local stats = solution:stats()
   if not rough or stats.newton_error == 0
-    or solution:error() > math.max(options.tol, 5 * stats.newton_error) then
+    or solution:error() > math.max(goal, 5 * stats.newton_error) then
     return solution, stats.steps
   end
-  local polished, more = solve(problem, space, solution, 0, options)
+  local polished, more = solve(problem, space, solution, 0, goal)
   return polished, polished and stats.steps + more or more
 end
 
@@ -107,6 +109,23 @@ local function warn_of_point_loads(loads)
   end
 end
 
+---@param history kerf.Rows
+---@param best kerf.Solution
+---@param tol number
+---@param goal number the tolerance, or the finer one that the tips need
+local function conclude(history, best, tol, goal)
+  history.converged, history.excluded = best:error() <= tol, best:point_loads()
+  warn_of_point_loads(history.excluded)
+  if best:error() <= goal then return end
+  history.reason = history.reason or ("all %d cycles are used"):format(#history)
+  if history.converged then
+    check:warn("tol is met, but J and K have fewer digits than it suggests, and %s", history.reason)
+  else
+    check:warn("not converged: the error is %.2g, above tol = %.2g, and %s", best:error(), tol,
+      history.reason)
+  end
+end
+
 ---Solves a problem to a tolerance, refining until the estimated error meets it. A run that stops
 ---short returns its best solution with `history.converged` false and a warning.
 ---
@@ -123,10 +142,10 @@ local function adapt(problem, options)
   local _ <close> = watched
     and setmetatable({}, { __close = function() io.stderr:write "\r\27[K" end })
   local space, solution, expected = options.space, options.start, 0.1
-  local best, gained
+  local goal, best, gained = options.tol, nil, nil
   for cycle = 1, options.cycles or DEFAULT_CYCLES do
     local steps
-    solution, steps = solve(problem, space, solution, expected, options)
+    solution, steps = solve(problem, space, solution, expected, goal, options.newton)
     if not solution then
       if not best then check:fail("%s", steps) end
       history.reason = steps
@@ -139,8 +158,9 @@ local function adapt(problem, options)
     if options.on_cycle then options.on_cycle(solution, history[cycle]) end
     if not best or solution:error() < 0.99 * best:error() then gained = cycle end
     if not best or solution:error() < best:error() then best = solution end
-    if solution:error() <= options.tol then break end
-    expected = next_target(solution:error(), options.tol)
+    if solution:error() <= goal then goal = tip_tolerance(solution, options.tol) end
+    if solution:error() <= goal then break end
+    expected = next_target(solution:error(), goal)
     space = options.strategy:refine(solution, expected)
     if space == solution:space() then
       history.reason = "the strategy refined nothing"
@@ -151,13 +171,7 @@ local function adapt(problem, options)
     end
     if history.reason then break end
   end
-  history.converged, history.excluded = best:error() <= options.tol, best:point_loads()
-  warn_of_point_loads(history.excluded)
-  if not history.converged then
-    history.reason = history.reason or ("all %d cycles are used"):format(#history)
-    check:warn("not converged: the error is %.2g, above tol = %.2g, and %s", best:error(),
-      options.tol, history.reason)
-  end
+  conclude(history, best, options.tol, goal)
   return best, history
 end
 

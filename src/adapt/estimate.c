@@ -11,7 +11,6 @@ static const double singular_decay = 0.04;  /* times the degree, at a corner */
 static const double rough_decay = 1.2;      /* over the degree */
 static const double rough_share = 0.15;     /* of the surplus in the degrees just below it */
 static const double coupling_factor = 1.15; /* for relaxing cells and edges one at a time */
-static const double overheld_factor = 6;    /* for holding more of an edge than was asked */
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -52,8 +51,7 @@ static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain 
 static double unseen_factor(const diagnosis *cell)
 {
     const bool at_focus = cell->site && cell->kind != SMOOTH;
-    const double factor = coupling_factor * pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
-    return at_focus && cell->site->kind == SUPPORT_END ? overheld_factor * factor : factor;
+    return coupling_factor * pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
 }
 
 /* Leaves squared, absolute errors in the result. */
@@ -69,7 +67,7 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
             return false;
         if (hidden > shown && own->kind == SMOOTH)
             own->kind = ROUGH;
-        result->errors[cell] = shown + hidden;
+        result->errors[cell] = shown + hidden + kerf_overheld_error(solution, cell);
     }
     return true;
 }

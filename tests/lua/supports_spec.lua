@@ -110,6 +110,13 @@ describe("a support", function()
     assert.near(1, energy { 3, 3 } / energy { 5, 5 }, 5e-6)
   end)
 
+  it("that ends inside an edge lets go of the rest, though the first field is uniform", function()
+    local solution = solve(box(1, 3), { top = { ty = 1 },
+      bottom = { where = function(x) return x >= 0.37 end, uy = 0 } })
+    assert.is_true(solution:at(0.36, 0).uy > 0.1)
+    assert.near(0, solution:at(0.38, 0).uy, 1e-13)
+  end)
+
   it("picked with a loose test does not spill round the corners", function()
     local solution = solve(box(1, 1), { bottom = { uy = 0 },
       { where = function(_, y) return y > 0.995 end, ty = 1 } })

@@ -1,0 +1,35 @@
+/* The error of holding a whole side where a support ends inside it. */
+#include "adapt/estimate.h"
+#include "base/vec2.h"
+
+/* The share of a border that is held although no support covers it. */
+static double overheld_share(const kerf_problem *problem, const border *side)
+{
+    const int *first = &problem->first_patch[side->edge];
+    double share = 0, range[2];
+    for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++) {
+        double covered = 0;
+        for (int k = first[0]; k < first[1]; k++)
+            if (kerf_patch_condition(problem, &problem->patches[k])->given[quantity] &&
+                kerf_border_overlap(side, &problem->patches[k], range))
+                covered += range[1] - range[0];
+        share = covered > 0 && covered < 1 - 1e-6 ? fmax(share, 1 - covered) : share;
+    }
+    return share;
+}
+
+/* Letting that go would release some of the cell's energy, and let the side's loads do work, even
+ * where the field shows no sign of it. */
+double kerf_overheld_error(const kerf_solution *solution, int cell)
+{
+    const discrete *on = solution->discrete;
+    double squared = 0;
+    for (int k = on->first_border[cell]; k < on->first_border[cell + 1]; k++) {
+        const double share = overheld_share(on->problem, &on->borders[k]);
+        const kerf_vec2 load = vec2_add(on->borders[k].load[0], on->borders[k].load[1]);
+        if (share > 0)
+            squared += share * (fabs(solution->cell_norms[cell]) +
+                                vec2_dot(load, load) / fabs(kerf_shear_modulus(solution, cell)));
+    }
+    return squared;
+}
