@@ -45,6 +45,16 @@ describe("the annotations", function()
     support.contains(faults_in { extra = print }, "kerf.extra has no annotations")
   end)
 
+  it("of a class may be spread over modules", function()
+    local class = require "kerf.help.annotations" {
+      a = "---@class kerf.A\nlocal A = {}\n\nfunction A:first() end",
+      b = "---Words.\n---@class kerf.A\nlocal A = {}\n\nfunction A:second() end",
+      c = "---@class kerf.A\n---@field x number",
+    }.types["kerf.A"]
+    assert.same({ "Words.", "A:first, A:second", "x" },
+      { class.lines[1], names_of(class.methods), names_of(class.fields) })
+  end)
+
   it("are what docs/reference.md says (if not, run make reference)", function()
     assert.is_true(require "kerf.help.reference"(kerf) == support.read("docs/reference.md"))
   end)

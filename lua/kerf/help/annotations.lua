@@ -21,6 +21,8 @@
 ---@field parent? string a class's
 ---@field alias? string the type that an alias stands for
 
+local text = require "kerf.text"
+
 local nesting = { ["("] = 1, ["{"] = 1, ["<"] = 1, ["["] = 1, [")"] = -1, ["}"] = -1, [">"] = -1,
   ["]"] = -1 }
 
@@ -110,13 +112,26 @@ local function read_declaration(doc, line)
   for formal in (formals or ""):gmatch("[^%s,]+") do table.insert(doc.formals, formal) end
 end
 
+---Several modules may each declare a part of one class.
+---@param found kerf.Annotations
+---@param doc kerf.Doc
+---@return kerf.Doc whole
+local function add_type(found, doc)
+  local whole = found.types[doc.name] or doc
+  found.types[doc.name] = whole
+  for _, list in ipairs(whole ~= doc and { "lines", "fields" } or {}) do
+    table.move(doc[list], 1, #doc[list], #whole[list] + 1, whole[list])
+  end
+  return whole
+end
+
 ---@param found kerf.Annotations
 ---@param module string
 ---@param source string
 local function read_module(found, module, source)
   local block, classes, number = {}, {}, 0
   local declares = module:find("^kerf%.meta%.") or module == "kerf.init"
-  for line in (source .. "\n"):gmatch("(.-)\n") do
+  for line in (source .. "\n\n"):gmatch("(.-)\n") do
     number = number + 1
     local comment = line:match("^%s*%-%-%-(.*)")
     if comment then
@@ -125,8 +140,7 @@ local function read_module(found, module, source)
       local doc = read_block(block)
       block = {}
       if doc.name then
-        found.types[doc.name] = doc
-        classes[line:match("^local ([%w_]+)") or doc] = doc
+        classes[line:match("^local ([%w_]+)") or doc] = add_type(found, doc)
       else
         read_declaration(doc, line)
         doc.place = ("=[kerf] %s:%d"):format(module, number)
@@ -143,6 +157,8 @@ end
 ---@return kerf.Annotations
 return function(sources)
   local found = { types = {}, declared = {}, placed = {} }
-  for module, source in pairs(sources) do read_module(found, module, source) end
+  for _, module in ipairs(text.sorted_keys(sources)) do
+    read_module(found, module, sources[module])
+  end
   return found
 end
