@@ -44,13 +44,14 @@ for notch, depth in ipairs{ 1, 1.5 } do
         bottom = { where = function(x) return math.abs(math.abs(x - 10) - 9) < 0.1 end, fy = 1 },
       },
     }
-    for index, step in ipairs{ 0.4, 0.2, 0.1 } do
+    -- Steps longer than a hole's radius are too coarse to show the rate.
+    for index, step in ipairs{ 0.2, 0.1, 0.05 } do
       local growth = kerf.grow(problem,
         { step = step, tol = 3e-3, stop = function(tip) return tip.y > height end })
       crossings[index] = x_at(growth.lines[1], height)
     end
     -- The second halving must move the path by at most 0.6 of what the first did.
-    report("x, step 0.1 against 0.2", crossings[3], crossings[2],
+    report("x, step 0.05 against 0.1", crossings[3], crossings[2],
       0.6 * math.abs(crossings[2] - crossings[1]), 1)
   end)
 end

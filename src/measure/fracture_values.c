@@ -7,7 +7,7 @@ static const double own_radius = 0.6;
 /* A radius below this share of the mesh's size, or of its distance from the origin, is rounding. */
 static const double least_radius = 1e-10;
 
-/* With this factor the estimate is 1 to 5 times the error on the known cases. */
+/* The least factor that keeps the estimate above the error on uniform and adapted spaces. */
 static const double calibration = 1.5;
 
 typedef struct {
@@ -77,6 +77,9 @@ static bool evaluate(workshop *shop, double radius, kerf_fracture *values, kerf_
         .wedge = tip->wedge,
         .mirrored = tip->mirrored,
     };
+    /* The ring's J also holds the work of T on the faces of a wedge, which K is free of. */
+    if (tip->wedge > 0 && domain->material->linear)
+        values->J = (values->KI * values->KI + values->KII * values->KII) / modulus;
     return true;
 }
 
@@ -164,8 +167,7 @@ static void estimate_errors(const workshop *shop, const kerf_fracture *second,
     const double modulus = tip_modulus(domain), size = fabs(values->J);
     const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
     const double K = hypot(values->KI, values->KII);
-    /* On a wedge J and K differ by its angle, however fine the space. */
-    const double mismatch = tip->wedge > 0 ? 0 : fabs(values->J - K * K / modulus);
+    const double mismatch = fabs(values->J - K * K / modulus);
     double absolute = fmax(fabs(values->J - second->J), mismatch);
     absolute =
         fmax(absolute, K / modulus * hypot(values->KI - second->KI, values->KII - second->KII));

@@ -169,6 +169,8 @@ describe("solution:fracture", function()
     same_tip(tip, wedge:fracture { radius = 0.49 }[1], 1e-6)
     same_tip(tip, wedge:fracture { radius = 0.05 }[1], 1e-6)
     same_tip(slit:fracture()[1], tip, 3e-3)
+    local squeezed = { { where = function() return true end, pressure = 1 } }
+    assert.near(0, solve(wedge:mesh(), squeezed):fracture()[1].J, 1e-8)
     close(slit:opening()[101].opening, wedge:opening()[101].opening, 0.01)
   end)
 
@@ -245,7 +247,8 @@ describe("solution:fracture", function()
     end
 
     it("a mesh with no tip, and bad options", function()
-      refuses(rough(kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } }, pulled), nil, "no crack tip")
+      local whole = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } }
+      refuses(rough(whole, pulled), nil, "no crack tip")
       local solution = rough(square, pulled)
       refuses(solution, { radious = 1 }, '"radius"')
       refuses(solution, { radius = 0 }, "positive")
@@ -274,7 +277,9 @@ describe("solution:fracture", function()
       end
       refuses(inlaid(0), nil, "lies on a material interface")
       assert.near(0.12, inlaid(0.2):fracture()[1].radius, 1e-12)
-      local function stepped(E) return rough(square, pulled, kerf.material.hooke { E = E, nu = 0 }) end
+      local function stepped(E)
+        return rough(square, pulled, kerf.material.hooke { E = E, nu = 0 })
+      end
       refuses(stepped(function(_, y) return y > 0 and 2 or 1 end), nil, "lies on a material")
       refuses(stepped(function(x) return x > 0.5 and 2 or 1 end), { radius = 0.25 }, "jumps")
     end)
@@ -327,7 +332,9 @@ describe("solution:opening", function()
     warnings = ""
     local problem = plate.problem("shear", 0)
     problem = problem:with { mesh = kerf.mesh.shape(problem:mesh():shape()) }
-    for _, tol in ipairs { 0.1, 1e-2, 1e-3, 1e-4 } do kerf.adapt(problem, { tol = tol }):fracture() end
+    for _, tol in ipairs { 0.1, 1e-2, 1e-3, 1e-4 } do
+      kerf.adapt(problem, { tol = tol }):fracture()
+    end
     assert.equal("", warnings)
   end)
 

@@ -59,8 +59,8 @@ describe("kerf.grow", function()
 
   it("stops at a hole, at a crack, on a condition and when shut", function()
     local crack = { from = { -1, 0 }, to = { -0.5, 0 } }
-    local holed = grow(pulled { cracks = { crack }, holes = { { center = { 0, 0 }, radius = 0.2 } } },
-      { step = 0.2 })
+    local hole = { center = { 0, 0 }, radius = 0.2 }
+    local holed = grow(pulled { cracks = { crack }, holes = { hole } }, { step = 0.2 })
     assert.equal("hole", holed.stopped)
     support.contains(holed.reason, "hole 1 at (-0.2, ")
     local facing = pulled { cracks = { crack, { from = { 1, 0 }, to = { 0.5, 0 } } } }
@@ -68,7 +68,8 @@ describe("kerf.grow", function()
     local halted = grow(strip, { step = 0.1, stop = function(tip) return tip.x > 0.35 end })
     assert.same({ "stop", 2 }, { halted.stopped, #halted })
     for _, material in ipairs { hooke, kerf.material.density { E = 1, nu = 0.3, beta = 0.1 } } do
-      assert.equal("shut", grow(pulled({ cracks = { crack } }, material, -0.01), { step = 0.1 }).stopped)
+      local pressed = pulled({ cracks = { crack } }, material, -0.01)
+      assert.equal("shut", grow(pressed, { step = 0.1 }).stopped)
     end
   end)
 
@@ -85,7 +86,8 @@ describe("kerf.grow", function()
   it("gives the fatigue life of a crack in a wide plate", function()
     local problem = pulled { half = 200, cracks = { { from = { -0.5, 0 }, to = { 0.5, 0 } } } }
     local C, R, Kc = 1e-6, 0.2, 2
-    local growth = grow(problem, { step = 0.3, Kc = Kc, paris = { C = C, m = 3, R = R }, tol = 3e-3 })
+    local growth = grow(problem,
+      { step = 0.3, Kc = Kc, paris = { C = C, m = 3, R = R }, tol = 3e-3 })
     local life = 2 * (0.5 ^ -0.5 - math.sqrt(math.pi) / Kc) / (C * (1 - R) ^ 3 * math.pi ^ 1.5)
     assert.equal("toughness", growth.stopped)
     assert.near(life, growth.life, 1e-3 * life)
