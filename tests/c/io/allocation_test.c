@@ -121,14 +121,12 @@ static bool measure(run *on, const kerf_solution *solution)
     kerf_error *error = &on->error;
     kerf_vec2 force;
     kerf_point point;
-    kerf_fracture tip = {0};
     double estimate, integral;
     const bool ok = kerf_solution_reaction(solution, "bottom", &force, error) &&
                     kerf_solution_at(solution, (kerf_vec2){0.3, 0.4}, force, &point, error) &&
-                    kerf_solution_fracture(solution, 0, 0, &tip, error) &&
                     kerf_solution_error(solution, &estimate, NULL, error) &&
                     kerf_solution_integrate(solution, energy_of, NULL, &integral, error);
-    on->digest = ok ? force.y * point.mises * estimate * integral * tip.J : 0;
+    on->digest = ok ? force.y * point.mises * estimate * integral : 0;
     return ok;
 }
 
