@@ -1,14 +1,4 @@
-/* A finished mesh as portable bytes, for checkpoints.
- *
- * Integers are 32 bits and reals are IEEE doubles, both little-endian. A list is its length and
- * then its items; a point is two reals; a text is a list of bytes. In order:
- *
- *   the vertices    a list of points
- *   the cells       a list, each of four vertices, four bends and a bulge. These are lists of
- * points (see curve.h); an edge's bend stands with its first cell only the sides, the regions and
- * the points three lists, each of a name and a list of members. A member of a side is 4 cell + k,
- * for the cell's side k the cracks      a list, each of the vertices at its two ends, or -1 for an
- * end that is no tip the statement   a text, which may be empty */
+/* A finished mesh as portable bytes, for checkpoints. docs/files.md gives the format. */
 #ifndef KERF_MESH_PACK_H
 #define KERF_MESH_PACK_H
 
