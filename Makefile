@@ -15,7 +15,7 @@ CFLAGS ?= -O3 -g
 LUA ?= lua5.4
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 -Wundef -Wvla
-headers_of = $(patsubst -I%,-isystem %,$(shell pkg-config --silence-errors --cflags $(1)))
+headers_of = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 LIBRARY_CFLAGS := $(call headers_of,lua5.4 openblas)
 KERF_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fno-semantic-interposition -fopenmp \
               -fno-math-errno -Iinclude -Isrc $(LIBRARY_CFLAGS) $(WARNINGS) $(CPPFLAGS)

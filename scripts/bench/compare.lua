@@ -45,7 +45,8 @@ end
 ---@param sense ">="|"<="
 ---@param target number
 local function record(measure, found, sense, target)
-  results[#results + 1] = { measure = measure, found = tonumber(("%.4g"):format(found)),
+  results[#results + 1] =
+    { measure = measure, found = math.tointeger(found) or tonumber(("%.4g"):format(found)),
     target = sense .. " " .. target,
       met = sense == ">=" and found >= target or sense == "<=" and found <= target }
 end
