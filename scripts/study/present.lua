@@ -49,6 +49,9 @@ local function plot_phi()
     { x = "q", y = "Phi1", by = "d", xlabel = "q = tr T", ylabel = "Φ₁" })
 end
 
+-- Drawn before the sweep forks, so that a missing gnuplot is told of once.
+local phi_figure = plot_phi()
+
 ---@param solved kerf.Rows the cases that were solved
 ---@param cases kerf.SweepRows all of them
 function present.report(solved, cases)
@@ -74,7 +77,7 @@ function present.report(solved, cases)
     end
   end
   report:heading("The implicit law")
-  report:figure(plot_phi(), "Φ₁ for a1 = 0.5, a2 = 0.2, a3 = 0.1, E1 = 0.3 and E2 = 0.4")
+  report:figure(phi_figure, "Φ₁ for a1 = 0.5, a2 = 0.2, a3 = 0.1, E1 = 0.3 and E2 = 0.4")
   report:write(out .. "report.html")
 end
 
