@@ -17,7 +17,7 @@ local kerf = {
   mesh = require "kerf.mesh",
   space = core.space,
   ---Makes materials.
-  material = core.material,
+  material = require "kerf.material",
   problem = core.problem,
   newton = core.newton,
   strategy = require "kerf.strategy",

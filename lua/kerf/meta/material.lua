@@ -77,13 +77,6 @@ function kerf.material.implicit(options) end
 ---@field admissible? kerf.LawFunction returns whether the law holds, or a margin that is positive
 ---where it does
 
----Makes a material from a law written in Lua.
----
----    kerf.material.custom{ stress = function(exx, eyy, exy) return exx, eyy, exy end }
----@param options kerf.CustomOptions the law's functions
----@return kerf.Material material the material
-function kerf.material.custom(options) end
-
 ---Returns the stress for a strain. A strain that the law does not admit is an error.
 ---@param exx number the strain along x
 ---@param eyy number the strain along y
