@@ -142,6 +142,18 @@ describe("kerf.mesh.read", function()
       assert.equal(1, #mesh:tips())
     end)
 
+    it("runs all of a last line that has no line end", function()
+      local ending = 'Physical Curve("one") = {1}; Physical Curve("two") = {2};'
+      support.contains(table.concat(read_text(geo .. ending, "a.geo"):sides(), " "), "one", "two")
+      support.write(folder .. "/part.geo", geo)
+      assert.equal(1, #read_text('Include "part.geo";\nh = 1; // alone', "a.geo"):tips())
+      fails(function() read_text('Include "part.geo";\n' .. ending, "a.geo") end, "add a line end")
+      fails(function() read_text('Include "part.geo";', "a.geo") end, "add a line end")
+      support.write(folder .. "/part.geo", geo .. ending)
+      fails(function() read_text('Include "part.geo";\n', "a.geo") end, "part.geo: Gmsh would")
+      fails(function() read_text("Point(1) = {0, 0;", "a.geo") end, "mesh it: line 1")
+    end)
+
     it("says what is wrong with it", function()
       fails(function() read_text("Point(1) = {0, 0;\n", "a.geo") end, "a.geo", "line 1")
       fails(function() read_text(geo:gsub("Curve{9} In Surface{1};", ""), "a.geo") end,

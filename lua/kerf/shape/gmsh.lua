@@ -48,6 +48,49 @@ local function content_of(path)
   return file:read("a")
 end
 
+---@param source string
+---@return string
+local function without_comments(source)
+  return (source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", ""))
+end
+
+local DEEPEST_INCLUDE = 3
+
+---Of a last line that has no line end, Gmsh silently runs only the first statement, and an Include
+---there crashes it.
+---@param check kerf.Checker
+---@param path string
+---@param source string
+---@param depth integer
+local function require_line_ends(check, path, source, depth)
+  local code = without_comments(source)
+  local last = code:reverse():match("^[^\n]*"):reverse()
+  if last:find(";%s*%S") or last:find("Include") then
+    check:fail("%s: Gmsh would misread its last line; add a line end after it", path)
+  end
+  for name in (depth < DEEPEST_INCLUDE and code or ""):gmatch('Include%s*"([^"]+)"') do
+    local included = name:find("^/") and name or (path:match("^.*/") or "") .. name
+    require_line_ends(check, included, content_of(included) or "", depth + 1)
+  end
+end
+
+---Gmsh gets a copy with a last line end, unless the script must stay beside files that it names.
+---@param check kerf.Checker
+---@param path string
+---@param source string
+---@param folder string
+---@return string path of the script to run
+local function whole_script(check, path, source, folder)
+  local code = without_comments(source)
+  if source:sub(-1) == "\n" or code:find("Include") or code:find("Merge") or code:find("File%s*%(")
+  then
+    require_line_ends(check, path, source, 0)
+    return path
+  end
+  write(check, folder .. "/script.geo", source .. "\n")
+  return folder .. "/script.geo"
+end
+
 ---The physical curves that a script gives to Gmsh's Crack plugin. The plugin leaves a crack of one
 ---edge closed, so they are cut as well.
 ---@param check kerf.Checker
@@ -55,7 +98,7 @@ end
 ---@param source string
 ---@return string[]?
 local function plugin_cracks(check, path, source)
-  local code, numbers = source:gsub("/%*.-%*/", ""):gsub("//[^\n]*", ""), {}
+  local code, numbers = without_comments(source), {}
   local before = code:match("^(.-)Plugin%s*%(%s*Crack%s*%)%s*%.%s*Run")
   if not before then return nil end
   if not before:find("%f[%w]Mesh%s+%w") and not before:find("Merge") and not before:find("Include")
@@ -91,10 +134,14 @@ function gmsh.read_geo(check, path, cracks)
   local _ <close>, folder = temporary_folder(check)
   local output, epilogue = folder .. "/mesh.msh", folder .. "/epilogue.geo"
   write(check, epilogue, "Mesh.Format = 1; Mesh.MshFileVersion = 4.1;\n")
+  local script = whole_script(check, path, source, folder)
   local function mesh_with(...)
     -- Gmsh would take a name that starts with a dash for an option.
-    local complaint = run(check, (path:gsub("^%-", "./-")), epilogue, "-o", output, ...)
-    if complaint then check:fail("%s: Gmsh could not mesh it: %s", path, complaint) end
+    local complaint = run(check, (script:gsub("^%-", "./-")), epilogue, "-o", output, ...)
+    if complaint then
+      check:fail("%s: Gmsh could not mesh it: %s", path,
+        complaint:gsub("^'" .. script:gsub("%p", "%%%0") .. "', ", ""))
+    end
     local saved <close> = io.open(output)
     if not saved then check:fail("%s: Gmsh saved no mesh; remove the script's Exit", path) end
     return core.mesh.read(output, cracks or opened, path)
