@@ -29,10 +29,24 @@ function Checker:fail(message, ...)
   error(core.script_line() .. self.name .. ": " .. format(message, ...), 0)
 end
 
+---How the warnings start that are left out, for as long as a `Checker:hush` is open.
+---@type string?
+local hushed
+
+---Leaves out the warnings with a given start, from any function, until the result is closed.
+---@param start string
+---@return table guard for a `<close>` variable
+function Checker.hush(_, start)
+  local before = hushed
+  hushed = start
+  return setmetatable({}, { __close = function() hushed = before end })
+end
+
 ---Writes a warning that names the script's line to standard error.
 ---@param message string a format for `string.format`
 ---@param ... any
 function Checker:warn(message, ...)
+  if hushed and message:sub(1, #hushed) == hushed then return end
   io.stderr:write(core.script_line(), self.name, ": warning: ", format(message, ...), "\n")
 end
 

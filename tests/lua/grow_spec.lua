@@ -116,6 +116,15 @@ describe("kerf.grow", function()
     support.contains(warnings, "kerf.grow: warning", "no more")
   end)
 
+  it("tells of each point force once", function()
+    local beam = kerf.specimen.three_point_bend { a = 0.2 }:with { boundary = {
+      { at = { -2, 0 }, ux = 0, uy = 0 }, { at = { 2, 0 }, uy = 0 }, { at = { 0, 1 }, fy = -1 } } }
+    assert.equal(3, #grow(beam, { step = 0.1, steps = 2 }))
+    assert.equal(3, select(2, warnings:gsub("infinite energy", "")))
+    kerf.adapt(beam, { tol = 0.1 })
+    assert.equal(6, select(2, warnings:gsub("infinite energy", "")))
+  end)
+
   it("refuses bad input", function()
     local function refuses(options, ...)
       fails(function() kerf.grow(strip, options) end, "kerf.grow", ...)
