@@ -93,11 +93,13 @@ static int problem_mesh(lua_State *L)
 static void describe(const void *problem, char *text, size_t size)
 {
     const kerf_problem_statement *own = kerf_problem_statement_of(problem);
-    kerf_format(text, size, "%s on %d coarse cells, with %d boundary entries",
+    const int cells = kerf_mesh_cell_count(own->mesh);
+    kerf_format(text, size, "%s on %d coarse cell%s, with %d boundary %s",
                 own->material_count > 1
                     ? "several materials"
                     : kerf_law_name(kerf_material_law(own->materials->material)),
-                kerf_mesh_cell_count(own->mesh), own->condition_count);
+                cells, cells == 1 ? "" : "s", own->condition_count,
+                own->condition_count == 1 ? "entry" : "entries");
 }
 
 static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"with", problem_with}, {NULL, NULL}};

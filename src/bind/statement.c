@@ -65,6 +65,11 @@ void statement_read_materials(lua_State *L, int self, int given, kerf_problem_st
     for (int k = 0; k < count; k++) {
         const int value = by_region ? push_entry(L, given, &keys[k]) : given;
         kerf_error unused;
+        if (by_region && lua_type(L, value) == LUA_TNUMBER)
+            bind_fail(L,
+                      "material.%s must be a Material, not a number; make one with a law, as in "
+                      "kerf.material.hooke{ E = 1, nu = 0.3 }",
+                      keys[k].name);
         fillings[k].material = bind_check(L, value, &material_type,
                                           by_region ? "the material of each region" : "material");
         bind_keep(L, self, value);
@@ -139,14 +144,27 @@ static void read_condition(lua_State *L, int self, int entry, const entry_key *k
     }
 }
 
+/* The first listed entry has the key of a group numbered 1, but more often lacks its place. */
+static void require_place(lua_State *L, const kerf_mesh *mesh, const char *name)
+{
+    kerf_error no_side, no_point;
+    if (kerf_mesh_find_group(mesh, KERF_SIDE, name, &no_side) < 0 &&
+        kerf_mesh_find_group(mesh, KERF_POINT, name, &no_point) < 0)
+        bind_fail(L, "boundary[1] needs where, at, or a side's name as its key: %s",
+                  no_side.message);
+}
+
 void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_statement *statement)
 {
     const entry_key *keys = sorted_keys(L, self, table, "boundary", &statement->condition_count);
     kerf_condition *conditions =
         bind_scratch(L, (size_t)statement->condition_count, sizeof *conditions);
     const int top = lua_gettop(L);
-    for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top))
+    for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top)) {
         read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k], &conditions[k]);
+        if (keys[k].number == 1 && conditions[k].selector == KERF_BY_NAME)
+            require_place(L, statement->mesh, conditions[k].name);
+    }
     statement->conditions = conditions;
 }
 

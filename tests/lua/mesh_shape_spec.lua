@@ -121,6 +121,11 @@ describe("kerf.mesh.shape", function()
     assert.equal(2, mesh:shape().size)
   end)
 
+  it("shows how to name an edge", function()
+    fails(function() kerf.mesh.shape { outline = { { 0, 0, "base" }, { 1, 0 }, { 0, 1 } } } end,
+      'name = "base"')
+  end)
+
   it("says where the geometry is wrong", function()
     local function refuses(shape, ...) fails(function() in_square(shape) end, ...) end
     local function crack(...) return { points = { ... } } end

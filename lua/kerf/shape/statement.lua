@@ -54,7 +54,9 @@ end
 ---@param keys string[]
 ---@return kerf.Vertex
 local function vertex(check, given, what, keys)
-  statement.list(check, given, what, keys)
+  if statement.list(check, given, what, keys) == 3 and type(given[3]) == "string" then
+    check:fail('in %s, write the name as name = "%s"', what, given[3])
+  end
   local copy = pair(check, given, what) --[[@as kerf.Vertex]]
   copy.name = optional_name(check, given.name, what)
   local ways = 0
