@@ -91,6 +91,8 @@ describe("kerf.plot", function()
     local path = kerf.plot.field(solution, "W", folder .. "W.svg",
       { zoom = 1e-7, deform = 1e-3, log = true, cells = true })
     support.contains(support.xpath(path, "/"), "(x − 0.5) / 10⁻⁹", "displacements × 0.001", "W")
+    local far = kerf.mesh.rectangle { x = { 99, 101 }, y = { 0, 1 } }
+    assert.matches("[^(]x − 100", support.xpath(kerf.plot.mesh(far, folder .. "/far.svg"), "/"))
     support.contains(support.xpath(kerf.plot.degrees(solution, folder .. "p.svg"), "/"),
       "polynomial degree")
   end)

@@ -34,9 +34,10 @@ local function set_axis(figure, view, index)
     local digits = math.min(3 + math.ceil(math.log(math.abs(middle) / span, 10)), 15)
     local origin = tonumber(text.number(middle, digits))
     low = low - origin
-    label = ("(%s %s %s)"):format(name, origin > 0 and "−" or "+", text.number(math.abs(origin)))
+    label = ("%s %s %s"):format(name, origin > 0 and "−" or "+", text.number(math.abs(origin)))
   end
   local exponent = axis.exponent(low, low + span)
+  if label ~= name and exponent ~= 0 then label = "(" .. label .. ")" end
   local unit = 10.0 ^ exponent
   figure:set("%srange [%s:%s]", name, low / unit, (low + span) / unit)
   local spacing = math.min(0.55 * gnuplot.PIXELS_PER_INCH * view.pixel, span / 3)
