@@ -6,7 +6,7 @@ local rows = require "kerf.rows"
 local strategy = require "kerf.strategy"
 local tip_tolerance = require "kerf.tip_tolerance"
 
-local DEFAULT_DOFS, DEFAULT_CYCLES = 300000, 200
+local DEFAULT_DOFS, DOFS_PER_TIP, DEFAULT_CYCLES = 300000, 20000, 200
 
 -- The most that one cycle is asked to divide the error by. Forecasts fail beyond that.
 local LONGEST_STRIDE = 6
@@ -22,8 +22,8 @@ local PATIENCE = 10
 
 ---@class kerf.AdaptOptions
 ---@field tol? number the relative error in the energy norm to reach; 1e-3 by default
----@field max_dofs? integer the most unknowns to refine to; by default 300000, or ten times those of
----the first space
+---@field max_dofs? integer the most unknowns to refine to; by default 300000, or if it is more, ten
+---times those of the first space or 20000 for each tip
 ---@field cycles? integer the most cycles to run
 ---@field space? kerf.Space the first space; degree 2 on the mesh by default
 ---@field start? kerf.Solution a solution to start from, whose space is then the first by default
@@ -52,8 +52,8 @@ local function with_defaults(problem, given)
   options.strategy = options.strategy or strategy()
   options.space = options.space or options.start and options.start:space()
     or core.space(problem:mesh())
-  options.max_dofs = options.max_dofs
-    or math.min(math.max(DEFAULT_DOFS, 10 * options.space:dofs()), core.limits.dofs)
+  local needed = math.max(10 * options.space:dofs(), DOFS_PER_TIP * #problem:mesh():tips())
+  options.max_dofs = options.max_dofs or math.min(math.max(DEFAULT_DOFS, needed), core.limits.dofs)
   return options
 end
 
@@ -65,6 +65,24 @@ local function next_target(estimate, tol)
   local distance = estimate / (AIM * tol)
   local strides = math.ceil(math.log(distance) / math.log(LONGEST_STRIDE))
   return estimate / distance ^ (1 / strides)
+end
+
+---Takes the next stride, or a shorter one if that is all that max_dofs allows.
+---@param solution kerf.Solution
+---@param goal number
+---@param options kerf.AdaptOptions
+---@return kerf.Space space
+---@return number expected its error
+local function refine(solution, goal, options)
+  local expected = next_target(solution:error(), goal)
+  local space = options.strategy:refine(solution, expected)
+  while space:dofs() > options.max_dofs and expected < solution:error() / 2 do
+    expected = expected * 1.4
+    local shorter = options.strategy:refine(solution, expected)
+    if shorter:dofs() == space:dofs() or shorter == solution:space() then break end
+    space = shorter
+  end
+  return space, expected
 end
 
 ---Solves only as far as the space's error warrants, unless the solution may be the last: energy
@@ -160,8 +178,7 @@ local function adapt(problem, options)
     if not best or solution:error() < best:error() then best = solution end
     if solution:error() <= goal then goal = tip_tolerance(solution, options.tol) end
     if solution:error() <= goal then break end
-    expected = next_target(solution:error(), goal)
-    space = options.strategy:refine(solution, expected)
+    space, expected = refine(solution, goal, options)
     if space == solution:space() then
       history.reason = "the strategy refined nothing"
     elseif space:dofs() > options.max_dofs then

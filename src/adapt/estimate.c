@@ -16,18 +16,22 @@ static const double coupling_factor = 1.15; /* for relaxing cells and edges one 
  * the distance, which makes them finite. */
 static double fading(const kerf_solution *solution, int cell)
 {
-    double weight = 1;
+    kerf_vec2 corners[4];
+    double least = 1; /* squared distance over squared radius */
+    for (int k = 0; k < 4 && solution->point_load_count > 0; k++)
+        corners[k] =
+            kerf_space_position(solution->space, cell, kerf_corner_at[k][0], kerf_corner_at[k][1]);
     for (int k = 0; k < solution->point_load_count; k++) {
         const kerf_point_load *load = &solution->point_loads[k];
+        const double square = load->radius * load->radius;
         double reach = 0;
-        for (int corner = 0; corner < 4; corner++) {
-            const kerf_vec2 at = kerf_space_position(
-                solution->space, cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]);
-            reach = fmax(reach, vec2_distance(at, load->position) / load->radius);
+        for (int corner = 0; corner < 4 && reach < least * square; corner++) {
+            const kerf_vec2 away = vec2_sub(corners[corner], load->position);
+            reach = vec2_dot(away, away) > reach ? vec2_dot(away, away) : reach;
         }
-        weight = fmin(weight, pow(reach, 4));
+        least = reach < least * square ? reach / square : least;
     }
-    return weight;
+    return least * least;
 }
 
 static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,
@@ -67,7 +71,7 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
             return false;
         if (hidden > shown && own->kind == SMOOTH)
             own->kind = ROUGH;
-        result->errors[cell] = shown + hidden + kerf_overheld_error(solution, cell);
+        result->errors[cell] = shown + hidden + kerf_border_error(solution, cell);
     }
     return true;
 }
@@ -82,8 +86,10 @@ static void make_relative(const kerf_solution *solution, estimate *result)
         norm += weight * fabs(solution->cell_norms[cell]);
         sum += result->errors[cell];
     }
-    /* A solution that has not begun to feel its load is wrong by all of the true one. */
-    const double scale = sum > kerf_solution_noise(solution) ? 1 / fmax(norm, sum) : 0;
+    /* A solution that has not begun to feel its load is wrong by all of the true one. One that is
+     * rounding and nothing else is a rigid motion, and exact. */
+    const double whole = fmax(norm, sum);
+    const double scale = whole > 100 * kerf_solution_noise(solution) ? 1 / whole : 0;
     for (int cell = 0; cell < space->cell_count; cell++)
         result->errors[cell] = sqrt(scale * result->errors[cell]);
     result->total = sqrt(scale * sum);

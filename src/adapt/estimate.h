@@ -37,8 +37,9 @@ bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf
 /* The squared error that a cell's Gauss points hide, where the user's functions are not smooth. */
 bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error);
 
-/* The squared error of holding more of a cell's side than a support covers. */
-double kerf_overheld_error(const kerf_solution *solution, int cell);
+/* The squared error of holding more of a side than a support covers, and of loads too fine for the
+ * surplus. */
+double kerf_border_error(const kerf_solution *solution, int cell);
 
 /* Kelly's indicator: the root of h/24 times the integral of the squared jump of du/dn. */
 bool kerf_kelly(const kerf_solution *solution, double *indicators, kerf_error *error);

@@ -15,19 +15,11 @@ static const crack_tip *find_tip(const kerf_solution *solution, int tip, crack_s
     return NULL;
 }
 
-static double squared_norm(const kerf_solution *solution)
-{
-    double sum = 0;
-    for (int cell = 0; cell < solution->space->cell_count; cell++)
-        sum += fabs(solution->cell_norms[cell]);
-    return sum;
-}
-
 /* The cells' squared errors, no longer relative to the solution's norm. */
 static const double *squared_errors(crack_survey *survey, kerf_error *error)
 {
     const int count = survey->solution->space->cell_count;
-    const double norm = squared_norm(survey->solution), *relative;
+    const double norm = kerf_solution_norm(survey->solution), *relative;
     double total, *squares = KERF_ARRAY(&survey->pool, double, count);
     if (!kerf_pool_ok(&survey->pool, error) ||
         !kerf_solution_error(survey->solution, &total, &relative, error))
@@ -79,7 +71,8 @@ bool kerf_solution_overlap(const kerf_solution *solution, int tip, kerf_opening 
     const crack_tip *own = find_tip(solution, tip, &survey, error);
     const bool ok =
         own && kerf_solution_error(solution, &relative, NULL, error) &&
-        kerf_measure_overlap(&survey, own, relative * sqrt(squared_norm(solution)), deepest, error);
+        kerf_measure_overlap(&survey, own, relative * sqrt(kerf_solution_norm(solution)), deepest,
+                             error);
     kerf_pool_free(&survey.pool);
     return ok;
 }

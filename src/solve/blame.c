@@ -29,6 +29,13 @@ void kerf_blame_rounding(kerf_error *error)
                    "precision; use fewer levels there, or a larger tolerance");
 }
 
+bool kerf_blame_conditioning(kerf_error *error)
+{
+    return kerf_fail(error, KERF_NO_SOLUTION,
+                     "the equations are singular to within rounding: the body or its cells are too "
+                     "slender, or its stiffnesses differ too widely");
+}
+
 static bool lags_only_in_small_cells(const kerf_solution *solution)
 {
     enum { SMALL_LEVEL = 16 };
@@ -76,6 +83,10 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
         kerf_blame_rounding(error);
         return false;
     }
+    /* A density law whose margin is still near 1 at the worst point has hardly left Hooke's. */
+    if (own->advance && kerf_law_settled(state) && state->response.margin > 0.5 &&
+        state->response.margin < 2)
+        return kerf_blame_conditioning(error);
     kerf_set_error(
         error, KERF_NO_SOLUTION,
         "found no admissible state that can carry this load: near (%.6g, %.6g) the %s law ", at.x,

@@ -81,6 +81,16 @@ static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *e
     return true;
 }
 
+/* By so little that the squares underflow. */
+static bool has_moved(const kerf_solution *solution)
+{
+    double largest = 0;
+    for (const kerf_vec2 *u = solution->coefficients;
+         u < solution->coefficients + solution->space->mode_count; u++)
+        largest = fmax(largest, fabs(u->x) + fabs(u->y));
+    return largest > 0 && largest < 1e-70;
+}
+
 bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error)
 {
     const kerf_space *space = solution->space;
@@ -88,9 +98,10 @@ bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error)
                             MAX_POINTS * sizeof(cell_point), solution->problem->custom};
     if (solution->states && !kerf_run_loop(&loop, error))
         return false;
-    double norm = 0;
-    for (int cell = 0; cell < space->cell_count; cell++)
-        norm += solution->cell_norms[cell];
+    const double norm = kerf_solution_norm(solution);
+    if (norm < 1e-250 && has_moved(solution))
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "the energy is too small to represent; choose other units");
     if (solution->states) {
         sum_states(solution);
     } else {

@@ -1,5 +1,6 @@
 #include "solve/discrete.h"
 
+#include "base/vec2.h"
 #include "solve/workspace.h"
 
 #include <math.h>
@@ -74,6 +75,37 @@ bool kerf_add_item(discrete *on, point_item item, mesh_place coarse, kerf_error 
     return true;
 }
 
+/* A side holds only a fit of its function, so a pin that agrees with the function is let go slack.
+ */
+static bool slacken_if_held(const discrete *on, point_item *pin, kerf_quantity quantity,
+                            kerf_error *error)
+{
+    const kerf_problem *problem = on->problem;
+    const mesh_place place = pin->place;
+    for (int b = on->first_border[place.cell]; b < on->first_border[place.cell + 1]; b++) {
+        const border *side = &on->borders[b];
+        const double along = side->side % 2 ? place.t : place.s;
+        mesh_frame frame;
+        kerf_space_side_frames(on->space, side->cell, side->side, &along, 1, &frame);
+        for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1];
+             k++) {
+            const kerf_condition *condition = kerf_patch_condition(problem, &problem->patches[k]);
+            double range[2], value;
+            if (vec2_distance(frame.position, pin->position) > 1e-12 * problem->mesh->size ||
+                !condition->given[quantity] ||
+                !kerf_border_overlap(side, &problem->patches[k], range) || along < range[0] ||
+                along > range[1])
+                continue;
+            if (!kerf_field_value(&condition->value[quantity], pin->position,
+                                  vec2_unit(kerf_side_normal(&frame, side->side)), &value, error))
+                return false;
+            if (fabs(value - pin->value) <= 1e-9 * fabs(value))
+                pin->stiffness = 0;
+        }
+    }
+    return true;
+}
+
 static bool list_items(discrete *on, kerf_error *error)
 {
     static const kerf_quantity quantities[] = {KERF_UX, KERF_UY, KERF_FX, KERF_FY};
@@ -85,10 +117,14 @@ static bool list_items(discrete *on, kerf_error *error)
                            .position = spot->position,
                            .direction = {k % 2 == 0, k % 2 == 1},
                            .condition = spot->condition};
-        if (condition->given[quantities[k % 4]] &&
-            !(kerf_field_value(&condition->value[quantities[k % 4]], spot->position,
-                               (kerf_vec2){0, 0}, &item.value, error) &&
-              kerf_add_item(on, item, spot->place, error)))
+        const kerf_quantity quantity = quantities[k % 4];
+        if (!condition->given[quantity])
+            continue;
+        if (!kerf_field_value(&condition->value[quantity], spot->position, (kerf_vec2){0, 0},
+                              &item.value, error) ||
+            !kerf_add_item(on, item, spot->place, error) ||
+            (item.kind == PIN &&
+             !slacken_if_held(on, &on->items[on->item_count - 1], quantity, error)))
             return false;
     }
     return true;

@@ -12,6 +12,8 @@ typedef struct {
     double shares[2];           /* of the mesh's edge, at the side's two ends */
     kerf_vec2 load[MAX_SHAPES]; /* against each shape along the side, the surplus too */
     kerf_tensor held;           /* the projector onto the directions that are prescribed */
+    double unmet;               /* the most by which a support had to give way to another */
+    double fine_load;           /* the mean square of the load beyond the surplus, per share */
 } border;
 
 /* What is prescribed for a node's modes: both components, or only that along `direction`. */
@@ -80,6 +82,10 @@ static inline const support *kerf_support_of(const discrete *on, int node)
 {
     return on->support_of[node] ? &on->supports[on->support_of[node] - 1] : NULL;
 }
+
+/* The direction of a prescribed displacement, and the projector onto `rank` of them. */
+kerf_vec2 kerf_held_direction(kerf_quantity quantity, kerf_vec2 normal);
+kerf_tensor kerf_projector(int rank, kerf_vec2 direction);
 
 /* The directions in which a node's modes are unknown, and their number. */
 int kerf_free_directions(const discrete *on, int node, kerf_vec2 directions[2]);

@@ -4,6 +4,8 @@
 #include "base/vec2.h"
 #include "solve/discrete.h"
 
+#include <string.h>
+
 /* A traction given by a function may jump, peak or be singular anywhere. It is sampled on pieces no
  * longer than a share of the body, and these are halved until it is smooth on each. */
 enum { PIECES_ACROSS = 24, MOST_HALVINGS = 600 };
@@ -16,6 +18,8 @@ typedef struct {
     bool varies;
     int halvings;
     double largest; /* about the greatest force on any piece so far */
+    double square;  /* the integral of this patch's squared force, and its Legendre moments */
+    kerf_vec2 moments[MAX_SHAPES];
 } integration;
 
 /* Samples the Gauss points of a piece and then its two ends. The forces are per share of the side.
@@ -86,12 +90,27 @@ static bool load_piece(integration *work, double from, double to, kerf_error *er
     }
     for (int q = 0; q < rule->count; q++) {
         double values[MAX_SHAPES], slopes[MAX_SHAPES];
+        const kerf_vec2 force = vec2_scale((to - from) * rule->weight[q], forces[q]);
         kerf_shapes(MAX_SHAPES - 1, shares[q], values, slopes);
-        for (int k = 0; k < MAX_SHAPES; k++)
-            side->load[k] =
-                vec2_step(side->load[k], (to - from) * rule->weight[q] * values[k], forces[q]);
+        work->square += vec2_dot(force, forces[q]);
+        for (int k = 0; k < MAX_SHAPES; k++) {
+            side->load[k] = vec2_step(side->load[k], values[k], force);
+            /* From shape 1 on, the slopes are Legendre's polynomials. */
+            work->moments[k] = vec2_step(work->moments[k], slopes[k], force);
+        }
     }
     return true;
+}
+
+/* What a patch's load has beyond the degrees that the error estimate looks at. */
+static void note_fine_load(const integration *work)
+{
+    border *side = work->side;
+    const int degree = work->on->space->cells[side->cell].shape.side_degree[side->side];
+    double rest = (1 - 100 * smooth_enough) * work->square;
+    for (int k = 1; k <= degree + SURPLUS; k++)
+        rest -= vec2_dot(work->moments[k], work->moments[k]);
+    side->fine_load += fmax(rest, 0);
 }
 
 static bool load_patch(integration *work, kerf_error *error)
@@ -105,6 +124,8 @@ static bool load_patch(integration *work, kerf_error *error)
         return true;
     work->varies = !mesh->edges[side->edge].straight;
     work->halvings = 0;
+    work->square = 0;
+    memset(work->moments, 0, sizeof work->moments);
     for (kerf_quantity quantity = KERF_TX; quantity <= KERF_NORMAL_PRESSURE; quantity++)
         work->varies |= condition->given[quantity] && condition->value[quantity].function.call;
     const kerf_stretch whole = {side->edge, side->shares[0], side->shares[1]};
@@ -114,6 +135,7 @@ static bool load_patch(integration *work, kerf_error *error)
     for (int piece = 0; piece < pieces; piece++)
         if (!load_piece(work, range[0] + piece * step, range[0] + (piece + 1) * step, error))
             return false;
+    note_fine_load(work);
     return true;
 }
 

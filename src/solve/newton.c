@@ -106,14 +106,6 @@ static double relative(const iteration *it, double energy, double norm)
     return excess <= 0 ? 0 : sqrt(excess / norm);
 }
 
-static double solution_norm(const kerf_solution *solution)
-{
-    double norm = 0;
-    for (int cell = 0; cell < solution->space->cell_count; cell++)
-        norm += solution->cell_norms[cell];
-    return norm;
-}
-
 /* A singular matrix can pass the factorisation, so the residual is checked, and the solution is
  * corrected with the same factors until that or the correction is negligible. */
 static bool solve_linear(iteration *it, kerf_error *error)
@@ -121,12 +113,12 @@ static bool solve_linear(iteration *it, kerf_error *error)
     double first = 0, length, before = INFINITY;
     it->solution->stats.steps = 1;
     if (!kerf_system_factorise(it->system, error))
-        return false;
+        return error->status == KERF_NO_SOLUTION && kerf_blame_conditioning(error);
     for (int pass = 0; pass < MOST_CORRECTIONS; pass++) {
         it->pin_energy = stretch_pins(it->solution);
         if (!kerf_system_load(it->system, &length, error))
             return false;
-        const double norm = solution_norm(it->solution);
+        const double norm = kerf_solution_norm(it->solution);
         if (!isfinite(norm + length))
             return kerf_fail(error, KERF_NO_SOLUTION, "the solution is too large to represent");
         if (pass > 0 && it->pin_energy == 0 && length <= 1e-11 * first)
@@ -140,17 +132,17 @@ static bool solve_linear(iteration *it, kerf_error *error)
             return kerf_system_load(it->system, &length, error);
         before = change;
     }
-    return kerf_fail(error, KERF_NO_SOLUTION, "%s",
-                     it->pin_energy > it->step_energy
-                         ? "a pin contradicts another support"
-                         : "the equations are singular to within rounding: the body is too "
-                           "slender, or its stiffnesses differ too widely");
+    return it->pin_energy > it->step_energy
+               ? kerf_fail(error, KERF_NO_SOLUTION, "a pin contradicts another support")
+               : kerf_blame_conditioning(error);
 }
 
 static bool give_up(const iteration *it, int steps, double left, kerf_error *error)
 {
     if (steps >= FAIR_TRIAL && it->measure.lagging > 0)
         return kerf_states_blame(it->solution, error);
+    if (steps >= FAIR_TRIAL && it->measure.defect < 1e-4 * left * left * it->measure.solution)
+        return kerf_blame_conditioning(error);
     kerf_set_error(error, KERF_NO_CONVERGENCE,
                    "Newton's method did not converge in %d step%s: ", steps, steps == 1 ? "" : "s");
     if (it->measure.lagging > 0)
@@ -168,17 +160,25 @@ static bool solve_nonlinear(iteration *it, kerf_newton_options options, kerf_err
         it->solution->stats.steps = step;
         it->pin_energy = stretch_pins(it->solution);
         if (!kerf_system_factorise(it->system, error))
-            return step > 1 && error->status == KERF_NO_SOLUTION &&
-                   kerf_states_blame(it->solution, error);
+            return error->status == KERF_NO_SOLUTION &&
+                   (step > 1 ? kerf_states_blame(it->solution, error)
+                             : kerf_blame_conditioning(error));
         if (!kerf_system_load(it->system, &length, error) || !take_step(it, error))
             return false;
         const double norm = it->measure.solution, before = left;
         first_norm = step == 1 ? norm : first_norm;
         if (!(norm <= 1e16 * first_norm + kerf_solution_noise(it->solution)))
             return kerf_states_blame(it->solution, error);
-        /* The defect trusts the linear solve, whose own error is a small share of the step. */
-        left = relative(it, it->measure.defect + 1e-14 * it->step_energy + 1e-4 * it->pin_energy,
-                        norm);
+        left = relative(it, it->measure.defect + 1e-4 * it->pin_energy, norm);
+        if (it->measure.lagging == 0 && left <= fmax(options.tolerance, highest_floor)) {
+            /* The defect trusts the linear solve, so the true residual is put through it once more.
+             */
+            double correction;
+            if (!kerf_system_load(it->system, &length, error) ||
+                !kerf_system_solve(it->system, &correction, error))
+                return false;
+            left = fmax(left, relative(it, correction, norm));
+        }
         it->solution->stats.newton_error = left;
         if (it->measure.lagging == 0 &&
             (left <= options.tolerance || (left > before / 2 && left < highest_floor)))

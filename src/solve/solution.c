@@ -46,11 +46,27 @@ const discrete *kerf_solution_discrete(const kerf_solution *solution, kerf_error
     return solution->discrete;
 }
 
+double kerf_solution_norm(const kerf_solution *solution)
+{
+    double norm = 0;
+    for (int cell = 0; cell < solution->space->cell_count; cell++)
+        norm += fabs(solution->cell_norms[cell]);
+    return norm;
+}
+
 double kerf_shear_modulus(const kerf_solution *solution, int cell)
 {
     if (solution->states)
         return solution->states[solution->space->cells[cell].first_point].response.tangent[2][2];
     return 0.5 / kerf_site(solution->discrete, cell, 0, (kerf_vec2){0, 0}).constants->e1;
+}
+
+double kerf_softest_modulus(const kerf_solution *solution)
+{
+    double least = INFINITY;
+    for (int cell = 0; cell < solution->space->cell_count; cell++)
+        least = fmin(least, fabs(kerf_shear_modulus(solution, cell)));
+    return least;
 }
 
 double kerf_solution_noise(const kerf_solution *solution)
@@ -60,7 +76,7 @@ double kerf_solution_noise(const kerf_solution *solution)
     for (int mode = 0; mode < on->space->vertex_count; mode++)
         largest =
             fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
-    return 2e-30 * largest * fabs(kerf_shear_modulus(solution, 0)) * on->space->mode_count;
+    return 2e-30 * largest * kerf_softest_modulus(solution) * on->space->mode_count;
 }
 
 static inline void add_sample(stress_sample *sum, double weight, const double stress[3],

@@ -34,8 +34,12 @@ const discrete *kerf_solution_discrete(const kerf_solution *solution, kerf_error
 /* Works out the energy, margin, drifts and point loads once the iteration has converged. */
 bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error);
 
+/* The square of the energy norm. */
+double kerf_solution_norm(const kerf_solution *solution);
+
 /* At a cell's first Gauss point. */
 double kerf_shear_modulus(const kerf_solution *solution, int cell);
+double kerf_softest_modulus(const kerf_solution *solution);
 
 /* The square of an energy norm that rounding of the displacement alone could produce. */
 double kerf_solution_noise(const kerf_solution *solution);

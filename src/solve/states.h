@@ -30,4 +30,7 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error);
 bool kerf_states_extreme(const kerf_solution *solution);
 void kerf_blame_rounding(kerf_error *error);
 
+/* Says that the equations are beyond double precision, and is false. */
+bool kerf_blame_conditioning(kerf_error *error);
+
 #endif

@@ -97,33 +97,35 @@ static bool ask_where(const void *context, kerf_vec2 position, kerf_vec2 normal,
     return ok;
 }
 
-/* Whether the boundary turns by more than 25 degrees at one end of an edge. */
-static bool turns_at(const kerf_mesh *mesh, int edge, int end)
-{
-    kerf_vec2 own, other;
-    kerf_mesh_edge_point(mesh, edge, end, &own);
-    for (int next = 0; next < mesh->edge_count; next++)
-        if (mesh->edges[next].cell[1] < 0 &&
-            mesh->edges[next].vertex[!end] == mesh->edges[edge].vertex[end]) {
-            kerf_mesh_edge_point(mesh, next, !end, &other);
-            return vec2_dot(vec2_unit(own), vec2_unit(other)) < 0.9;
-        }
-    return false;
-}
-
-/* Snaps a stretch's ends to the vertices, and says whether it is meant. */
-static bool tidy(const kerf_mesh *mesh, kerf_stretch *stretch, double total)
+/* Snaps a stretch's ends to the vertices, and says whether anything is left of it. */
+static bool snap(const kerf_mesh *mesh, kerf_stretch *stretch)
 {
     const double whole = kerf_stretch_length(mesh, (kerf_stretch){stretch->edge, 0, 1}, NULL);
     const double near = fmin(slack * mesh->size / whole, 0.01);
     stretch->from = stretch->from < near ? 0 : stretch->from;
     stretch->to = stretch->to > 1 - near ? 1 : stretch->to;
-    const double span = stretch->to - stretch->from;
-    if (span <= near)
+    return stretch->to - stretch->from > near;
+}
+
+/* Whether a stretch is a sliver at a corner, beyond which a much longer one comes up. */
+static bool is_spill(const kerf_mesh *mesh, const stretch_list *list, kerf_stretch own,
+                     double total)
+{
+    const int end = own.to == 1;
+    const double length = kerf_stretch_length(mesh, own, NULL);
+    if ((own.from == 0) == end || length > spill * total)
         return false;
-    const bool partial_from_end = (stretch->from == 0) != (stretch->to == 1);
-    return !(partial_from_end && span * whole < spill * total &&
-             turns_at(mesh, stretch->edge, stretch->to == 1));
+    for (const kerf_stretch *other = list->items; other < list->items + list->count; other++) {
+        kerf_vec2 here, there;
+        if (mesh->edges[other->edge].vertex[!end] != mesh->edges[own.edge].vertex[end] ||
+            (end ? other->from > 0 : other->to < 1))
+            continue;
+        kerf_mesh_edge_point(mesh, own.edge, end, &here);
+        kerf_mesh_edge_point(mesh, other->edge, !end, &there);
+        return fabs(vec2_dot(vec2_unit(here), vec2_unit(there))) < 0.9 &&
+               kerf_stretch_length(mesh, *other, NULL) > 2 * length;
+    }
+    return false;
 }
 
 bool kerf_select_where(const kerf_mesh *mesh, const mesh_group *side, const kerf_function *where,
@@ -138,10 +140,13 @@ bool kerf_select_where(const kerf_mesh *mesh, const mesh_group *side, const kerf
     double total = 0;
     int kept = 0;
     for (int k = 0; k < list->count; k++)
-        total += kerf_stretch_length(mesh, list->items[k], NULL);
-    for (int k = 0; k < list->count; k++)
-        if (tidy(mesh, &list->items[k], total))
+        if (snap(mesh, &list->items[k])) {
+            total += kerf_stretch_length(mesh, list->items[k], NULL);
             list->items[kept++] = list->items[k];
+        }
     list->count = kept;
+    for (int k = list->count - 1; k >= 0; k--)
+        if (is_spill(mesh, list, list->items[k], total))
+            list->items[k] = list->items[--list->count];
     return true;
 }

@@ -13,7 +13,7 @@
 
 enum { MAX_FUNCTIONS = MAX_SHAPES * MAX_SHAPES, MAX_RIM = 4 * (MAX_SHAPES - 1) };
 
-typedef enum { WHOLE_EDGE, FIRST_HALF, SECOND_HALF } edge_part;
+enum { WHOLE_EDGE, FIRST_HALF, SECOND_HALF }; /* the part of its edge that a side is */
 
 /* "First" and "reversed" refer to the direction of rising s or t. There is no padding, so elements
  * compare as bytes. */

@@ -49,6 +49,10 @@ describe("kerf.adapt", function()
     end)
   end
 
+  it("uses most of the unknowns that max_dofs allows", function()
+    assert.is_true(adapt(problem, { tol = 1e-6, max_dofs = 1000 }):dofs() > 500)
+  end)
+
   it("stops at the deepest level when the tolerance lies beyond it", function()
     local solution, history, warning = adapt(problem, { tol = 1e-12 })
     assert.is_true(not history.converged and solution:error() < 1e-7)

@@ -1,5 +1,6 @@
 local kerf = require "kerf"
 local plate = require "plate"
+local support = require "support"
 
 local function strain(x, y)
   local exx, eyy = 0.06 * math.cos(2 * x + y), -0.02 * math.sin(x - y)
@@ -114,9 +115,41 @@ describe("a function that is not smooth", function()
     assert.near(exact, solution:at(1, 0.5).ux, 0.005 * exact)
   end)
 
-  it("is seen when a body force does", function()
+  it("is seen when a thin, soft layer lies between the first Gauss points", function()
+    local function compliance(x) return 1 + 20 * math.exp(-((x - 0.25) / 0.012) ^ 2) end
+    local solution = bar(function(x) return 1 / compliance(x) end, { tx = 1 }, nil, 0.03)
+    assert.near(1 + 20 * 0.012 * math.sqrt(math.pi), solution:at(1, 0.5).ux, 0.01)
+  end)
+
+  it("is seen when a traction has more waves than the first cells have degrees", function()
+    local k = 80 * math.pi
+    local solution = bar(1, { tx = function(_, y) return 1 + 0.1 * math.cos(k * y) end }, nil, 1e-3)
+    -- A half plane under that wave stores 0.1^2/(2 k) more for each length, at E = 1 and nu = 0.
+    assert.near(0.1 ^ 2 / (2 * k), solution:energy() - 0.5, 2e-6)
+  end)
+
+  it("is seen when a body force jumps", function()
     local solution = bar(1, nil, function(x) return x < 0.49 and 1 or 0, 0 end, 2e-3)
     assert.near(-0.49, solution:reaction "left", 2e-3 * 0.49)
+  end)
+end)
+
+describe("a body at the edge of double precision", function()
+  local function cantilever(length, material, load)
+    return kerf.problem { mesh = kerf.mesh.rectangle { x = { 0, length }, y = { 0, 1 } },
+      material = material, boundary = { left = { ux = 0, uy = 0 }, right = { ty = load } } }
+  end
+
+  it("is solved by Newton's method to the end, however poor each linear solve is", function()
+    local law = kerf.material.density { E = 1, nu = 0.3, beta = 1e-6 }
+    local solution = kerf.adapt(cantilever(1e4, law, 1e-9), { tol = 1e-2 })
+    assert.near(1, solution:energy() / (2 * 1e-18 * 1e12), 1e-3)
+  end)
+
+  it("is refused where the numbers run out", function()
+    local law = kerf.material.hooke { E = 1, nu = 0.3 }
+    support.fails(function() kerf.adapt(cantilever(1e6, law, 1)) end, "singular to within rounding")
+    support.fails(function() kerf.adapt(cantilever(2, law, 1e-170)) end, "too small to represent")
   end)
 end)
 

@@ -117,6 +117,43 @@ describe("a support", function()
     assert.near(0, solution:at(0.38, 0).uy, 1e-13)
   end)
 
+  it("reports its own force where it meets another inside an edge, or shares its side", function()
+    local function foot(test) return function(x, y) return y < 1e-9 and test(x) end end
+    local solution = solve(box(1, 1), { top = { ty = 1 },
+      a = { where = foot(function(x) return x < 0.3 end), uy = 0 },
+      b = { where = foot(function(x) return x >= 0.3 end), uy = 0 } })
+    assert_force(0, -0.3, 1e-12, solution:reaction "a")
+    assert_force(0, -0.7, 1e-12, solution:reaction "b")
+    local all = foot(function() return true end)
+    solution = solve(box(1, 1), { top = { tx = 2, ty = 1 }, a = { where = all, ux = 0 },
+      b = { where = all, uy = 0 } }, { tol = 0.1 })
+    assert_force(-2, 0, 1e-12, solution:reaction "a")
+    assert_force(0, -1, 1e-12, solution:reaction "b")
+  end)
+
+  it("may be a pad between others that disagree, with a function of its own range", function()
+    local held = { ux = 0, uy = 0 }
+    local solution = solve(kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 }, cells = { 1, 1 } }, {
+      left = held, right = held, top = { where = function(x) return x > 0.4 and x < 0.6 end,
+        uy = function(x) return -math.sqrt((x - 0.39) * (0.61 - x)) end } }, { tol = 0.01 })
+    assert.near(-0.11, solution:at(0.5, 1).uy, 1e-4)
+    assert.near(0, solution:at(0, 1).uy, 1e-15)
+  end)
+
+  it("or load that is short and lies at a corner is kept", function()
+    local solution = solve(box(1, 1), { bottom = { uy = 0 },
+      top = { where = function(x) return x < 0.01 or x > 0.5 end, ty = 1 } }, { tol = 0.1 })
+    assert_force(0, -0.51, 1e-12, solution:reaction "bottom")
+  end)
+
+  it("that moves a very stiff part does not report rounding as its force", function()
+    local platen = kerf.material.hooke { E = function(x) return x < 1 and 1 or 1e13 end, nu = 0 }
+    local solution = solve(box(2, 1), { left = { ux = 0 }, right = { ux = 0.01, uy = 0 } },
+      { material = platen })
+    assert_force(-0.01, 0, 1e-12, solution:reaction "left")
+    support.fails(function() solution:reaction "right" end, "rounding")
+  end)
+
   it("picked with a loose test does not spill round the corners", function()
     local solution = solve(box(1, 1), { bottom = { uy = 0 },
       { where = function(_, y) return y > 0.995 end, ty = 1 } })
@@ -180,6 +217,13 @@ describe("a point", function()
     assert.same({ 1, 0, 0 }, { #history, #history.excluded, #warnings })
     solve(box(2, 1), { left = { ux = 0, uy = 0 }, { at = { 2, 1 }, uy = -0.1 } })
     support.contains(table.concat(warnings), "statics does not fix it")
+  end)
+
+  it("pin may repeat what a side's function says", function()
+    local function wave(x) return 0.01 * math.sin(3 * x) end
+    local solution =
+      solve(box(1, 1), { bottom = { uy = wave }, { at = { 0.3, 0 }, ux = 0, uy = wave } })
+    assert.near(wave(0.3), solution:at(0.3, 0).uy, 1e-5)
   end)
 
   it("pin that contradicts a side is refused", function()

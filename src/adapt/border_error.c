@@ -1,4 +1,4 @@
-/* The error of holding a whole side where a support ends inside it. */
+/* The errors on a cell's borders that its field shows no sign of. */
 #include "adapt/estimate.h"
 #include "base/vec2.h"
 
@@ -18,18 +18,21 @@ static double overheld_share(const kerf_problem *problem, const border *side)
     return share;
 }
 
-/* Letting that go would release some of the cell's energy, and let the side's loads do work, even
- * where the field shows no sign of it. */
-double kerf_overheld_error(const kerf_solution *solution, int cell)
+double kerf_border_error(const kerf_solution *solution, int cell)
 {
     const discrete *on = solution->discrete;
     double squared = 0;
     for (int k = on->first_border[cell]; k < on->first_border[cell + 1]; k++) {
-        const double share = overheld_share(on->problem, &on->borders[k]);
-        const kerf_vec2 load = vec2_add(on->borders[k].load[0], on->borders[k].load[1]);
-        if (share > 0)
-            squared += share * (fabs(solution->cell_norms[cell]) +
-                                vec2_dot(load, load) / fabs(kerf_shear_modulus(solution, cell)));
+        const border *side = &on->borders[k];
+        const double modulus = fabs(kerf_shear_modulus(solution, cell));
+        const kerf_vec2 load = vec2_add(side->load[0], side->load[1]);
+        const int waves = on->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
+        /* Letting go would release some of the cell's energy, and let the side's loads do work. */
+        squared += overheld_share(on->problem, side) *
+                   (fabs(solution->cell_norms[cell]) + vec2_dot(load, load) / modulus);
+        squared += modulus * side->unmet * side->unmet;
+        /* As a half plane yields to a wave of traction. */
+        squared += side->fine_load / (modulus * M_PI * waves);
     }
     return squared;
 }
