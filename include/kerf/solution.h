@@ -62,8 +62,8 @@ int kerf_solution_point_load_count(const kerf_solution *solution);
 kerf_point_load kerf_solution_point_load(const kerf_solution *solution, int index);
 
 /* The estimated error in the energy norm, relative to the solution's norm. If `cell_errors` is not
- * NULL it is pointed at the cells' shares, which add in squares and live as long as the solution.
- */
+ * NULL it is pointed at the cells' shares, which add in squares and live as long as
+ * the solution. */
 bool kerf_solution_error(const kerf_solution *solution, double *total, const double **cell_errors,
                          kerf_error *error);
 

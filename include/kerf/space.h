@@ -25,8 +25,8 @@ typedef struct {
 kerf_space *kerf_space_new(const kerf_mesh *mesh, int degree, int level, kerf_error *error);
 
 /* Returns a new space with `changes[i]` applied to cell i. Neighbours are split as needed.
- * A cell at the greatest degree is split instead of raised; one at the greatest level stays whole.
- */
+ * A cell at the greatest degree is split instead of raised; one at the greatest level
+ * stays whole. */
 kerf_space *kerf_space_refine(const kerf_space *space, const kerf_change *changes,
                               kerf_error *error);
 

@@ -50,8 +50,8 @@ void bind_keep(lua_State *L, int owner, int value);
  * that the script made, if that is still open. */
 int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *part);
 
-/* The object at `index`; `what` names the value in errors. bind_test gives NULL for another type.
- */
+/* The object at `index`; `what` names the value in errors. bind_test gives NULL for
+ * another type. */
 const void *bind_check(lua_State *L, int index, const bind_type *type, const char *what);
 const void *bind_test(lua_State *L, int index, const bind_type *type);
 

@@ -8,8 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The registry key of a weak table that gives a userdata by its own address, and by its object's.
- */
+/* The registry key of a weak table that gives a userdata by its own address, and by
+ * its object's. */
 static const char handles_key = 0;
 
 typedef struct {
@@ -86,8 +86,8 @@ static int compare_names(const void *first, const void *second)
     return strcmp(*(const char *const *)first, *(const char *const *)second);
 }
 
-/* A name that is nearly a method's is an error. Others are nil, so that a script can test for them.
- */
+/* A name that is nearly a method's is an error. Others are nil, so that a script can test
+ * for them. */
 static int refuse_misspelling(lua_State *L)
 {
     enum { MOST_METHODS = 64 };

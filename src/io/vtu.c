@@ -1,5 +1,5 @@
-/* Writes a solution as a VTU file. Each cell has its own points, since stresses jump between cells.
- */
+/* Writes a solution as a VTU file. Each cell has its own points, since stresses jump
+ * between cells. */
 #include "kerf/vtu.h"
 
 #include "io/lagrange.h"

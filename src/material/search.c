@@ -9,8 +9,8 @@
 
 enum { MOST_HALVINGS = 48, MOST_LOCAL_STEPS = 20 };
 
-/* A point that lags keeps this share of its stress, or it would turn from stiff to soft and back.
- */
+/* A point that lags keeps this share of its stress, or it would turn from stiff to soft
+ * and back. */
 static const double least_kept = 0.25;
 
 /* The compliance added to a point that lags, in units of its lag over its stress. */
@@ -51,8 +51,8 @@ static bool take_if_near(const search *on, const double strain[3], double allowe
 }
 
 /* Where the admissible strains have a curved border, a step along it leaves them at once. The ray
- * from zero to the step's end does not: this shrinks `end` until its stress is as large as wanted.
- */
+ * from zero to the step's end does not: this shrinks `end` until its stress is as large
+ * as wanted. */
 static bool search_ray(const search *on, double end[3])
 {
     double lack[3], low = 0, high = 1, miss;

@@ -90,8 +90,8 @@ static bool add_point(const face_side *on, const domain_point *at, double weight
     }
     if (on->slanted)
         add_slant(on, &point);
-    /* The pull on each face gives T a logarithm. The two cancel, and so do these, which hide them.
-     */
+    /* The pull on each face gives T a logarithm. The two cancel, and so do these, which
+     * hide them. */
     on->sums->interaction[TIP_FORCE] -= point.length * on->loads->outwards[point.walk] *
                                         core_weight(domain, at) * pull_term(domain, at);
     return true;

@@ -65,8 +65,8 @@ static double gap_to(const kerf_mesh *mesh, int edge, kerf_vec2 position)
     return vec2_distance(kerf_mesh_edge_point(mesh, edge, share, NULL), position);
 }
 
-/* The two faces may be divided differently, so this slides on from the edge that faces the middle.
- */
+/* The two faces may be divided differently, so this slides on from the edge that faces
+ * the middle. */
 static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_vec2 along)
 {
     const kerf_mesh *mesh = rim->problem->mesh;

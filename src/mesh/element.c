@@ -37,8 +37,8 @@ static double signed_area(const mesh_tiling *tiling, const kerf_draft_cell *cell
 }
 
 /* The angle of the arc that a side of third order is cut from, or zero. `reach` is from its start
- * to its two inner nodes. A cubic would miss the arc by far more than the accuracy people ask for.
- */
+ * to its two inner nodes. A cubic would miss the arc by far more than the accuracy people
+ * ask for. */
 static double arc_angle(kerf_vec2 chord, const kerf_vec2 reach[2], double noise)
 {
     double angle[2];

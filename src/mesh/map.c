@@ -1,5 +1,5 @@
-/* The map of a cell: bilinear in its corners, plus its sides' bends blended inwards, plus a bulge.
- */
+/* The map of a cell: bilinear in its corners, plus its sides' bends blended inwards, plus
+ * a bulge. */
 #include "base/vec2.h"
 #include "mesh/mesh.h"
 

@@ -74,8 +74,8 @@ static int neighbour_on_boundary(const mesh_tiling *tiling, int side, bool after
                  : corner - corner % 4 + tile_previous(&tiling->tiles[corner / 4], corner % 4);
 }
 
-/* Whether the sides before and after would make a crack's wedge if they met in this one's middle.
- */
+/* Whether the sides before and after would make a crack's wedge if they met in this
+ * one's middle. */
 static bool is_blunt_end(const mesh_tiling *tiling, int side)
 {
     const kerf_vec2 end = chord(tiling, side);

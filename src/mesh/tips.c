@@ -48,8 +48,8 @@ static bool survey_vertices(const kerf_mesh *mesh, mesh_tiling *tiling, vertex_s
 
 static ranked_tip make_tip(const kerf_mesh *mesh, int vertex, const vertex_survey *own)
 {
-    /* The body is on the left of the boundary, so the face on the left of `ahead` runs to the tip.
-     */
+    /* The body is on the left of the boundary, so the face on the left of `ahead` runs to
+     * the tip. */
     mesh_tip tip = {.vertex = vertex, .face = {own->arriving - 1, own->leaving - 1}, .crack = -1};
     kerf_vec2 in, out;
     kerf_mesh_edge_point(mesh, tip.face[0], 1, &in);

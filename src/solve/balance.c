@@ -69,8 +69,8 @@ static bool add_body_force(const discrete *on, int cell, int pieces, resultant *
     return true;
 }
 
-/* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the unsupported part.
- */
+/* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the
+ * unsupported part. */
 static bool free_resultant(const discrete *on, int body, int pieces, resultant *free,
                            kerf_error *error)
 {

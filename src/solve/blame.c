@@ -7,13 +7,19 @@ static int point_count(const space_cell *cell)
     return kerf_element_gauss(&cell->shape) * kerf_element_gauss(&cell->shape);
 }
 
+/* Such a law stiffens or softens without bound at a finite stress, which a tip does reach. */
+static bool has_real_end(const kerf_material *material)
+{
+    return material->kind == KERF_PRESSURE ||
+           (material->law == &kerf_implicit_law && !material->has_potential);
+}
+
 bool kerf_states_extreme(const kerf_solution *solution)
 {
     const kerf_space *space = solution->space;
     for (const space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
         const law_state *states = solution->states + cell->first_point;
-        /* The pressure law stiffens so at its turning point, which is a real end. */
-        if (kerf_problem_material(solution->problem, cell->address.root)->kind == KERF_PRESSURE)
+        if (has_real_end(kerf_problem_material(solution->problem, cell->address.root)))
             continue;
         for (int q = 0; q < point_count(cell); q++)
             if (kerf_tangent_contrast(kerf_tangent_copy(states[q].response.tangent)) > 1e7)
@@ -77,7 +83,9 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
     cell_point points[MAX_POINTS];
     kerf_space_gauss_points(space, cell, points);
     const kerf_vec2 at = points[worst - space->cells[cell].first_point].position;
-    const law *own = kerf_problem_material(solution->problem, space->cells[cell].address.root)->law;
+    const kerf_material *material =
+        kerf_problem_material(solution->problem, space->cells[cell].address.root);
+    const law *own = material->law;
     const law_state *state = &solution->states[worst];
     if (kerf_states_extreme(solution) && lags_only_in_small_cells(solution)) {
         kerf_blame_rounding(error);
@@ -91,9 +99,9 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
         error, KERF_NO_SOLUTION,
         "found no admissible state that can carry this load: near (%.6g, %.6g) the %s law ", at.x,
         at.y, own->name);
-    if (has_turned(state))
+    if (has_turned(state) && !has_real_end(material))
         kerf_append_error(error, "is driven past a turning point, and loses its convexity");
-    else if (!kerf_law_settled(state))
+    else if (!kerf_law_settled(state) || has_turned(state))
         kerf_append_error(error, "is driven past %s", own->limit);
     else
         kerf_append_error(error, "cannot give the stress that is needed, however far it strains");

@@ -75,8 +75,8 @@ bool kerf_add_item(discrete *on, point_item item, mesh_place coarse, kerf_error 
     return true;
 }
 
-/* A side holds only a fit of its function, so a pin that agrees with the function is let go slack.
- */
+/* A side holds only a fit of its function, so a pin that agrees with the function is let
+ * go slack. */
 static bool slacken_if_held(const discrete *on, point_item *pin, kerf_quantity quantity,
                             kerf_error *error)
 {

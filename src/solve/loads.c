@@ -22,8 +22,8 @@ typedef struct {
     kerf_vec2 moments[MAX_SHAPES];
 } integration;
 
-/* Samples the Gauss points of a piece and then its two ends. The forces are per share of the side.
- */
+/* Samples the Gauss points of a piece and then its two ends. The forces are per share of
+ * the side. */
 static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double from, double to,
                          double inset, double *shares, kerf_vec2 *forces, kerf_error *error)
 {

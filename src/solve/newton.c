@@ -171,8 +171,8 @@ static bool solve_nonlinear(iteration *it, kerf_newton_options options, kerf_err
             return kerf_states_blame(it->solution, error);
         left = relative(it, it->measure.defect + 1e-4 * it->pin_energy, norm);
         if (it->measure.lagging == 0 && left <= fmax(options.tolerance, highest_floor)) {
-            /* The defect trusts the linear solve, so the true residual is put through it once more.
-             */
+            /* The defect trusts the linear solve, so the true residual is put through it
+             * once more. */
             double correction;
             if (!kerf_system_load(it->system, &length, error) ||
                 !kerf_system_solve(it->system, &correction, error))

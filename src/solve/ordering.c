@@ -1,5 +1,5 @@
-/* All unknowns of a node have the same neighbours, so METIS orders the far smaller graph of nodes.
- */
+/* All unknowns of a node have the same neighbours, so METIS orders the far smaller graph
+ * of nodes. */
 #include "solve/ordering.h"
 
 #include <metis.h>

@@ -1,6 +1,6 @@
 /* The rigid motions that the supports leave free: holding them during a solve, and taking them out
- * of the result. They are kept apart from the field, since a curved cell holds no exact rotation.
- */
+ * of the result. They are kept apart from the field, since a curved cell holds no
+ * exact rotation. */
 #include "base/vec2.h"
 #include "solve/discrete.h"
 
@@ -59,10 +59,12 @@ static void restrain_by_borders(const discrete *on, motion_basis *held)
         const kerf_vec2 columns[] = {{side->held.xx, side->held.xy},
                                      {side->held.xy, side->held.yy}};
         mesh_frame frames[3];
+        motion_basis *own = &held[kerf_body_of(on->space, side->cell)];
         kerf_space_side_frames(on->space, side->cell, side->side, shares, 3, frames);
         for (int m = 0; m < 6; m++)
-            extend(&held[kerf_body_of(on->space, side->cell)],
-                   kerf_rigid_work(on->space->mesh, frames[m / 2].position, columns[m % 2]));
+            extend(own, kerf_rigid_work(on->space->mesh, frames[m / 2].position, columns[m % 2]));
+        if (side->held.xx + side->held.yy > 1.5) /* a clamp stops rotation, however short it is */
+            extend(own, (rigid_motion){{0, 0, 1}});
     }
 }
 

@@ -7,13 +7,9 @@ local coarse = kerf.newton():solve(problem, kerf.space(problem:mesh(), { level =
 
 -- Runs kerf.adapt, and also returns what it wrote to standard error.
 local function adapt(...)
-  local written, stderr = {}, io.stderr
-  rawset(io, "stderr",
-    { write = function(_, ...) written[#written + 1] = table.concat { ... } end })
-  local ok, solution, history = pcall(kerf.adapt, ...)
-  rawset(io, "stderr", stderr)
-  assert(ok, solution)
-  return solution, history, table.concat(written)
+  local warnings <close> = support.catch_warnings()
+  local solution, history = kerf.adapt(...)
+  return solution, history, warnings.text
 end
 
 local function with_rule(rule) return { strategy = kerf.strategy { rule = rule },

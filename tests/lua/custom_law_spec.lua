@@ -4,12 +4,9 @@ local kerf = require "kerf"
 local support = require "support"
 
 local function warnings_of(law)
-  local stderr, text = io.stderr, ""
-  rawset(io, "stderr", { write = function(_, ...) text = text .. table.concat { ... } end })
-  local ok, failure = pcall(kerf.material.custom, law)
-  rawset(io, "stderr", stderr)
-  assert(ok, failure)
-  return text
+  local warnings <close> = support.catch_warnings()
+  kerf.material.custom(law)
+  return warnings.text
 end
 
 local function stress(exx, eyy, exy) return 10 * exx + eyy, exx + 2 * eyy, 2 * exy end

@@ -31,12 +31,8 @@ local function same_tip(known, tip, share)
 end
 
 local warnings
-local stderr = io.stderr
-before_each(function()
-  warnings = ""
-  rawset(io, "stderr", { write = function(_, ...) warnings = warnings .. table.concat { ... } end })
-end)
-after_each(function() rawset(io, "stderr", stderr) end)
+before_each(function() warnings = support.catch_warnings() end)
+after_each(function() warnings.close() end)
 
 describe("solution:fracture", function()
   it("gives J, K and T of the reference plate", function()
@@ -110,7 +106,7 @@ describe("solution:fracture", function()
     same_tip(remote[1], remote[2], 1e-7)
     same_tip(remote[1], loaded:fracture()[1], 1e-6)
     same_tip(remote[1], loaded:fracture { radius = 0.1 }[2], 1e-6)
-    assert.equal("", warnings)
+    assert.equal("", warnings.text)
   end)
 
   -- With nu = 0 and E = exp(x), a uniform stretch along x is an exact solution with no K.
@@ -231,7 +227,7 @@ describe("solution:fracture", function()
       fails(function() pressed:fracture() end, "roller", "symmetry = true")
       pressed = rough(half, { top = { ty = -1 }, bottom = { where = beyond(0.5), un = 0 } })
       assert.is_true(pressed:fracture()[1].KI < 0)
-      support.contains(warnings, "overlap")
+      support.contains(warnings.text, "overlap")
     end)
   end)
 
@@ -321,7 +317,8 @@ describe("solution:opening", function()
   it("says where faces overlap, and by how much", function()
     local solution = solve(square, { top = { ty = -1 }, bottom = { ty = 1 } }, hooke, {})
     local overlap = solution:opening().overlap
-    support.contains(warnings, "fracture_spec.lua:", "solution:opening: warning", "overlap by 1.3")
+    support.contains(warnings.text, "fracture_spec.lua:", "solution:opening: warning",
+      "overlap by 1.3")
     assert.near(0, overlap.x, 0.01)
     close(-solution:opening { points = 3 }[2].opening, overlap.depth, 1e-3)
     assert.is_table(solution:fracture().overlap)
@@ -329,13 +326,13 @@ describe("solution:opening", function()
 
   it("tells the overlap of a nonlinear law in shear from noise", function()
     assert.is_table(kerf.adapt(plate.problem("shear", -5), TOL):fracture().overlap)
-    warnings = ""
+    warnings.text = ""
     local problem = plate.problem("shear", 0)
     problem = problem:with { mesh = kerf.mesh.shape(problem:mesh():shape()) }
     for _, tol in ipairs { 0.1, 1e-2, 1e-3, 1e-4 } do
       kerf.adapt(problem, { tol = tol }):fracture()
     end
-    assert.equal("", warnings)
+    assert.equal("", warnings.text)
   end)
 
   it("checks its options", function()

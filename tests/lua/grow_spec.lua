@@ -19,12 +19,8 @@ local function grow(problem, options)
 end
 
 local warnings
-local stderr = io.stderr
-before_each(function()
-  warnings = ""
-  rawset(io, "stderr", { write = function(_, ...) warnings = warnings .. table.concat { ... } end })
-end)
-after_each(function() rawset(io, "stderr", stderr) end)
+before_each(function() warnings = support.catch_warnings() end)
+after_each(function() warnings.close() end)
 
 describe("kerf.grow", function()
   it("runs straight in symmetric tension, up to the boundary", function()
@@ -113,16 +109,16 @@ describe("kerf.grow", function()
     assert.same({ "failure", 2 }, { growth.stopped, #growth })
     assert.near(0.1 * math.sin(0.2), growth[2].y, 1e-12)
     support.contains(growth.reason, "step 2 failed", "no more")
-    support.contains(warnings, "kerf.grow: warning", "no more")
+    support.contains(warnings.text, "kerf.grow: warning", "no more")
   end)
 
   it("tells of each point force once", function()
     local beam = kerf.specimen.three_point_bend { a = 0.2 }:with { boundary = {
       { at = { -2, 0 }, ux = 0, uy = 0 }, { at = { 2, 0 }, uy = 0 }, { at = { 0, 1 }, fy = -1 } } }
     assert.equal(3, #grow(beam, { step = 0.1, steps = 2 }))
-    assert.equal(3, select(2, warnings:gsub("infinite energy", "")))
+    assert.equal(3, select(2, warnings.text:gsub("infinite energy", "")))
     kerf.adapt(beam, { tol = 0.1 })
-    assert.equal(6, select(2, warnings:gsub("infinite energy", "")))
+    assert.equal(6, select(2, warnings.text:gsub("infinite energy", "")))
   end)
 
   it("refuses bad input", function()

@@ -129,6 +129,13 @@ describe("a crack's tip", function()
       "near (0.")
   end)
 
+  it("is borne by an unsymmetric law, unless it reaches a critical stress", function()
+    local law = kerf.material.implicit { E = 1, nu = 0.3, a1 = -1, a2 = 5 }
+    assert.is_true(select(2, kerf.adapt(plate.problem("tension", law), { tol = 3e-3 })).converged)
+    law = kerf.material.implicit { E = 1, nu = 0.3, a1 = 0.5, a2 = 0.2, a3 = 0.1 }
+    support.fails(function() kerf.adapt(plate.problem("tension", law)) end, "critical stress")
+  end)
+
   it("takes the convexity of the published law for beta < 0, and that is said", function()
     local law = kerf.material.density { E = 1, nu = 0.3, beta = -10, form = "published" }
     support.fails(function() kerf.adapt(plate.problem("tension", law)) end, "convexity")

@@ -87,6 +87,16 @@ function support.type_at(arguments, steps, history)
   })
 end
 
+-- Until it is closed, this takes what Lua writes to standard error into its `text`.
+function support.catch_warnings()
+  local stderr, caught = io.stderr, { text = "" }
+  rawset(io, "stderr", {
+    write = function(_, ...) caught.text = caught.text .. table.concat { ... } end,
+  })
+  function caught.close() rawset(io, "stderr", stderr) end
+  return setmetatable(caught, { __close = caught.close })
+end
+
 -- Asserts that a command succeeded, and gives its output.
 function support.succeeds(outcome)
   assert.is_true(outcome.ok, outcome.output .. outcome.errors)

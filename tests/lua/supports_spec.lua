@@ -180,13 +180,9 @@ describe("a support", function()
 end)
 
 describe("a point", function()
-  local warnings, stderr = {}, io.stderr
-  before_each(function()
-    warnings = {}
-    rawset(io, "stderr",
-      { write = function(_, ...) warnings[#warnings + 1] = table.concat { ... } end })
-  end)
-  after_each(function() rawset(io, "stderr", stderr) end)
+  local warnings
+  before_each(function() warnings = support.catch_warnings() end)
+  after_each(function() warnings.close() end)
 
   it("force converges everywhere else, and the run says what it left out", function()
     -- A disc squeezed along a diameter has sxx = P/(pi R) and syy = -3 P/(pi R) at its centre.
@@ -197,7 +193,7 @@ describe("a point", function()
     local centre = solution:at(0, 0)
     assert.near(-2 / math.pi, centre.sxx + centre.syy, 1e-4)
     assert.is_true(history.converged and #history.excluded == 2)
-    support.contains(table.concat(warnings), "infinite energy", "radius")
+    support.contains(warnings.text, "infinite energy", "radius")
   end)
 
   it("pin holds anywhere, and carries what statics says", function()
@@ -208,15 +204,15 @@ describe("a point", function()
       assert_force(0, 3.9, 1e-7, solution:reaction { 9.1, 0.3 })
       assert.near(-0.1, solution:at(9.1, 0.3).uy, 1e-9)
     end
-    assert.is_nil(table.concat(warnings):find "statics")
+    assert.is_nil(warnings.text:find "statics")
   end)
 
   it("pin that carries nothing is no load, and one that statics does not fix is told of", function()
     local _, history = solve(box(2, 1), { left = { tx = -1 }, right = { tx = 1 },
       { at = { 0.3, 0.2 }, ux = 0, uy = 0 }, { at = { 2, 0 }, uy = 0 } })
-    assert.same({ 1, 0, 0 }, { #history, #history.excluded, #warnings })
+    assert.same({ 1, 0, "" }, { #history, #history.excluded, warnings.text })
     solve(box(2, 1), { left = { ux = 0, uy = 0 }, { at = { 2, 1 }, uy = -0.1 } })
-    support.contains(table.concat(warnings), "statics does not fix it")
+    support.contains(warnings.text, "statics does not fix it")
   end)
 
   it("pin may repeat what a side's function says", function()

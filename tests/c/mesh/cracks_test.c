@@ -58,8 +58,8 @@ static void parts_a_body_that_is_cut_through(void **state)
 
 enum { COLUMNS = 8, ROW = COLUMNS + 1 };
 
-/* Two rows of unit cells, from x = 0 to 8, that are parted between the columns `first` and `last`.
- */
+/* Two rows of unit cells, from x = 0 to 8, that are parted between the columns `first`
+ * and `last`. */
 typedef struct {
     int first, last;
     double gap[ROW];
