@@ -100,9 +100,12 @@ static bool take_step(iteration *it, kerf_error *error)
     return ok;
 }
 
+/* A linear problem's residual is worked out anew from the displacement, whose rounding it cannot
+ * get below. A nonlinear one's states keep their digits, unless the solution is rounding itself. */
 static double relative(const iteration *it, double energy, double norm)
 {
-    const double excess = energy - kerf_solution_noise(it->solution) * 1e4;
+    const double noise = 1e4 * kerf_solution_noise(it->solution);
+    const double excess = it->solution->problem->linear || norm <= noise ? energy - noise : energy;
     return excess <= 0 ? 0 : sqrt(excess / norm);
 }
 

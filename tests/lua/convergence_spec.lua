@@ -146,6 +146,12 @@ describe("a body at the edge of double precision", function()
     assert.near(1, solution:energy() / (2 * 1e-18 * 1e12), 1e-3)
   end)
 
+  it("has a shear reaction that balances its load, however far it bends", function()
+    local law = kerf.material.density { E = 1, nu = 0.3, beta = -10 }
+    local solution = kerf.adapt(cantilever(1e4, law, 1e-9))
+    assert.near(-1e-9, select(2, solution:reaction "left"), 1e-16)
+  end)
+
   it("is refused where the numbers run out", function()
     local law = kerf.material.hooke { E = 1, nu = 0.3 }
     support.fails(function() kerf.adapt(cantilever(1e6, law, 1)) end, "singular to within rounding")
