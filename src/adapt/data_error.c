@@ -94,8 +94,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
     if (!material->graded && !on->body_forces)
         return true;
     const double middle = 0.5, size = on->space->mesh->size;
-    mesh_frame frame;
-    kerf_space_frames(on->space, cell, &middle, 1, &middle, 1, &frame);
+    const mesh_frame frame = kerf_space_frame(on->space, cell, middle, middle);
     inspection work = {on,
                        material,
                        kerf_gauss(kerf_element_gauss(&own->shape)),
@@ -107,7 +106,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
     const double unseen = work.rule->point[0];
     bool ok = true;
     for (int side = 0; ok && side < 4; side++) {
-        const double across = side == 1 || side == 2 ? 1 - inset : inset;
+        const double across = kerf_side_is_far(side) ? 1 - inset : inset;
         ok = inspect(&work, side % 2 ? across : middle, side % 2 ? middle : across, unseen,
                      4 * unseen * size / sqrt(work.area), error);
     }

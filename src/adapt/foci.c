@@ -145,8 +145,7 @@ bool kerf_find_foci(const kerf_solution *solution, kerf_pool *pool, foci *found,
     for (int k = 0; k < 4 * mesh->cell_count; k++) {
         const junction *at = &on.junctions[mesh->cells[k / 4].vertex[k % 4]];
         if (at->focus)
-            add_site(&on, (mesh_place){k / 4, kerf_corner_at[k % 4][0], kerf_corner_at[k % 4][1]},
-                     at->focus - 1, at->kind);
+            add_site(&on, kerf_mesh_side_place(k / 4, k % 4, 0), at->focus - 1, at->kind);
     }
     if (found->site_count > 0)
         qsort(found->sites, (size_t)found->site_count, sizeof *found->sites, compare_sites);

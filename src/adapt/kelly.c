@@ -53,9 +53,7 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
 
 static double diameter(const kerf_space *space, int cell)
 {
-    const double middle = 0.5;
-    mesh_frame frame;
-    kerf_space_frames(space, cell, &middle, 1, &middle, 1, &frame);
+    const mesh_frame frame = kerf_space_frame(space, cell, 0.5, 0.5);
     return fmax(vec2_length(vec2_add(frame.along_s, frame.along_t)),
                 vec2_distance(frame.along_s, frame.along_t));
 }

@@ -94,12 +94,12 @@ static void record_cells(record *file, kerf_solution *solution)
     solution->saved_errors = errors;
     kerf_record_integer(file, has_states, has_states, has_states);
     for (int cell = 0; !file->failed && cell < space->cell_count; cell++) {
-        const int gauss = kerf_element_gauss(&space->cells[cell].shape);
+        const int points = kerf_element_points(&space->cells[cell].shape);
         kerf_record_note(file, kerf_may_continue(file->error));
         kerf_record_reals(file, &errors[cell], 1);
         kerf_record_reals(file, &solution->cell_norms[cell], 1);
         record_displacement(file, solution, cell);
-        for (int q = 0; has_states && q < gauss * gauss; q++)
+        for (int q = 0; has_states && q < points; q++)
             record_state(file, &solution->states[space->cells[cell].first_point + (size_t)q]);
     }
 }

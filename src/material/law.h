@@ -103,6 +103,13 @@ static inline double law_dot(const double a[3], const double b[3])
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+static inline void law_strain_from(kerf_tensor e, double strain[3])
+{
+    strain[0] = e.xx + e.yy;
+    strain[1] = e.xx - e.yy;
+    strain[2] = 2 * e.xy;
+}
+
 static inline kerf_tensor law_strain_tensor(const double strain[3])
 {
     return (kerf_tensor){(strain[0] + strain[1]) / 2, (strain[0] - strain[1]) / 2, strain[2] / 2};

@@ -169,7 +169,8 @@ static void cartesian_tangent(const law_response *own, double tangent[3][3])
 bool kerf_material_respond(const kerf_material *material, kerf_vec2 position, kerf_tensor strain,
                            kerf_response *response, kerf_error *error)
 {
-    const double e[3] = {strain.xx + strain.yy, strain.xx - strain.yy, 2 * strain.xy};
+    double e[3];
+    law_strain_from(strain, e);
     law_constants constants;
     law_response own;
     const law_site site = {material, &constants, position};

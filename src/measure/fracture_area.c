@@ -26,8 +26,8 @@ static bool energy_slope(const tip_domain *domain, const kerf_point *point, doub
                          kerf_error *error)
 {
     const kerf_material *material = domain->material;
-    const kerf_tensor e = point->strain;
-    const double strain[3] = {e.xx + e.yy, e.xx - e.yy, 2 * e.xy};
+    double strain[3];
+    law_strain_from(point->strain, strain);
     const double step = difference_step * domain->smooth;
     law_constants here, there;
     law_response response;

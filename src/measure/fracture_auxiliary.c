@@ -7,7 +7,8 @@
 
 #include <complex.h>
 
-kerf_tensor kerf_tip_stress(const tip_domain *domain, const kerf_vec2 du[2])
+/* The stress for a gradient, by the moduli at the tip. */
+static kerf_tensor tip_stress(const tip_domain *domain, const kerf_vec2 du[2])
 {
     const double mean = domain->bulk * (du[0].x + du[1].y);
     const double excess = domain->shear * (du[0].x - du[1].y);
@@ -34,7 +35,7 @@ auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, in
     const double complex dy =
         I * (kappa * phi + omega - 2 * conj(phi) + skew) / (2 * domain->shear);
     auxiliary_field field = {.du = {{creal(dx), cimag(dx)}, {creal(dy), cimag(dy)}}};
-    field.stress = kerf_tip_stress(domain, field.du);
+    field.stress = tip_stress(domain, field.du);
     return field;
 }
 

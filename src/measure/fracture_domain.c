@@ -6,7 +6,7 @@ static double angle_near(kerf_vec2 offset, double reference)
     return reference + remainder(atan2(offset.y, offset.x) - reference, 2 * M_PI);
 }
 
-double kerf_tip_angle(const tip_domain *domain, int cell, kerf_vec2 offset)
+static double tip_angle(const tip_domain *domain, int cell, kerf_vec2 offset)
 {
     const int root = domain->survey->solution->space->cells[cell].address.root;
     return angle_near(offset, domain->roots[root].angle);
@@ -57,8 +57,9 @@ static void flood_roots(const tip_domain *domain, double reach, int *queue)
     }
 }
 
-kerf_vec2 kerf_tip_offset(const tip_domain *domain, int cell, double s, double t,
-                          const mesh_frame *frame)
+/* Where (s, t) of a cell, with that frame, lies from the tip: with all digits, however near. */
+static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double t,
+                            const mesh_frame *frame)
 {
     const cell_address address = domain->survey->solution->space->cells[cell].address;
     const root_view *root = &domain->roots[address.root];
@@ -80,8 +81,7 @@ static void corner_offsets(const tip_domain *domain, const cell_piece *piece, ke
                       frames);
     for (int k = 0; k < 4; k++) {
         const int i = kerf_corner_at[k][0], j = kerf_corner_at[k][1];
-        corners[k] =
-            kerf_tip_offset(domain, piece->cell, piece->s[i], piece->t[j], &frames[2 * j + i]);
+        corners[k] = tip_offset(domain, piece->cell, piece->s[i], piece->t[j], &frames[2 * j + i]);
     }
 }
 
@@ -244,8 +244,8 @@ bool kerf_sample_domain(const tip_domain *domain, domain_room *room, kerf_error 
         domain_point *at = &room->points[k];
         at->fields = &room->fields[k];
         at->frame = room->frames[k];
-        at->offset = kerf_tip_offset(domain, grid->cell, s, t, &at->frame);
-        at->angle = kerf_tip_angle(domain, grid->cell, at->offset);
+        at->offset = tip_offset(domain, grid->cell, s, t, &at->frame);
+        at->angle = tip_angle(domain, grid->cell, at->offset);
         turn_fields(domain->tip, at);
         set_weight(domain, corners, s, t, at);
     }

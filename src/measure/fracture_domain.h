@@ -57,11 +57,6 @@ bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, 
                       kerf_error *error);
 void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal);
 
-/* Where (s, t) of a cell, with that frame, lies from the tip: with all digits, however near. */
-kerf_vec2 kerf_tip_offset(const tip_domain *domain, int cell, double s, double t,
-                          const mesh_frame *frame);
-double kerf_tip_angle(const tip_domain *domain, int cell, kerf_vec2 offset);
-
 /* A rectangle in a cell's unit square; a side's is flat. */
 typedef struct {
     int cell;
@@ -112,9 +107,6 @@ typedef struct {
 /* The field at a point or, for `order` 1, its derivative along x. */
 auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
                                const domain_point *at);
-
-/* The stress for a gradient, by the moduli at the tip. */
-kerf_tensor kerf_tip_stress(const tip_domain *domain, const kerf_vec2 du[2]);
 
 /* The flux of an interaction integral along `normal`, less the work of the solution's traction. */
 double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at, kerf_vec2 normal);

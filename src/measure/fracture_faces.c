@@ -99,7 +99,7 @@ static bool add_point(const face_side *on, const domain_point *at, double weight
 
 static piece_extent range_extent(const face_side *on, double from, double to)
 {
-    const double across = on->side == 1 || on->side == 2;
+    const double across = kerf_side_is_far(on->side);
     const cell_piece piece = on->side % 2 ? (cell_piece){on->cell, {across, across}, {from, to}}
                                           : (cell_piece){on->cell, {from, to}, {across, across}};
     return kerf_piece_extent(on->domain, &piece);
@@ -113,7 +113,7 @@ static bool add_range(const face_side *on, double from, double to, bool crowded,
     grid_part *grid = &on->room->grid;
     *grid = (grid_part){.cell = on->cell, .count = {1, 1}};
     grid->count[along] = rule->count;
-    grid->at[!along][0] = on->side == 1 || on->side == 2;
+    grid->at[!along][0] = kerf_side_is_far(on->side);
     for (int k = 0; k < rule->count; k++)
         grid->at[along][k] = from + (to - from) * rule->point[k] * (crowded ? rule->point[k] : 1);
     bool ok = kerf_sample_domain(on->domain, on->room, error);

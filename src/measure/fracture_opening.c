@@ -59,12 +59,6 @@ static double crack_length(const crack_survey *survey, const crack_tip *tip)
     return walk.behind + walk.length;
 }
 
-static double gap_to(const kerf_mesh *mesh, int edge, kerf_vec2 position)
-{
-    const double share = kerf_mesh_edge_nearest(mesh, edge, position);
-    return vec2_distance(kerf_mesh_edge_point(mesh, edge, share, NULL), position);
-}
-
 /* The two faces may be divided differently, so this slides on from the edge that faces
  * the middle. */
 static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_vec2 along)
@@ -78,7 +72,8 @@ static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_ve
             kerf_vec2 back;
             kerf_span_point(rim, span, !end, &back);
             if (!mesh->edges[next].on_crack || vec2_dot(along, back) > 0 ||
-                gap_to(mesh, next, position) >= gap_to(mesh, best, position))
+                kerf_mesh_edge_distance(mesh, next, position) >=
+                    kerf_mesh_edge_distance(mesh, best, position))
                 break;
             best = next;
         }

@@ -5,9 +5,6 @@
 /* A gap or an overlap of this share of an edge between two conditions is slack in their tests. */
 static const double slack = 1e-6;
 
-/* Files round their coordinates, so a normal may be off by this many radians. */
-static const double same_direction = 1e-4;
-
 static kerf_vec2 stretch_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,
                                kerf_vec2 *along)
 {
@@ -37,11 +34,10 @@ static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity q
     kerf_vec2 along;
     const kerf_vec2 middle = stretch_point(problem->mesh, span->stretch, 0.5, &along);
     const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
-    const kerf_vec2 directions[] = {{1, 0}, {0, 1}, normal, along};
     const mesh_edge *edge = &problem->mesh->edges[span->stretch.edge];
     double value = 1;
     if (edge->straight && !edge->on_crack && span->hold != HELD &&
-        fabs(vec2_dot(directions[quantity], along)) < same_direction &&
+        fabs(vec2_dot(kerf_held_direction(quantity, normal), along)) < KERF_SAME_DIRECTION &&
         !kerf_field_value(field, middle, normal, &value, error))
         return false;
     span->hold = value == 0 ? MIRRORED : HELD;

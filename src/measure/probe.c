@@ -37,8 +37,8 @@ static void set_stress(const stress_sample *sample, kerf_point *point)
 static bool respond_linearly(const kerf_material *material, const kerf_point *point,
                              stress_sample *sample, kerf_error *error)
 {
-    const kerf_tensor e = point->strain;
-    const double strain[3] = {e.xx + e.yy, e.xx - e.yy, 2 * e.xy};
+    double strain[3];
+    law_strain_from(point->strain, strain);
     law_constants constants = material->constants;
     const law_site site = {material, &constants, point->position};
     law_response response;
@@ -119,7 +119,7 @@ bool kerf_solution_sample(const kerf_solution *solution, int cell, const double 
 bool kerf_sample_side(const kerf_solution *solution, int cell, int side, const double *shares,
                       int count, kerf_point *points, kerf_error *error)
 {
-    const double across = side == 1 || side == 2;
+    const double across = kerf_side_is_far(side);
     return side % 2
                ? kerf_solution_sample(solution, cell, &across, 1, shares, count, points, error)
                : kerf_solution_sample(solution, cell, shares, count, &across, 1, points, error);

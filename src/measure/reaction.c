@@ -72,7 +72,8 @@ static kerf_tensor projector_of(const kerf_condition *condition, kerf_vec2 norma
         const kerf_vec2 direction = kerf_held_direction(quantity, normal);
         if (condition->given[quantity] && rank == 0)
             first = direction;
-        if (condition->given[quantity] && (rank == 0 || fabs(vec2_cross(first, direction)) > 1e-4))
+        if (condition->given[quantity] &&
+            (rank == 0 || fabs(vec2_cross(first, direction)) > KERF_SAME_DIRECTION))
             rank++;
     }
     return kerf_projector(rank, first);

@@ -35,9 +35,7 @@ int kerf_mesh_locate_in_gap(const kerf_mesh *mesh, kerf_vec2 position, mesh_plac
     /* Faces of two different cracks may look at each other too, but from much farther. */
     const mesh_edge *first = &mesh->edges[faces[0].edge];
     const kerf_vec2 middle = kerf_mesh_edge_point(mesh, faces[0].edge, 0.5, NULL);
-    const double share = kerf_mesh_edge_nearest(mesh, first->across, middle);
-    const double gap =
-        vec2_distance(middle, kerf_mesh_edge_point(mesh, first->across, share, NULL));
+    const double gap = kerf_mesh_edge_distance(mesh, first->across, middle);
     faces[1] = nearest_face(mesh, position, faces[0].offset);
     if (faces[1].edge < 0 || vec2_distance(faces[0].offset, faces[1].offset) > 4 * gap)
         return 0;

@@ -26,7 +26,7 @@ static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *co
 {
     const mesh_edge *edge = &mesh->edges[mesh->cells[cell].edge[side]];
     const int along = side % 2, stride[2] = {1, count[0]};
-    const bool backwards = (side >= 2) == (edge->cell[0] == cell), at_one = side == 1 || side == 2;
+    const bool backwards = (side >= 2) == (edge->cell[0] == cell), at_one = kerf_side_is_far(side);
     for (int i = 0; i < count[along]; i++) {
         const double share = backwards ? 1 - grid[along][i] : grid[along][i];
         kerf_vec2 slope;
@@ -106,4 +106,10 @@ double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 positio
         share += change;
     }
     return fmin(fmax(share, 0), 1);
+}
+
+double kerf_mesh_edge_distance(const kerf_mesh *mesh, int edge, kerf_vec2 position)
+{
+    const double share = kerf_mesh_edge_nearest(mesh, edge, position);
+    return vec2_distance(kerf_mesh_edge_point(mesh, edge, share, NULL), position);
 }

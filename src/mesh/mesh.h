@@ -90,11 +90,18 @@ int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *plac
  * for any other outside the mesh, returns 0. */
 int kerf_mesh_locate_in_gap(const kerf_mesh *mesh, kerf_vec2 position, mesh_place places[2]);
 
+/* Whether a side lies at s = 1 or t = 1, rather than at 0. */
+static inline bool kerf_side_is_far(int side)
+{
+    return side == 1 || side == 2;
+}
+
 /* The point of a cell at `share` of the way along one of its sides. */
 mesh_place kerf_mesh_side_place(int cell, int side, double share);
 
 /* The share of the way along an edge at which it comes nearest to a position. */
 double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position);
+double kerf_mesh_edge_distance(const kerf_mesh *mesh, int edge, kerf_vec2 position);
 
 /* Copies a statement into a mesh that nothing else refers to yet. */
 bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size,

@@ -2,11 +2,6 @@
 #include "material/tangent.h"
 #include "solve/states.h"
 
-static int point_count(const space_cell *cell)
-{
-    return kerf_element_gauss(&cell->shape) * kerf_element_gauss(&cell->shape);
-}
-
 /* Such a law stiffens or softens without bound at a finite stress, which a tip does reach. */
 static bool has_real_end(const kerf_material *material)
 {
@@ -21,7 +16,7 @@ bool kerf_states_extreme(const kerf_solution *solution)
         const law_state *states = solution->states + cell->first_point;
         if (has_real_end(kerf_problem_material(solution->problem, cell->address.root)))
             continue;
-        for (int q = 0; q < point_count(cell); q++)
+        for (int q = 0; q < kerf_element_points(&cell->shape); q++)
             if (kerf_tangent_contrast(kerf_tangent_copy(states[q].response.tangent)) > 1e7)
                 return true;
     }
@@ -47,7 +42,8 @@ static bool lags_only_in_small_cells(const kerf_solution *solution)
     enum { SMALL_LEVEL = 16 };
     const kerf_space *space = solution->space;
     for (const space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++)
-        for (int q = 0; cell->address.level < SMALL_LEVEL && q < point_count(cell); q++)
+        for (int q = 0; cell->address.level < SMALL_LEVEL && q < kerf_element_points(&cell->shape);
+             q++)
             if (!kerf_law_settled(&solution->states[cell->first_point + (size_t)q]))
                 return false;
     return true;

@@ -10,6 +10,12 @@ bool kerf_condition_gives(const kerf_condition *condition, kerf_quantity first, 
     return false;
 }
 
+kerf_vec2 kerf_held_direction(kerf_quantity quantity, kerf_vec2 normal)
+{
+    const kerf_vec2 directions[] = {{1, 0}, {0, 1}, normal, vec2_left(normal)};
+    return directions[quantity];
+}
+
 bool kerf_field_value(const kerf_field *field, kerf_vec2 position, kerf_vec2 normal, double *value,
                       kerf_error *error)
 {

@@ -83,8 +83,7 @@ static inline const support *kerf_support_of(const discrete *on, int node)
     return on->support_of[node] ? &on->supports[on->support_of[node] - 1] : NULL;
 }
 
-/* The direction of a prescribed displacement, and the projector onto `rank` of them. */
-kerf_vec2 kerf_held_direction(kerf_quantity quantity, kerf_vec2 normal);
+/* The projector onto no direction, one, or both. */
 kerf_tensor kerf_projector(int rank, kerf_vec2 direction);
 
 /* The directions in which a node's modes are unknown, and their number. */

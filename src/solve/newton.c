@@ -78,6 +78,7 @@ typedef struct {
     linear_system *system;
     kerf_solution *solution;
     double pin_energy, step_energy; /* squared energy norms: before the step, and of it */
+    double noise;                   /* what rounding alone could put in them, after the step */
     step_measure measure;
 } iteration;
 
@@ -96,6 +97,7 @@ static bool take_step(iteration *it, kerf_error *error)
             solution->item_forces[k] -=
                 on->items[k].stiffness * displacement_at(on->space, &on->items[k], step);
     const bool ok = !solution->states || kerf_states_advance(solution, step, &it->measure, error);
+    it->noise = kerf_solution_noise(solution);
     kerf_lap(&clock, &solution->stats.update_seconds);
     return ok;
 }
@@ -104,7 +106,7 @@ static bool take_step(iteration *it, kerf_error *error)
  * get below. A nonlinear one's states keep their digits, unless the solution is rounding itself. */
 static double relative(const iteration *it, double energy, double norm)
 {
-    const double noise = 1e4 * kerf_solution_noise(it->solution);
+    const double noise = 1e4 * it->noise;
     const double excess = it->solution->problem->linear || norm <= noise ? energy - noise : energy;
     return excess <= 0 ? 0 : sqrt(excess / norm);
 }
@@ -170,7 +172,7 @@ static bool solve_nonlinear(iteration *it, kerf_newton_options options, kerf_err
             return false;
         const double norm = it->measure.solution, before = left;
         first_norm = step == 1 ? norm : first_norm;
-        if (!(norm <= 1e16 * first_norm + kerf_solution_noise(it->solution)))
+        if (!(norm <= 1e16 * first_norm + it->noise))
             return kerf_states_blame(it->solution, error);
         left = relative(it, it->measure.defect + 1e-4 * it->pin_energy, norm);
         if (it->measure.lagging == 0 && left <= fmax(options.tolerance, highest_floor)) {

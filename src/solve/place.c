@@ -8,7 +8,7 @@ enum { MOST_PLACES = 32 };
 static bool on_side(mesh_place place, int side)
 {
     const double across = side % 2 ? place.s : place.t;
-    return (side == 1 || side == 2 ? 1 - across : across) < 1e-9;
+    return (kerf_side_is_far(side) ? 1 - across : across) < 1e-9;
 }
 
 /* How squarely a direction enters a cell from a place on its border: 1 at best, negative if not. */

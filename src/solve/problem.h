@@ -80,6 +80,12 @@ double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch stretch, kerf_ten
 bool kerf_place_of(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 from, const char *way_out,
                    mesh_place *place, kerf_error *error);
 
+/* Two directions closer than this, in radians, are one: files round their coordinates. */
+#define KERF_SAME_DIRECTION 1e-4
+
+/* The direction of a prescribed displacement. */
+kerf_vec2 kerf_held_direction(kerf_quantity quantity, kerf_vec2 normal);
+
 bool kerf_field_value(const kerf_field *field, kerf_vec2 position, kerf_vec2 normal, double *value,
                       kerf_error *error);
 

@@ -100,7 +100,7 @@ static bool add_gauge(discrete *on, int body, motion_basis *held, kerf_error *er
             if (added > most) {
                 most = added;
                 best = gauge;
-                place = (mesh_place){cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]};
+                place = kerf_mesh_side_place(cell, corner, 0);
             }
         }
     if (!extend(held, restraint_of(on, &best)))

@@ -1,7 +1,6 @@
 /* Checks a condition and attaches it to the mesh. */
 #include "base/vec2.h"
 #include "solve/problem.h"
-#include "space/element.h"
 
 #include <string.h>
 
@@ -66,7 +65,7 @@ static mesh_place place_of_vertex(const kerf_mesh *mesh, int vertex)
     int at = 0;
     while (mesh->cells[at / 4].vertex[at % 4] != vertex)
         at++;
-    return (mesh_place){at / 4, kerf_corner_at[at % 4][0], kerf_corner_at[at % 4][1]};
+    return kerf_mesh_side_place(at / 4, at % 4, 0);
 }
 
 static bool select_points(const selection *on, const mesh_group *group)

@@ -2,9 +2,6 @@
 #include "base/vec2.h"
 #include "solve/discrete.h"
 
-/* Two directions closer than this, in radians, are one: files round their coordinates. */
-static const double same_direction = 1e-4;
-
 /* One component along a border, as coefficients of the shapes. */
 typedef struct {
     kerf_vec2 direction;
@@ -25,7 +22,7 @@ static void meet(audit *log, border *side, bool covered, support *held, const de
                  int first, int count, kerf_vec2 position)
 {
     const kerf_vec2 d = wanted->direction, across = vec2_left(held->direction);
-    const bool adds = held->rank == 1 && fabs(vec2_dot(across, d)) > same_direction;
+    const bool adds = held->rank == 1 && fabs(vec2_dot(across, d)) > KERF_SAME_DIRECTION;
     for (int k = 0; k < count; k++) {
         const double lack = wanted->value[first + k] - vec2_dot(held->value[k], d);
         log->largest_value = fmax(log->largest_value, fabs(wanted->value[first + k]));
@@ -160,12 +157,6 @@ static bool hold_patches(audit *log, border *side, bool covered, kerf_error *err
                 return false;
     }
     return true;
-}
-
-kerf_vec2 kerf_held_direction(kerf_quantity quantity, kerf_vec2 normal)
-{
-    const kerf_vec2 directions[] = {{1, 0}, {0, 1}, normal, vec2_left(normal)};
-    return directions[quantity];
 }
 
 kerf_tensor kerf_projector(int rank, kerf_vec2 d)

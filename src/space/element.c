@@ -4,6 +4,7 @@
 #include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "mesh/mesh.h"
 
 #include <pthread.h>
 
@@ -78,7 +79,7 @@ element kerf_element_enriched(const element *shape)
 
 int kerf_side_place(int side, int k, int size)
 {
-    const int across = side == 1 || side == 2;
+    const int across = kerf_side_is_far(side);
     return side % 2 == 0 ? across * size + k : k * size + across;
 }
 

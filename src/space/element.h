@@ -55,6 +55,11 @@ static inline int kerf_element_gauss(const element *shape)
     return shape->span + 2;
 }
 
+static inline int kerf_element_points(const element *shape)
+{
+    return kerf_element_gauss(shape) * kerf_element_gauss(shape);
+}
+
 bool kerf_element_corner_hangs(const element *shape, int corner);
 
 /* The element with SURPLUS more degrees everywhere. */

@@ -25,11 +25,16 @@ void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s
     }
 }
 
-kerf_vec2 kerf_space_position(const kerf_space *space, int cell, double s, double t)
+mesh_frame kerf_space_frame(const kerf_space *space, int cell, double s, double t)
 {
     mesh_frame frame;
     kerf_space_frames(space, cell, &s, 1, &t, 1, &frame);
-    return frame.position;
+    return frame;
+}
+
+kerf_vec2 kerf_space_position(const kerf_space *space, int cell, double s, double t)
+{
+    return kerf_space_frame(space, cell, s, t).position;
 }
 
 cell_point kerf_frame_point(const mesh_frame *frame, double weight)
@@ -54,7 +59,7 @@ int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *point
 void kerf_space_side_frames(const kerf_space *space, int cell, int side, const double *shares,
                             int count, mesh_frame *frames)
 {
-    const double across = side == 1 || side == 2;
+    const double across = kerf_side_is_far(side);
     if (side % 2 == 0)
         kerf_space_frames(space, cell, shares, count, &across, 1, frames);
     else
@@ -71,7 +76,7 @@ int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double s
     const cell_address address = space->cells[cell].address;
     const uint64_t last = (UINT64_C(1) << (unsigned)address.level) - 1;
     const uint64_t along = side % 2 ? address.j : address.i;
-    if ((side % 2 ? address.i : address.j) != (side == 1 || side == 2 ? last : 0))
+    if ((side % 2 ? address.i : address.j) != (kerf_side_is_far(side) ? last : 0))
         return -1;
     const int edge = space->mesh->cells[address.root].edge[side];
     const bool with_edge = (space->mesh->edges[edge].cell[0] == address.root) == (side < 2);

@@ -100,11 +100,10 @@ static bool number_interiors(kerf_space *space, kerf_error *error)
 {
     space->mode_count = space->skeleton_modes = space->first_mode[space->node_count];
     for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
-        const size_t gauss = (size_t)kerf_element_gauss(&cell->shape);
         cell->first_interior = space->mode_count;
         cell->first_point = space->point_count;
         space->mode_count += kerf_element_interior(&cell->shape);
-        space->point_count += gauss * gauss;
+        space->point_count += (size_t)kerf_element_points(&cell->shape);
         if (!check_dofs(2.0 * space->mode_count, error))
             return false;
     }

@@ -59,6 +59,7 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
 /* Geometry, on grids of up to MAX_GRID points each way that run through s first. */
 void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s_count,
                        const double *t, int t_count, mesh_frame *frames);
+mesh_frame kerf_space_frame(const kerf_space *space, int cell, double s, double t);
 cell_point kerf_frame_point(const mesh_frame *frame, double weight);
 int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *points);
 
