@@ -25,10 +25,11 @@ PROGRAM_LIBS = $(shell pkg-config --libs lua5.4 libedit)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 MAKEFLAGS += --no-print-directory --no-builtin-rules
 
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=src/%/*.c)))
-CORE = $(call objects,base mesh space material solve measure adapt io)
+OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(shell find src -name '*.c')))
+objects = $(filter $(BUILD)/obj/src/$(1)/%,$(OBJECTS))
+CORE = $(filter-out $(call objects,bind) $(call objects,cli),$(OBJECTS))
 BIND = $(call objects,bind) $(BUILD)/obj/library.o
-CLI = $(call objects,cli)
+CLI = $(filter-out $(call objects,cli/mpi),$(call objects,cli))
 MPI = $(call objects,cli/mpi) $(filter-out %/main.o,$(CLI))
 LIBRARY := $(sort $(shell find lua/kerf -name '*.lua'))
 

@@ -4,7 +4,7 @@
  * little, since the next cycle measures again. All errors here are squared and relative. */
 #include "adapt/plan.h"
 
-#include "adapt/estimate.h"
+#include "estimate/estimate.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* The presets, and marking. */
 #include "kerf/strategy.h"
 
-#include "adapt/estimate.h"
 #include "adapt/plan.h"
+#include "estimate/estimate.h"
 
 #include <math.h>
 #include <stdlib.h>

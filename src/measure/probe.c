@@ -1,8 +1,8 @@
 #include "measure/probe.h"
 
+#include "assembly/kernel.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
-#include "solve/kernel.h"
 
 #include <stdlib.h>
 #include <string.h>

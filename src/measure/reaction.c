@@ -1,9 +1,9 @@
 /* What the supports put on the body. It is read from the residual, which converges as fast as the
  * energy does, not from the stress on the side, which does not. */
+#include "assembly/kernel.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "measure/probe.h"
-#include "solve/kernel.h"
 
 #include <string.h>
 

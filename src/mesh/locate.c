@@ -1,7 +1,7 @@
 /* Finding the cells at a position. A tree of boxes serves graded meshes as well as even ones: box i
  * holds a run of `boxed_cells`, and its halves are boxes 2 i and 2 i + 1. */
 #include "base/vec2.h"
-#include "mesh/tiling.h"
+#include "mesh/build/tiling.h"
 
 #include <float.h>
 

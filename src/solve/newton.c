@@ -1,9 +1,9 @@
 /* Newton's method. Every step is taken whole; it is the laws' anchors that hold back. */
 #include "kerf/newton.h"
 
+#include "assembly/kernel.h"
 #include "base/clock.h"
 #include "base/vec2.h"
-#include "solve/kernel.h"
 #include "solve/states.h"
 #include "solve/system.h"
 

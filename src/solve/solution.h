@@ -2,8 +2,8 @@
 #ifndef KERF_SOLVE_SOLUTION_H
 #define KERF_SOLVE_SOLUTION_H
 
+#include "assembly/discrete.h"
 #include "kerf/solution.h"
-#include "solve/discrete.h"
 
 struct kerf_solution {
     kerf_object object;

@@ -1,9 +1,9 @@
 #include "solve/states.h"
 
+#include "assembly/kernel.h"
 #include "base/parallel.h"
 #include "base/quadrature.h"
 #include "material/tangent.h"
-#include "solve/kernel.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Solves the factorised linear system for the present residual. */
+#include "assembly/kernel.h"
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
-#include "solve/kernel.h"
 #include "solve/system.h"
 
 #include <string.h>

@@ -1,12 +1,12 @@
 /* Lays out the linear system, and assembles its matrix. */
 #include "solve/system.h"
 
+#include "assembly/kernel.h"
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
-#include "solve/kernel.h"
-#include "solve/ordering.h"
+#include "linear/ordering.h"
 
 #include <cblas.h>
 #include <string.h>

@@ -3,9 +3,9 @@
 #ifndef KERF_SOLVE_SYSTEM_H
 #define KERF_SOLVE_SYSTEM_H
 
-#include "solve/condense.h"
-#include "solve/sparse.h"
-#include "solve/twins.h"
+#include "assembly/matrix_cache.h"
+#include "linear/condense.h"
+#include "linear/sparse.h"
 
 typedef struct {
     kerf_object object;

@@ -1,7 +1,7 @@
 /* Damaged files and damaged packed meshes give an error or a valid mesh, and nothing else. */
 #include "kerf/draft.h"
+#include "mesh/build/pack.h"
 #include "mesh/mesh_checks.h"
-#include "mesh/pack.h"
 
 #include <stdio.h>
 #include <stdlib.h>

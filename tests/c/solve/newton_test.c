@@ -1,7 +1,7 @@
 #include "../space/random_space.h"
+#include "assembly/kernel.h"
 #include "kerf/newton.h"
 #include "kerf/strategy.h"
-#include "solve/kernel.h"
 #include "solve/states.h"
 
 /* u = (a . x + 0.3)^n along d, in a body with lambda = mu = 1: E = 2.5 and nu = 1/4 in plane

@@ -1,0 +1,145 @@
+/* Checks that the loads on a body do no work in any rigid motion that it is free to make. */
+#include "assembly/discrete.h"
+#include "base/quadrature.h"
+#include "base/vec2.h"
+
+/* A net load below this share of all loads is put down to rounding in the user's numbers. */
+static const double tolerance = 1e-6;
+
+enum { MOST_PIECES = 16384 }; /* of all cells together, when a body force is summed again */
+
+typedef struct {
+    rigid_motion net;
+    double gross;
+} resultant;
+
+static void add_force(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force, resultant *sum)
+{
+    const rigid_motion work = kerf_rigid_work(mesh, position, force);
+    for (int k = 0; k < 3; k++)
+        sum->net.part[k] += work.part[k];
+    sum->gross += vec2_length(force);
+}
+
+/* A rigid motion along a side is the sum of shapes that fits its positions. */
+static void add_border(const discrete *on, const border *side, resultant *sum)
+{
+    const kerf_mesh *mesh = on->space->mesh;
+    double shares[MAX_GRID];
+    mesh_frame frames[MAX_GRID];
+    const kerf_vec2 *load = side->load;
+    kerf_vec2 positions[MAX_GRID], fitted[MAX_SHAPES];
+    kerf_fit_points(MAX_GRID, shares);
+    kerf_space_side_frames(on->space, side->cell, side->side, shares, MAX_GRID, frames);
+    for (int q = 0; q < MAX_GRID; q++)
+        positions[q] = frames[q].position;
+    kerf_basis_fit(positions, 1, MAX_GRID, MAX_SHAPES, fitted);
+    for (int k = 0; k < MAX_SHAPES; k++)
+        if (k < 2) {
+            add_force(mesh, fitted[k], load[k], sum);
+        } else {
+            sum->net.part[2] += vec2_cross(fitted[k], load[k]) / mesh->size;
+            sum->gross += vec2_length(load[k]);
+        }
+}
+
+static bool add_body_force(const discrete *on, int cell, int pieces, resultant *sum,
+                           kerf_error *error)
+{
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&on->space->cells[cell].shape));
+    const int count = rule->count;
+    for (int piece = 0; piece < pieces * pieces; piece++) {
+        const int column = piece % pieces, row = piece / pieces;
+        double s[MAX_GAUSS] = {0}, t[MAX_GAUSS] = {0};
+        mesh_frame frames[MAX_POINTS];
+        for (int k = 0; k < count; k++) {
+            s[k] = (column + rule->point[k]) / pieces;
+            t[k] = (row + rule->point[k]) / pieces;
+        }
+        kerf_space_frames(on->space, cell, s, count, t, count, frames);
+        for (int q = 0; q < count * count; q++) {
+            const double weight = rule->weight[q % count] * rule->weight[q / count];
+            const cell_point point = kerf_frame_point(&frames[q], weight / (pieces * pieces));
+            kerf_vec2 force;
+            if (!kerf_body_force(on->problem, point.position, &force, error))
+                return false;
+            add_force(on->space->mesh, point.position, vec2_scale(point.weight, force), sum);
+        }
+    }
+    return true;
+}
+
+/* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the
+ * unsupported part. */
+static bool free_resultant(const discrete *on, int body, int pieces, resultant *free,
+                           kerf_error *error)
+{
+    const kerf_space *space = on->space;
+    resultant sum = {0};
+    bool ok = true;
+    for (int k = 0; k < on->border_count; k++)
+        if (kerf_body_of(space, on->borders[k].cell) == body)
+            add_border(on, &on->borders[k], &sum);
+    for (int cell = 0; ok && kerf_has_body_force(on->problem) && cell < space->cell_count; cell++)
+        if (kerf_body_of(space, cell) == body)
+            ok = add_body_force(on, cell, pieces, &sum, error);
+    for (int k = 0; k < on->item_count; k++) {
+        const point_item *item = &on->items[k];
+        if (item->kind == POINT_FORCE && kerf_body_of(space, item->place.cell) == body)
+            add_force(space->mesh, item->position, vec2_scale(item->value, item->direction), &sum);
+    }
+    *free = (resultant){.gross = sum.gross};
+    for (int k = 0; k < 3 * on->free_motions[body].count; k++) {
+        const double *motion = on->free_motions[body].motion[k / 3].part;
+        free->net.part[k % 3] += law_dot(motion, sum.net.part) * motion[k % 3];
+    }
+    return ok;
+}
+
+static bool refuse(const discrete *on, int body, const resultant *free, kerf_error *error)
+{
+    const kerf_mesh *mesh = on->space->mesh;
+    double net[3];
+    for (int k = 0; k < 3; k++)
+        net[k] = fabs(free->net.part[k]) > 1e-12 * free->gross ? free->net.part[k] : 0;
+    kerf_set_error(error, KERF_BAD_INPUT, "the loads are unbalanced, and the body");
+    for (int cell = 0; cell < mesh->cell_count && mesh->body_count > 1; cell++)
+        if (mesh->cells[cell].body == body) {
+            const kerf_vec2 inside = kerf_mesh_frame(mesh, cell, 0.5, 0.5).position;
+            kerf_append_error(error, "'s part around (%.6g, %.6g)", inside.x, inside.y);
+            break;
+        }
+    kerf_append_error(error,
+                      " is free to move under them: no support takes a force of (%.6g, %.6g) and a "
+                      "moment of %.6g; balance the loads or add a support",
+                      net[0], net[1], net[2] * mesh->size);
+    return false;
+}
+
+/* Quadrature alone can unbalance a body force on coarse cells, so its net load counts only once
+ * finer rules agree on it. */
+static bool check_body(const discrete *on, int body, kerf_error *error)
+{
+    const bool varies = on->problem->statement.body_force_function.call != NULL;
+    resultant free;
+    double net = 0, doubt = 0;
+    for (int pieces = 1;; pieces *= 2) {
+        const double before = net;
+        if (!free_resultant(on, body, pieces, &free, error))
+            return false;
+        net = sqrt(law_dot(free.net.part, free.net.part));
+        if (net <= tolerance * free.gross)
+            return true;
+        doubt = pieces == 1 ? 0 : fmax(fabs(net - before), doubt / 4);
+        if (!varies || (pieces > 1 && 4.0 * pieces * pieces * on->space->cell_count > MOST_PIECES))
+            return net < 8 * doubt || refuse(on, body, &free, error);
+    }
+}
+
+bool kerf_check_balance(const discrete *on, kerf_error *error)
+{
+    for (int body = 0; body < on->space->mesh->body_count; body++)
+        if (on->free_motions[body].count > 0 && !check_body(on, body, error))
+            return false;
+    return true;
+}

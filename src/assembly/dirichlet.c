@@ -1,0 +1,211 @@
+/* Prescribed displacements on a space, and the numbering of what is left unknown. */
+#include "assembly/discrete.h"
+#include "base/vec2.h"
+
+/* One component along a border, as coefficients of the shapes. */
+typedef struct {
+    kerf_vec2 direction;
+    double value[MAX_SHAPES];
+    int condition;
+} demand;
+
+/* The worst disagreement between two demands on one node. */
+typedef struct {
+    discrete *on;
+    double largest_value, mismatch;
+    int conditions[2];
+    kerf_vec2 position;
+} audit;
+
+/* A node that a support only overhangs gives way to all others, and is no cause of a tear. */
+static void meet(audit *log, border *side, bool covered, support *held, const demand *wanted,
+                 int first, int count, kerf_vec2 position)
+{
+    const kerf_vec2 d = wanted->direction, across = vec2_left(held->direction);
+    const bool adds = held->rank == 1 && fabs(vec2_dot(across, d)) > KERF_SAME_DIRECTION;
+    for (int k = 0; k < count; k++) {
+        const double lack = wanted->value[first + k] - vec2_dot(held->value[k], d);
+        log->largest_value = fmax(log->largest_value, fabs(wanted->value[first + k]));
+        if (held->rank == 0)
+            held->value[k] = vec2_scale(lack, d);
+        else if (adds)
+            held->value[k] = vec2_step(held->value[k], lack / vec2_dot(across, d), across);
+        else if (!covered)
+            side->unmet = fmax(side->unmet, fabs(lack));
+        else if (fabs(lack) > log->mismatch)
+            *log = (audit){log->on,
+                           log->largest_value,
+                           fabs(lack),
+                           {held->condition, wanted->condition},
+                           position};
+    }
+    if (held->rank == 0) {
+        held->direction = d;
+        held->condition = wanted->condition;
+    }
+    held->rank += held->rank == 0 || adds;
+}
+
+static support *support_for(discrete *on, int node)
+{
+    if (!on->support_of[node]) {
+        on->supports[on->support_count] = (support){0};
+        on->support_of[node] = ++on->support_count;
+    }
+    return &on->supports[on->support_of[node] - 1];
+}
+
+/* Where a function is asked for its value at a share of a border. */
+static kerf_vec2 asking_position(const discrete *on, const border *side, const mesh_frame *frame,
+                                 double at)
+{
+    const kerf_mesh *mesh = on->space->mesh;
+    const kerf_vec2 inwards = vec2_scale(-1, vec2_unit(kerf_side_normal(frame, side->side)));
+    const double share = side->shares[at > 0];
+    const bool at_vertex = (at == 0 || at == 1) && (share == 0 || share == 1);
+    if (at_vertex && !on->problem->on_face[mesh->edges[side->edge].vertex[share == 1]])
+        return frame->position;
+    if (mesh->edges[side->edge].on_crack)
+        return kerf_off_face(mesh, frame->position, inwards);
+    if (!at_vertex)
+        return frame->position;
+    /* At a crack's mouth, the way off the other face leads along this side. */
+    const kerf_vec2 along = side->side % 2 ? frame->along_t : frame->along_s;
+    return kerf_off_face(mesh, frame->position, vec2_scale(at > 0 ? -4 : 4, vec2_unit(along)));
+}
+
+/* One quantity of a patch on a border, of which it covers `range`. */
+typedef struct {
+    border *side;
+    const problem_patch *patch;
+    kerf_quantity quantity;
+    double range[2];
+} holding;
+
+/* Beyond the range the value stays what it is at the range's end. */
+static bool find_demand(const discrete *on, const holding *hold, int size, demand *wanted,
+                        kerf_vec2 ends[2], kerf_error *error)
+{
+    const border *side = hold->side;
+    const kerf_field *field =
+        &kerf_patch_condition(on->problem, hold->patch)->value[hold->quantity];
+    const int count = size + 5;
+    const double inset = 1e-9 * (hold->range[1] - hold->range[0]);
+    const double low = hold->range[0] > 0 ? hold->range[0] + inset : 0;
+    const double high = hold->range[1] < 1 ? hold->range[1] - inset : 1;
+    double shares[MAX_GRID];
+    mesh_frame frames[MAX_GRID];
+    kerf_vec2 samples[MAX_GRID] = {{0}}, fitted[MAX_SHAPES], normal = {0, 0};
+    kerf_fit_points(count, shares);
+    for (int q = 0; q < count; q++)
+        shares[q] = fmin(fmax(shares[q], low), high);
+    kerf_space_side_frames(on->space, side->cell, side->side, shares, count, frames);
+    for (int q = 0; q < count; q++) {
+        normal = vec2_unit(kerf_side_normal(&frames[q], side->side));
+        if (!kerf_field_value(field, asking_position(on, side, &frames[q], shares[q]), normal,
+                              &samples[q].x, error))
+            return false;
+    }
+    kerf_basis_fit(samples, 1, count, size, fitted);
+    *wanted = (demand){kerf_held_direction(hold->quantity, normal), {0}, hold->patch->condition};
+    for (int k = 0; k < size; k++)
+        wanted->value[k] = fitted[k].x;
+    ends[0] = frames[0].position;
+    ends[1] = frames[count - 1].position;
+    return true;
+}
+
+/* Holds those of the border's three nodes that are `covered`, or else those that are not. */
+static bool hold_border(audit *log, const holding *hold, bool covered, kerf_error *error)
+{
+    discrete *on = log->on;
+    border *side = hold->side;
+    const space_cell *cell = &on->space->cells[side->cell];
+    const int size = cell->shape.side_degree[side->side] + SURPLUS + 1;
+    const bool reaches[2] = {hold->range[0]<1e-6, hold->range[1]> 1 - 1e-6};
+    demand wanted;
+    kerf_vec2 ends[2];
+    if (!covered && reaches[0] && reaches[1])
+        return true;
+    if (!find_demand(on, hold, size, &wanted, ends, error))
+        return false;
+    if (!KERF_RESERVE(&on->object.pool, on->supports, on->support_count + 3))
+        return kerf_out_of_memory(error);
+    for (int end = 0; end < 2; end++)
+        if (reaches[end] == covered)
+            meet(log, side, covered, support_for(on, cell->node[kerf_side_ends[side->side][end]]),
+                 &wanted, end, 1, ends[end]);
+    if ((reaches[0] && reaches[1]) != covered)
+        return true;
+    support *edge = support_for(on, cell->node[4 + side->side]);
+    meet(log, side, covered, edge, &wanted, 2, size - 2,
+         vec2_scale(0.5, vec2_add(ends[0], ends[1])));
+    side->held = kerf_projector(edge->rank, edge->direction);
+    return true;
+}
+
+/* A side that a support covers only in part is held whole; refinement then closes in on the end. */
+static bool hold_patches(audit *log, border *side, bool covered, kerf_error *error)
+{
+    const kerf_problem *problem = log->on->problem;
+    for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1]; k++) {
+        holding hold = {.side = side, .patch = &problem->patches[k]};
+        for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
+            if (kerf_patch_condition(problem, hold.patch)->given[hold.quantity] &&
+                kerf_border_overlap(side, hold.patch, hold.range) &&
+                !hold_border(log, &hold, covered, error))
+                return false;
+    }
+    return true;
+}
+
+kerf_tensor kerf_projector(int rank, kerf_vec2 d)
+{
+    return rank == 1 ? (kerf_tensor){d.x * d.x, d.y * d.y, d.x * d.y}
+                     : (kerf_tensor){rank > 0, rank > 0, 0};
+}
+
+bool kerf_find_supports(discrete *on, kerf_error *error)
+{
+    const kerf_space *space = on->space;
+    audit log = {.on = on};
+    for (int round = 0; round < 2; round++)
+        for (int k = 0; k < on->border_count; k++)
+            if (!hold_patches(&log, &on->borders[k], round == 0, error))
+                return false;
+    if (log.mismatch > 1e-6 * log.largest_value + 1e-13 * space->mesh->size)
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "the displacements given on %s and on %s differ by %.3g at (%.6g, %.6g), "
+                         "which would tear the body",
+                         kerf_condition_label(on->problem, log.conditions[0]).text,
+                         kerf_condition_label(on->problem, log.conditions[1]).text, log.mismatch,
+                         log.position.x, log.position.y);
+    for (int node = 0; node < space->node_count; node++) {
+        kerf_vec2 directions[2];
+        const int modes = space->first_mode[node + 1] - space->first_mode[node];
+        on->first_unknown[node + 1] =
+            on->first_unknown[node] + modes * kerf_free_directions(on, node, directions);
+    }
+    return true;
+}
+
+int kerf_free_directions(const discrete *on, int node, kerf_vec2 directions[2])
+{
+    const support *held = kerf_support_of(on, node);
+    directions[0] = held ? vec2_left(held->direction) : (kerf_vec2){1, 0};
+    directions[1] = (kerf_vec2){0, 1};
+    return held ? 2 - held->rank : 2;
+}
+
+void kerf_impose_supports(const discrete *on, kerf_vec2 *coefficients)
+{
+    const int *first_mode = on->space->first_mode;
+    for (int node = 0; node < on->space->node_count; node++) {
+        const support *held = kerf_support_of(on, node);
+        for (int mode = first_mode[node]; held && mode < first_mode[node + 1]; mode++) {
+            const kerf_vec2 free = vec2_left(held->direction);
+            const double kept = held->rank == 1 ? vec2_dot(coefficients[mode], free) : 0;
+            coefficients[mode] = vec2_step(held->value[mode - first_mode[node]], kept, free);
+        }
+    }
+}

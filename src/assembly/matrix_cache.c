@@ -1,0 +1,83 @@
+#include "assembly/matrix_cache.h"
+
+#include "base/team.h"
+#include "base/vec2.h"
+
+#include <string.h>
+#include <zlib.h>
+
+typedef struct {
+    int64_t sides[4]; /* of the coarse cell scaled to unit area, in units of 2^-44 */
+    int filling;
+    element shape;
+    char padding[6];
+} likeness;
+
+/* False for a cell that can have no twin. */
+static bool likeness_of(const kerf_solution *solution, int cell, likeness *key)
+{
+    const space_cell *own = &solution->space->cells[cell];
+    const kerf_mesh *mesh = solution->space->mesh;
+    const int root = own->address.root;
+    const kerf_material *material = kerf_problem_material(solution->problem, root);
+    if (!material->linear || material->graded || !mesh->cells[root].affine ||
+        solution->discrete->has_items[cell])
+        return false;
+    const mesh_frame frame = kerf_mesh_frame(mesh, root, 0.5, 0.5);
+    const double scale = 0x1p44 / sqrt(vec2_cross(frame.along_s, frame.along_t));
+    *key = (likeness){.sides = {llround(scale * frame.along_s.x), llround(scale * frame.along_s.y),
+                                llround(scale * frame.along_t.x), llround(scale * frame.along_t.y)},
+                      .filling = solution->problem->filling[root],
+                      .shape = own->shape};
+    return true;
+}
+
+/* An open hash table of the last cell met of each likeness. */
+typedef struct {
+    int *last; /* one more than the cell; 0 for an empty slot */
+    size_t size;
+} likeness_table;
+
+static int *slot_for(const kerf_solution *solution, const likeness_table *table,
+                     const likeness *key)
+{
+    size_t at = crc32(0, (const Bytef *)key, sizeof *key) % table->size;
+    for (likeness other; table->last[at]; at = (at + 1) % table->size)
+        if (likeness_of(solution, table->last[at] - 1, &other) &&
+            memcmp(key, &other, sizeof other) == 0)
+            break;
+    return &table->last[at];
+}
+
+bool kerf_find_twins(const kerf_solution *solution, kerf_pool *pool, twin_groups *twins,
+                     kerf_error *error)
+{
+    const int count = solution->space->cell_count;
+    const likeness_table table = {KERF_ARRAY(pool, int, 2 * count + 1), 2 * (size_t)count + 1};
+    *twins = (twin_groups){0, KERF_ARRAY(pool, int, count), KERF_ARRAY(pool, int, count),
+                           KERF_ARRAY(pool, int, count)};
+    if (!kerf_pool_ok(pool, error))
+        return false;
+    for (int cell = 0; cell < count; cell++) {
+        likeness key;
+        int alone = 0;
+        int *last = likeness_of(solution, cell, &key) ? slot_for(solution, &table, &key) : &alone;
+        twins->next[cell] = -1;
+        if (*last) {
+            twins->next[*last - 1] = cell;
+            twins->group[cell] = twins->group[*last - 1];
+        } else {
+            twins->group[cell] = twins->count;
+            twins->leader[twins->count++] = cell;
+        }
+        *last = cell + 1;
+    }
+    return true;
+}
+
+int kerf_own_twin(const twin_groups *twins, int cell)
+{
+    while (cell >= 0 && !kerf_team_owns(cell))
+        cell = twins->next[cell];
+    return cell;
+}

@@ -1,0 +1,9 @@
+/* The functions of kerf.core.mesh that make meshes. */
+#ifndef KERF_BIND_OBJECTS_MESH_MAKERS_H
+#define KERF_BIND_OBJECTS_MESH_MAKERS_H
+
+#include "bind/bind.h"
+
+extern const luaL_Reg mesh_makers[];
+
+#endif

@@ -1,0 +1,113 @@
+/* The Problem userdata. */
+#include "kerf/problem.h"
+
+#include "base/text.h"
+#include "bind/callback.h"
+#include "bind/objects/statement.h"
+#include "bind/types.h"
+#include "bind/value.h"
+#include "mesh/mesh.h"
+
+/* The parts that are left out come from the problem at index 1, which `old` states. */
+static void inherit_materials(lua_State *L, int self, const kerf_problem_statement *old,
+                              kerf_problem_statement *statement)
+{
+    statement->materials = old->materials;
+    statement->material_count = old->material_count;
+    for (int k = 0; k < old->material_count; k++, lua_pop(L, 1)) {
+        bind_push_part(L, 1, &material_type, old->materials[k].material);
+        bind_keep(L, self, -1);
+    }
+}
+
+static void inherit_boundary(lua_State *L, int self, const kerf_problem_statement *old,
+                             kerf_problem_statement *statement)
+{
+    kerf_condition *conditions = bind_scratch(L, (size_t)old->condition_count, sizeof *conditions);
+    const bool same_mesh = kerf_mesh_same(old->mesh, statement->mesh);
+    for (int k = 0; k < old->condition_count; k++) {
+        conditions[k] = old->conditions[k];
+        /* Stretches belong to the edges of one mesh, so on another the test runs again. */
+        if (conditions[k].selector == KERF_BY_STRETCHES && !same_mesh)
+            conditions[k].selector = KERF_BY_TEST;
+        callback_keep(L, self, conditions[k].where);
+        for (int quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)
+            callback_keep(L, self, conditions[k].value[quantity].function);
+    }
+    statement->conditions = conditions;
+    statement->condition_count = old->condition_count;
+}
+
+static void inherit_body_force(lua_State *L, int self, const kerf_problem_statement *old,
+                               kerf_problem_statement *statement)
+{
+    statement->body_force = old->body_force;
+    statement->body_force_function = old->body_force_function;
+    callback_keep(L, self, old->body_force_function);
+}
+
+/* Makes the problem that the table at `options` states, on top of `old` unless that is NULL. */
+static int state_problem(lua_State *L, int options, const kerf_problem_statement *old)
+{
+    static const char *const keys[] = {"mesh", "material", "boundary", "body_force", NULL};
+    value_options(L, options, "the options", keys);
+    const int self = bind_new(L, &problem_type);
+    if (old && !option(L, options, "mesh"))
+        bind_push_part(L, 1, &mesh_type, old->mesh);
+    else
+        required_option(L, options, "mesh");
+    kerf_problem_statement statement = {.mesh = bind_check(L, -1, &mesh_type, "mesh")};
+    bind_keep(L, self, -1);
+    if (old && !option(L, options, "material"))
+        inherit_materials(L, self, old, &statement);
+    else
+        statement_read_materials(L, self, required_option(L, options, "material"), &statement);
+    if (option(L, options, "boundary"))
+        statement_read_boundary(L, self, lua_gettop(L), &statement);
+    else if (old)
+        inherit_boundary(L, self, old, &statement);
+    if (option(L, options, "body_force"))
+        statement_read_body_force(L, self, lua_gettop(L), &statement);
+    else if (old)
+        inherit_body_force(L, self, old, &statement);
+    kerf_error error;
+    return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
+}
+
+static int problem_new(lua_State *L)
+{
+    return state_problem(L, 1, NULL);
+}
+
+static int problem_with(lua_State *L)
+{
+    return state_problem(L, 2, kerf_problem_statement_of(bind_check(L, 1, &problem_type, "self")));
+}
+
+static int problem_mesh(lua_State *L)
+{
+    return bind_push_part(L, 1, &mesh_type,
+                          kerf_problem_mesh(bind_check(L, 1, &problem_type, "self")));
+}
+
+static void describe(const void *problem, char *text, size_t size)
+{
+    const kerf_problem_statement *own = kerf_problem_statement_of(problem);
+    const int cells = kerf_mesh_cell_count(own->mesh);
+    kerf_format(text, size, "%s on %d coarse cell%s, with %d boundary %s",
+                own->material_count > 1
+                    ? "several materials"
+                    : kerf_law_name(kerf_material_law(own->materials->material)),
+                cells, cells == 1 ? "" : "s", own->condition_count,
+                own->condition_count == 1 ? "entry" : "entries");
+}
+
+static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"with", problem_with}, {NULL, NULL}};
+
+const bind_type problem_type = {"Problem", methods, describe};
+
+void bind_open_problem(lua_State *L)
+{
+    bind_register(L, &problem_type);
+    bind_function(L, "problem", "kerf.problem", problem_new);
+}

@@ -1,0 +1,178 @@
+#include "bind/objects/statement.h"
+
+#include "base/text.h"
+#include "bind/callback.h"
+#include "bind/types.h"
+#include "bind/value.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A key of a table of materials or of boundary entries. */
+typedef struct {
+    const char *name;
+    lua_Integer number;
+    bool numbered;
+} entry_key;
+
+static int compare_keys(const void *first, const void *second)
+{
+    const entry_key *a = first, *b = second;
+    if (a->numbered && b->numbered)
+        return (a->number > b->number) - (a->number < b->number);
+    return a->numbered != b->numbered ? b->numbered - a->numbered : strcmp(a->name, b->name);
+}
+
+/* Lists a table's keys in a fixed order, so that results do not depend on Lua's hashing. */
+static entry_key *sorted_keys(lua_State *L, int self, int table, const char *what, int *count)
+{
+    if (!lua_istable(L, table))
+        bind_fail(L, "%s must be a table, not %s", what, value_describe(L, table));
+    *count = 0;
+    for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1))
+        ++*count;
+    entry_key *keys = bind_scratch(L, (size_t)*count, sizeof *keys);
+    const int top = lua_gettop(L);
+    int k = 0;
+    for (lua_pushnil(L); k < *count && lua_next(L, table); lua_pop(L, 2), k++) {
+        lua_pushvalue(L, -2);
+        keys[k].numbered = lua_isinteger(L, -1);
+        keys[k].number = keys[k].numbered ? lua_tointeger(L, -1) : 0;
+        keys[k].name = value_name(L, -1, "a name");
+        bind_keep(L, self, -1);
+    }
+    lua_settop(L, top);
+    *count = k;
+    qsort(keys, (size_t)k, sizeof *keys, compare_keys);
+    return keys;
+}
+
+static int push_entry(lua_State *L, int table, const entry_key *key)
+{
+    if (key->numbered)
+        lua_rawgeti(L, table, key->number);
+    else
+        option(L, table, key->name);
+    return lua_gettop(L);
+}
+
+void statement_read_materials(lua_State *L, int self, int given, kerf_problem_statement *statement)
+{
+    const bool by_region = lua_istable(L, given);
+    int count = 1;
+    const entry_key *keys = by_region ? sorted_keys(L, self, given, "material", &count) : NULL;
+    kerf_filling *fillings = bind_scratch(L, (size_t)count, sizeof *fillings);
+    for (int k = 0; k < count; k++) {
+        const int value = by_region ? push_entry(L, given, &keys[k]) : given;
+        kerf_error unused;
+        if (by_region && lua_type(L, value) == LUA_TNUMBER)
+            bind_fail(L,
+                      "material.%s must be a Material, not a number; make one with a law, as in "
+                      "kerf.material.hooke{ E = 1, nu = 0.3 }",
+                      keys[k].name);
+        fillings[k].material = bind_check(L, value, &material_type,
+                                          by_region ? "the material of each region" : "material");
+        bind_keep(L, self, value);
+        if (by_region &&
+            (strcmp(keys[k].name, "default") != 0 ||
+             kerf_mesh_find_group(statement->mesh, KERF_REGION, "default", &unused) >= 0))
+            fillings[k].region = keys[k].name;
+        lua_pop(L, by_region);
+    }
+    statement->materials = fillings;
+    statement->material_count = count;
+}
+
+static void read_values(lua_State *L, int self, int entry, const char *label, kerf_condition *own)
+{
+    char what[128];
+    for (kerf_quantity quantity = KERF_UX; quantity <= KERF_FY; quantity++) {
+        kerf_format(what, sizeof what, "%s of %s", kerf_quantity_name(quantity), label);
+        own->given[quantity] = option(L, entry, kerf_quantity_name(quantity));
+        if (own->given[quantity])
+            own->value[quantity] = callback_field(L, self, -1, what, true);
+    }
+    if (option(L, entry, "symmetry") && value_boolean(L, -1, "symmetry")) {
+        if (own->given[KERF_UN])
+            bind_fail(L, "in %s, symmetry already means un = 0", label);
+        own->given[KERF_UN] = true;
+    }
+    if (option(L, entry, "bearing")) {
+        const kerf_vec2 force = value_vec2(L, -1, "bearing");
+        own->given[KERF_BEARING_X] = own->given[KERF_BEARING_Y] = true;
+        own->value[KERF_BEARING_X].value = force.x;
+        own->value[KERF_BEARING_Y].value = force.y;
+    }
+}
+
+static void read_place(lua_State *L, int self, int entry, const char *label, kerf_condition *own)
+{
+    const bool where = option(L, entry, "where");
+    if (where) {
+        char what[128];
+        kerf_format(what, sizeof what, "where of %s", label);
+        own->selector = KERF_BY_TEST;
+        own->where = callback_new(L, self, -1, what, (callback_shape){4, 1, 0, CALLBACK_TEST});
+    }
+    if (option(L, entry, "at")) {
+        if (where)
+            bind_fail(L, "in %s, give either where or at", label);
+        own->selector = KERF_AT_POINT;
+        own->at = value_vec2(L, -1, "at");
+    }
+}
+
+static void read_condition(lua_State *L, int self, int entry, const entry_key *key,
+                           kerf_condition *own)
+{
+    static const char *const keys[] = {"ux",       "uy",       "un", "ut",   "tx",
+                                       "ty",       "pressure", "fx", "fy",   "bearing",
+                                       "symmetry", "where",    "at", "name", NULL};
+    char label[96];
+    kerf_format(label, sizeof label, key->numbered ? "boundary[%.70s]" : "boundary.%.70s",
+                key->name);
+    value_options(L, entry, label, keys);
+    read_place(L, self, entry, label, own);
+    read_values(L, self, entry, label, own);
+    if (!key->numbered || own->selector == KERF_BY_NAME)
+        own->name = key->name;
+    if (option(L, entry, "name")) {
+        if (!key->numbered)
+            bind_fail(L, "%s has its key for a name", label);
+        own->name = value_name(L, -1, "name");
+        bind_keep(L, self, -1);
+    }
+}
+
+/* The first listed entry has the key of a group numbered 1, but more often lacks its place. */
+static void require_place(lua_State *L, const kerf_mesh *mesh, const char *name)
+{
+    kerf_error no_side, no_point;
+    if (kerf_mesh_find_group(mesh, KERF_SIDE, name, &no_side) < 0 &&
+        kerf_mesh_find_group(mesh, KERF_POINT, name, &no_point) < 0)
+        bind_fail(L, "boundary[1] needs where, at, or a side's name as its key: %s",
+                  no_side.message);
+}
+
+void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_statement *statement)
+{
+    const entry_key *keys = sorted_keys(L, self, table, "boundary", &statement->condition_count);
+    kerf_condition *conditions =
+        bind_scratch(L, (size_t)statement->condition_count, sizeof *conditions);
+    const int top = lua_gettop(L);
+    for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top)) {
+        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k], &conditions[k]);
+        if (keys[k].number == 1 && conditions[k].selector == KERF_BY_NAME)
+            require_place(L, statement->mesh, conditions[k].name);
+    }
+    statement->conditions = conditions;
+}
+
+void statement_read_body_force(lua_State *L, int self, int given, kerf_problem_statement *statement)
+{
+    if (lua_isfunction(L, given))
+        statement->body_force_function =
+            callback_new(L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = 2});
+    else
+        statement->body_force = value_vec2(L, given, "body_force");
+}

@@ -1,0 +1,85 @@
+/* The Strategy userdata. Its Lua functions are kept and called by lua/kerf/strategy.lua. */
+#include "kerf/strategy.h"
+
+#include "base/text.h"
+#include "bind/objects/space.h"
+#include "bind/types.h"
+#include "bind/value.h"
+
+static const char *const presets[] = {"default", "published", "h", "p", "uniform", NULL};
+static const char *const estimators[] = {"surplus", "kelly", NULL};
+
+/* strategy(preset, estimator, share), each of which may be nil. */
+static int strategy_new(lua_State *L)
+{
+    kerf_strategy_options options = {0};
+    if (!lua_isnoneornil(L, 1))
+        options.preset = (kerf_preset)value_choice(L, 1, "preset", presets);
+    if (!lua_isnoneornil(L, 2))
+        options.estimator = (kerf_estimator)(1 + value_choice(L, 2, "estimator", estimators));
+    if (!lua_isnoneornil(L, 3))
+        options.share = value_positive(L, 3, "mark");
+    const int self = bind_new(L, &strategy_type);
+    kerf_error error;
+    return bind_adopt(L, self, kerf_strategy_new(&options, &error), &error);
+}
+
+/* refine(strategy, solution, target) */
+static int strategy_refine(lua_State *L)
+{
+    const kerf_strategy *strategy = bind_check(L, 1, &strategy_type, "self");
+    const kerf_solution *solution = bind_check(L, 2, &solution_type, "the first argument");
+    const double target = lua_isnoneornil(L, 3) ? 0 : value_positive(L, 3, "the target");
+    const kerf_space *space = kerf_solution_space(solution);
+    const int self = bind_new_space(L, 2, space);
+    kerf_error error;
+    return bind_adopt_space(L, self, space,
+                            kerf_strategy_refine(strategy, solution, target, &error), &error);
+}
+
+/* advise(strategy, solution, errors) lists the cells, marked by `errors` if that is given. */
+static int strategy_advise(lua_State *L)
+{
+    const kerf_strategy *strategy = bind_check(L, 1, &strategy_type, "self");
+    const kerf_solution *solution = bind_check(L, 2, &solution_type, "the first argument");
+    const kerf_space *space = kerf_solution_space(solution);
+    const int count = kerf_space_cell_count(space);
+    const bool has_errors = lua_istable(L, 3);
+    kerf_cell_advice *advice = bind_scratch(L, (size_t)count, sizeof *advice);
+    kerf_error error;
+    if (!kerf_strategy_advise(strategy, solution, advice, &error))
+        bind_raise(L, &error);
+    for (int cell = 0; has_errors && cell < count; cell++, lua_pop(L, 1)) {
+        lua_rawgeti(L, 3, cell + 1);
+        advice[cell].error = value_number(L, -1, "a cell's error");
+    }
+    if (has_errors && !kerf_strategy_mark(strategy, advice, count, &error))
+        bind_raise(L, &error);
+    lua_createtable(L, count, 0);
+    for (int cell = 0; cell < count; cell++) {
+        bind_push_cell(L, space, cell);
+        bind_set_number(L, "error", advice[cell].error);
+        bind_set_number(L, "smoothness", advice[cell].smoothness);
+        bind_set_change(L, "remedy", advice[cell].remedy);
+        bind_set_change(L, "proposal", advice[cell].marked ? advice[cell].remedy : KERF_KEEP);
+        lua_rawseti(L, -2, cell + 1);
+    }
+    return 1;
+}
+
+static void describe(const void *strategy, char *text, size_t size)
+{
+    kerf_format(text, size, "preset \"%s\"", presets[kerf_strategy_options_of(strategy).preset]);
+}
+
+static const luaL_Reg methods[] = {{NULL, NULL}};
+
+const bind_type strategy_type = {"Strategy", methods, describe};
+
+void bind_open_strategy(lua_State *L)
+{
+    bind_register(L, &strategy_type);
+    bind_function(L, "strategy", "kerf.strategy", strategy_new);
+    bind_function(L, "refine", "strategy:refine", strategy_refine);
+    bind_function(L, "advise", "strategy:refine", strategy_advise);
+}

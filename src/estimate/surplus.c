@@ -1,0 +1,233 @@
+/* The hierarchical error estimate. Each cell's interior, and each edge with the interiors beside
+ * it, is relaxed with SURPLUS more degrees while all else stands still. The energy so gained is
+ * measured with the true tangent, so it holds for any law; and it sees only what is out of
+ * equilibrium, so it does not mistake the kink at an interface for an error. */
+#include "assembly/kernel.h"
+#include "assembly/matrix_cache.h"
+#include "base/parallel.h"
+#include "base/team.h"
+#include "base/vec2.h"
+#include "estimate/estimate.h"
+#include "linear/condense.h"
+#include "material/tangent.h"
+
+#include <string.h>
+
+enum { PER_SIDE = 2 * SURPLUS, RIM = 4 * PER_SIDE };
+
+/* The equations of an edge's surplus, or one cell's share of them. */
+typedef struct {
+    double matrix[PER_SIDE][PER_SIDE], force[PER_SIDE];
+} edge_problem;
+
+typedef struct {
+    surplus_gain interior;
+    edge_problem sides[4];
+} cell_surplus;
+
+typedef struct {
+    const kerf_solution *solution;
+    twin_groups twins;
+    cell_surplus *cells;
+} surplus_pass;
+
+/* The tangent that measures the error. A cell with one very stiff direction, as when it is nearly
+ * incompressible, locks if it is relaxed with its surroundings held, and shows too little of its
+ * error; without that stiffness it shows too much. This power law between the two keeps the
+ * estimate near the truth up to a ratio of a million. */
+static void make_measure(double tangent[3][3])
+{
+    tangent_matrix c = kerf_tangent_definite(kerf_tangent_copy(tangent));
+    double stiff[3];
+    const double modulus = kerf_tangent_stiffest(c, stiff);
+    const double ratio = modulus / (5 * (c.at[0][0] + c.at[1][1] + c.at[2][2] - modulus));
+    const double taken = ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), -0.35)) : 0;
+    for (int k = 0; k < 9; k++)
+        tangent[k / 3][k % 3] = c.at[k / 3][k % 3] - taken * stiff[k / 3] * stiff[k % 3];
+}
+
+/* Where the surplus of a side starts among the enriched element's unknowns. */
+static int surplus_start(const element *rich, int side)
+{
+    return 2 * (kerf_element_side_start(rich, side + 1) - SURPLUS);
+}
+
+/* Copies the sides' surplus and the interior of a vector, which may overlap its copy. */
+static void keep_surplus(const element *rich, const double *whole, double *kept)
+{
+    for (int side = 0; side < 4; side++)
+        memmove(kept + side * PER_SIDE, whole + surplus_start(rich, side), PER_SIDE * sizeof *kept);
+    memmove(kept + RIM, whole + 2 * kerf_element_rim(rich),
+            2 * (size_t)kerf_element_interior(rich) * sizeof *kept);
+}
+
+static bool factorise_cell(const kerf_solution *solution, const element *rich, kernel_room *room,
+                           condensed *inside)
+{
+    kerf_cell_tangents(solution, room);
+    for (int q = 0; q < room->view.count; q++)
+        make_measure(room->tangents[q]);
+    const int whole = kerf_cell_stiffness(room, rich, true);
+    const int interior = 2 * kerf_element_interior(rich), order = RIM + interior;
+    for (int column = 0; column < order; column++) {
+        const int from = column < RIM ? surplus_start(rich, column / PER_SIDE) + column % PER_SIDE
+                                      : whole - order + column;
+        keep_surplus(rich, room->matrix + from * whole, room->matrix + column * order);
+    }
+    *inside = (condensed){RIM, interior, true, room->matrix + RIM * order};
+    return kerf_condense(inside, room->matrix);
+}
+
+static void relax_cell(const kerf_solution *solution, const element *rich, const condensed *inside,
+                       kernel_room *room, cell_surplus *result)
+{
+    const int order = RIM + inside->interior;
+    const int last_shell = inside->interior - 2 * (2 * rich->degree - 3);
+    kerf_vec2 forces[MAX_FUNCTIONS];
+    double *kept = &forces->x, *interior = kept + RIM;
+    kerf_cell_residual(solution, &room->view, rich, forces);
+    keep_surplus(rich, kept, kept);
+    kerf_eliminate(inside, kept, interior);
+    for (int k = 0; k < inside->interior; k++)
+        *(k < last_shell ? &result->interior.first : &result->interior.second) +=
+            interior[k] * interior[k];
+    for (int k = 0; k < RIM; k++) {
+        edge_problem *side = &result->sides[k / PER_SIDE];
+        const int i = k % PER_SIDE;
+        side->force[i] = kept[k];
+        for (int j = 0; j <= i; j++)
+            side->matrix[i][j] = side->matrix[j][i] = room->matrix[(k - i + j) * order + k];
+    }
+}
+
+static bool relax_group(void *context, int group, void *scratch, kerf_error *error)
+{
+    const surplus_pass *pass = context;
+    const kerf_space *space = pass->solution->space;
+    const int leader = pass->twins.leader[group];
+    const element rich = kerf_element_enriched(&space->cells[leader].shape);
+    kernel_room *room = scratch;
+    condensed inside;
+    int cell = kerf_own_twin(&pass->twins, leader);
+    if (cell < 0)
+        return true;
+    kerf_view_cell(space, leader, &room->view);
+    if (!factorise_cell(pass->solution, &rich, room, &inside))
+        return kerf_fail(error, KERF_NO_CONVERGENCE,
+                         "rounding spoils the error estimate near (%.6g, %.6g)",
+                         room->view.points->position.x, room->view.points->position.y);
+    for (; cell >= 0; cell = kerf_own_twin(&pass->twins, pass->twins.next[cell])) {
+        if (cell != leader)
+            kerf_view_cell(space, cell, &room->view);
+        relax_cell(pass->solution, &rich, &inside, room, &pass->cells[cell]);
+    }
+    return true;
+}
+
+static double edge_product(const edge_problem *edge, const double *a, const double *b)
+{
+    double sum = 0;
+    for (int i = 0; i < PER_SIDE; i++)
+        for (int j = 0; j < PER_SIDE; j++)
+            sum += a[i] * edge->matrix[i][j] * b[j];
+    return sum;
+}
+
+/* Adds an edge's modes one by one, each made orthogonal in energy to the free ones before it. A
+ * prescribed component takes the data's own surplus. */
+static surplus_gain relax_edge(const discrete *on, int node, const edge_problem *edge)
+{
+    const int own_modes = on->space->first_mode[node + 1] - on->space->first_mode[node];
+    const support *held = kerf_support_of(on, node);
+    kerf_vec2 directions[2];
+    const int free = kerf_free_directions(on, node, directions);
+    double basis[PER_SIDE][PER_SIDE] = {{0}}, change[PER_SIDE] = {0}, energy[SURPLUS];
+    for (int mode = 0, count = 0; mode < SURPLUS; mode++) {
+        if (held)
+            memcpy(change + 2 * mode, &held->value[own_modes + mode], sizeof(kerf_vec2));
+        for (int d = 0; d < free; d++, count++) {
+            memcpy(basis[count] + 2 * mode, &directions[d], sizeof(kerf_vec2));
+            for (int k = 0; k <= count; k++) {
+                const double product = edge_product(edge, basis[k], basis[count]);
+                const double factor = k < count ? -product : 1 / sqrt(fabs(product)) - 1;
+                for (int i = 0; i < PER_SIDE; i++)
+                    basis[count][i] += factor * basis[k][i];
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            double amount = -edge_product(edge, basis[k], change);
+            for (int i = 0; i < PER_SIDE; i++)
+                amount += basis[k][i] * edge->force[i];
+            for (int i = 0; i < PER_SIDE; i++)
+                change[i] += amount * basis[k][i];
+        }
+        energy[mode] = fabs(edge_product(edge, change, change));
+    }
+    return (surplus_gain){energy[0], fabs(energy[1] - energy[0])};
+}
+
+/* An edge's error goes to the cells that can mend it: those that have the whole edge and, of them,
+ * those that set its degree. */
+typedef struct {
+    edge_problem problem;
+    surplus_gain gain;
+    int claim, claimants;
+} edge_account;
+
+static int claim_of(const space_cell *cell, int side)
+{
+    if (cell->shape.part[side] != WHOLE_EDGE)
+        return 0;
+    return 1 + (cell->degrees.degree == cell->shape.side_degree[side]);
+}
+
+static void add_side(edge_account *edge, const edge_problem *side, int claim)
+{
+    for (int i = 0; i < PER_SIDE; i++) {
+        edge->problem.force[i] += side->force[i];
+        for (int j = 0; j < PER_SIDE; j++)
+            edge->problem.matrix[i][j] += side->matrix[i][j];
+    }
+    if (claim >= edge->claim)
+        edge->claimants = claim > edge->claim ? 1 : edge->claimants + 1;
+    edge->claim = claim > edge->claim ? claim : edge->claim;
+}
+
+static void share_edges(const surplus_pass *pass, edge_account *edges, surplus_gain *gains)
+{
+    const kerf_space *space = pass->solution->space;
+    const int first = space->vertex_count;
+    for (int cell = 0; cell < space->cell_count; cell++)
+        for (int side = 0; side < 4; side++)
+            add_side(&edges[space->cells[cell].node[4 + side] - first],
+                     &pass->cells[cell].sides[side], claim_of(&space->cells[cell], side));
+    for (int node = first; node < space->node_count; node++)
+        edges[node - first].gain =
+            relax_edge(pass->solution->discrete, node, &edges[node - first].problem);
+    for (int cell = 0; cell < space->cell_count; cell++) {
+        gains[cell] = pass->cells[cell].interior;
+        for (int side = 0; side < 4; side++) {
+            const edge_account *edge = &edges[space->cells[cell].node[4 + side] - first];
+            if (claim_of(&space->cells[cell], side) == edge->claim) {
+                gains[cell].first += edge->gain.first / edge->claimants;
+                gains[cell].second += edge->gain.second / edge->claimants;
+            }
+        }
+    }
+}
+
+bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf_error *error)
+{
+    const kerf_space *space = solution->space;
+    kerf_pool pool = {0};
+    surplus_pass pass = {solution, {0}, KERF_ARRAY(&pool, cell_surplus, space->cell_count)};
+    edge_account *edges = KERF_ARRAY(&pool, edge_account, space->node_count - space->vertex_count);
+    bool ok = kerf_find_twins(solution, &pool, &pass.twins, error);
+    const kerf_loop loop = {relax_group, &pass, pass.twins.count, sizeof(kernel_room), false};
+    ok = kerf_team_gather(ok && kerf_run_loop(&loop, error), (double *)pass.cells,
+                          (size_t)space->cell_count * sizeof(cell_surplus) / sizeof(double), error);
+    if (ok)
+        share_edges(&pass, edges, gains);
+    kerf_pool_free(&pool);
+    return ok;
+}

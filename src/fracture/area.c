@@ -1,0 +1,173 @@
+/* The terms of J and of the interaction integrals that are integrals over the area. */
+#include "base/quadrature.h"
+#include "fracture/domain.h"
+
+/* Pieces are halved towards the tip down to this share of the radius. */
+static const double least_piece = 1e-8;
+
+/* The step of differences in position, as a share of the distance from the tip to an obstacle. */
+static const double difference_step = 1e-5;
+
+static bool is_graded(const kerf_material *material)
+{
+    return material->graded || material->kind == KERF_CUSTOM;
+}
+
+static law_constants between(const law_constants *a, double share, const law_constants *b)
+{
+    return (law_constants){a->e1 + share * (b->e1 - a->e1), a->e2 + share * (b->e2 - a->e2),
+                           a->a1 + share * (b->a1 - a->a1), a->a2 + share * (b->a2 - a->a2),
+                           a->a3 + share * (b->a3 - a->a3)};
+}
+
+/* The derivative of W along the crack at a fixed strain. Near a law's pole the parameters are moved
+ * by only a part of their difference, so that the strain stays admissible. */
+static bool energy_slope(const tip_domain *domain, const kerf_point *point, double *slope,
+                         kerf_error *error)
+{
+    const kerf_material *material = domain->material;
+    double strain[3];
+    law_strain_from(point->strain, strain);
+    const double step = difference_step * domain->smooth;
+    law_constants here, there;
+    law_response response;
+    *slope = 0;
+    if (!kerf_material_constants(material, point->position, &here, error) ||
+        !material->law->respond(&(law_site){material, &here, point->position}, strain, false,
+                                &response, error))
+        return false;
+    const double part = material->kind == KERF_CUSTOM ? 1 : fmin(1, 10 * response.margin);
+    for (int sense = -1; sense <= 1 && response.margin > 0; sense += 2) {
+        const law_site site = {material, &there,
+                               vec2_step(point->position, sense * step, domain->tip->ahead)};
+        double energy;
+        if (!kerf_material_constants(material, site.position, &there, error))
+            return false;
+        there = between(&here, part, &there);
+        if (!material->law->energy(&site, strain, &energy, error))
+            return false;
+        *slope += sense * energy / (2 * step * part);
+    }
+    /* Only a margin that is lost in rounding comes to this, in cells too small to count. */
+    if (!isfinite(*slope))
+        *slope = 0;
+    return true;
+}
+
+/* Where the moduli differ from the tip's, the divergence of the flux is the stress that they lack
+ * times the derivative of the auxiliary strain, so no gradient of them is needed. */
+static void add_interactions(const tip_domain *domain, const domain_point *at, kerf_vec2 force,
+                             double area, tip_integrals *sums)
+{
+    const kerf_vec2 traction = vec2_apply(at->stress, at->grad_q);
+    for (auxiliary_kind kind = 0; kind < AUXILIARY_COUNT; kind++) {
+        const auxiliary_field field = kerf_auxiliary(domain, kind, 0, at);
+        double divergence = vec2_dot(force, field.du[0]);
+        if (domain->material->graded) {
+            const auxiliary_field slope = kerf_auxiliary(domain, kind, 1, at);
+            divergence += stress_work(slope.stress, at->du) - stress_work(at->stress, slope.du);
+        }
+        sums->interaction[kind] +=
+            area * (vec2_dot(traction, field.du[0]) - kerf_auxiliary_flux(&field, at, at->grad_q) -
+                    at->q * divergence);
+    }
+}
+
+static bool add_point(const tip_domain *domain, const domain_point *at, double area,
+                      tip_integrals *sums, kerf_error *error)
+{
+    const double energy = at->fields->energy;
+    const kerf_vec2 traction = vec2_apply(at->stress, at->grad_q);
+    kerf_vec2 force;
+    double slope = 0;
+    if (at->q == 0)
+        return true;
+    if (!kerf_body_force(domain->survey->solution->problem, at->fields->position, &force, error) ||
+        (is_graded(domain->material) && !energy_slope(domain, at->fields, &slope, error)))
+        return false;
+    force = in_tip_frame(domain->tip, force);
+    sums->J += area * (vec2_dot(traction, at->du[0]) - energy * at->grad_q.x -
+                       at->q * (slope + vec2_dot(force, at->du[0])));
+    sums->J2 += area * (vec2_dot(traction, at->du[1]) - energy * at->grad_q.y);
+    if (domain->material->linear)
+        add_interactions(domain, at, force, area, sums);
+    return true;
+}
+
+/* A nonlinear law is known only at the solver's own points; the auxiliary fields need more. */
+static const kerf_gauss_rule *rule_for(const tip_domain *domain, int cell)
+{
+    const int own = kerf_element_gauss(&domain->survey->solution->space->cells[cell].shape);
+    if (domain->nodal && !domain->material->linear)
+        return kerf_gauss(own);
+    return kerf_gauss(own < 8 ? 10 : own + 2);
+}
+
+static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_room *room,
+                      tip_integrals *sums, kerf_error *error)
+{
+    const kerf_gauss_rule *rule = rule_for(domain, piece->cell);
+    const double width = piece->s[1] - piece->s[0];
+    room->grid = (grid_part){.cell = piece->cell, .count = {rule->count, rule->count}};
+    for (int k = 0; k < rule->count; k++) {
+        room->grid.at[0][k] = piece->s[0] + width * rule->point[k];
+        room->grid.at[1][k] = piece->t[0] + width * rule->point[k];
+    }
+    bool ok = kerf_sample_domain(domain, room, error);
+    for (int k = 0; ok && k < rule->count * rule->count; k++) {
+        const domain_point *at = &room->points[k];
+        const double weight = rule->weight[k % rule->count] * rule->weight[k / rule->count];
+        const double area = width * width * vec2_cross(at->frame.along_s, at->frame.along_t);
+        ok = add_point(domain, at, weight * area, sums, error);
+    }
+    return ok;
+}
+
+static bool has_sources(const tip_domain *domain)
+{
+    return is_graded(domain->material) || kerf_has_body_force(domain->survey->solution->problem);
+}
+
+static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain_room *room,
+                       tip_integrals *sums, kerf_error *error)
+{
+    const piece_extent extent = kerf_piece_extent(domain, piece);
+    /* A curved piece may bulge towards the tip, past the chords that its extent is taken from. */
+    const bool outside = extent.nearest > domain->radius + extent.size / 4;
+    const bool level = extent.farthest < WEIGHT_PLATEAU * domain->radius;
+    if (!domain->nodal && (outside || (level && !has_sources(domain))))
+        return true;
+    const bool singular = domain->material->linear && extent.size > 1.5 * extent.nearest &&
+                          extent.size > least_piece * domain->radius;
+    if (!singular && (domain->nodal || extent.size < domain->radius / 4))
+        return add_piece(domain, piece, room, sums, error);
+    const double half = (piece->s[1] - piece->s[0]) / 2;
+    for (int k = 0; k < 4; k++) {
+        const double s = piece->s[0] + half * kerf_corner_at[k][0];
+        const double t = piece->t[0] + half * kerf_corner_at[k][1];
+        if (!add_pieces(domain, &(cell_piece){piece->cell, {s, s + half}, {t, t + half}}, room,
+                        sums, error))
+            return false;
+    }
+    return true;
+}
+
+static bool adds_nothing(const tip_domain *domain, int cell)
+{
+    double q[4];
+    if (!domain->nodal)
+        return false;
+    kerf_corner_weights(domain, cell, q);
+    const double sum = q[0] + q[1] + q[2] + q[3];
+    return sum == 0 || (sum == 4 && !has_sources(domain));
+}
+
+bool kerf_integrate_area(const tip_domain *domain, domain_room *room, tip_integrals *sums,
+                         kerf_error *error)
+{
+    for (const int *cell = domain->cells; cell < domain->cells + domain->cell_count; cell++)
+        if (!adds_nothing(domain, *cell) &&
+            !add_pieces(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, room, sums, error))
+            return false;
+    return true;
+}

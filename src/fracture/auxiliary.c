@@ -1,0 +1,46 @@
+/* The auxiliary fields, from Muskhelishvili's potentials Phi = a z^p and Omega = +-a z^p:
+ *
+ *     2 mu d(ux + i uy)/dx = kappa Phi(z) - Omega(z*) - (z - z*) Phi'(z)*
+ *
+ * They use the moduli at the tip everywhere, so they are compatible and in equilibrium. */
+#include "fracture/domain.h"
+
+#include <complex.h>
+
+/* The stress for a gradient, by the moduli at the tip. */
+static kerf_tensor tip_stress(const tip_domain *domain, const kerf_vec2 du[2])
+{
+    const double mean = domain->bulk * (du[0].x + du[1].y);
+    const double excess = domain->shear * (du[0].x - du[1].y);
+    return (kerf_tensor){mean + excess, mean - excess, domain->shear * (du[0].y + du[1].x)};
+}
+
+auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
+                               const domain_point *at)
+{
+    const double complex z = at->offset.x + I * at->offset.y;
+    const double r = vec2_length(at->offset), kappa = 1 + 2 * domain->shear / domain->bulk;
+    const bool force = kind == TIP_FORCE;
+    const double complex a = force ? -1 / (4 * M_PI) : (kind == MODE_I ? 1 : -I) / sqrt(8 * M_PI);
+    const double complex inverse = conj(z) / (r * r);
+    double complex power =
+        force ? inverse : (cos(at->angle / 2) - I * sin(at->angle / 2)) / sqrt(r);
+    double exponent = force ? -1 : -0.5;
+    for (int k = 0; k < order; k++)
+        power *= exponent-- * inverse;
+
+    const double complex phi = a * power, omega = (force ? -a : a) * conj(power);
+    const double complex skew = (z - conj(z)) * conj(exponent * phi * inverse);
+    const double complex dx = (kappa * phi - omega - skew) / (2 * domain->shear);
+    const double complex dy =
+        I * (kappa * phi + omega - 2 * conj(phi) + skew) / (2 * domain->shear);
+    auxiliary_field field = {.du = {{creal(dx), cimag(dx)}, {creal(dy), cimag(dy)}}};
+    field.stress = tip_stress(domain, field.du);
+    return field;
+}
+
+double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at, kerf_vec2 normal)
+{
+    return stress_work(field->stress, at->du) * normal.x -
+           vec2_dot(vec2_apply(field->stress, normal), at->du[0]);
+}

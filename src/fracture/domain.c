@@ -1,0 +1,253 @@
+/* The cells about a tip, where their points lie from it, and the weight on them. */
+#include "fracture/domain.h"
+
+static double angle_near(kerf_vec2 offset, double reference)
+{
+    return reference + remainder(atan2(offset.y, offset.x) - reference, 2 * M_PI);
+}
+
+static double tip_angle(const tip_domain *domain, int cell, kerf_vec2 offset)
+{
+    const int root = domain->survey->solution->space->cells[cell].address.root;
+    return angle_near(offset, domain->roots[root].angle);
+}
+
+static double angle_of(const crack_tip *tip, kerf_vec2 position, double reference)
+{
+    return angle_near(in_tip_frame(tip, vec2_sub(position, tip->position)), reference);
+}
+
+static void enter_root(const tip_domain *domain, int root, double reference)
+{
+    const kerf_mesh *mesh = domain->survey->solution->space->mesh;
+    const crack_tip *tip = domain->tip;
+    const mesh_edge *edge = &mesh->edges[tip->edge];
+    root_view *view = &domain->roots[root];
+    view->near = true;
+    view->angle = angle_of(tip, kerf_mesh_frame(mesh, root, 0.5, 0.5).position, reference);
+    view->holds_tip = root == edge->cell[0];
+    view->tip = kerf_mesh_side_place(root, edge->side[0], tip->share);
+    for (int corner = 0; corner < 4 && (tip->share == 0 || tip->share == 1); corner++)
+        if (mesh->cells[root].vertex[corner] == edge->vertex[tip->share == 1]) {
+            view->holds_tip = true;
+            view->tip = kerf_mesh_side_place(root, corner, 0);
+        }
+    view->frame = kerf_mesh_frame(mesh, root, view->tip.s, view->tip.t);
+}
+
+/* Spreads from the tip through the material, so that angles jump at the crack and nowhere else.
+ * It stops just short of the reach, where a way may lead round the crack's other tip. */
+static void flood_roots(const tip_domain *domain, double reach, int *queue)
+{
+    const kerf_mesh *mesh = domain->survey->solution->space->mesh;
+    const crack_tip *tip = domain->tip;
+    int count = 0;
+    queue[count++] = mesh->edges[tip->edge].cell[0];
+    enter_root(domain, *queue, tip->face ? -M_PI / 2 : M_PI / 2);
+    for (int k = 0; k < 4 * count; k++) {
+        const int root = queue[k / 4], edge = mesh->cells[root].edge[k % 4];
+        const int other = mesh->edges[edge].cell[mesh->edges[edge].cell[0] == root];
+        if (other < 0 || domain->roots[other].near ||
+            vec2_distance(kerf_stretch_nearest(mesh, (kerf_stretch){edge, 0, 1}, tip->position),
+                          tip->position) > reach * (1 - 1e-9))
+            continue;
+        const kerf_vec2 gate = kerf_mesh_edge_point(mesh, edge, 0.5, NULL);
+        enter_root(domain, other, angle_of(tip, gate, domain->roots[root].angle));
+        queue[count++] = other;
+    }
+}
+
+/* Where (s, t) of a cell, with that frame, lies from the tip: with all digits, however near. */
+static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double t,
+                            const mesh_frame *frame)
+{
+    const cell_address address = domain->survey->solution->space->cells[cell].address;
+    const root_view *root = &domain->roots[address.root];
+    const double across = (double)(UINT64_C(1) << (unsigned)address.level);
+    const double ds = (double)address.i - across * root->tip.s + s;
+    const double dt = (double)address.j - across * root->tip.t + t;
+    if (!root->holds_tip || fabs(ds) + fabs(dt) > 1e-4 * across)
+        return in_tip_frame(domain->tip, vec2_sub(frame->position, domain->tip->position));
+    /* Positions have no digits left here, but their derivatives do: take the trapezoidal rule. */
+    const kerf_vec2 along_s = vec2_step(frame->along_s, 1 / across, root->frame.along_s);
+    const kerf_vec2 along_t = vec2_step(frame->along_t, 1 / across, root->frame.along_t);
+    return in_tip_frame(domain->tip, vec2_step(vec2_scale(ds / 2, along_s), dt / 2, along_t));
+}
+
+static void corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4])
+{
+    mesh_frame frames[4];
+    kerf_space_frames(domain->survey->solution->space, piece->cell, piece->s, 2, piece->t, 2,
+                      frames);
+    for (int k = 0; k < 4; k++) {
+        const int i = kerf_corner_at[k][0], j = kerf_corner_at[k][1];
+        corners[k] = tip_offset(domain, piece->cell, piece->s[i], piece->t[j], &frames[2 * j + i]);
+    }
+}
+
+piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece)
+{
+    kerf_vec2 corners[4];
+    piece_extent extent = {.nearest = INFINITY};
+    corner_offsets(domain, piece, corners);
+    for (int k = 0; k < 4; k++) {
+        const kerf_vec2 from = corners[k], to = corners[(k + 1) % 4];
+        extent.nearest = fmin(fmin(extent.nearest, vec2_length(from)),
+                              vec2_segment_distance((kerf_vec2){0, 0}, from, to));
+        extent.farthest = fmax(extent.farthest, vec2_length(from));
+        extent.size = fmax(extent.size, vec2_distance(from, corners[(k + 2) % 4]));
+    }
+    return extent;
+}
+
+static piece_extent cell_extent(const tip_domain *domain, int cell)
+{
+    return kerf_piece_extent(domain, &(cell_piece){cell, {0, 1}, {0, 1}});
+}
+
+static bool find_moduli(tip_domain *domain, kerf_error *error)
+{
+    law_constants constants;
+    law_state rest;
+    const law_site site = {domain->material, &constants, domain->tip->position};
+    if (!kerf_material_constants(domain->material, site.position, &constants, error) ||
+        !kerf_law_rest(&site, &rest, error))
+        return false;
+    domain->bulk = rest.response.tangent[0][0];
+    domain->shear = rest.response.tangent[2][2];
+    return true;
+}
+
+bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
+                      kerf_error *error)
+{
+    const kerf_space *space = survey->solution->space;
+    const int root = space->mesh->edges[tip->edge].cell[0];
+    *domain = (tip_domain){.survey = survey,
+                           .tip = tip,
+                           .material = kerf_problem_material(survey->solution->problem, root),
+                           .roots = KERF_ARRAY(&survey->pool, root_view, space->mesh->cell_count),
+                           .cells = KERF_ARRAY(&survey->pool, int, space->cell_count),
+                           .weights = KERF_ARRAY(&survey->pool, kerf_vec2, space->mode_count)};
+    if (!kerf_pool_ok(&survey->pool, error))
+        return false;
+    flood_roots(domain, reach, domain->cells);
+    for (int cell = 0; cell < space->cell_count; cell++) {
+        if (!domain->roots[space->cells[cell].address.root].near)
+            continue;
+        const piece_extent extent = cell_extent(domain, cell);
+        domain->cells[domain->cell_count++] = cell;
+        if (extent.nearest == 0)
+            domain->tip_cell_size = fmax(domain->tip_cell_size, extent.farthest);
+    }
+    return find_moduli(domain, error);
+}
+
+/* The smooth weight at a distance; `slope` gets its derivative. */
+static double profile(const tip_domain *domain, double distance, double *slope)
+{
+    const double width = (1 - WEIGHT_PLATEAU) * domain->radius;
+    const double x = fmin(fmax((domain->radius - distance) / width, 0), 1), y = x * (1 - x);
+    *slope = -140 * y * y * y / width;
+    return x * x * x * x * (35 - x * (84 - x * (70 - 20 * x)));
+}
+
+void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4])
+{
+    basis_field field;
+    const kerf_vec2 base =
+        kerf_space_gather(domain->survey->solution->space, cell, domain->weights, &field);
+    for (int k = 0; k < 4; k++)
+        corners[k] = base.x + field.at[k / 2 * field.size + k % 2].x;
+}
+
+static void set_nodal_weights(const tip_domain *domain)
+{
+    const space_cell *cells = domain->survey->solution->space->cells;
+    const int *const end = domain->cells + domain->cell_count;
+    for (const int *cell = domain->cells; cell < end; cell++) {
+        kerf_vec2 corners[4];
+        double slope;
+        corner_offsets(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, corners);
+        for (int k = 0; k < 4; k++)
+            if (!kerf_element_corner_hangs(&cells[*cell].shape, k))
+                domain->weights[cells[*cell].node[k]].x =
+                    profile(domain, vec2_length(corners[k]), &slope);
+    }
+    for (const int *cell = domain->cells; cell < end; cell++)
+        if (cell_extent(domain, *cell).farthest > domain->radius)
+            for (int k = 0; k < 4; k++)
+                domain->weights[cells[*cell].node[k]].x = 0;
+}
+
+void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal)
+{
+    domain->radius = radius;
+    domain->nodal = may_be_nodal;
+    if (may_be_nodal)
+        set_nodal_weights(domain);
+    for (int k = 0; domain->nodal && k < domain->cell_count; k++)
+        if (cell_extent(domain, domain->cells[k]).nearest == 0) {
+            double q[4];
+            kerf_corner_weights(domain, domain->cells[k], q);
+            domain->nodal = q[0] + q[1] + q[2] + q[3] == 4;
+        }
+}
+
+static void set_weight(const tip_domain *domain, const double q[4], double s, double t,
+                       domain_point *at)
+{
+    if (!domain->nodal) {
+        const double distance = vec2_length(at->offset);
+        double slope;
+        at->q = profile(domain, distance, &slope);
+        at->grad_q = vec2_scale(slope / distance, at->offset);
+        return;
+    }
+    const cell_point map = kerf_frame_point(&at->frame, 1);
+    const double twist = q[3] - q[2] - (q[1] - q[0]);
+    const double by_s = q[1] - q[0] + t * twist, by_t = q[2] - q[0] + s * twist;
+    at->q = q[0] + s * (q[1] - q[0]) + t * by_t;
+    at->grad_q =
+        in_tip_frame(domain->tip, vec2_step(vec2_scale(by_s, map.grad_s), by_t, map.grad_t));
+}
+
+static void turn_fields(const crack_tip *tip, domain_point *at)
+{
+    const kerf_vec2 axes[2] = {tip->ahead, vec2_left(tip->ahead)};
+    const double(*gradient)[2] = at->fields->gradient;
+    kerf_vec2 tractions[2];
+    for (int k = 0; k < 2; k++) {
+        const kerf_vec2 d = axes[k];
+        at->du[k] = in_tip_frame(tip, (kerf_vec2){gradient[0][0] * d.x + gradient[0][1] * d.y,
+                                                  gradient[1][0] * d.x + gradient[1][1] * d.y});
+        tractions[k] = in_tip_frame(tip, vec2_apply(at->fields->stress, d));
+    }
+    at->stress = (kerf_tensor){tractions[0].x, tractions[1].y, tractions[0].y};
+}
+
+bool kerf_sample_domain(const tip_domain *domain, domain_room *room, kerf_error *error)
+{
+    const kerf_solution *solution = domain->survey->solution;
+    const grid_part *grid = &room->grid;
+    const int across = grid->count[0], up = grid->count[1];
+    double corners[4];
+    if (!kerf_may_continue(error) ||
+        !kerf_solution_sample(solution, grid->cell, grid->at[0], across, grid->at[1], up,
+                              room->fields, error))
+        return false;
+    kerf_space_frames(solution->space, grid->cell, grid->at[0], across, grid->at[1], up,
+                      room->frames);
+    kerf_corner_weights(domain, grid->cell, corners);
+    for (int k = 0; k < across * up; k++) {
+        const double s = grid->at[0][k % across], t = grid->at[1][k / across];
+        domain_point *at = &room->points[k];
+        at->fields = &room->fields[k];
+        at->frame = room->frames[k];
+        at->offset = tip_offset(domain, grid->cell, s, t, &at->frame);
+        at->angle = tip_angle(domain, grid->cell, at->offset);
+        turn_fields(domain->tip, at);
+        set_weight(domain, corners, s, t, at);
+    }
+    return true;
+}

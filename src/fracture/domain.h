@@ -1,0 +1,149 @@
+/* The disc about a tip over which J and the interaction integrals are taken.
+ *
+ * All vectors here are in the tip's frame. With a weight q that falls from 1 at the tip to 0 at the
+ * radius, and a flux P that is Eshelby's for J, each integral is
+ *
+ *     - integral of (P . grad q + q div P) over the area + integral of q P . n over the faces. */
+#ifndef KERF_FRACTURE_DOMAIN_H
+#define KERF_FRACTURE_DOMAIN_H
+
+#include "base/vec2.h"
+#include "fracture/fracture.h"
+
+/* The weight is 1 up to this share of the radius. */
+#define WEIGHT_PLATEAU 0.25
+
+/* How far from a tip a domain may reach. */
+typedef struct {
+    double most;
+    double smooth; /* within this there is not even a slight kink, or the end of a face's load */
+    const char *obstacle; /* what stands at `most`, */
+    kerf_vec2 where;      /* and where */
+} tip_clearance;
+
+bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearance *clear,
+                         kerf_error *error);
+
+/* Finds how near to a tip, up to `*reach`, a function that gives a material's parameters jumps. */
+bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double *reach,
+                    kerf_vec2 *where, kerf_error *error);
+
+/* A coarse cell as the tip sees it. */
+typedef struct {
+    bool near, holds_tip;
+    double angle;     /* of its middle, counted round the tip without crossing the crack */
+    mesh_place tip;   /* if it holds the tip: where, */
+    mesh_frame frame; /* and its frame there */
+} root_view;
+
+typedef struct {
+    const crack_survey *survey;
+    const crack_tip *tip;
+    const kerf_material *material;
+    double bulk, shear; /* in the plane, at the tip and at rest */
+    double smooth;      /* as in tip_clearance */
+    root_view *roots;
+    int *cells, cell_count; /* the space's cells in the coarse cells that are near */
+    double tip_cell_size;
+    /* The weight: a field of the space, which makes J the exact derivative of the discrete energy,
+     * or else, where the cells are too large for that, a smooth function of the distance. */
+    double radius;
+    bool nodal;
+    kerf_vec2 *weights; /* in x, for each mode */
+} tip_domain;
+
+/* Opens a domain that may be given any radius up to `reach`. Its memory is the survey's. */
+bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
+                      kerf_error *error);
+void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal);
+
+/* A rectangle in a cell's unit square; a side's is flat. */
+typedef struct {
+    int cell;
+    double s[2], t[2];
+} cell_piece;
+
+typedef struct {
+    double nearest, farthest, size;
+} piece_extent;
+
+piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece);
+
+/* The fields at a quadrature point. */
+typedef struct {
+    const kerf_point *fields; /* these alone are not in the tip's frame */
+    kerf_vec2 offset;
+    double angle;
+    kerf_vec2 du[2]; /* du/dx and du/dy */
+    kerf_tensor stress;
+    double q;
+    kerf_vec2 grad_q;
+    mesh_frame frame;
+} domain_point;
+
+/* A grid of quadrature points in one cell. */
+typedef struct {
+    grid_part grid;
+    kerf_point fields[MAX_GRID * MAX_GRID];
+    mesh_frame frames[MAX_GRID * MAX_GRID];
+    domain_point points[MAX_GRID * MAX_GRID];
+} domain_room;
+
+/* A nodal weight at a cell's corners, through s first. */
+void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4]);
+
+/* Fills in room->points for room->grid. */
+bool kerf_sample_domain(const tip_domain *domain, domain_room *room, kerf_error *error);
+
+/* The exact fields about a straight crack against which the solution is integrated: those of a
+ * unit K_I, of a unit K_II, and of a unit force along x at the tip, which draws out T. */
+typedef enum { MODE_I, MODE_II, TIP_FORCE, AUXILIARY_COUNT } auxiliary_kind;
+
+typedef struct {
+    kerf_vec2 du[2];
+    kerf_tensor stress;
+} auxiliary_field;
+
+/* The field at a point or, for `order` 1, its derivative along x. */
+auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
+                               const domain_point *at);
+
+/* The flux of an interaction integral along `normal`, less the work of the solution's traction. */
+double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at, kerf_vec2 normal);
+
+typedef struct {
+    double J, J2; /* J2 lacks all terms that vanish with the radius */
+    double interaction[AUXILIARY_COUNT];
+} tip_integrals;
+
+/* The loads on the boundary where it meets the tip. */
+typedef struct {
+    double outwards[2]; /* along each of the two spans, away from the tip */
+    double normal;      /* the mean normal stress on the faces */
+} tip_loads;
+
+bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error);
+
+/* Both add to `sums`. */
+bool kerf_integrate_area(const tip_domain *domain, domain_room *room, tip_integrals *sums,
+                         kerf_error *error);
+bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_room *room,
+                          tip_integrals *sums, kerf_error *error);
+
+/* Young's modulus in plane stress, and E/(1 - nu^2) in plane strain. */
+static inline double tip_modulus(const tip_domain *domain)
+{
+    return 4 / (1 / domain->bulk + 1 / domain->shear);
+}
+
+static inline kerf_vec2 in_tip_frame(const crack_tip *tip, kerf_vec2 vector)
+{
+    return (kerf_vec2){vec2_dot(tip->ahead, vector), vec2_cross(tip->ahead, vector)};
+}
+
+static inline double stress_work(kerf_tensor stress, const kerf_vec2 du[2])
+{
+    return stress.xx * du[0].x + stress.yy * du[1].y + stress.xy * (du[0].y + du[1].x);
+}
+
+#endif

@@ -1,0 +1,179 @@
+/* The opening and sliding of the faces behind a tip. */
+#include "base/vec2.h"
+#include "fracture/fracture.h"
+
+/* A walk back from a tip along one face. */
+typedef struct {
+    const crack_survey *survey;
+    const crack_tip *tip;
+    int span;
+    double behind, length; /* of the spans before this one, and of this one */
+} face_walk;
+
+static const outline_span *span_of(const face_walk *walk)
+{
+    return &walk->survey->rim.spans[walk->span];
+}
+
+static void enter(face_walk *walk, int span)
+{
+    walk->span = span;
+    walk->behind += walk->length;
+    const outline *rim = &walk->survey->rim;
+    walk->length = rim->problem->mesh->edges[span_of(walk)->stretch.edge].straight
+                       ? vec2_distance(kerf_span_point(rim, span, 0, NULL),
+                                       kerf_span_point(rim, span, 1, NULL))
+                       : kerf_stretch_length(rim->problem->mesh, span_of(walk)->stretch, NULL);
+}
+
+static face_walk start_walk(const crack_survey *survey, const crack_tip *tip)
+{
+    face_walk walk = {.survey = survey, .tip = tip};
+    enter(&walk, tip->span[tip->face]);
+    return walk;
+}
+
+/* Steps to the next span, unless the crack ends here: at its mouth or at another tip. */
+static bool advance(face_walk *walk)
+{
+    const outline *rim = &walk->survey->rim;
+    const int end = walk->tip->face, next = span_of(walk)->next[end];
+    const mesh_edge *edge = &rim->problem->mesh->edges[rim->spans[next].stretch.edge];
+    kerf_vec2 along, onward;
+    kerf_span_point(rim, walk->span, end, &along);
+    kerf_span_point(rim, next, !end, &onward);
+    const bool goes_on = walk->tip->mirrored
+                             ? edge->straight && rim->spans[next].hold != MIRRORED &&
+                                   vec2_distance(along, onward) < 1e-4
+                             : edge->on_crack && vec2_dot(along, onward) > -0.999;
+    if (goes_on)
+        enter(walk, next);
+    return goes_on;
+}
+
+static double crack_length(const crack_survey *survey, const crack_tip *tip)
+{
+    face_walk walk = start_walk(survey, tip);
+    while (advance(&walk)) {
+    }
+    return walk.behind + walk.length;
+}
+
+/* The two faces may be divided differently, so this slides on from the edge that faces
+ * the middle. */
+static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_vec2 along)
+{
+    const kerf_mesh *mesh = rim->problem->mesh;
+    int best = mesh->edges[edge].across;
+    for (int end = 0; end < 2; end++)
+        for (;;) {
+            const int span = rim->spans[rim->first_span[best + end] - end].next[end];
+            const int next = rim->spans[span].stretch.edge;
+            kerf_vec2 back;
+            kerf_span_point(rim, span, !end, &back);
+            if (!mesh->edges[next].on_crack || vec2_dot(along, back) > 0 ||
+                kerf_mesh_edge_distance(mesh, next, position) >=
+                    kerf_mesh_edge_distance(mesh, best, position))
+                break;
+            best = next;
+        }
+    return best;
+}
+
+/* The part of a span, from its end 0, that lies at a distance along it from that end. */
+static double part_at(const face_walk *walk, double distance)
+{
+    const kerf_mesh *mesh = walk->survey->rim.problem->mesh;
+    kerf_stretch first = span_of(walk)->stretch;
+    double part = distance / walk->length;
+    for (int k = 0; k < 20 && !mesh->edges[first.edge].straight; k++) {
+        first.to = span_share(span_of(walk), part);
+        part += (distance - kerf_stretch_length(mesh, first, NULL)) / walk->length;
+    }
+    return fmin(fmax(part, 0), 1);
+}
+
+/* Distances must ascend from call to call. `own` gets the fields on the walk's face. */
+static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf_point *own,
+                    kerf_error *error)
+{
+    const crack_survey *survey = walk->survey;
+    while (distance > walk->behind + walk->length && advance(walk)) {
+    }
+    const int edge = span_of(walk)->stretch.edge, end = walk->tip->face;
+    const double onward = distance - walk->behind;
+    const double part = part_at(walk, end ? onward : walk->length - onward);
+    kerf_vec2 along;
+    *result = (kerf_opening){.position = kerf_span_point(&survey->rim, walk->span, part, &along),
+                             .distance = distance};
+    if (!kerf_sample_edge(survey->solution, edge, span_share(span_of(walk), part), own, error))
+        return false;
+    if (walk->tip->mirrored) {
+        result->opening = 2 * vec2_cross(along, own->displacement);
+        return true;
+    }
+    const int facing = facing_edge(&survey->rim, edge, result->position, along);
+    const double share =
+        kerf_mesh_edge_nearest(survey->rim.problem->mesh, facing, result->position);
+    kerf_point other;
+    if (!kerf_sample_edge(survey->solution, facing, share, &other, error))
+        return false;
+    const kerf_vec2 jump = vec2_sub(own->displacement, other.displacement);
+    result->opening = vec2_cross(along, jump);
+    result->sliding = vec2_dot(along, jump);
+    return true;
+}
+
+bool kerf_measure_opening(const crack_survey *survey, const crack_tip *tip, int count,
+                          kerf_opening *points, kerf_error *error)
+{
+    const double length = crack_length(survey, tip);
+    face_walk walk = start_walk(survey, tip);
+    kerf_point own;
+    for (int k = 0; k < count; k++)
+        if (!kerf_may_continue(error) ||
+            !open_at(&walk, length * k / (count - 1), &points[k], &own, error))
+            return false;
+    return true;
+}
+
+/* In the plane, an error in the energy norm allows one in displacement whatever the length. */
+static bool find_noise(const face_walk *walk, const kerf_point *own, double energy_error,
+                       double *noise, kerf_error *error)
+{
+    const kerf_problem *problem = walk->survey->rim.problem;
+    const int root = problem->mesh->edges[span_of(walk)->stretch.edge].cell[0];
+    law_constants constants;
+    law_state rest;
+    const law_site site = {kerf_problem_material(problem, root), &constants, own->position};
+    if (!kerf_material_constants(site.material, site.position, &constants, error) ||
+        !kerf_law_rest(&site, &rest, error))
+        return false;
+    *noise =
+        energy_error / sqrt(rest.response.tangent[2][2]) + 1e-9 * vec2_length(own->displacement);
+    return true;
+}
+
+bool kerf_measure_overlap(const crack_survey *survey, const crack_tip *tip, double energy_error,
+                          kerf_opening *deepest, kerf_error *error)
+{
+    enum { STATIONS = 200 };
+    const double length = crack_length(survey, tip);
+    face_walk walk = start_walk(survey, tip);
+    *deepest = (kerf_opening){.position = tip->stated};
+    for (int k = 1; k <= STATIONS; k++) {
+        kerf_opening here;
+        kerf_point own;
+        double noise;
+        /* A crack may close only just behind its tip, so the stations crowd there. */
+        if (!open_at(&walk, length * pow((double)k / STATIONS, 3), &here, &own, error))
+            return false;
+        if (here.opening >= deepest->opening)
+            continue;
+        if (!find_noise(&walk, &own, energy_error, &noise, error))
+            return false;
+        if (-here.opening > noise)
+            *deepest = here;
+    }
+    return true;
+}

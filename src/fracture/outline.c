@@ -1,0 +1,148 @@
+#include "fracture/outline.h"
+
+#include "base/vec2.h"
+
+/* A gap or an overlap of this share of an edge between two conditions is slack in their tests. */
+static const double slack = 1e-6;
+
+static kerf_vec2 stretch_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,
+                               kerf_vec2 *along)
+{
+    kerf_vec2 tangent;
+    const kerf_vec2 position = kerf_mesh_edge_point(
+        mesh, stretch.edge, (1 - part) * stretch.from + part * stretch.to, &tangent);
+    if (along)
+        *along = vec2_unit(tangent);
+    return position;
+}
+
+kerf_vec2 kerf_span_point(const outline *rim, int span, double part, kerf_vec2 *along)
+{
+    return stretch_point(rim->problem->mesh, rim->spans[span].stretch, part, along);
+}
+
+bool kerf_patch_covers(const problem_patch *patch, const outline_span *span)
+{
+    const double middle = span_share(span, 0.5);
+    return patch->stretch.from < middle && middle < patch->stretch.to;
+}
+
+static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity quantity,
+                     outline_span *span, kerf_error *error)
+{
+    const kerf_field *field = &problem->statement.conditions[condition].value[quantity];
+    kerf_vec2 along;
+    const kerf_vec2 middle = stretch_point(problem->mesh, span->stretch, 0.5, &along);
+    const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
+    const mesh_edge *edge = &problem->mesh->edges[span->stretch.edge];
+    double value = 1;
+    if (edge->straight && !edge->on_crack && span->hold != HELD &&
+        fabs(vec2_dot(kerf_held_direction(quantity, normal), along)) < KERF_SAME_DIRECTION &&
+        !kerf_field_value(field, middle, normal, &value, error))
+        return false;
+    span->hold = value == 0 ? MIRRORED : HELD;
+    span->holder = condition;
+    return true;
+}
+
+static bool read_conditions(const kerf_problem *problem, outline_span *span, kerf_error *error)
+{
+    const int edge = span->stretch.edge;
+    for (int k = problem->first_patch[edge]; k < problem->first_patch[edge + 1]; k++) {
+        const problem_patch *patch = &problem->patches[k];
+        const kerf_condition *condition = kerf_patch_condition(problem, patch);
+        if (!kerf_patch_covers(patch, span))
+            continue;
+        if (kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y))
+            span->loads += sqrt(2 + patch->condition);
+        for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)
+            if (condition->given[quantity] &&
+                !add_hold(problem, patch->condition, quantity, span, error))
+                return false;
+    }
+    return true;
+}
+
+/* The next share of an edge at which a patch starts or ends, or else 1. */
+static double next_change(const kerf_problem *problem, int edge, double share)
+{
+    double next = 1;
+    for (int k = 2 * problem->first_patch[edge]; k < 2 * problem->first_patch[edge + 1]; k++) {
+        const kerf_stretch *stretch = &problem->patches[k / 2].stretch;
+        const double end = k % 2 ? stretch->to : stretch->from;
+        if (end > share + slack && end < 1 - slack)
+            next = fmin(next, end);
+    }
+    return next;
+}
+
+static bool split_edge(outline *rim, int edge, kerf_error *error)
+{
+    double from = 0;
+    while (from < 1) {
+        outline_span *span = &rim->spans[rim->count];
+        *span = (outline_span){.stretch = {edge, from, next_change(rim->problem, edge, from)},
+                               .next = {rim->count - 1, rim->count + 1}};
+        rim->count++;
+        if (!read_conditions(rim->problem, span, error))
+            return false;
+        from = span->stretch.to;
+    }
+    return true;
+}
+
+bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *rim,
+                        kerf_error *error)
+{
+    const kerf_mesh *mesh = problem->mesh;
+    int most = 2 * problem->patch_count;
+    for (int edge = 0; edge < mesh->edge_count; edge++)
+        most += mesh->edges[edge].cell[1] < 0;
+    *rim = (outline){.problem = problem,
+                     .spans = KERF_ARRAY(pool, outline_span, most),
+                     .first_span = KERF_ARRAY(pool, int, mesh->edge_count + 1)};
+    int *leaving = KERF_ARRAY(pool, int, mesh->vertex_count);
+    if (!kerf_pool_ok(pool, error))
+        return false;
+    for (int edge = 0; edge < mesh->edge_count; edge++) {
+        if (mesh->edges[edge].cell[1] < 0) {
+            leaving[mesh->edges[edge].vertex[0]] = rim->count;
+            if (!split_edge(rim, edge, error))
+                return false;
+        }
+        rim->first_span[edge + 1] = rim->count;
+    }
+    for (int k = 0; k < rim->count; k++) {
+        outline_span *span = &rim->spans[k];
+        if (span->stretch.to == 1) {
+            span->next[1] = leaving[mesh->edges[span->stretch.edge].vertex[1]];
+            rim->spans[span->next[1]].next[0] = k;
+        }
+    }
+    return true;
+}
+
+kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position)
+{
+    const int chords = mesh->edges[stretch.edge].straight ? 1 : 32;
+    kerf_vec2 from = stretch_point(mesh, stretch, 0, NULL), nearest = from;
+    for (int k = 1; k <= chords; k++) {
+        const kerf_vec2 to = stretch_point(mesh, stretch, (double)k / chords, NULL);
+        const kerf_vec2 chord = vec2_sub(to, from);
+        const double part = vec2_dot(vec2_sub(position, from), chord) / vec2_dot(chord, chord);
+        const kerf_vec2 foot = vec2_step(from, fmin(fmax(part, 0), 1), chord);
+        if (vec2_distance(foot, position) < vec2_distance(nearest, position))
+            nearest = foot;
+        from = to;
+    }
+    return nearest;
+}
+
+bool kerf_sample_edge(const kerf_solution *solution, int edge, double share, kerf_point *point,
+                      kerf_error *error)
+{
+    const mesh_edge *own = &solution->space->mesh->edges[edge];
+    const mesh_place place =
+        kerf_space_locate(solution->space, kerf_mesh_side_place(own->cell[0], own->side[0], share));
+    return kerf_solution_sample(solution, place.cell, &place.s, 1, &place.t, 1, point, error);
+}

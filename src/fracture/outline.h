@@ -1,0 +1,51 @@
+/* A problem's boundary as closed chains of spans, on each of which the conditions do not change. */
+#ifndef KERF_FRACTURE_OUTLINE_H
+#define KERF_FRACTURE_OUTLINE_H
+
+#include "solve/solution.h"
+
+typedef enum {
+    UNHELD,
+    MIRRORED, /* only the normal displacement is given, and it is zero */
+    HELD,
+} span_hold;
+
+/* The ends of a span are 0 and 1; the body is on the left of the way from 0 to 1. */
+typedef struct {
+    kerf_stretch stretch;
+    span_hold hold;
+    int holder;   /* the condition that holds it, if any does */
+    double loads; /* a fingerprint of the conditions that load it */
+    int next[2];  /* the spans beyond its ends */
+} outline_span;
+
+typedef struct {
+    const kerf_problem *problem;
+    outline_span *spans;
+    int *first_span; /* for each edge, and one past the last */
+    int count;
+} outline;
+
+bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *rim,
+                        kerf_error *error);
+
+/* The share of its edge at `part` of the way along a span. */
+static inline double span_share(const outline_span *span, double part)
+{
+    return (1 - part) * span->stretch.from + part * span->stretch.to;
+}
+
+/* The position at `part` of the way along a span; `along`, if not NULL, gets the unit tangent. */
+kerf_vec2 kerf_span_point(const outline *rim, int span, double part, kerf_vec2 *along);
+
+/* Whether a patch on a span's edge covers the span. */
+bool kerf_patch_covers(const problem_patch *patch, const outline_span *span);
+
+/* The point of a stretch that is nearest to a position; on a curve, to a part in a thousand. */
+kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position);
+
+/* The fields at a share of a boundary edge. */
+bool kerf_sample_edge(const kerf_solution *solution, int edge, double share, kerf_point *point,
+                      kerf_error *error);
+
+#endif

@@ -1,0 +1,26 @@
+/* The parts of a checkpoint. Each is written and read by one function; see record.h. */
+#ifndef KERF_IO_CHECKPOINT_CHECKPOINT_H
+#define KERF_IO_CHECKPOINT_CHECKPOINT_H
+
+#include "io/checkpoint/record.h"
+#include "kerf/checkpoint.h"
+#include "solve/solution.h"
+
+typedef struct {
+    record file;
+    const kerf_solution *saved; /* NULL while loading */
+    kerf_function_source *source;
+    void *context;
+} checkpoint;
+
+/* Each returns a new reference to what is in the file, or NULL after a failure. */
+const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh);
+const kerf_space *kerf_checkpoint_space(checkpoint *point, const kerf_mesh *mesh);
+kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *problem,
+                                        const kerf_space *space);
+
+/* Whether there is a function and, if so, a few of its values. */
+void kerf_checkpoint_function(checkpoint *point, const kerf_function_role *role,
+                              kerf_function *function);
+
+#endif

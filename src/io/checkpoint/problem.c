@@ -1,0 +1,145 @@
+/* A problem's statement in a checkpoint. The work is done on a copy of each part, which is the
+ * saved one while writing and starts empty while reading. */
+#include "io/checkpoint/checkpoint.h"
+
+_Static_assert(KERF_CUSTOM == 6 && KERF_QUANTITY_COUNT == 11 && KERF_AT_POINT == 3,
+               "checkpoints hold the numbers of laws, quantities and selectors");
+
+enum { INTEGER_SIZE = 4, STRETCH_SIZE = 20 };
+
+static void record_field(checkpoint *point, const kerf_function_role *role, kerf_field *field)
+{
+    kerf_checkpoint_function(point, role, &field->function);
+    if (!field->function.call)
+        kerf_record_reals(&point->file, &field->value, 1);
+}
+
+static void record_custom_law(checkpoint *point, kerf_function_role role, kerf_custom_law *custom)
+{
+    const struct {
+        const char *key;
+        int outputs;
+        kerf_function *function;
+    } parts[] = {{"stress", 3, &custom->stress},
+                 {"tangent", 9, &custom->tangent},
+                 {"energy", 1, &custom->energy},
+                 {"admissible", 1, &custom->admissible}};
+    role.inputs = 5;
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
+        role.key = parts[k].key;
+        role.outputs = parts[k].outputs;
+        kerf_checkpoint_function(point, &role, parts[k].function);
+    }
+}
+
+/* Returns a new reference, or NULL. */
+static const kerf_material *record_material(checkpoint *point, kerf_function_role role,
+                                            const kerf_material *saved)
+{
+    record *file = &point->file;
+    kerf_material copy = saved ? *saved : (kerf_material){0};
+    const kerf_law_kind kind = kerf_record_integer(file, (int)copy.kind, KERF_HOOKE, KERF_CUSTOM);
+    const kerf_plane plane = kerf_record_integer(file, copy.dimension == 3, 0, 1);
+    for (int k = 0; (role.key = kerf_law_parameters(kind)[k]); k++)
+        record_field(point, &role, &copy.parameters[k]);
+    if (kind == KERF_CUSTOM)
+        record_custom_law(point, role, &copy.custom);
+    if (file->failed)
+        return NULL;
+    if (saved)
+        return kerf_retain(saved);
+    const kerf_material *made = kind == KERF_CUSTOM
+                                    ? kerf_material_custom(&copy.custom, file->error)
+                                    : kerf_material_new(kind, plane, copy.parameters, file->error);
+    kerf_record_note(file, made != NULL);
+    return made;
+}
+
+/* Regions may overlap only where they share a material, so sharing is kept. */
+static void record_filling(checkpoint *point, const kerf_filling *saved, int entry,
+                           kerf_filling *fillings)
+{
+    const kerf_filling own = saved ? saved[entry] : (kerf_filling){0};
+    int first = 0;
+    while (saved && saved[first].material != own.material)
+        first++;
+    const char *region = fillings[entry].region = kerf_record_name(&point->file, own.region);
+    first = kerf_record_integer(&point->file, first, 0, entry);
+    const kerf_function_role role = {KERF_OF_MATERIAL, entry, region, .inputs = 2, .outputs = 1};
+    fillings[entry].material = first < entry ? kerf_retain(fillings[first].material)
+                                             : record_material(point, role, own.material);
+}
+
+static void record_stretches(record *file, kerf_condition *own)
+{
+    own->stretch_count = kerf_record_length(file, own->stretch_count, STRETCH_SIZE);
+    kerf_stretch *copy = kerf_record_array(file, (size_t)own->stretch_count, sizeof *copy);
+    for (int k = 0; copy && k < own->stretch_count; k++) {
+        if (own->stretches)
+            copy[k] = own->stretches[k];
+        copy[k].edge = kerf_record_integer(file, copy[k].edge, 0, INT32_MAX);
+        kerf_record_reals(file, &copy[k].from, 1);
+        kerf_record_reals(file, &copy[k].to, 1);
+    }
+    own->stretches = copy;
+}
+
+static void record_condition(checkpoint *point, int entry, kerf_condition *own)
+{
+    record *file = &point->file;
+    own->name = kerf_record_name(file, own->name);
+    own->selector = kerf_record_integer(file, (int)own->selector, KERF_BY_NAME, KERF_AT_POINT);
+    kerf_record_expect(file, own->selector != KERF_BY_TEST);
+    kerf_function_role role = {KERF_OF_CONDITION, entry, own->name, "where", 4, 1};
+    if (own->selector == KERF_BY_STRETCHES) {
+        record_stretches(file, own);
+        kerf_checkpoint_function(point, &role, &own->where);
+    } else if (own->selector == KERF_AT_POINT) {
+        kerf_record_vec2(file, &own->at);
+    }
+    for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
+        role.key = kerf_quantity_name(quantity);
+        own->given[quantity] = kerf_record_integer(file, own->given[quantity], 0, 1);
+        if (own->given[quantity])
+            record_field(point, &role, &own->value[quantity]);
+    }
+}
+
+static void record_conditions(checkpoint *point, kerf_problem_statement *own)
+{
+    record *file = &point->file;
+    own->condition_count =
+        kerf_record_length(file, own->condition_count, KERF_QUANTITY_COUNT * INTEGER_SIZE);
+    kerf_condition *copy = kerf_record_array(file, (size_t)own->condition_count, sizeof *copy);
+    for (int k = 0; !file->failed && k < own->condition_count; k++) {
+        if (own->conditions)
+            copy[k] = own->conditions[k];
+        record_condition(point, k, &copy[k]);
+    }
+    own->conditions = copy;
+}
+
+const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh)
+{
+    static const kerf_function_role body = {KERF_OF_BODY, 0, NULL, "body_force", 2, 2};
+    record *file = &point->file;
+    const kerf_problem *problem = point->saved ? point->saved->problem : NULL;
+    kerf_problem_statement own =
+        problem ? problem->statement : (kerf_problem_statement){.mesh = mesh};
+    own.material_count = kerf_record_length(file, own.material_count, 2 * INTEGER_SIZE);
+    kerf_filling *fillings = kerf_record_array(file, (size_t)own.material_count, sizeof *fillings);
+    for (int k = 0; !file->failed && k < own.material_count; k++)
+        record_filling(point, own.materials, k, fillings);
+    own.materials = fillings;
+    record_conditions(point, &own);
+    kerf_record_vec2(file, &own.body_force);
+    kerf_checkpoint_function(point, &body, &own.body_force_function);
+    if (file->failed)
+        problem = NULL;
+    else
+        problem = problem ? kerf_retain(problem) : kerf_problem_new(&own, file->error);
+    for (int k = 0; fillings && k < own.material_count; k++)
+        kerf_release(fillings[k].material);
+    kerf_record_note(file, problem != NULL);
+    return problem;
+}

@@ -1,0 +1,192 @@
+/* Makes a problem from its statement. */
+#include "problem/problem.h"
+
+#include "base/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+const char *kerf_quantity_name(kerf_quantity quantity)
+{
+    static const char *const names[] = {"ux",       "uy", "un", "ut",      "tx",     "ty",
+                                        "pressure", "fx", "fy", "bearing", "bearing"};
+    return names[quantity];
+}
+
+condition_label kerf_condition_label(const kerf_problem *problem, int condition)
+{
+    const kerf_condition *own = &problem->statement.conditions[condition];
+    condition_label label;
+    if (own->name)
+        kerf_format(label.text, sizeof label.text, "\"%.80s\"", own->name);
+    else
+        kerf_format(label.text, sizeof label.text, "boundary entry %d", condition + 1);
+    return label;
+}
+
+static bool fill_region(kerf_problem *problem, int entry, kerf_error *error)
+{
+    const kerf_mesh *mesh = problem->mesh;
+    const kerf_filling *entries = problem->statement.materials;
+    const int region = kerf_mesh_find_group(mesh, KERF_REGION, entries[entry].region, error);
+    if (region < 0)
+        return false;
+    const mesh_group *group = &mesh->groups[KERF_REGION][region];
+    for (int k = 0; k < group->count; k++) {
+        int *filling = &problem->filling[group->members[k]];
+        if (*filling >= 0 && entries[*filling].material != entries[entry].material)
+            return kerf_fail(error, KERF_BAD_INPUT,
+                             "the regions \"%s\" and \"%s\" overlap but have different materials",
+                             entries[*filling].region, entries[entry].region);
+        *filling = entry;
+    }
+    return true;
+}
+
+static bool refuse_empty_cell(const kerf_mesh *mesh, int cell, kerf_error *error)
+{
+    const kerf_vec2 center = kerf_mesh_frame(mesh, cell, 0.5, 0.5).position;
+    kerf_set_error(error, KERF_BAD_INPUT, "the body has no material at (%.6g, %.6g)", center.x,
+                   center.y);
+    for (int region = 0; region < mesh->group_count[KERF_REGION]; region++) {
+        const mesh_group *group = &mesh->groups[KERF_REGION][region];
+        for (int k = 0; k < group->count; k++)
+            if (group->members[k] == cell)
+                kerf_append_error(error, ", in the region \"%s\"", group->name);
+    }
+    kerf_append_error(error, "; name one, or give a default");
+    return false;
+}
+
+static bool fill_cells(kerf_problem *problem, kerf_error *error)
+{
+    const kerf_problem_statement *own = &problem->statement;
+    int fallback = -1;
+    for (int cell = 0; cell < problem->mesh->cell_count; cell++)
+        problem->filling[cell] = -1;
+    for (int entry = 0; entry < own->material_count; entry++)
+        if (!own->materials[entry].region)
+            fallback = entry;
+        else if (!fill_region(problem, entry, error))
+            return false;
+    problem->linear = problem->has_potential = true;
+    for (int cell = 0; cell < problem->mesh->cell_count; cell++) {
+        if (problem->filling[cell] < 0 && (problem->filling[cell] = fallback) < 0)
+            return refuse_empty_cell(problem->mesh, cell, error);
+        const kerf_material *material = kerf_problem_material(problem, cell);
+        problem->linear &= material->linear;
+        problem->has_potential &= material->has_potential;
+        problem->graded |= material->graded;
+        problem->custom |= material->kind == KERF_CUSTOM;
+    }
+    return true;
+}
+
+static bool check_planes(const kerf_problem_statement *own, kerf_error *error)
+{
+    int dimension = 0;
+    for (int k = 0; k < own->material_count; k++) {
+        const kerf_material *material = own->materials[k].material;
+        if (material->kind == KERF_CUSTOM)
+            continue;
+        if (dimension && dimension != material->dimension)
+            return kerf_fail(error, KERF_BAD_INPUT,
+                             "the materials mix plane stress and plane strain");
+        dimension = material->dimension;
+    }
+    return true;
+}
+
+static int compare_patches(const void *first, const void *second)
+{
+    const problem_patch *a = first, *b = second;
+    if (a->stretch.edge != b->stretch.edge)
+        return a->stretch.edge - b->stretch.edge;
+    if (a->condition != b->condition)
+        return a->condition - b->condition;
+    return (a->stretch.from > b->stretch.from) - (a->stretch.from < b->stretch.from);
+}
+
+static void index_boundary(kerf_problem *problem)
+{
+    const kerf_mesh *mesh = problem->mesh;
+    if (problem->patch_count > 0)
+        qsort(problem->patches, (size_t)problem->patch_count, sizeof *problem->patches,
+              compare_patches);
+    for (int k = 0; k < problem->patch_count; k++)
+        problem->first_patch[problem->patches[k].stretch.edge + 1]++;
+    for (int edge = 0; edge < mesh->edge_count; edge++) {
+        problem->first_patch[edge + 1] += problem->first_patch[edge];
+        for (int end = 0; end < 2 && mesh->edges[edge].on_crack; end++)
+            problem->on_face[mesh->edges[edge].vertex[end]] = true;
+    }
+    for (int tip = 0; tip < mesh->tip_count; tip++)
+        problem->on_face[mesh->tips[tip].vertex] = false;
+}
+
+static void finish_problem(void *object)
+{
+    const kerf_problem *problem = object;
+    for (int k = 0; k < problem->statement.material_count; k++)
+        kerf_release(problem->statement.materials[k].material);
+    kerf_release(problem->mesh);
+}
+
+/* Returns the copy's conditions, or NULL if memory ran out. */
+static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_statement *given)
+{
+    kerf_pool *pool = &problem->object.pool;
+    kerf_filling *materials =
+        kerf_pool_copy(pool, given->materials, (size_t)given->material_count, sizeof *materials);
+    kerf_condition *conditions =
+        kerf_pool_copy(pool, given->conditions, (size_t)given->condition_count, sizeof *conditions);
+    if (pool->failed)
+        return NULL;
+    for (int k = 0; k < given->material_count; k++) {
+        materials[k].region = kerf_pool_string(pool, materials[k].region);
+        kerf_retain(materials[k].material);
+    }
+    for (int k = 0; k < given->condition_count; k++) {
+        conditions[k].name = kerf_pool_string(pool, conditions[k].name);
+        if (conditions[k].selector == KERF_BY_STRETCHES)
+            conditions[k].stretches =
+                kerf_pool_copy(pool, conditions[k].stretches, (size_t)conditions[k].stretch_count,
+                               sizeof(kerf_stretch));
+    }
+    problem->statement = *given;
+    problem->statement.materials = materials;
+    problem->statement.conditions = conditions;
+    return conditions;
+}
+
+kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error)
+{
+    kerf_problem *problem = kerf_object_new(sizeof *problem, finish_problem, error);
+    if (!problem)
+        return NULL;
+    kerf_pool *pool = &problem->object.pool;
+    const kerf_mesh *mesh = problem->mesh = kerf_retain(statement->mesh);
+    problem->filling = KERF_ARRAY(pool, int, mesh->cell_count);
+    problem->first_patch = KERF_ARRAY(pool, int, mesh->edge_count + 1);
+    problem->on_face = KERF_ARRAY(pool, bool, mesh->vertex_count);
+    kerf_condition *conditions = copy_statement(problem, statement);
+    bool ok = kerf_pool_ok(pool, error) && check_planes(statement, error) &&
+              fill_cells(problem, error) &&
+              (isfinite(statement->body_force.x + statement->body_force.y) ||
+               kerf_fail(error, KERF_BAD_INPUT, "the body force must be finite"));
+    for (int k = 0; ok && k < statement->condition_count; k++)
+        ok = kerf_problem_select(problem, &conditions[k], error);
+    if (ok)
+        index_boundary(problem);
+    return kerf_object_or_null(problem, ok);
+}
+
+const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem)
+{
+    return problem->mesh;
+}
+
+const kerf_problem_statement *kerf_problem_statement_of(const kerf_problem *problem)
+{
+    return &problem->statement;
+}
