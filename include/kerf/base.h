@@ -65,6 +65,9 @@ void kerf_release(const void *object);
 /* The memory that an object holds, without the objects it refers to. */
 size_t kerf_bytes(const void *object);
 
+/* The doubts that Kerf had about an object's input, numbered from 0; NULL past the last. */
+const char *kerf_warning(const void *object, int index);
+
 /* While this is set, long calls stop with KERF_INTERRUPTED. Safe in a signal handler. */
 void kerf_set_interrupted(bool interrupted);
 

@@ -50,6 +50,15 @@ function Checker:warn(message, ...)
   io.stderr:write(core.script_line(), self.name, ": warning: ", format(message, ...), "\n")
 end
 
+---Shows the warnings that the C core kept with an object, and returns the object.
+---@generic T
+---@param object T
+---@return T
+function Checker:relay(object)
+  for _, warning in ipairs(core.warnings(object)) do self:warn("%s", warning) end
+  return object
+end
+
 ---Returns `value` if `ok` holds, and otherwise says what it should have been.
 ---@generic T
 ---@param ok any

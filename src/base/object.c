@@ -43,3 +43,9 @@ size_t kerf_bytes(const void *object)
 {
     return ((const kerf_object *)object)->pool.bytes;
 }
+
+const char *kerf_warning(const void *object, int index)
+{
+    const kerf_warnings *list = &((const kerf_object *)object)->warnings;
+    return index >= 0 && index < list->count ? list->texts[index] : NULL;
+}

@@ -2,12 +2,13 @@
 #ifndef KERF_BASE_OBJECT_H
 #define KERF_BASE_OBJECT_H
 
-#include "base/pool.h"
+#include "base/warnings.h"
 
 typedef struct {
     int references;
     void (*finish)(void *object); /* releases the objects it refers to; may be NULL */
     kerf_pool pool;               /* all of its memory */
+    kerf_warnings warnings;
 } kerf_object;
 
 /* Returns a zeroed object of `size` bytes with one reference. */

@@ -61,6 +61,23 @@ void bind_fail(lua_State *L, const char *format, ...)
     bind_raise(L, &error);
 }
 
+void bind_warn(lua_State *L, const void *object)
+{
+    luaL_checkstack(L, 6, NULL);
+    for (int k = 0; kerf_warning(object, k); k++) {
+        luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+        lua_getfield(L, -1, "kerf.check");
+        lua_pushvalue(L, lua_upvalueindex(1));
+        lua_call(L, 1, 1);
+        lua_getfield(L, -1, "warn");
+        lua_insert(L, -2);
+        lua_pushliteral(L, "%s");
+        lua_pushstring(L, kerf_warning(object, k));
+        lua_call(L, 3, 0);
+        lua_pop(L, 1);
+    }
+}
+
 void bind_push_weak_table(lua_State *L, const void *key)
 {
     if (lua_rawgetp(L, LUA_REGISTRYINDEX, key) == LUA_TTABLE)

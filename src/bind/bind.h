@@ -34,6 +34,9 @@ __attribute__((format(printf, 2, 3))) _Noreturn void bind_fail(lua_State *L, con
                                                                ...);
 _Noreturn void bind_raise(lua_State *L, const kerf_error *error);
 
+/* Shows an object's warnings as the running function's. */
+void bind_warn(lua_State *L, const void *object);
+
 /* Pushes an empty userdata and returns its index. It exists before the object that it will own,
  * because any Lua call may jump out. */
 int bind_new(lua_State *L, const bind_type *type);

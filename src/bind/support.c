@@ -20,14 +20,30 @@ static int describe(lua_State *L)
     return 1;
 }
 
+static const bind_type *const types[] = {&mesh_type,    &space_type,  &material_type,
+                                         &problem_type, &newton_type, &solution_type,
+                                         &strategy_type};
+enum { TYPE_COUNT = sizeof types / sizeof(bind_type *) };
+
+/* warnings(object) lists the doubts that Kerf had in making it. */
+static int warnings(lua_State *L)
+{
+    const void *object = NULL;
+    for (int k = 0; k < TYPE_COUNT && !object; k++)
+        object = bind_test(L, 1, types[k]);
+    lua_newtable(L);
+    for (int k = 0; object && kerf_warning(object, k); k++) {
+        lua_pushstring(L, kerf_warning(object, k));
+        lua_rawseti(L, -2, k + 1);
+    }
+    return 1;
+}
+
 /* object_fault(value, what, class) says why a value is no open object of that class, if so. */
 static int object_fault(lua_State *L)
 {
-    static const bind_type *const types[] = {&mesh_type,    &space_type,  &material_type,
-                                             &problem_type, &newton_type, &solution_type,
-                                             &strategy_type};
     const char *what = value_string(L, 2, "what"), *name = value_string(L, 3, "the class");
-    for (size_t k = 0; k < sizeof types / sizeof(bind_type *); k++) {
+    for (int k = 0; k < TYPE_COUNT; k++) {
         kerf_error error;
         if (strcmp(types[k]->name, name) != 0)
             continue;
@@ -94,14 +110,9 @@ static void set_limits(lua_State *L)
 void bind_open_support(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"script_line", script_line},
-        {"describe", describe},
-        {"object_fault", object_fault},
-        {"suggest", suggest},
-        {"format_number", format_number},
-        {"seconds", seconds},
-        {"sources", sources},
-        {NULL, NULL},
+        {"script_line", script_line}, {"describe", describe}, {"object_fault", object_fault},
+        {"warnings", warnings},       {"suggest", suggest},   {"format_number", format_number},
+        {"seconds", seconds},         {"sources", sources},   {NULL, NULL},
     };
     bind_functions(L, "kerf.core.", functions);
     lua_pushliteral(L, KERF_VERSION);
