@@ -2,8 +2,6 @@
 
 local case, folder = ...
 
--- Two of its energies are too high by these shares, which docs/model.md explains.
-local EXCESS = { ["mixed -10"] = 2.41e-7, ["mixed -5"] = 7.8e-8 }
 local ROW = "^(%a+),(-?%d+),([^,]*),[^,]*,[^,]*,[^,]*,[^,]*,([^,]*)"
 
 for line in io.lines(folder .. "../tests/data/plate.csv") do
@@ -17,9 +15,7 @@ for line in io.lines(folder .. "../tests/data/plate.csv") do
         boundary = { bottom = { ux = 0, uy = 0 },
           top = { ux = load == "tension" and 0 or 0.01, uy = load == "shear" and 0 or 0.01 } },
       }, { tol = 1e-4 })
-      local excess = EXCESS[load .. " " .. beta]
-      report(excess and "energy (corrected)" or "energy", solution:energy(),
-        tonumber(energy) * (1 - (excess or 0)), 1e-7)
+      report("energy", solution:energy(), tonumber(energy), 1e-7)
       report("J", solution:fracture()[1].J, tonumber(J), 1e-6)
     end)
   end

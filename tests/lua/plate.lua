@@ -20,16 +20,9 @@ function plate.problem(load, material, tip, width)
   }
 end
 
--- Two energies of plate.csv are too high, which docs/model.md explains. These are the values to
--- which the deal.II program in scripts/bench converges, as shares of them.
-local corrections = { ["mixed -10"] = -2.41e-7, ["mixed -5"] = -7.8e-8 }
-
 function plate.row(load, beta)
   for _, row in ipairs(support.reference "plate") do
-    if row.load == load and row.beta == beta then
-      row.energy = row.energy * (1 + (corrections[load .. " " .. beta] or 0))
-      return row
-    end
+    if row.load == load and row.beta == beta then return row end
   end
 end
 
