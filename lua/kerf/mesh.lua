@@ -29,7 +29,7 @@ function mesh.rectangle(options)
     cracks[index] = { name = crack.name,
       points = { { check:pair(crack.from, "from") }, { check:pair(crack.to, "to") } } }
   end
-  return statement.attach(rectangle, {
+  return statement.attach(check:relay(rectangle), {
     outline = { { left, bottom, name = "bottom" }, { right, bottom, name = "right" },
       { right, top, name = "top" }, { left, top, name = "left" } },
     cracks = cracks, holes = {}, regions = {}, points = {},
@@ -49,7 +49,7 @@ end
 function mesh.shape(shape)
   local check = checker "kerf.mesh.shape"
   local checked = statement.check(check, shape)
-  return statement.attach(mesh_shape(check, checked), checked)
+  return statement.attach(check:relay(mesh_shape(check, checked)), checked)
 end
 
 ---@param check kerf.Checker
@@ -80,10 +80,10 @@ function mesh.read(path, options)
   end
   local cracks = crack_names(check, check:options(options, { "cracks" }).cracks)
   if path:lower():find("%.geo$") or path:find("%.geo_unrolled$") then
-    return gmsh.read_geo(check, path, cracks)
+    return check:relay(gmsh.read_geo(check, path, cracks))
   end
   local result, message = core.mesh.read(path, cracks)
-  return result or check:fail("%s", message)
+  return check:relay(result or check:fail("%s", message))
 end
 
 ---The two nodes of each edge along a side's runs of nodes.
@@ -161,7 +161,7 @@ function mesh.new(options)
         group.kind == "side" and "edge" or "corner")
     end
   end
-  return result
+  return check:relay(result)
 end
 
 ---@class kerf.Mesh

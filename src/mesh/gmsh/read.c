@@ -1,7 +1,8 @@
 /* An MSH file as a whole: its header, its names and the run of its sections. */
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/read.h"
 
 #include "base/text.h"
+#include "mesh/gmsh/msh.h"
 
 #include <string.h>
 
@@ -135,7 +136,7 @@ static void read_sections(msh_reader *reader)
                        "saved before meshing");
 }
 
-kerf_mesh *kerf_mesh_read(const char *path, const kerf_read_options *options, kerf_error *error)
+kerf_mesh *kerf_msh_read(const char *path, const kerf_read_options *options, kerf_error *error)
 {
     const kerf_read_options defaults = {0};
     options = options ? options : &defaults;
