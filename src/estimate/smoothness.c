@@ -1,4 +1,5 @@
-/* How fast a cell's coefficients decay. */
+/* Smoothness indicators: the rate sigma at which a cell's Legendre coefficients decay,
+ * |a_k| ~ exp(-sigma k), and the energy in its highest degrees. */
 #include "assembly/kernel.h"
 #include "base/polynomial.h"
 #include "base/quadrature.h"
@@ -52,6 +53,17 @@ double kerf_legendre_decay(const kerf_solution *solution, int cell)
     return fmin(-rise / run, perfectly_smooth);
 }
 
+static double bulk_modulus(const kerf_solution *solution, int cell, int q, kerf_vec2 position)
+{
+    if (solution->states)
+        return solution->states[solution->space->cells[cell].first_point + (size_t)q]
+            .response.tangent[0][0];
+    const law_site site = kerf_site(solution->discrete, cell, q, position);
+    law_response response;
+    site.material->law->respond(&site, (const double[3]){0}, true, &response, NULL);
+    return response.tangent[0][0];
+}
+
 double kerf_top_energy(const kerf_solution *solution, int cell)
 {
     const space_cell *own = &solution->space->cells[cell];
@@ -70,9 +82,7 @@ double kerf_top_energy(const kerf_solution *solution, int cell)
         double strain[3];
         kerf_strain_of(&points[q], &slopes[q], strain);
         /* In a cell that locks the bulk counts, or it would seem rough when it needs a degree. */
-        const double bulk =
-            solution->states ? solution->states[own->first_point + (size_t)q].response.tangent[0][0]
-                             : 0;
+        const double bulk = bulk_modulus(solution, cell, q, points[q].position);
         energy += points[q].weight *
                   (shear * law_dot(strain, strain) + fabs(bulk) * strain[0] * strain[0]);
     }

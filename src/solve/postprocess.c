@@ -1,10 +1,63 @@
 /* The totals of a converged solution. */
 #include "base/parallel.h"
 #include "base/vec2.h"
+#include "material/tangent.h"
 #include "solve/solution.h"
+
+#include <string.h>
 
 /* The error estimate fades out within this share of the body's size of a point load. */
 static const double fading_reach = 0.02;
+
+/* One step of Newton's method towards zero stress, halved until the stress falls. If it never does,
+ * the margin is left at zero. */
+static bool unload(const law_site *site, double strain[3], law_response *response,
+                   kerf_error *error)
+{
+    enum { MOST_HALVINGS = 20 };
+    const double before = law_dot(response->stress, response->stress);
+    double step[3];
+    memcpy(step, response->stress, sizeof step);
+    kerf_tangent_solve(kerf_tangent_definite(kerf_tangent_copy(response->tangent)), step);
+    for (int halving = 0; halving < MOST_HALVINGS; halving++) {
+        double trial[3];
+        for (int k = 0; k < 3; k++)
+            trial[k] = strain[k] - ldexp(step[k], -halving);
+        if (!site->material->law->respond(site, trial, true, response, error))
+            return false;
+        if (response->margin > 0 && law_dot(response->stress, response->stress) < before) {
+            memcpy(strain, trial, sizeof trial);
+            return true;
+        }
+    }
+    response->margin = 0;
+    return true;
+}
+
+/* stress . (strain - strain_0), where strain_0 is the strain at which the law is free of stress. */
+static bool elastic_work(const law_site *site, const law_state *state, double *work,
+                         kerf_error *error)
+{
+    enum { MOST_STEPS = 30 };
+    const double *stress = state->response.stress, negligible = 1e-4 * law_dot(stress, stress);
+    double unloaded[3] = {0};
+    law_response response;
+    if (!site->material->law->respond(site, unloaded, false, &response, error))
+        return false;
+    if (response.margin > 0 && law_dot(response.stress, response.stress) > 0) {
+        memcpy(unloaded, state->strain, sizeof unloaded);
+        response = state->response;
+    }
+    for (int step = 0; step < MOST_STEPS && response.margin > 0 &&
+                       law_dot(response.stress, response.stress) > negligible;
+         step++)
+        if (!unload(site, unloaded, &response, error))
+            return false;
+    *work = 0;
+    for (int k = 0; k < 3; k++)
+        *work += stress[k] * (state->strain[k] - unloaded[k]);
+    return true;
+}
 
 /* Sets the states' energies. With a potential, the norm is taken as twice the energy, so that the
  * squared relative error is the relative error in energy. */
@@ -21,9 +74,11 @@ static bool store_energy(void *context, int cell, void *scratch, kerf_error *err
         if (site.material->has_potential &&
             !site.material->law->energy(&site, states[q].strain, &states[q].energy, error))
             return false;
-        const double work = law_dot(states[q].response.stress, states[q].strain);
+        double work = 2 * states[q].energy;
         const bool trusted = site.material->has_potential && site.material->kind != KERF_CUSTOM;
-        norm += points[q].weight * (trusted ? 2 * states[q].energy : work);
+        if (!trusted && !elastic_work(&site, &states[q], &work, error))
+            return false;
+        norm += points[q].weight * work;
     }
     solution->cell_norms[cell] = norm;
     return true;
