@@ -2,7 +2,7 @@
  * of nodes. */
 #include "linear/ordering.h"
 
-#include <metis.h>
+#include "linear/dissection.h"
 
 typedef struct {
     idx_t count;
@@ -55,23 +55,6 @@ static void list_neighbours(const kerf_space *space, node_graph *graph, idx_t *s
     }
 }
 
-/* Lists the vertices in the order of elimination. */
-static bool dissect(node_graph *graph, idx_t *sequence, idx_t *inverse, kerf_error *error)
-{
-    idx_t options[METIS_NOPTIONS];
-    if (graph->start[graph->count] == 0) {
-        for (idx_t k = 0; k < graph->count; k++)
-            sequence[k] = k;
-        return true;
-    }
-    METIS_SetDefaultOptions(options);
-    options[METIS_OPTION_COMPRESS] = 0;
-    const int status = METIS_NodeND(&graph->count, graph->start, graph->neighbours, graph->weights,
-                                    options, sequence, inverse);
-    return status == METIS_OK ||
-           kerf_fail(error, KERF_NO_MEMORY, "there is not enough memory to order the unknowns");
-}
-
 bool kerf_order_unknowns(const discrete *on, int *turns, kerf_error *error)
 {
     const int nodes = on->space->node_count;
@@ -90,7 +73,8 @@ bool kerf_order_unknowns(const discrete *on, int *turns, kerf_error *error)
         list_vertices(on, &graph);
         list_cells(on->space, &graph);
         list_neighbours(on->space, &graph, inverse);
-        ok = dissect(&graph, sequence, inverse, error);
+        const weighted_graph edges = {graph.count, graph.start, graph.neighbours, graph.weights};
+        ok = kerf_dissect(edges, sequence, inverse, error);
     }
     for (int k = 0, turn = 1; ok && k < graph.count; k++) {
         const int *first = &on->first_unknown[graph.node[sequence[k]]];

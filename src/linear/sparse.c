@@ -1,8 +1,13 @@
+/* A sparse direct solver: MUMPS's multifrontal LDL^T or LU of a matrix given by elements. */
 #include "linear/sparse.h"
 
 #include "base/team.h"
 
 #include <dmumps_c.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* MUMPS's manual counts from 1. */
@@ -18,10 +23,34 @@ struct sparse_solver {
     bool started;
 };
 
+static atomic_int calls_in_progress; /* like exit, it belongs to the process */
+
+/* Sequential MUMPS aborts with Fortran's STOP, which is exit(0). No error can be returned from
+ * there, so this is the one place where the library prints and exits. The second exit changes the
+ * status and still runs the other handlers, one of which writes out MUMPS's own message. */
+static void fail_if_mumps_exits(void)
+{
+    if (calls_in_progress == 0)
+        return;
+    fflush(stdout);
+    fputs("kerf: the sparse solver MUMPS aborted the process; the results are incomplete\n",
+          stderr);
+    exit(EXIT_FAILURE);
+}
+
+static void watch_exit(void)
+{
+    atexit(fail_if_mumps_exits);
+}
+
 static int run(sparse_solver *solver, int job)
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, watch_exit);
     solver->mumps.job = job;
+    calls_in_progress++;
     dmumps_c(&solver->mumps);
+    calls_in_progress--;
     return solver->mumps.INFOG(1);
 }
 
@@ -78,7 +107,7 @@ sparse_solver *kerf_sparse_new(const sparse_matrix *matrix, kerf_error *error)
     return kerf_object_or_null(solver, check(solver, error));
 }
 
-static bool wants_more_room(int status)
+static bool needs_more_workspace(int status)
 {
     return status == -8 || status == -9 || status == -17 || status == -20;
 }
@@ -86,7 +115,7 @@ static bool wants_more_room(int status)
 bool kerf_sparse_factorise(sparse_solver *solver, kerf_error *error)
 {
     DMUMPS_STRUC_C *mumps = &solver->mumps;
-    while (wants_more_room(run(solver, FACTORISE)) && mumps->ICNTL(14) < MOST_EXTRA_PERCENT)
+    while (needs_more_workspace(run(solver, FACTORISE)) && mumps->ICNTL(14) < MOST_EXTRA_PERCENT)
         mumps->ICNTL(14) = 2 * mumps->ICNTL(14) + 20;
     if (!check(solver, error))
         return false;

@@ -11,11 +11,11 @@ void blas_memory_free(void *buffer);
 /* A little more than its buffer on any processor. */
 enum { BUFFER_BYTES = 130 << 20, MOST_BUFFERS = 64 };
 
-static bool has_room(void)
+static bool buffer_fits(void)
 {
-    void *volatile room = malloc(BUFFER_BYTES);
-    const bool found = room != NULL;
-    free(room);
+    void *volatile trial = malloc(BUFFER_BYTES);
+    const bool found = trial != NULL;
+    free(trial);
     return found;
 }
 
@@ -25,7 +25,7 @@ bool kerf_reserve_blas_workspace(kerf_error *error)
     const int wanted = kerf_threads() < MOST_BUFFERS ? kerf_threads() : MOST_BUFFERS;
     void *buffers[MOST_BUFFERS];
     int held = 0;
-    while (mapped < wanted && (held < mapped || has_room())) {
+    while (mapped < wanted && (held < mapped || buffer_fits())) {
         buffers[held++] = blas_memory_alloc(0);
         mapped = held > mapped ? held : mapped;
     }
