@@ -4,6 +4,7 @@ local complete = require "kerf.complete"
 local core = require "kerf.core"
 local help = require "kerf.help"
 local inspect = require "kerf.inspect"
+local lookalikes = require "kerf.lookalikes"
 
 ---Reads a line: false after Ctrl-C, nil at the end of input.
 ---@alias kerf.ReadLine fun(prompt: string, completer: function): string|false|nil
@@ -33,10 +34,11 @@ local function read_chunk(read)
     local chunk, message = compile(code)
     if chunk then return chunk end
     local _, as_expression = load("return " .. code, "=prompt", "t")
+    local stray = lookalikes.concerns(as_expression) and as_expression
     local unfinished = message:find("<eof>$") or as_expression:find("<eof>$")
     local more = unfinished and read("  ... ", complete)
     if not unfinished or more == nil then
-      io.stderr:write(message, "\n")
+      io.stderr:write(lookalikes.explain(stray or message, code), "\n")
       return false
     end
     code = more and code .. "\n" .. more

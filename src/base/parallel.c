@@ -1,7 +1,13 @@
+/* Dynamic scheduling: each thread claims batches of turns until none is left below the first
+ * failure. */
+#define _GNU_SOURCE
+
 #include "base/parallel.h"
 
 #include "base/pool.h"
 
+#include <omp.h>
+#include <sched.h>
 #include <stdlib.h>
 
 enum { TURNS_PER_THREAD = 16 };
@@ -16,6 +22,39 @@ void kerf_set_threads(int count)
 int kerf_threads(void)
 {
     return thread_count;
+}
+
+/* Under OMP_PROC_BIND the calling thread is bound to one place, so the others are added. */
+static bool find_cores(cpu_set_t *cores)
+{
+    if (sched_getaffinity(0, sizeof *cores, cores) != 0)
+        return false;
+    for (int place = 0; place < omp_get_num_places(); place++) {
+        int ids[CPU_SETSIZE];
+        const int count = omp_get_place_num_procs(place);
+        if (count > CPU_SETSIZE)
+            return false;
+        omp_get_place_proc_ids(place, ids);
+        for (int i = 0; i < count; i++)
+            CPU_SET((size_t)ids[i], cores);
+    }
+    return true;
+}
+
+int kerf_cores(void)
+{
+    cpu_set_t cores;
+    return find_cores(&cores) ? CPU_COUNT(&cores) : 1;
+}
+
+void kerf_forget_threads(void)
+{
+    kerf_set_threads(1);
+    omp_set_num_threads(1);
+    omp_set_max_active_levels(0); /* also for a region that names its number of threads */
+    cpu_set_t cores;
+    if (find_cores(&cores))
+        sched_setaffinity(0, sizeof cores, &cores);
 }
 
 typedef struct {
@@ -73,7 +112,6 @@ bool kerf_run_loop(const kerf_loop *loop, kerf_error *error)
 {
     const int batch = 1 + loop->count / (thread_count * TURNS_PER_THREAD);
     progress shared = {loop, batch, 0, loop->count, error};
-    /* One thread never enters OpenMP, whose pool does not survive a fork. */
     if (thread_count == 1 || loop->calls_back)
         take_turns(&shared);
     else

@@ -12,7 +12,7 @@
 #endif
 
 typedef struct {
-    /* A turn writes only what is its own, so the result does not depend on the threads. */
+    /* A turn writes only its own results, so the result does not depend on the threads. */
     bool (*turn)(void *context, int index, void *scratch, kerf_error *error);
     void *context;
     int count;
@@ -22,5 +22,12 @@ typedef struct {
 
 /* On failure, the error is that of the lowest index that failed. */
 bool kerf_run_loop(const kerf_loop *loop, kerf_error *error);
+
+/* How many cores the process may use. */
+int kerf_cores(void);
+
+/* For the child of a fork, which has none of OpenMP's threads: from here on every parallel region,
+ * of any library, runs on the calling thread, which may run on any of the process's cores. */
+void kerf_forget_threads(void);
 
 #endif

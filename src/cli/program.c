@@ -77,9 +77,7 @@ static int run_code(lua_State *L)
 {
     const options *chosen = lua_touserdata(L, 1);
     for (int i = 0; i < chosen->statement_count; i++) {
-        const char *code = chosen->statements[i];
-        if (luaL_loadbufferx(L, code, strlen(code), "=(command line)", "t") != LUA_OK)
-            lua_error(L);
+        script_compile(L, chosen->statements[i], "=(command line)");
         lua_call(L, 0, 0);
     }
     if (chosen->script < chosen->argc) {

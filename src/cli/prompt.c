@@ -1,7 +1,7 @@
 #include "cli/prompt.h"
 
 #include "base/text.h"
-#include "bind/system/system.h"
+#include "bind/system/shared.h"
 #include "cli/interrupt.h"
 #include "cli/script.h"
 #include "io/file.h"

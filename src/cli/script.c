@@ -35,13 +35,42 @@ static const char *push_text(lua_State *L, const char *path, size_t *size)
     return lua_tolstring(L, -1, size);
 }
 
-static const char *wrong_encoding(const char *text, size_t size)
+static int count_lines(const char *text)
+{
+    int lines = 1;
+    for (; *text; text++)
+        lines += *text == '\n' || (*text == '\r' && text[1] != '\n');
+    return lines;
+}
+
+static const char *wrong_encoding(lua_State *L, const char *text, size_t size)
 {
     const size_t length = strlen(text);
     if (strncmp(text, "\xFF\xFE", 2) == 0 || strncmp(text, "\xFE\xFF", 2) == 0 ||
         (length < size && length < 2))
         return "is saved as UTF-16 or UTF-32; save it as UTF-8";
-    return length < size ? "holds a zero byte, so it is not a Lua script" : NULL;
+    if (length == size)
+        return NULL;
+    return lua_pushfstring(L,
+                           "holds a zero byte in line %d, so it is not a Lua script; if part of "
+                           "it is in UTF-16, save it as UTF-8",
+                           count_lines(text));
+}
+
+void script_compile(lua_State *L, const char *code, const char *name)
+{
+    if (strncmp(code, byte_order_mark, sizeof byte_order_mark - 1) == 0)
+        code += sizeof byte_order_mark - 1;
+    const int status = luaL_loadbufferx(L, code, strlen(code), name, "t");
+    if (status == LUA_ERRSYNTAX) {
+        script_push_module(L, "kerf.lookalikes");
+        lua_getfield(L, -1, "explain");
+        lua_pushvalue(L, -3);
+        lua_pushstring(L, code);
+        lua_call(L, 2, 1);
+    }
+    if (status != LUA_OK)
+        lua_error(L);
 }
 
 void script_load(lua_State *L, const char *path)
@@ -50,7 +79,7 @@ void script_load(lua_State *L, const char *path)
     const char *name = strcmp(path, "-") == 0 ? "=stdin" : lua_pushfstring(L, "@%s", path);
     size_t size;
     const char *text = push_text(L, path, &size);
-    const char *fault = wrong_encoding(text, size);
+    const char *fault = wrong_encoding(L, text, size);
     if (fault) {
         lua_pushfstring(L, "kerf: \"%s\" %s", name + 1, fault);
         lua_error(L);
@@ -59,8 +88,7 @@ void script_load(lua_State *L, const char *path)
         text += sizeof byte_order_mark - 1;
     if (text[0] == '#')
         text += strcspn(text, "\r\n");
-    if (luaL_loadbufferx(L, text, strlen(text), name, "t") != LUA_OK)
-        lua_error(L);
+    script_compile(L, text, name);
     lua_insert(L, top + 1);
     lua_settop(L, top + 1);
 }
@@ -86,9 +114,21 @@ static const char *push_message(lua_State *L)
     return lua_pushfstring(L, "the script raised a %s as its error", luaL_typename(L, 1));
 }
 
+/* The syntax error of a file that the script loads itself, with dofile or require. */
+static const char *name_stray_character(lua_State *L, const char *message)
+{
+    if (!strstr(message, " near '<\\"))
+        return message;
+    script_push_module(L, "kerf.lookalikes");
+    lua_getfield(L, -1, "explain_file");
+    lua_pushstring(L, message);
+    lua_call(L, 1, 1);
+    return lua_tostring(L, -1);
+}
+
 int script_explain(lua_State *L)
 {
-    const char *message = push_message(L);
+    const char *message = name_stray_character(L, push_message(L));
     const int first = lua_gettop(L);
     lua_Debug frame;
     for (int level = 1; level < DEEPEST_SEARCH && lua_getstack(L, level, &frame); level++) {

@@ -8,6 +8,9 @@
 /* Pushes the compiled script, or raises. The path "-" is standard input. */
 void script_load(lua_State *L, const char *path);
 
+/* Pushes compiled code, or raises a syntax error that names any stray character. */
+void script_compile(lua_State *L, const char *code, const char *name);
+
 /* Pushes a module of the built-in library, whatever a script has done to `require`. */
 void script_push_module(lua_State *L, const char *name);
 

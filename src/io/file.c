@@ -31,6 +31,8 @@ static const char *plain_words(int cause)
         return "the disk quota is used up";
     case EFBIG:
         return "it would pass the limit on the size of a file";
+    case EBADF:
+        return "that descriptor is not open for writing";
     case ENAMETOOLONG:
         return "the name is too long";
     default:
@@ -53,7 +55,30 @@ static bool name_beside(const char *path, const char *name, char result[PATH_MAX
     return kerf_format(result, PATH_MAX, "%.*s%s", folder, path, name) < PATH_MAX;
 }
 
-/* Unlike realpath, this also follows a link to a file that does not exist yet. */
+static bool same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* N if `path` is this process's /dev/fd/N, however its folder is spelt, and otherwise -1. */
+static int descriptor_named(const char *path)
+{
+    static const char *const folders[] = {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"};
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    const size_t digits = strspn(name, "0123456789");
+    char folder[PATH_MAX];
+    struct stat found, listing;
+    if (digits == 0 || digits > 9 || name[digits] || !name_beside(path, ".", folder) ||
+        stat(folder, &found) != 0)
+        return -1;
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
+        if (stat(folders[i], &listing) == 0 && same_file(&found, &listing))
+            return (int)strtol(name, NULL, 10);
+    return -1;
+}
+
+/* Unlike realpath, this also follows a link to a file that does not exist yet, and stops at the
+ * name of a descriptor. */
 static bool follow_links(const char *path, char target[PATH_MAX])
 {
     if (!name_beside("", path, target))
@@ -61,7 +86,7 @@ static bool follow_links(const char *path, char target[PATH_MAX])
     for (int i = 0; i < MOST_LINKS; i++) {
         char link[PATH_MAX], next[PATH_MAX];
         const ssize_t length = readlink(target, link, sizeof link - 1);
-        if (length < 0)
+        if (length < 0 || descriptor_named(target) >= 0)
             return true;
         link[length] = '\0';
         if (!name_beside(target, link, next))
@@ -75,8 +100,6 @@ static bool follow_links(const char *path, char target[PATH_MAX])
 static int open_temporary(kerf_output *output, const struct stat *earlier)
 {
     if (earlier && access(output->path, W_OK) != 0)
-        return -1;
-    if (!follow_links(output->path, output->target))
         return -1;
     for (int i = 0; i < MOST_NAMES_TRIED; i++) {
         char name[64];
@@ -95,23 +118,36 @@ static int open_temporary(kerf_output *output, const struct stat *earlier)
 static bool is_open_as(FILE *stream, const struct stat *file)
 {
     struct stat other;
-    return fstat(fileno(stream), &other) == 0 && other.st_dev == file->st_dev &&
-           other.st_ino == file->st_ino;
+    return fstat(fileno(stream), &other) == 0 && same_file(&other, file);
+}
+
+/* Writing goes on where the descriptor stands, after what the process has written so far. */
+static int duplicate(int descriptor)
+{
+    const int flags = fcntl(descriptor, F_GETFL);
+    errno = EBADF;
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY)
+        return -1;
+    fflush(NULL);
+    return fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
 }
 
 static int open_descriptor(kerf_output *output)
 {
     if (kerf_current_team()->rank > 0)
         return open("/dev/null", O_WRONLY | O_CLOEXEC);
+    if (!follow_links(output->path, output->target))
+        return -1;
+    const int descriptor = descriptor_named(output->target);
+    if (descriptor >= 0)
+        return duplicate(descriptor);
     struct stat earlier;
     if (stat(output->path, &earlier) != 0)
         return errno == ENOENT && *output->path ? open_temporary(output, NULL) : -1;
-    /* /dev/stdout may be a file that the shell has opened, and that holds printed lines. */
+    /* The shell may have sent the printed lines to this very file. */
     FILE *shared = is_open_as(stdout, &earlier) ? stdout : stderr;
-    if (is_open_as(shared, &earlier)) {
-        fflush(shared);
-        return fcntl(fileno(shared), F_DUPFD_CLOEXEC, 0);
-    }
+    if (is_open_as(shared, &earlier))
+        return duplicate(fileno(shared));
     if (S_ISREG(earlier.st_mode))
         return open_temporary(output, &earlier);
     return open(output->path, O_WRONLY | O_CLOEXEC);

@@ -1,6 +1,7 @@
 /* Output that never damages an earlier file: it goes to a temporary name beside the target, which
  * it replaces only once all of it is on the disk. A symbolic link is followed, and a replaced file
- * keeps its permissions. Devices and pipes cannot be replaced, so they are written directly.
+ * keeps its permissions. Devices, pipes and open descriptors (/dev/fd/N) cannot be replaced, so
+ * they are written directly.
  * In a team, all ranks make these calls and fail together, but only the first writes. */
 #ifndef KERF_IO_FILE_H
 #define KERF_IO_FILE_H

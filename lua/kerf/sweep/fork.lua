@@ -40,7 +40,7 @@ return function(tasks, jobs, work, receive)
       if worker then
         started, workers[#workers + 1], task_of[worker] = started + 1, worker, task
       elseif #workers > 0 then
-        jobs = #workers -- the system has room for no more
+        jobs = #workers -- the system allows no more
       else
         started = started + 1
         results[task] = receive(task, nil, reason)

@@ -1,12 +1,11 @@
 /* Workers: copies of this process that each call one Lua function and send back its text. */
-#define _GNU_SOURCE
-
-#include "bind/system/system.h"
+#include "base/parallel.h"
+#include "bind/system/parts.h"
+#include "bind/system/shared.h"
 #include "bind/value.h"
 
 #include <errno.h>
 #include <poll.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,7 +60,7 @@ static int call_work(lua_State *L)
 
 static _Noreturn void work(lua_State *L, const worker *self)
 {
-    kerf_set_threads(1); /* OpenMP's threads are not copied by a fork */
+    kerf_forget_threads();
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     lua_pushcfunction(L, call_work);
     lua_pushvalue(L, 1);
@@ -135,9 +134,7 @@ static int wait_for_worker(lua_State *L)
 /* The cores that this process may use. A worker has been given one. */
 static int cores(lua_State *L)
 {
-    cpu_set_t allowed;
-    const bool shares = !system_is_worker(L) && sched_getaffinity(0, sizeof allowed, &allowed) == 0;
-    lua_pushinteger(L, shares ? CPU_COUNT(&allowed) : 1);
+    lua_pushinteger(L, system_is_worker(L) ? 1 : kerf_cores());
     return 1;
 }
 

@@ -1,5 +1,6 @@
 /* Runs another program, with no shell between. */
-#include "bind/system/system.h"
+#include "bind/system/parts.h"
+#include "bind/system/shared.h"
 #include "bind/value.h"
 
 #include <errno.h>

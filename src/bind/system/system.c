@@ -1,85 +1,9 @@
-#include "bind/system/system.h"
-
+/* What the Lua library needs from the operating system. */
+#include "bind/system/parts.h"
 #include "bind/types.h"
 #include "bind/value.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
-
-void *system_new_guard(lua_State *L, size_t size, const char *name, lua_CFunction finish)
-{
-    void *guard = bind_scratch(L, 1, size);
-    if (luaL_newmetatable(L, name)) {
-        lua_pushcfunction(L, finish);
-        lua_setfield(L, -2, "__gc");
-        lua_pushcfunction(L, finish);
-        lua_setfield(L, -2, "__close");
-    }
-    lua_setmetatable(L, -2);
-    return guard;
-}
-
-int system_result(lua_State *L, bool ok, const kerf_error *error)
-{
-    if (ok) {
-        lua_pushboolean(L, true);
-        return 1;
-    }
-    lua_pushnil(L);
-    lua_pushstring(L, error->message);
-    return 2;
-}
-
-bool system_pipe(int ends[2])
-{
-    return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
-           fcntl(ends[1], F_SETFD, FD_CLOEXEC) == 0;
-}
-
-void system_close(int *descriptor)
-{
-    if (*descriptor >= 0)
-        close(*descriptor);
-    *descriptor = -1;
-}
-
-void system_drain(int *descriptor, kerf_pool *pool, char **text, size_t *size)
-{
-    const size_t chunk = 65536;
-    if (!KERF_RESERVE(pool, *text, *size + chunk))
-        return;
-    const ssize_t count = read(*descriptor, *text + *size, chunk);
-    if (count > 0)
-        *size += (size_t)count;
-    else if (count == 0 || errno != EINTR)
-        system_close(descriptor);
-}
-
-int system_reap(pid_t *pid)
-{
-    int status = 0;
-    while (waitpid(*pid, &status, 0) < 0 && errno == EINTR)
-        continue;
-    *pid = 0;
-    return status;
-}
-
-void system_push_ending(lua_State *L, int status)
-{
-    lua_newtable(L);
-    lua_pushboolean(L, WIFEXITED(status) && WEXITSTATUS(status) == 0);
-    lua_setfield(L, -2, "ok");
-    if (WIFEXITED(status)) {
-        bind_set_integer(L, "status", WEXITSTATUS(status));
-        return;
-    }
-    bind_set_integer(L, "signal", WTERMSIG(status));
-    lua_pushstring(L, strsignal(WTERMSIG(status)));
-    lua_setfield(L, -2, "signal_name");
-}
 
 /* Workers share the terminal, so none of them may draw on it. */
 static int is_terminal(lua_State *L)

@@ -1,6 +1,6 @@
-/* The parts of bind_open_system: what the Lua library needs from the operating system. */
-#ifndef KERF_BIND_SYSTEM_SYSTEM_H
-#define KERF_BIND_SYSTEM_SYSTEM_H
+/* Guards, pipes and child processes, for the bindings of this folder. */
+#ifndef KERF_BIND_SYSTEM_SHARED_H
+#define KERF_BIND_SYSTEM_SHARED_H
 
 #include "base/pool.h"
 #include "bind/bind.h"
@@ -9,13 +9,6 @@
 
 /* A signal that comes just before poll does not wake it, so it must not wait for long. */
 enum { SYSTEM_POLL_MS = 200 };
-
-void bind_open_files(lua_State *L);
-void bind_open_run(lua_State *L);
-void bind_open_fork(lua_State *L);
-
-/* Whether this process was forked to do one piece of a larger job. */
-bool system_is_worker(lua_State *L);
 
 /* Pushes a zeroed userdata that calls `finish` when it is closed and when it is collected. */
 void *system_new_guard(lua_State *L, size_t size, const char *name, lua_CFunction finish);

@@ -1,0 +1,14 @@
+/* The parts of bind_open_system. */
+#ifndef KERF_BIND_SYSTEM_PARTS_H
+#define KERF_BIND_SYSTEM_PARTS_H
+
+#include "bind/bind.h"
+
+void bind_open_files(lua_State *L);
+void bind_open_run(lua_State *L);
+void bind_open_fork(lua_State *L);
+
+/* Whether this process was forked to do one piece of a larger job. */
+bool system_is_worker(lua_State *L);
+
+#endif
