@@ -91,6 +91,12 @@ function axis.range(check, value, what, is_log)
   local low, high = check:pair(value, what)
   if not (low < high and high + 0.0 - low < math.huge) then check:fail("%s must rise", what) end
   if is_log and low <= 0 then check:fail("on a logarithmic scale, %s must be positive", what) end
+  local size = math.max(math.abs(low + 0.0), math.abs(high + 0.0))
+  if high + 0.0 - low < 1e-13 * size then
+    check:fail("the ends of %s must differ within their first 13 digits", what)
+  elseif not is_log and (size < 1e-300 or size > 1e301) then
+    check:fail("%s must be of a size between 1e-300 and 1e301", what)
+  end
   return { low + 0.0, high + 0.0 }
 end
 

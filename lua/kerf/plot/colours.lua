@@ -3,7 +3,7 @@
 local axis = require "kerf.plot.axis"
 local gnuplot = require "kerf.plot.gnuplot"
 
----The share of the picture, at each end of the scale, that a singularity may saturate.
+---The fraction of the picture, at each end of the scale, that a singularity may saturate.
 local CLIPPED = 0.01
 local SAMPLES, STEPS, MOST_DECADES = 30000, 8, 8
 
@@ -19,10 +19,10 @@ local distinct = { 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0x000000, 0xe69f00, 0
 local colours = {}
 
 ---@param stops integer[]
----@param share number from 0 to 1
+---@param fraction number from 0 to 1
 ---@return integer
-local function blend(stops, share)
-  local place = share * (#stops - 1)
+local function blend(stops, fraction)
+  local place = fraction * (#stops - 1)
   local before = math.min(math.floor(place), #stops - 2)
   local colour = 0
   for shift = 0, 16, 8 do
@@ -45,7 +45,7 @@ end
 ---@class kerf.ColourScale
 ---@field low number
 ---@field high number
----@field palette fun(share: number): integer
+---@field palette fun(fraction: number): integer
 ---@field tics [number, string][]
 ---@field exponent integer
 ---@field steps? integer the number of colours, if they are separate
@@ -100,7 +100,7 @@ function colours.log_scale(pixels, least, most, range)
   low = math.min(math.max(math.floor(low or least), high - MOST_DECADES), high - 1)
   if range then low, high = math.log(range[1], 10), math.log(range[2], 10) end
   local scale = { low = low, high = high, log = true, tics = {}, exponent = 0,
-    palette = function(share) return blend(rising, share) end }
+    palette = function(fraction) return blend(rising, fraction) end }
   add_tics(scale, math.ceil((high - low) / STEPS), least, most)
   return scale
 end
@@ -129,9 +129,9 @@ function colours.scale(pixels, least, most, range)
     low, high = math.floor(low / step + slack) * step, math.ceil(high / step - slack) * step
   end
   local scale = { low = low, high = high, tics = {}, exponent = axis.exponent(low, high) }
-  function scale.palette(share)
-    if not is_signed then return blend(rising, share) end
-    return blend(diverging, 0.5 + (low + share * (high - low)) / math.max(-low, high) / 2)
+  function scale.palette(fraction)
+    if not is_signed then return blend(rising, fraction) end
+    return blend(diverging, 0.5 + (low + fraction * (high - low)) / math.max(-low, high) / 2)
   end
   add_tics(scale, step, least, most)
   return scale
@@ -144,7 +144,7 @@ end
 function colours.whole_scale(least, most)
   local scale = { low = least - 0.5, high = most + 0.5, tics = {}, exponent = 0,
     steps = math.floor(most - least + 1),
-    palette = function(share) return blend(rising, 0.25 + 0.75 * share) end }
+    palette = function(fraction) return blend(rising, 0.25 + 0.75 * fraction) end }
   for value = least, most do table.insert(scale.tics, { value, axis.number(value) }) end
   return scale
 end

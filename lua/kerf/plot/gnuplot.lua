@@ -10,23 +10,32 @@ local gnuplot = {
 }
 
 ---Each format's terminal, with the factors that give all three the same look.
----@type table<string, { name: string, per_inch: integer, lift: number }>
+---@type table<string, { name: string, per_inch: integer, lift: number, is_xml: boolean? }>
 local terminals = {
   png = { name = 'pngcairo font "DejaVu Sans,9" fontscale 2.08 linewidth 2.08 pointscale 2.08',
     per_inch = gnuplot.PIXELS_PER_INCH, lift = 0.3 },
   pdf = { name = 'pdfcairo font "DejaVu Sans,9" fontscale 0.75 linewidth 1.5 pointscale 0.75',
     per_inch = 1, lift = 0.3 },
-  svg = { name = 'svg font "DejaVu Sans,12" background "white"', per_inch = 96, lift = 0.9 },
+  svg = { name = 'svg font "DejaVu Sans,12" background "white"', per_inch = 96, lift = 0.9,
+    is_xml = true },
 }
+
+---The SVG terminal leaves "&#x" and "]]>" unescaped. So it is given stand-ins for "&" and ">",
+---which `text.printable` keeps out of users' words, and Kerf turns those into entities.
+local stand_ins = { ["&"] = "\u{FFFF}", [">"] = "\u{FFFE}" }
+
+---@param bytes string
+---@return string
+local function octal(bytes)
+  return (bytes:gsub(".", function(byte) return ("\\%04o"):format(byte:byte()) end))
+end
 
 ---A string for gnuplot, in which only letters and digits stand for themselves: it would run what
 ---lies between backticks. With a leading zero, it reads four octal digits.
 ---@param words string
 ---@return string
 function gnuplot.quote(words)
-  return '"' .. text.printable(words):gsub("[\t\r]", " "):gsub("[^A-Za-z0-9 ]", function(byte)
-    return ("\\%04o"):format(byte:byte())
-  end) .. '"'
+  return '"' .. text.printable(words):gsub("[\t\r]", " "):gsub("[^A-Za-z0-9 ]", octal) .. '"'
 end
 
 ---Users' words as a title or label, with no character taken for markup.
@@ -78,7 +87,11 @@ Figure.__index = Figure
 ---@param pattern string as for `gnuplot.format`
 ---@param ... string|number
 function Figure:set(pattern, ...)
-  table.insert(self.commands, "set " .. gnuplot.format(pattern, ...) .. "\n")
+  local command = gnuplot.format(pattern, ...)
+  for character, stand_in in pairs(self.terminal.is_xml and stand_ins or {}) do
+    command = command:gsub(octal(character), octal(stand_in))
+  end
+  table.insert(self.commands, "set " .. command .. "\n")
 end
 
 ---@param option string
@@ -179,7 +192,11 @@ function Figure:write()
     self.check:fail('gnuplot could not draw "%s": %s', self.path,
       text.printable(outcome.errors:match("([^\n]*%S)%s*$") or "it gave no reason"))
   end
-  local ok, reason = core.write_file(self.path, outcome.output)
+  local picture = outcome.output
+  for character, stand_in in pairs(self.terminal.is_xml and stand_ins or {}) do
+    picture = picture:gsub(stand_in, text.markup(character))
+  end
+  local ok, reason = core.write_file(self.path, picture)
   if not ok then self.check:fail("%s", reason) end
   return self.path
 end

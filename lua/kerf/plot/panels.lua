@@ -7,6 +7,7 @@ local new_legend = require "kerf.plot.legend"
 
 local LEFT, BELOW, RIGHT, ABOVE = 0.8, 0.55, 0.2, 0.12 -- inches around each frame
 local MOST_MARKED = 25 -- points of a curve that is drawn with markers by default
+local LEAST, GREATEST = 5e-324, 1e308 -- the ends of the widest logarithmic axis
 
 local dashes = { "solid", "(20,8)", "(20,6,4,6)", "(9,7)", "(4,6)" }
 local markers = { 7, 5, 9, 13, 11, 6, 4 }
@@ -50,7 +51,7 @@ local function range_of(check, curves, dimension)
   if dimension.range then return dimension.range[1], dimension.range[2] end
   if dimension.log then
     local factor = math.max(high ^ 0.04 / low ^ 0.04, 1.05)
-    return low / factor, high * factor
+    return math.max(low / factor, LEAST), math.min(high * factor, GREATEST)
   end
   low, high = axis.spread(low, high)
   return low - 0.04 * (high - low), high + 0.04 * (high - low)
@@ -58,13 +59,13 @@ end
 
 ---@param figure kerf.Figure
 ---@param name "x"|"y"
----@param low number
----@param high number
+---@param from number the logarithm of the lower end
+---@param to number
 ---@param count number about how many tics fit
-local function set_log_tics(figure, name, low, high, count)
-  local tics, decades = {}, math.log(high, 10) - math.log(low, 10)
+local function set_log_tics(figure, name, from, to, count)
+  local tics, decades = {}, to - from
   local every = math.ceil(decades / count)
-  for exponent = math.floor(math.log(low, 10)), math.floor(math.log(high, 10)) do
+  for exponent = math.floor(from), math.floor(to) do
     for digit = 1, every == 1 and 9 or 1 do
       local value, words = digit * 10.0 ^ exponent, nil
       if decades < 1.5 and (digit == 1 or digit == 2 or digit == 5 or decades < 0.7) then
@@ -72,8 +73,8 @@ local function set_log_tics(figure, name, low, high, count)
       elseif digit == 1 and exponent % every == 0 then
         words = axis.power(exponent)
       end
-      table.insert(tics, gnuplot.format("%s %s %s", gnuplot.quote(words or ""), value,
-        words and "0" or "1"))
+      table.insert(tics, gnuplot.format("%s %s %s", gnuplot.quote(words or ""),
+        exponent + math.log(digit, 10), words and "0" or "1"))
     end
   end
   figure:set("%stics (%s)", name, table.concat(tics, ", "))
@@ -83,33 +84,38 @@ end
 ---@param low number
 ---@param high number
 ---@return number
-local function extra_room(low, high)
+local function extra_width(low, high)
   local digits = math.log(math.max(math.abs(low), math.abs(high)) / (high - low), 10)
-  return gnuplot.CHARACTER * math.max(math.ceil(digits) - 1, 0)
+  return gnuplot.CHARACTER * math.max(math.ceil(math.min(digits, 13)) - 1, 0)
 end
 
+---gnuplot is given linear axes of a moderate size alone: its logarithmic ones can loop for ever.
 ---@param figure kerf.Figure
 ---@param name "x"|"y"
 ---@param dimension kerf.Dimension
 ---@param low number
 ---@param high number
 ---@param count number about how many tics fit
----@return number unit what values are divided by
+---@return fun(row: table): number coordinate NaN if the row cannot be drawn
 local function set_axis(figure, name, dimension, low, high, count)
   -- Over less than a factor of two, a logarithmic axis is all but linear and would have no tics.
-  local is_log = dimension.log and high > 2 * low
+  local is_log = dimension.log and (high > 2 * low or high < 1e-290)
   local exponent = is_log and 0 or axis.exponent(low, high)
   local unit = 10.0 ^ exponent
-  figure:set("%srange [%s:%s]", name, low / unit, high / unit)
+  local function scaled(value) return is_log and math.log(value, 10) or value / unit end
+  local from, to = scaled(low), scaled(high)
+  if from == to then from, to = from - 1, to + 1 end
+  figure:set("%srange [%s:%s]", name, from, to)
   figure:label(name, axis.label(dimension.column, dimension.label, exponent))
   if is_log then
-    figure:set("logscale %s", name)
-    set_log_tics(figure, name, low, high, count)
+    set_log_tics(figure, name, from, to, count)
   else
-    figure:unset("logscale " .. name)
     figure:set("%stics %s", name, axis.round_up((high - low) / unit / count))
   end
-  return unit
+  return function(row)
+    local value = value_of(row, dimension)
+    return value and scaled(value) or 0 / 0
+  end
 end
 
 ---@param curves kerf.Curve[]
@@ -131,13 +137,13 @@ local function styles_of(curves, marked)
 end
 
 ---@param curve kerf.Curve
----@param x kerf.Dimension
----@param y kerf.Dimension
+---@param x fun(row: table): number
+---@param y fun(row: table): number
 ---@return string
 local function points_of(curve, x, y)
   local data = {}
   for index, row in ipairs(curve.rows) do
-    data[index] = string.pack("dd", value_of(row, x) or 0 / 0, value_of(row, y) or 0 / 0)
+    data[index] = string.pack("dd", x(row), y(row))
   end
   return table.concat(data)
 end
@@ -150,7 +156,9 @@ end
 return function(check, figure, curves, layout)
   local x, ys, styles = layout.x, layout.ys, styles_of(curves, layout.markers)
   local columns, left = math.min(#ys, 2), LEFT
-  for _, y in ipairs(ys) do left = math.max(left, LEFT + extra_room(range_of(check, curves, y))) end
+  for _, y in ipairs(ys) do
+    left = math.max(left, LEFT + extra_width(range_of(check, curves, y)))
+  end
   local across, up = columns == 1 and 4 or 2.5, columns == 1 and 2.9 or 1.9
   local width, row = columns * (left + across + RIGHT), BELOW + up + ABOVE
   local legend, rows = new_legend(styles, width), math.ceil(#ys / columns)
@@ -164,12 +172,12 @@ return function(check, figure, curves, layout)
     figure:frame(left + (index - 1) % columns * width / columns,
       legend.height + BELOW + (rows - 1 - (index - 1) // columns) * row, across, up)
     local y_low, y_high = range_of(check, curves, y)
-    local using = gnuplot.format("using ($1 / %s):($2 / %s) with ",
-      set_axis(figure, "x", x, x_low, x_high, across / (0.45 + extra_room(x_low, x_high))),
-      set_axis(figure, "y", y, y_low, y_high, up / 0.28))
-    local layers = {}
+    local x_of = set_axis(figure, "x", x, x_low, x_high,
+      across / (0.45 + extra_width(x_low, x_high)))
+    local y_of = set_axis(figure, "y", y, y_low, y_high, up / 0.28)
+    local layers, using = {}, "using 1:2 with "
     for place, curve in ipairs(curves) do
-      local data, style = points_of(curve, x, y), styles[place]
+      local data, style = points_of(curve, x_of, y_of), styles[place]
       table.insert(layers, gnuplot.pairs(data, using .. "lines " .. style.style))
       if style.marker then
         table.insert(layers, gnuplot.pairs(data, using .. "points " .. style.marker))

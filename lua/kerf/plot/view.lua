@@ -6,7 +6,7 @@ local gnuplot = require "kerf.plot.gnuplot"
 
 local LONG_SIDE, WIDEST, SHORTEST = 3.6, 5.5, 0.8 -- inches
 
----The border around a whole body, and the largest displacement that is drawn, as shares of it.
+---The border around a whole body, and the largest displacement that is drawn, over its size.
 local BORDER, DEFORMATION = 0.03, 0.1
 
 ---What core.paint and core.trace take.
