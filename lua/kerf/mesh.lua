@@ -1,9 +1,10 @@
 -- The ways to make a mesh.
 
 local checker = require "kerf.check"
+local convert = require "kerf.gmsh.convert"
 local core = require "kerf.core"
-local gmsh = require "kerf.shape.gmsh"
 local mesh_shape = require "kerf.shape"
+local read_geo = require "kerf.gmsh.geo"
 local statement = require "kerf.shape.statement"
 local text = require "kerf.text"
 
@@ -67,9 +68,11 @@ local function crack_names(check, cracks)
   return names
 end
 
----Reads a Gmsh mesh (MSH 2.2 or 4.1, text or binary), or meshes a .geo file with the gmsh program.
----Physical groups become sides, regions and points; one without a name is called by its number, as
----in "7". Cracks drawn as doubled nodes or as thin wedges are found.
+---Reads a Gmsh mesh (MSH 2.2 or 4.1, text or binary) or the mesh of an Abaqus deck (.inp; see
+---docs/abaqus.md). With the gmsh program, it also meshes a .geo script and reads the other formats
+---that Gmsh opens, such as .unv, .bdf and .med. Physical groups become sides, regions and points;
+---one without a name is called by its number, as in "7". Cracks drawn as doubled nodes or as thin
+---wedges are found.
 ---@param path string the file
 ---@param options? kerf.ReadOptions the curves to cut
 ---@return kerf.Mesh mesh the cells of the file, with triangles split into quadrilaterals
@@ -80,8 +83,10 @@ function mesh.read(path, options)
   end
   local cracks = crack_names(check, check:options(options, { "cracks" }).cracks)
   if path:lower():find("%.geo$") or path:find("%.geo_unrolled$") then
-    return check:relay(gmsh.read_geo(check, path, cracks))
+    return check:relay(read_geo(check, path, cracks))
   end
+  local converted = convert(check, path, cracks)
+  if converted then return check:relay(converted) end
   local result, message = core.mesh.read(path, cracks)
   return check:relay(result or check:fail("%s", message))
 end

@@ -6,7 +6,7 @@ local Spacing = require "kerf.shape.spacing"
 local Stroke = require "kerf.shape.stroke"
 local core = require "kerf.core"
 local find_pieces = require "kerf.shape.pieces"
-local gmsh = require "kerf.shape.gmsh"
+local triangulate = require "kerf.shape.triangulate"
 
 ---@class kerf.shape.Recipe
 ---@field algorithm integer Gmsh's number for it
@@ -151,7 +151,7 @@ end
 local function attempt(figure, spacing)
   local draft = draft_curves(figure, spacing)
   if spacing.recipe == RECIPES[1] and not is_simple(draft) then return nil, "it is not simple" end
-  local triangles, message = gmsh.triangulate(figure.check, draft)
+  local triangles, message = triangulate(figure.check, draft)
   if not triangles then return nil, message end
   add_regions(figure, draft, triangles)
   local crack_ends = {}

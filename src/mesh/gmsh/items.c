@@ -1,5 +1,5 @@
 /* Nodes, elements and groups, as both versions of MSH have them. */
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/items.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -169,6 +169,7 @@ void kerf_msh_read_element(msh_reader *reader, const msh_element_type *type, con
         nodes[i] = read_node(reader);
     kerf_scan_line(&reader->scan);
     for (int i = 0; i < physical_count && msh_ok(reader); i++) {
+        reader->has_groups = true;
         /* The sign of a physical tag only turns the element round. */
         msh_group *group =
             kerf_msh_group(reader, &reader->physicals, type->dimension, abs(physicals[i]));

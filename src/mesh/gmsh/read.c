@@ -2,7 +2,8 @@
 #include "mesh/gmsh/read.h"
 
 #include "base/text.h"
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/build.h"
+#include "mesh/gmsh/versions.h"
 
 #include <string.h>
 
@@ -63,7 +64,7 @@ static void read_names(msh_reader *reader)
 {
     msh_scan *scan = &reader->scan;
     kerf_scan_line(scan);
-    int left = kerf_scan_room(scan, kerf_scan_size(scan), 3, "names");
+    int left = kerf_scan_count(scan, kerf_scan_size(scan), 3, "names");
     for (kerf_scan_line(scan); left > 0 && msh_ok(reader); left--, kerf_scan_line(scan)) {
         const int dimension = kerf_scan_int(scan), tag = kerf_scan_int(scan);
         msh_group *group =

@@ -178,7 +178,7 @@ double kerf_scan_real(msh_scan *scan)
     return scan->failed ? 0 : value;
 }
 
-int kerf_scan_room(msh_scan *scan, int64_t count, int numbers, const char *items)
+int kerf_scan_count(msh_scan *scan, int64_t count, int numbers, const char *items)
 {
     const int64_t room = (scan->end - scan->at) / (2 * numbers);
     if (count < 0)

@@ -32,7 +32,7 @@ int64_t kerf_scan_size(msh_scan *scan);
 double kerf_scan_real(msh_scan *scan);
 
 /* Returns `count` if the rest of the file can hold that many items of `numbers` numbers each. */
-int kerf_scan_room(msh_scan *scan, int64_t count, int numbers, const char *items);
+int kerf_scan_count(msh_scan *scan, int64_t count, int numbers, const char *items);
 
 /* Moves over white space, line ends too. */
 void kerf_scan_space(msh_scan *scan);

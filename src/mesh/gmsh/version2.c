@@ -1,10 +1,10 @@
 /* The sections of MSH 2.2. Counts are text even in a binary file. */
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/versions.h"
 
 static int read_count(msh_scan *scan, const char *items)
 {
     kerf_scan_line(scan);
-    const int count = kerf_scan_room(scan, kerf_scan_size(scan), 4, items);
+    const int count = kerf_scan_count(scan, kerf_scan_size(scan), 4, items);
     kerf_scan_enter_data(scan);
     return count;
 }

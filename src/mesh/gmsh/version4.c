@@ -1,9 +1,9 @@
 /* The sections of MSH 4.1. */
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/versions.h"
 
 static int read_count(msh_scan *scan, const char *items)
 {
-    return kerf_scan_room(scan, kerf_scan_size(scan), 1, items);
+    return kerf_scan_count(scan, kerf_scan_size(scan), 1, items);
 }
 
 static void skip_tags(msh_scan *scan)
@@ -67,7 +67,7 @@ static int read_node_block(msh_reader *reader)
     const int dimension = kerf_scan_int(scan);
     kerf_scan_int(scan);
     const int parameters = kerf_scan_int(scan) ? dimension : 0;
-    const int count = kerf_scan_room(scan, kerf_scan_size(scan), 4, "nodes");
+    const int count = kerf_scan_count(scan, kerf_scan_size(scan), 4, "nodes");
     kerf_scan_line(scan);
     msh_node *nodes = kerf_msh_new_nodes(reader, count);
     for (int i = 0; nodes && i < count && msh_ok(reader); i++) {
@@ -89,7 +89,7 @@ static int read_element_block(msh_reader *reader)
     const int dimension = kerf_scan_int(scan);
     const msh_group *entity = kerf_msh_find(&reader->entities, dimension, kerf_scan_int(scan));
     const msh_element_type *type = kerf_msh_element_type(reader, kerf_scan_int(scan));
-    const int count = kerf_scan_room(scan, kerf_scan_size(scan), 2, "elements");
+    const int count = kerf_scan_count(scan, kerf_scan_size(scan), 2, "elements");
     if (type && type->dimension != dimension)
         kerf_scan_fail(scan, scan->at, "elements of type %d do not have dimension %d", type->type,
                        dimension);

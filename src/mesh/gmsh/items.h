@@ -1,6 +1,6 @@
-/* The reader of Gmsh's MSH files: what it has gathered so far, and its parts. */
-#ifndef KERF_MESH_GMSH_MSH_H
-#define KERF_MESH_GMSH_MSH_H
+/* The nodes, elements and groups of an MSH file, as far as it has been read. */
+#ifndef KERF_MESH_GMSH_ITEMS_H
+#define KERF_MESH_GMSH_ITEMS_H
 
 #include "kerf/draft.h"
 #include "mesh/gmsh/scan.h"
@@ -39,6 +39,7 @@ typedef struct {
     int node_count, cell_count;
     size_t cell_node_count, member_count;
     bool sorted;
+    bool has_groups; /* some element is in a physical group */
     msh_groups physicals, entities;
 } msh_reader;
 
@@ -48,12 +49,12 @@ static inline bool msh_ok(const msh_reader *reader)
     return !reader->scan.failed && !reader->pool.failed;
 }
 
-/* msh_items.c: what both versions share. Those that return a pointer give NULL on failure. */
+/* Those that return a pointer give NULL on failure. */
 msh_group *kerf_msh_find(const msh_groups *groups, int dimension, int tag);
 msh_group *kerf_msh_group(msh_reader *reader, msh_groups *groups, int dimension, int tag);
 void kerf_msh_add_member(msh_reader *reader, msh_group *group, int member);
 
-/* Makes room for `count` more nodes and returns the first. */
+/* Adds `count` nodes and returns the first. */
 msh_node *kerf_msh_new_nodes(msh_reader *reader, int count);
 void kerf_msh_read_position(msh_reader *reader, msh_node *node);
 void kerf_msh_sort_nodes(msh_reader *reader);
@@ -63,12 +64,5 @@ const msh_element_type *kerf_msh_element_type(msh_reader *reader, int type);
 /* Reads an element's nodes, to the end of its line, and adds it to its physical groups. */
 void kerf_msh_read_element(msh_reader *reader, const msh_element_type *type, const int *physicals,
                            int physical_count);
-
-/* msh2.c and msh4.c: each reads the section under the cursor and returns true, if it knows it. */
-bool kerf_msh2_section(msh_reader *reader);
-bool kerf_msh4_section(msh_reader *reader);
-
-/* msh_mesh.c */
-kerf_mesh *kerf_msh_build(msh_reader *reader, const kerf_read_options *options);
 
 #endif

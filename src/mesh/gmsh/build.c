@@ -1,6 +1,9 @@
 /* Builds the mesh from what was read. */
+#include "mesh/gmsh/build.h"
+
+#include "base/object.h"
 #include "base/text.h"
-#include "mesh/gmsh/msh.h"
+#include "mesh/gmsh/diagnose.h"
 
 #include <math.h>
 #include <string.h>
@@ -43,13 +46,21 @@ static void check_crack_name(msh_reader *reader, const char *name)
 {
     const char **names = KERF_ARRAY(&reader->pool, const char *, reader->physicals.count);
     int count = 0;
+    bool is_empty = false;
     for (int g = 0; names && g < reader->physicals.count; g++) {
         const msh_group *group = &reader->physicals.items[g];
+        is_empty |= group->dimension == 1 && is_called(group, name);
         if (group->dimension != 1 || group->count == 0)
             continue;
         if (is_called(group, name))
             return;
         names[count++] = group->name;
+    }
+    if (is_empty) {
+        kerf_scan_fail(&reader->scan, NULL,
+                       "the physical curve \"%.100s\" has no elements to cut: %s", name,
+                       kerf_msh_why_empty(reader));
+        return;
     }
     kerf_scan_fail(&reader->scan, NULL, "there is no physical curve \"%.100s\" to cut", name);
     kerf_suggest(reader->scan.error, name, names, count);
@@ -108,7 +119,13 @@ kerf_mesh *kerf_msh_build(msh_reader *reader, const kerf_read_options *options)
     kerf_error cause;
     int bad_cell;
     kerf_mesh *mesh = kerf_mesh_new(&draft, &bad_cell, &cause);
+    if (mesh && !kerf_msh_warn_of_lost_names(reader, mesh)) {
+        kerf_out_of_memory(reader->scan.error);
+        return kerf_object_or_null(mesh, false);
+    }
     if (!mesh) {
+        if (bad_cell >= 0 && cause.status == KERF_BAD_INPUT)
+            kerf_msh_diagnose_mouth(&draft, bad_cell, &cause);
         kerf_scan_fail(&reader->scan, bad_cell < 0 ? NULL : reader->cell_places[bad_cell], "%s",
                        cause.message);
         reader->scan.error->status = cause.status == KERF_BAD_INPUT ? KERF_BAD_FILE : cause.status;

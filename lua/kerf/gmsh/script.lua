@@ -1,0 +1,226 @@
+-- A user's .geo script with the files that it includes. Gmsh runs them where they are, or else runs
+-- mended copies, which keep every line's number. The user's paths never enter a script: Gmsh gets
+-- them as the values of variables.
+
+---@class kerf.gmsh.File
+---@field path string
+---@field source string
+---@field code string the source with its comments and the insides of its strings blanked
+---@field staged? string the path that Gmsh is given
+---@field included table<string, integer> by name, the files that it includes
+
+---@class kerf.gmsh.Script
+---@field files kerf.gmsh.File[] the user's script comes first
+---@field code string that of all files
+---@field whole boolean whether all included files are known
+---@field movable boolean whether copies in another folder do the same
+---@field needs_copy? boolean whether Gmsh would misread the text as it is
+---@field uses_plugin boolean whether it runs the Crack plugin
+---@field replaces_plugin boolean whether Kerf cuts those curves instead
+local Script = {}
+Script.__index = Script
+
+local MOST_FILES = 100
+local BYTE_ORDER_MARK = "^\u{FEFF}"
+local PLUGIN = "Plugin%s*%(%s*Crack%s*%)%s*%.%s*"
+---The words that take the name of a file to read, and those that tell where a script is.
+local READERS = { Include = true, Merge = true, ShapeFromFile = true, ListFromFile = true,
+  FileExists = true }
+local PLACES = { CurrentDirectory = true, CurrentDir = true, CurrentFileName = true,
+  FixRelativePath = true, MergeWithBoundingBox = true }
+
+---In a copy, the Crack plugin's options are variables, and running it only notes the group.
+local PROLOGUE = "kerf_crack_PhysicalGroup = 1;\n"
+local NOTE_GROUP = 'Printf("%.0f", kerf_crack_PhysicalGroup) >> "cracks.txt"'
+
+---@param source string
+---@return string code of the same length
+local function code_of(source)
+  local closers, parts, at = { ["//"] = "\n", ["/*"] = "*/", ['"'] = '"' }, {}, 1
+  for start in source:gmatch('()["/]') do
+    local opener = source:match('^"', start) or source:sub(start, start + 1)
+    if start >= at and closers[opener] then
+      local stop = select(2, source:find(closers[opener], start + #opener, true)) or #source
+      parts[#parts + 1] = source:sub(at, start - 1)
+        .. source:sub(start, stop):gsub(opener == '"' and '[^"\n]' or "[^\n]", " ")
+      at = stop + 1
+    end
+  end
+  return table.concat(parts) .. source:sub(at)
+end
+
+---The name that follows a word such as Include, if it is one plain string.
+---@param file kerf.gmsh.File
+---@param at integer
+---@return string? name
+---@return integer? first its opening quote
+---@return integer? last its closing quote
+local function name_after(file, at)
+  local first, last = file.code:match('^[%s(]*()" *()"%s*[;)]', at)
+  return first and file.source:sub(first + 1, last - 1), first, last
+end
+
+---@param path string
+---@return string
+local function folder_of(path)
+  return path:match("^.*/") or ""
+end
+
+---@param check kerf.Checker
+---@param path string
+---@return integer? index among the files
+---@return string? message
+function Script:add(check, path)
+  for index, file in ipairs(self.files) do
+    if file.path == path then return index end
+  end
+  local stream <close>, failure = io.open(path, "rb")
+  if not stream or #self.files == MOST_FILES then return nil, failure end
+  local source, cause = stream:read("a")
+  if not source then return nil, path .. ": " .. cause end
+  if source:find("^[\xFE\xFF][\xFE\xFF]") or source:find("^.?\0") then
+    check:fail("%s: the file is in UTF-16; save it again as UTF-8", path)
+  end
+  -- Gmsh ends a comment only at a line feed.
+  local mended = source:gsub(BYTE_ORDER_MARK, ""):gsub("\r\n?", "\n")
+  local file = { path = path, source = mended, code = code_of(mended), included = {} }
+  self.needs_copy = self.needs_copy or mended:sub(-1) ~= "\n" or source:find("\r[^\n]") ~= nil
+    or source:find(BYTE_ORDER_MARK) ~= nil
+  table.insert(self.files, file)
+  local index = #self.files
+  self:follow(check, file)
+  return index
+end
+
+---Looks at the files that a file names.
+---@param check kerf.Checker
+---@param file kerf.gmsh.File
+function Script:follow(check, file)
+  for word, after in file.code:gmatch("([%a_][%w_]*)()") do
+    local name = READERS[word] and name_after(file, after)
+    local is_script = word == "Include" or word == "Merge" and (name or ""):lower():find("%.geo$")
+    if name and is_script then
+      file.included[name] = self:add(check, name:find("^/") and name
+        or folder_of(file.path) .. name)
+    end
+    if is_script and not file.included[name] then self.whole = false end
+    if PLACES[word] or READERS[word] and not name then self.movable = false end
+  end
+end
+
+---@param word string a pattern
+---@return boolean
+function Script:has(word)
+  return self.code:find("%f[%w_]" .. word) ~= nil
+end
+
+---Whether the script may make or load a mesh by itself.
+---@return boolean
+function Script:may_mesh()
+  return not self.whole or self:has("Mesh%s*%(") or self:has("Mesh%s+%w") or self:has("Merge")
+end
+
+---@param file kerf.gmsh.File
+---@param index integer
+---@param replaces_plugin boolean
+---@return string
+local function mended_copy(file, index, replaces_plugin)
+  local parts, at = {}, 1
+  local function replace(first, last, text)
+    local line_ends = file.source:sub(first, last):gsub("[^\n]", "")
+    parts[#parts + 1], at = file.source:sub(at, first - 1) .. text .. line_ends, last + 1
+  end
+  for start, word, after in file.code:gmatch("()([%a_][%w_]*)()") do
+    local name, first, last = name_after(file, after)
+    local option, stop = file.code:match("^" .. PLUGIN .. "(%w+)()", start)
+    if option and replaces_plugin then
+      replace(start, stop - 1, option == "Run" and NOTE_GROUP or "kerf_crack_" .. option)
+    elseif name and word == "Save" then
+      -- What the copy would save is not what the script does.
+      replace(first, last, '"saved.msh"')
+    elseif name and READERS[word] and file.included[name] then
+      replace(first, last, ('"script%d.geo"'):format(file.included[name]))
+    elseif name and READERS[word] and not name:find("^/") then
+      replace(first, last, ('StrCat(kerf_folder%d, "%s")'):format(index, name))
+    end
+  end
+  return table.concat(parts) .. file.source:sub(at) .. "\n"
+end
+
+---Of a last line that has no line end, Gmsh silently runs only the first statement, and an Include
+---there crashes it.
+---@param check kerf.Checker
+function Script:require_line_ends(check)
+  for _, file in ipairs(self.files) do
+    local last = file.code:reverse():match("^[^\n]*"):reverse()
+    if last:find(";%s*%S") or last:find("Include") then
+      check:fail("%s: Gmsh would misread its last line; add a line end after it", file.path)
+    end
+  end
+end
+
+---Readies the script for Gmsh.
+---@param work kerf.gmsh.Workspace
+---@return string[] arguments that make Gmsh run it
+function Script:stage(work)
+  -- Gmsh reads the saved options of its first file, NAME.opt, so that is one of Kerf's.
+  local arguments = { work:write("prologue.geo", PROLOGUE) }
+  if not (self.movable and (self.needs_copy or self.replaces_plugin)) then
+    self:require_line_ends(work.check)
+    -- Gmsh would take a name that starts with a dash for an option.
+    self.files[1].staged = self.files[1].path:gsub("^%-", "./-")
+  else
+    for index, file in ipairs(self.files) do
+      local folder = folder_of(file.path)
+      file.staged = work:write(("script%d.geo"):format(index),
+        mended_copy(file, index, self.replaces_plugin))
+      table.move({ "-setstring", "kerf_folder" .. index,
+        folder:find("^/") and folder or "/proc/self/cwd/" .. folder }, 1, 3, #arguments + 1,
+        arguments)
+    end
+  end
+  table.insert(arguments, self.files[1].staged)
+  return arguments
+end
+
+---A message of Gmsh's, with the user's files in place of their copies.
+---@param message string
+---@return string
+function Script:reword(message)
+  for index, file in ipairs(self.files) do
+    local pattern = (file.staged or file.path):gsub("%p", "%%%0")
+    if index == 1 then message = message:gsub("^'" .. pattern .. "', ", "") end
+    message = message:gsub(pattern, function() return file.path end)
+  end
+  return (message:gsub("/proc/self/cwd/", ""))
+end
+
+---The numbers of the physical curves that the last run gave to the Crack plugin.
+---@param work kerf.gmsh.Workspace
+---@return string[]
+function Script:plugin_groups(work)
+  local numbers = {}
+  local text, pattern = self.code, PLUGIN .. "PhysicalGroup%s*=%s*(%d+)%s*;"
+  if self.replaces_plugin then text, pattern = work:read("cracks.txt") or "", "%d+" end
+  for number in (self.uses_plugin and text or ""):gmatch(pattern) do
+    numbers[#numbers + 1] = number
+  end
+  return numbers
+end
+
+---@param check kerf.Checker
+---@param path string
+---@return kerf.gmsh.Script
+return function(check, path)
+  local self = setmetatable({ files = {}, whole = true, movable = true }, Script)
+  local found, failure = self:add(check, path)
+  if not found then check:fail("cannot read %s", failure) end
+  local codes = {}
+  for index, file in ipairs(self.files) do codes[index] = file.code end
+  self.code = table.concat(codes, "\n")
+  self.movable = self.movable and self.whole and not (self:has("Save%s") and self:has("Merge"))
+  self.uses_plugin = self:has(PLUGIN .. "Run")
+  -- NewPhysicalGroup names one face apart from the other, which only the plugin can do.
+  self.replaces_plugin = self.uses_plugin and self.movable and not self:has("NewPhysicalGroup")
+  return self
+end
