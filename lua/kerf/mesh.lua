@@ -5,6 +5,7 @@ local convert = require "kerf.gmsh.convert"
 local core = require "kerf.core"
 local mesh_shape = require "kerf.shape"
 local read_geo = require "kerf.gmsh.geo"
+local rectangle = require "kerf.shape.rectangle"
 local statement = require "kerf.shape.statement"
 local text = require "kerf.text"
 
@@ -22,19 +23,8 @@ local mesh = {}
 ---@param options kerf.RectangleOptions its extent and its cracks
 ---@return kerf.Mesh mesh the rectangle
 function mesh.rectangle(options)
-  local rectangle, check = core.mesh.rectangle(options), checker "kerf.mesh.rectangle"
-  local left, right = check:pair(options.x, "x")
-  local bottom, top = check:pair(options.y, "y")
-  local cracks = {}
-  for index, crack in ipairs(rawget(options, "cracks") or {}) do
-    cracks[index] = { name = crack.name,
-      points = { { check:pair(crack.from, "from") }, { check:pair(crack.to, "to") } } }
-  end
-  return statement.attach(check:relay(rectangle), {
-    outline = { { left, bottom, name = "bottom" }, { right, bottom, name = "right" },
-      { right, top, name = "top" }, { left, top, name = "left" } },
-    cracks = cracks, holes = {}, regions = {}, points = {},
-  })
+  local check = checker "kerf.mesh.rectangle"
+  return check:relay(rectangle(check, options))
 end
 
 ---Meshes a body of straight edges and arcs, with holes, regions and cracks at any angle. Arcs stay

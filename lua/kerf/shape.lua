@@ -6,11 +6,12 @@ local Spacing = require "kerf.shape.spacing"
 local Stroke = require "kerf.shape.stroke"
 local core = require "kerf.core"
 local find_pieces = require "kerf.shape.pieces"
+local mouths = require "kerf.shape.mouths"
 local triangulate = require "kerf.shape.triangulate"
 
 ---@class kerf.shape.Recipe
 ---@field algorithm integer Gmsh's number for it
----@field slope number an edge's length against its distance from the nearest other feature
+---@field grading number an edge's length against its distance from the nearest other feature
 ---@field growth number the same for the cells inside
 ---@field arc number the most that an edge may turn
 
@@ -18,10 +19,10 @@ local triangulate = require "kerf.shape.triangulate"
 ---is slow, or leaves slivers. The last two are for cells that fold when they are bent.
 ---@type kerf.shape.Recipe[]
 local RECIPES = {
-  { algorithm = 1, slope = 1.5, growth = 1, arc = math.rad(45) },
-  { algorithm = 5, slope = 0.8, growth = 0.7, arc = math.rad(45) },
-  { algorithm = 5, slope = 0.6, growth = 0.6, arc = math.rad(22.5) },
-  { algorithm = 6, slope = 0.6, growth = 0.5, arc = math.rad(10) },
+  { algorithm = 1, grading = 1.5, growth = 1, arc = math.rad(45) },
+  { algorithm = 5, grading = 0.8, growth = 0.7, arc = math.rad(45) },
+  { algorithm = 5, grading = 0.6, growth = 0.6, arc = math.rad(22.5) },
+  { algorithm = 6, grading = 0.6, growth = 0.5, arc = math.rad(10) },
 }
 
 local MOST_TRIANGLES = 1000000
@@ -178,6 +179,7 @@ end
 ---@return kerf.Mesh
 return function(check, shape)
   local figure = Figure(check, shape)
+  mouths.report(check, figure.courses)
   local pieces, pieces_at = find_pieces(figure)
   local area, largest = area_of(figure), math.min(shape.size or math.huge, 10 * figure.extent)
   if area / largest ^ 2 > MOST_TRIANGLES * math.sqrt(3) / 4 then

@@ -57,6 +57,14 @@ local function dimensions(name, options, load, lengths, reach)
   return size
 end
 
+---The end of a crack that is a tip, however near to the boundary.
+---@param x number
+---@param y number
+---@return kerf.Vertex
+local function tip(x, y)
+  return { x, y, snap = 0 }
+end
+
 ---@param size table
 ---@param left number
 ---@param crack kerf.StraightCrack
@@ -79,7 +87,7 @@ end
 ---@return kerf.Problem problem with tractions on "top" and "bottom", and no supports
 function specimen.edge_crack(options)
   local size = dimensions("edge_crack", options, "stress", { height = 6 })
-  return pulled_plate(size, 0, { from = { 0, 0 }, to = { size.a, 0 } })
+  return pulled_plate(size, 0, { from = { 0, 0 }, to = tip(size.a, 0) })
 end
 
 ---A plate in tension, cracked in its middle from (-a, 0) to (a, 0).
@@ -87,7 +95,7 @@ end
 ---@return kerf.Problem problem with tractions on "top" and "bottom", and no supports
 function specimen.center_crack(options)
   local size = dimensions("center_crack", options, "stress", { height = 6 }, 0.5)
-  return pulled_plate(size, -size.width / 2, { from = { -size.a, 0 }, to = { size.a, 0 } })
+  return pulled_plate(size, -size.width / 2, { from = tip(-size.a, 0), to = tip(size.a, 0) })
 end
 
 ---A beam in three-point bending, cracked from below at (0, 0) to the tip (0, a). It overhangs each
@@ -100,7 +108,7 @@ function specimen.three_point_bend(options)
   return core.problem {
     mesh = mesh.rectangle {
       x = { -support - width / 4, support + width / 4 }, y = { 0, width },
-      cracks = { { from = { 0, 0 }, to = { 0, size.a } } },
+      cracks = { { from = { 0, 0 }, to = tip(0, size.a) } },
     },
     material = size.material,
     boundary = {
@@ -124,7 +132,7 @@ function specimen.compact_tension(options)
         { w, 0.6 * w, name = "top" }, { -w / 4, 0.6 * w, name = "left" } },
       holes = { { center = { 0, 0.275 * w }, radius = w / 8, name = "upper_pin" },
         { center = { 0, -0.275 * w }, radius = w / 8, name = "lower_pin" } },
-      cracks = { { from = { -w / 4, 0 }, to = { size.a, 0 } } },
+      cracks = { { from = { -w / 4, 0 }, to = tip(size.a, 0) } },
     },
     material = size.material,
     boundary = {

@@ -30,7 +30,7 @@ local function format_of(path)
   if not head then return nil end
   head = head:gsub("^\u{FEFF}", "")
   local version = head:match("%$MeshFormat%s+(%S+)")
-  if head:find("^%$NOD") or version == "3" or version == "4" then return "msh" end
+  if head:find("^%$NOD") or (version or ""):gsub("%.0$", ""):find("^[34]$") then return "msh" end
   if version or head:find("^%s*%*") then return nil end
   return ENDINGS[path:lower():match("%.(%w+)$")]
 end

@@ -3,8 +3,15 @@
 local Script = require "kerf.gmsh.script"
 local Workspace = require "kerf.gmsh.workspace"
 local core = require "kerf.core"
+local staging = require "kerf.gmsh.staging"
 
-local SAVE = "Mesh.Format = 1; Mesh.MshFileVersion = 4.1;\n"
+local SAVE = [[
+Mesh.Format = 1; Mesh.MshFileVersion = 4.1;
+kerf_curves() = Curve{:};
+For kerf_k In {0:#kerf_curves() - 1}
+  Printf("%.0f", kerf_curves(kerf_k)) >> "curves.txt";
+EndFor
+]]
 
 ---A coarse mesh of a strongly curved part can fold when it is bent, so finer ones are tried too.
 local EDGES_PER_CIRCLE = { "0", "16", "48" }
@@ -21,7 +28,7 @@ local EDGES_PER_CIRCLE = { "0", "16", "48" }
 ---@param job kerf.gmsh.Job
 ---@return string[]?
 local function curves_to_cut(job)
-  local names = job.script:plugin_groups(job.work)
+  local names = staging.plugin_groups(job.script, job.work)
   if #names == 0 then return job.cracks end
   if job.cracks then return table.move(job.cracks, 1, #job.cracks, #names + 1, names) end
   for line in io.lines(job.work.output) do
@@ -44,7 +51,8 @@ local function attempt(job, epilogue, ...)
   work:write("cracks.txt", "")
   local complaint = work:run(arguments)
   if complaint then
-    work.check:fail("%s: Gmsh could not mesh it: %s", job.path, job.script:reword(complaint))
+    work.check:fail("%s: Gmsh could not mesh it: %s", job.path,
+      staging.reword(job.script, complaint))
   end
   local saved <close> = io.open(work.output)
   if not saved then
@@ -97,19 +105,35 @@ local function mesh_of(job)
   return mesh, message
 end
 
+---Some versions of Gmsh drop an unknown curve from a physical group without a word.
+---@param job kerf.gmsh.Job
+local function warn_of_unknown_curves(job)
+  local known, said = {}, table.concat(job.work.warnings, "\n")
+  for number in (job.work:read("curves.txt") or ""):gmatch("%d+") do known[number] = true end
+  for _, number in ipairs(job.script:listed_curves()) do
+    if not known[number] and not said:find("curve " .. number, 1, true) then
+      job.work.check:warn("%s: a physical group lists curve %s, which does not exist", job.path,
+        number)
+      return
+    end
+  end
+end
+
 ---@param check kerf.Checker
 ---@param path string
 ---@param cracks? string[]
 ---@return kerf.Mesh
 return function(check, path, cracks)
-  local script = Script(check, path)
+  local script = Script.read(check, path)
   if script.uses_plugin and not script.replaces_plugin and not script:may_mesh() then
     check:fail('%s: Plugin(Crack) needs a mesh to work on: put "Mesh 2;" before it', path)
   end
   local work <close> = Workspace(check)
-  local mesh, message = mesh_of { path = path, cracks = cracks, script = script, work = work,
-    arguments = script:stage(work) }
-  work:relay(path, function(warning) return script:reword(warning) end)
+  local job = { path = path, cracks = cracks, script = script, work = work,
+    arguments = staging.prepare(script, work) }
+  local mesh, message = mesh_of(job)
+  warn_of_unknown_curves(job)
+  work:relay(path, function(warning) return staging.reword(script, warning) end)
   if not mesh and is_blank(message) then check:fail("%s: it makes no surface to mesh", path) end
   if mesh and script.uses_plugin and not script.replaces_plugin then
     check:warn("%s: Gmsh's Crack plugin opened the cracks, and it can tear the mesh beside them; "

@@ -1,6 +1,4 @@
--- A user's .geo script with the files that it includes. Gmsh runs them where they are, or else runs
--- mended copies, which keep every line's number. The user's paths never enter a script: Gmsh gets
--- them as the values of variables.
+-- What the text of a .geo script, and of the files that it includes, tells of it.
 
 ---@class kerf.gmsh.File
 ---@field path string
@@ -29,9 +27,7 @@ local READERS = { Include = true, Merge = true, ShapeFromFile = true, ListFromFi
 local PLACES = { CurrentDirectory = true, CurrentDir = true, CurrentFileName = true,
   FixRelativePath = true, MergeWithBoundingBox = true }
 
----In a copy, the Crack plugin's options are variables, and running it only notes the group.
-local PROLOGUE = "kerf_crack_PhysicalGroup = 1;\n"
-local NOTE_GROUP = 'Printf("%.0f", kerf_crack_PhysicalGroup) >> "cracks.txt"'
+Script.PLUGIN, Script.READERS = PLUGIN, READERS
 
 ---@param source string
 ---@return string code of the same length
@@ -55,7 +51,7 @@ end
 ---@return string? name
 ---@return integer? first its opening quote
 ---@return integer? last its closing quote
-local function name_after(file, at)
+function Script.name_after(file, at)
   local first, last = file.code:match('^[%s(]*()" *()"%s*[;)]', at)
   return first and file.source:sub(first + 1, last - 1), first, last
 end
@@ -97,7 +93,7 @@ end
 ---@param file kerf.gmsh.File
 function Script:follow(check, file)
   for word, after in file.code:gmatch("([%a_][%w_]*)()") do
-    local name = READERS[word] and name_after(file, after)
+    local name = READERS[word] and Script.name_after(file, after)
     local is_script = word == "Include" or word == "Merge" and (name or ""):lower():find("%.geo$")
     if name and is_script then
       file.included[name] = self:add(check, name:find("^/") and name
@@ -120,90 +116,18 @@ function Script:may_mesh()
   return not self.whole or self:has("Mesh%s*%(") or self:has("Mesh%s+%w") or self:has("Merge")
 end
 
----@param file kerf.gmsh.File
----@param index integer
----@param replaces_plugin boolean
----@return string
-local function mended_copy(file, index, replaces_plugin)
-  local parts, at = {}, 1
-  local function replace(first, last, text)
-    local line_ends = file.source:sub(first, last):gsub("[^\n]", "")
-    parts[#parts + 1], at = file.source:sub(at, first - 1) .. text .. line_ends, last + 1
-  end
-  for start, word, after in file.code:gmatch("()([%a_][%w_]*)()") do
-    local name, first, last = name_after(file, after)
-    local option, stop = file.code:match("^" .. PLUGIN .. "(%w+)()", start)
-    if option and replaces_plugin then
-      replace(start, stop - 1, option == "Run" and NOTE_GROUP or "kerf_crack_" .. option)
-    elseif name and word == "Save" then
-      -- What the copy would save is not what the script does.
-      replace(first, last, '"saved.msh"')
-    elseif name and READERS[word] and file.included[name] then
-      replace(first, last, ('"script%d.geo"'):format(file.included[name]))
-    elseif name and READERS[word] and not name:find("^/") then
-      replace(first, last, ('StrCat(kerf_folder%d, "%s")'):format(index, name))
-    end
-  end
-  return table.concat(parts) .. file.source:sub(at) .. "\n"
-end
-
----Of a last line that has no line end, Gmsh silently runs only the first statement, and an Include
----there crashes it.
----@param check kerf.Checker
-function Script:require_line_ends(check)
-  for _, file in ipairs(self.files) do
-    local last = file.code:reverse():match("^[^\n]*"):reverse()
-    if last:find(";%s*%S") or last:find("Include") then
-      check:fail("%s: Gmsh would misread its last line; add a line end after it", file.path)
-    end
-  end
-end
-
----Readies the script for Gmsh.
----@param work kerf.gmsh.Workspace
----@return string[] arguments that make Gmsh run it
-function Script:stage(work)
-  -- Gmsh reads the saved options of its first file, NAME.opt, so that is one of Kerf's.
-  local arguments = { work:write("prologue.geo", PROLOGUE) }
-  if not (self.movable and (self.needs_copy or self.replaces_plugin)) then
-    self:require_line_ends(work.check)
-    -- Gmsh would take a name that starts with a dash for an option.
-    self.files[1].staged = self.files[1].path:gsub("^%-", "./-")
-  else
-    for index, file in ipairs(self.files) do
-      local folder = folder_of(file.path)
-      file.staged = work:write(("script%d.geo"):format(index),
-        mended_copy(file, index, self.replaces_plugin))
-      table.move({ "-setstring", "kerf_folder" .. index,
-        folder:find("^/") and folder or "/proc/self/cwd/" .. folder }, 1, 3, #arguments + 1,
-        arguments)
-    end
-  end
-  table.insert(arguments, self.files[1].staged)
-  return arguments
-end
-
----A message of Gmsh's, with the user's files in place of their copies.
----@param message string
----@return string
-function Script:reword(message)
-  for index, file in ipairs(self.files) do
-    local pattern = (file.staged or file.path):gsub("%p", "%%%0")
-    if index == 1 then message = message:gsub("^'" .. pattern .. "', ", "") end
-    message = message:gsub(pattern, function() return file.path end)
-  end
-  return (message:gsub("/proc/self/cwd/", ""))
-end
-
----The numbers of the physical curves that the last run gave to the Crack plugin.
----@param work kerf.gmsh.Workspace
+---The curves that physical groups list as plain numbers, if nothing in the script can remove a
+---curve or pass over a statement.
 ---@return string[]
-function Script:plugin_groups(work)
+function Script:listed_curves()
   local numbers = {}
-  local text, pattern = self.code, PLUGIN .. "PhysicalGroup%s*=%s*(%d+)%s*;"
-  if self.replaces_plugin then text, pattern = work:read("cracks.txt") or "", "%d+" end
-  for number in (self.uses_plugin and text or ""):gmatch(pattern) do
-    numbers[#numbers + 1] = number
+  for _, word in ipairs { "Delete", "Coherence", "Boolean", "If", "Macro", "Function", "Merge" } do
+    if self:has(word) or not self.whole then return numbers end
+  end
+  for kind, list in self.code:gmatch("Physical%s+(%a+)%s*%b()%s*%+?=%s*{([-%d,%s]*)}") do
+    for number in ((kind == "Curve" or kind == "Line") and list or ""):gmatch("%d+") do
+      numbers[#numbers + 1] = number
+    end
   end
   return numbers
 end
@@ -211,7 +135,7 @@ end
 ---@param check kerf.Checker
 ---@param path string
 ---@return kerf.gmsh.Script
-return function(check, path)
+function Script.read(check, path)
   local self = setmetatable({ files = {}, whole = true, movable = true }, Script)
   local found, failure = self:add(check, path)
   if not found then check:fail("cannot read %s", failure) end
@@ -224,3 +148,5 @@ return function(check, path)
   self.replaces_plugin = self.uses_plugin and self.movable and not self:has("NewPhysicalGroup")
   return self
 end
+
+return Script

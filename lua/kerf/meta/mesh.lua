@@ -43,7 +43,7 @@ function Mesh:tips() end
 ---@field cells? integer[] the cells along x and y; by default as few as suit the cracks
 
 ---@class kerf.StraightCrack
----@field from number[] one end
+---@field from number[] one end, which may have a `snap`, as a `kerf.Vertex` does
 ---@field to number[] the other end
 ---@field name? string the side that its faces make; "crack" by default
 
@@ -61,7 +61,7 @@ function Mesh:tips() end
 ---@field points? kerf.Vertex[] another place for its points
 ---@field center? number[] the centre of a circle
 ---@field radius? number the radius of a circle
----@field name? string the name of a region, or of the edges that have none of their own
+---@field name? string the name of a region, or of the edges that are not named
 
 ---A point {x, y}, with what is said of the edge that starts there.
 ---@class kerf.Vertex
@@ -70,6 +70,7 @@ function Mesh:tips() end
 ---@field center? number[] makes the edge the shorter arc about this centre
 ---@field through? number[] makes the edge the arc through this point
 ---@field radius? number makes the edge the shorter arc that turns left, or right if negative
+---@field snap? number joins a crack's end to any curve within this distance; 0 keeps any ligament
 
 ---@class kerf.Crack
 ---@field from? number[] one end of a straight crack

@@ -1,10 +1,12 @@
 -- Turns the statement of a shape into paths of strokes, which share the vertices where they meet.
 
 local Stroke = require "kerf.shape.stroke"
+local mouths = require "kerf.shape.mouths"
+local snap = require "kerf.shape.snap"
 local text = require "kerf.text"
 
----How near, against the lengths involved, a point must be to a curve to be meant to lie on it.
-local SNAP = 1e-4
+---How far the numbers that define an arc may disagree, against its size.
+local SLACK = 1e-4
 
 ---The outline, a hole, a region or a crack.
 ---@class kerf.shape.Path : { [integer]: kerf.shape.Stroke }
@@ -12,6 +14,7 @@ local SNAP = 1e-4
 ---@field what string its name in messages
 ---@field name string
 ---@field names string[] of its strokes
+---@field course? kerf.shape.Course a crack's, with its ends settled
 
 ---@class kerf.shape.Figure
 ---@field check kerf.Checker
@@ -22,6 +25,7 @@ local SNAP = 1e-4
 ---@field boundaries kerf.shape.Path[] the outline, then the holes
 ---@field regions kerf.shape.Path[]
 ---@field cracks kerf.shape.Path[]
+---@field courses kerf.shape.Course[] one for each crack
 ---@field points { name: string, vertex: kerf.shape.Vertex }[]
 local Figure = {}
 Figure.__index = Figure
@@ -47,25 +51,16 @@ function Figure:vertex(point)
   return point
 end
 
----The vertex for a point, moved onto an earlier path if only a few digits keep it off.
+---The vertex for a region's corner or a named point, moved onto an earlier path if only rounding
+---keeps it off.
 ---@param point kerf.shape.Vertex
----@param scale number the length of what ends at the point
+---@param edge_length number of what ends at the point
+---@param length number of the whole that it is part of
 ---@return kerf.shape.Vertex
-function Figure:snap(point, scale)
-  local least, place = math.huge, point
-  for _, path in ipairs(self.paths) do
-    for _, stroke in ipairs(path) do
-      local reach = math.max(SNAP * math.min(scale, stroke.length), self.rounding)
-      local distance, share = stroke:nearest(point)
-      if distance <= reach and distance < least then
-        least, place = distance, distance > self.rounding and stroke:at(share) or point
-        for _, corner in ipairs { stroke.from, stroke.to } do
-          if Stroke.distance(corner, point) <= reach then place = corner end
-        end
-      end
-    end
-  end
-  return self:vertex(place)
+function Figure:snap(point, edge_length, length)
+  local miss = snap.find({ point = point, edge_length = edge_length, length = length,
+    closed = snap.CLOSED }, self.paths, self.rounding)
+  return self:vertex(miss and miss.moves and miss.place or point)
 end
 
 ---@param pair number[]
@@ -94,12 +89,12 @@ function Figure:turn(from, to, what)
   local start, finish, turn = point_of(from), point_of(to), 0
   if from.through then
     turn = 2 * angle_between(from, from.through, from.through, to)
-    if math.abs(turn) > 2 * math.pi - SNAP then
+    if math.abs(turn) > 2 * math.pi - SLACK then
       self:fail_at(start, "in %s, no arc passes that point on its way from", what)
     end
   elseif from.radius then
     local sine = Stroke.distance(start, finish) / (2 * from.radius)
-    if math.abs(sine) > 1 + SNAP then
+    if math.abs(sine) > 1 + SLACK then
       self:fail_at(start, "in %s, the radius is too small to span the arc from", what)
     end
     -- Near a half circle the angle would take the square root of the rounding.
@@ -108,10 +103,10 @@ function Figure:turn(from, to, what)
     local center = point_of(from.center)
     local radius = Stroke.distance(start, center)
     turn = angle_between(from.center, from, from.center, to)
-    if math.abs(Stroke.distance(finish, center) - radius) > 10 * SNAP * radius then
+    if math.abs(Stroke.distance(finish, center) - radius) > 10 * SLACK * radius then
       self:fail_at(start, "in %s, the center is not equally far from both ends of the arc from",
         what)
-    elseif math.abs(turn) > math.pi - SNAP then
+    elseif math.abs(turn) > math.pi - SLACK then
       self:fail_at(start, "in %s, use through or radius to say which way the half circle goes from",
         what)
     end
@@ -119,16 +114,16 @@ function Figure:turn(from, to, what)
   return turn
 end
 
----@param kind string
+---@param path kerf.shape.Path
 ---@param points kerf.Vertex[]
 ---@return kerf.shape.Vertex[]
-function Figure:corners(kind, points)
+function Figure:corners(path, points)
   local corners = {}
   for index, given in ipairs(points) do
-    local point = point_of(given)
-    if kind == "region" or kind == "crack" and (index == 1 or index == #points) then
-      local neighbour = point_of(points[index + 1] or points[index - 1])
-      corners[index] = self:snap(point, Stroke.distance(point, neighbour))
+    local point = path.course and path.course.corners[index] or point_of(given)
+    if path.kind == "region" then
+      local length = Stroke.distance(point, point_of(points[index + 1] or points[index - 1]))
+      corners[index] = self:snap(point, length, length)
     else
       corners[index] = self:vertex(point)
     end
@@ -139,7 +134,7 @@ end
 ---@param path kerf.shape.Path
 ---@param points kerf.Vertex[]
 function Figure:trace(path, points)
-  local corners = self:corners(path.kind, points)
+  local corners = self:corners(path, points)
   local last = points[#points]
   -- A loop may end by repeating its first point.
   local open = path.kind == "crack" or #points > 2 and corners[1] == corners[#points]
@@ -172,6 +167,22 @@ function Figure:add(list, path, given)
   table.insert(self.paths, path)
 end
 
+---@param cracks kerf.Crack[]
+function Figure:add_cracks(cracks)
+  for index, crack in ipairs(cracks) do
+    local points, turns = crack.points, {}
+    for edge = 1, #points - 1 do
+      turns[edge] = self:turn(points[edge], points[edge + 1], "crack " .. index)
+    end
+    self.courses[index] = mouths.course(index, points, turns)
+  end
+  mouths.settle(self.courses, self.paths, { tiny = self.rounding, closed = snap.CLOSED })
+  for index, course in ipairs(self.courses) do
+    self:add(self.cracks, { kind = "crack", what = course.what, course = course,
+      name = cracks[index].name or "crack" }, course.given)
+  end
+end
+
 ---@param outline kerf.Loop
 ---@return number extent
 ---@return number distance from the origin
@@ -190,7 +201,7 @@ return function(check, shape)
   local extent, distance = measure(shape.outline)
   if extent < 1e-20 or extent > 1e30 then check:fail("the outline must be 1e-20 to 1e30 wide") end
   local self = setmetatable({ check = check, extent = extent,
-    rounding = 1e-10 * extent + 1e-14 * distance,
+    rounding = 1e-10 * extent + 1e-14 * distance, courses = {},
     vertices = {}, paths = {}, boundaries = {}, regions = {}, cracks = {}, points = {} }, Figure)
   local name = shape.outline.name or "outline"
   self:add(self.boundaries, { kind = "boundary", what = "the outline", name = name }, shape.outline)
@@ -202,12 +213,9 @@ return function(check, shape)
     self:add(self.regions,
       { kind = "region", what = ('region "%s"'):format(region.name), name = region.name }, region)
   end
-  for index, crack in ipairs(shape.cracks) do
-    self:add(self.cracks,
-      { kind = "crack", what = "crack " .. index, name = crack.name or "crack" }, crack.points)
-  end
+  self:add_cracks(shape.cracks)
   for index, key in ipairs(text.sorted_keys(shape.points)) do
-    local vertex = self:snap(point_of(shape.points[key]), extent / 100)
+    local vertex = self:snap(point_of(shape.points[key]), extent / 100, extent / 10)
     self.points[index] = { name = key, vertex = vertex }
   end
   return self

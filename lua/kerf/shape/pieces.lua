@@ -8,7 +8,7 @@ local Stroke = require "kerf.shape.stroke"
 ---@field path kerf.shape.Path a boundary or a crack if it is on one, and otherwise a region
 ---@field name string
 
----A stroke of a path, with the shares at which vertices cut it.
+---A stroke of a path, with the parameters at which vertices cut it.
 ---@class kerf.shape.Entry
 ---@field stroke kerf.shape.Stroke
 ---@field path kerf.shape.Path
@@ -127,11 +127,11 @@ end
 ---Which boundary keeps a point out of the body, if any.
 ---@param figure kerf.shape.Figure
 ---@param point kerf.shape.Vertex
----@param own? kerf.shape.Path the boundary that the point is on
+---@param host? kerf.shape.Path the boundary that the point is on
 ---@return string?
-local function exclusion(figure, point, own)
+local function exclusion(figure, point, host)
   for index, path in ipairs(figure.boundaries) do
-    if path ~= own and Stroke.encloses(path, point) ~= (index == 1) then
+    if path ~= host and Stroke.encloses(path, point) ~= (index == 1) then
       return (index == 1 and "outside " or "inside ") .. path.what
     end
   end

@@ -5,7 +5,7 @@ local Stroke = require "kerf.shape.stroke"
 local min, pi = math.min, math.pi
 
 ---An edge's length against its distance from a tip, and the tip's from all else.
-local TIP_SLOPE = 0.6
+local TIP_GRADING = 0.6
 ---The smallest edge that Gmsh can mesh, against the body.
 local FINEST = 1e-8
 local MOST_NODES = 100000
@@ -27,8 +27,8 @@ Spacing.__index = Spacing
 function Spacing:clearance(vertex)
   local least = self.figure.extent
   for _, piece in ipairs(self.pieces) do
-    local own = piece.from == vertex or piece.to == vertex
-    least = min(least, own and piece.length or piece:nearest(vertex))
+    local ends_here = piece.from == vertex or piece.to == vertex
+    least = min(least, ends_here and piece.length or piece:nearest(vertex))
   end
   for _, point in ipairs(self.figure.points) do
     if point.vertex ~= vertex then least = min(least, Stroke.distance(point.vertex, vertex)) end
@@ -47,17 +47,17 @@ end
 ---@param piece kerf.shape.Piece
 ---@param vertex kerf.shape.Vertex
 ---@return number size
----@return number slope
+---@return number grading
 function Spacing:end_size(piece, vertex)
   local around, size = self.pieces_at[vertex], math.huge
   if #around == 1 and piece.path.kind == "crack" then
-    return TIP_SLOPE * self:clearance(vertex), TIP_SLOPE
+    return TIP_GRADING * self:clearance(vertex), TIP_GRADING
   end
   for _, other in ipairs(around) do
-    size = min(size, self.recipe.slope * other.length)
+    size = min(size, self.recipe.grading * other.length)
     local radius = min(piece.radius or math.huge, other.radius or math.huge)
     if other ~= piece and radius < math.huge then
-      -- An arc must not stray from its chord by more than the corner has room for.
+      -- An arc must not stray from its chord by more than the corner allows.
       local apart = heading_from(piece, vertex) - heading_from(other, vertex)
       local angle = math.abs((apart + pi) % (2 * pi) - pi)
       if angle < math.rad(1) then
@@ -68,7 +68,7 @@ function Spacing:end_size(piece, vertex)
       size = min(size, radius * min(angle / 2, self.recipe.arc))
     end
   end
-  return size, self.recipe.slope
+  return size, self.recipe.grading
 end
 
 ---A piece or a vertex that limits the size of the edges near it.
@@ -77,7 +77,7 @@ end
 ---@param piece kerf.shape.Piece
 ---@return kerf.shape.Feature[]
 function Spacing:features_near(piece)
-  local features, reach = {}, min(piece.length, self.largest) / self.recipe.slope
+  local features, reach = {}, min(piece.length, self.largest) / self.recipe.grading
   local function is_foreign(vertex) return vertex ~= piece.from and vertex ~= piece.to end
   for _, other in ipairs(self.pieces) do
     if piece:is_near(other.box, reach) then
@@ -119,17 +119,17 @@ function Spacing:distance(piece, point, feature)
 end
 
 ---@param piece kerf.shape.Piece
----@return fun(share: number): number size of an edge there
+---@return fun(param: number): number size of an edge there
 function Spacing:size_along(piece)
   local features = self:features_near(piece)
-  local first, first_slope = self:end_size(piece, piece.from)
-  local last, last_slope = self:end_size(piece, piece.to)
-  return function(share)
-    local point, gone = piece:at(share), share * piece.length
+  local first, first_grading = self:end_size(piece, piece.from)
+  local last, last_grading = self:end_size(piece, piece.to)
+  return function(param)
+    local point, gone = piece:at(param), param * piece.length
     local size = min(self.largest, self.recipe.arc * (piece.radius or math.huge),
-      first + first_slope * gone, last + last_slope * (piece.length - gone))
+      first + first_grading * gone, last + last_grading * (piece.length - gone))
     for _, feature in ipairs(features) do
-      size = min(size, self.recipe.slope * self:distance(piece, point, feature))
+      size = min(size, self.recipe.grading * self:distance(piece, point, feature))
     end
     if size < FINEST * self.figure.extent then
       self.figure:fail_at(point, "%s has a gap or an edge too small to mesh, under 1e-8 of the "
@@ -144,23 +144,23 @@ end
 ---@return kerf.shape.Vertex[]
 function Spacing:nodes(piece)
   -- Steps of a fixed part of the local size count the edges that are wanted.
-  local size_at, steps_per_edge, shares = self:size_along(piece), 8, { [0] = 0 }
+  local size_at, steps_per_edge, params = self:size_along(piece), 8, { [0] = 0 }
   repeat
-    local share = shares[#shares]
-    shares[#shares + 1] = share + size_at(share) / (steps_per_edge * piece.length)
-    if self.placed + #shares / steps_per_edge > MOST_NODES then
-      self.figure:fail_at(piece:at(share), "the edges need over %d nodes, the limit; give a larger "
+    local param = params[#params]
+    params[#params + 1] = param + size_at(param) / (steps_per_edge * piece.length)
+    if self.placed + #params / steps_per_edge > MOST_NODES then
+      self.figure:fail_at(piece:at(param), "the edges need over %d nodes, the limit; give a larger "
         .. "size, or widen the narrow part of the body near", MOST_NODES)
     end
-  until shares[#shares] >= 1
-  local steps = #shares - (shares[#shares] - 1) / (shares[#shares] - shares[#shares - 1])
+  until params[#params] >= 1
+  local steps = #params - (params[#params] - 1) / (params[#params] - params[#params - 1])
   local count = math.max(1, math.ceil(steps / steps_per_edge - 0.25),
     math.ceil(piece.length / self.largest - 1e-9),
     math.ceil(math.abs(piece.turn) / self.recipe.arc - 1e-9))
   local nodes = { piece.from }
   for index = 1, count - 1 do
     local whole, rest = math.modf(steps * index / count)
-    nodes[index + 1] = piece:at(shares[whole] + rest * (shares[whole + 1] - shares[whole]))
+    nodes[index + 1] = piece:at(params[whole] + rest * (params[whole + 1] - params[whole]))
   end
   nodes[count + 1] = piece.to
   self.placed = self.placed + count

@@ -48,6 +48,17 @@ local function optional_name(check, value, what)
   return check:expect(ok, value, "the name of " .. what, "a string with some text")
 end
 
+---The distance within which the end of a crack joins a curve, if its point gives one.
+---@param check kerf.Checker
+---@param point table
+---@param what string
+---@return number?
+function statement.snap(check, point, what)
+  local reach, label = rawget(point, "snap"), "snap of " .. what
+  if reach == nil then return nil end
+  return check:expect(check:number(reach, label) >= 0, reach, label, "zero or more") + 0.0
+end
+
 ---@param check kerf.Checker
 ---@param given any
 ---@param what string
@@ -59,6 +70,7 @@ local function vertex(check, given, what, keys)
   end
   local copy = pair(check, given, what) --[[@as kerf.Vertex]]
   copy.name = optional_name(check, given.name, what)
+  copy.snap = statement.snap(check, given, what)
   local ways = 0
   for _, key in ipairs { "center", "through", "radius" } do
     if given[key] ~= nil then
@@ -75,12 +87,12 @@ end
 ---@param check kerf.Checker
 ---@param given any
 ---@param what string
----@param own_keys string[] those that the list itself may have
----@param named boolean whether its edges may have names of their own
+---@param list_keys string[] those that the list itself may have
+---@param extra_key? string one more that its points may have
 ---@return kerf.Vertex[]
-local function vertices(check, given, what, own_keys, named)
-  local keys, copy = { "x", "y", "center", "through", "radius", named and "name" or nil }, {}
-  local count = statement.list(check, given, what, own_keys)
+local function vertices(check, given, what, list_keys, extra_key)
+  local keys, copy = { "x", "y", "center", "through", "radius", extra_key }, {}
+  local count = statement.list(check, given, what, list_keys)
   if count < 2 then check:fail("%s needs more points than %d", what, count) end
   if count > MOST_EDGES then check:fail("%s has over %d points, the limit", what, MOST_EDGES) end
   for index = 1, count do
@@ -104,7 +116,8 @@ local function loop(check, given, what, named)
     copy = { center = pair(check, given.center, "the center of " .. what),
       radius = check:positive(given.radius, "the radius of " .. what) + 0.0 }
   else
-    copy = vertices(check, given.points or given, what, count > 0 and keys or {}, named)
+    copy = vertices(check, given.points or given, what, count > 0 and keys or {},
+      named and "name" or nil)
   end
   copy.name = optional_name(check, given.name, what)
   return copy
@@ -124,7 +137,7 @@ local function crack(check, given, what)
     points = { check:type(given.from, "from of " .. what, "table"),
       check:type(given.to, "to of " .. what, "table") }
   end
-  return { points = vertices(check, points, what, {}, false),
+  return { points = vertices(check, points, what, {}, "snap"),
     name = optional_name(check, given.name, what) }
 end
 

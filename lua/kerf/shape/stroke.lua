@@ -1,4 +1,4 @@
--- Straight edges, arcs and circles. A place on one is its share of the way along, from 0 to 1.
+-- Straight edges, arcs and circles. A place on one is its parameter, from 0 to 1.
 
 local sqrt, atan, abs, pi = math.sqrt, math.atan, math.abs, math.pi
 
@@ -62,7 +62,7 @@ function Stroke.circle(center, radius)
   return finish { center = center, radius = radius, start = 0, turn = 2 * pi }
 end
 
----The part between two vertices, which lie at the shares `first` and `last`.
+---The part between two vertices, which lie at the parameters `first` and `last`.
 ---@param from kerf.shape.Vertex
 ---@param to kerf.shape.Vertex
 ---@param first number
@@ -73,39 +73,39 @@ function Stroke:part(from, to, first, last)
     radius = self.radius, start = self.center and self.start + self.turn * first }
 end
 
----@param share number
+---@param param number
 ---@return kerf.shape.Vertex
-function Stroke:at(share)
+function Stroke:at(param)
   local from, to, center = self.from, self.to, self.center
   if not center then
-    return { x = from.x + share * (to.x - from.x), y = from.y + share * (to.y - from.y) }
+    return { x = from.x + param * (to.x - from.x), y = from.y + param * (to.y - from.y) }
   end
-  local angle = self.start + share * self.turn
+  local angle = self.start + param * self.turn
   return { x = center.x + self.radius * math.cos(angle),
     y = center.y + self.radius * math.sin(angle) }
 end
 
 ---The angle of its direction at a place.
----@param share number
+---@param param number
 ---@return number
-function Stroke:heading(share)
+function Stroke:heading(param)
   if not self.center then return atan(self.to.y - self.from.y, self.to.x - self.from.x) end
-  return self.start + share * self.turn + (self.turn > 0 and pi or -pi) / 2
+  return self.start + param * self.turn + (self.turn > 0 and pi or -pi) / 2
 end
 
 ---@param point kerf.shape.Vertex
 ---@return number distance
----@return number share
+---@return number param
 function Stroke:nearest(point)
   local from, to, center = self.from, self.to, self.center
   if not center then
     local dx, dy, x, y = to.x - from.x, to.y - from.y, point.x - from.x, point.y - from.y
-    local share = math.max(0, math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy)))
-    return sqrt((x - share * dx) ^ 2 + (y - share * dy) ^ 2), share
+    local param = math.max(0, math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy)))
+    return sqrt((x - param * dx) ^ 2 + (y - param * dy) ^ 2), param
   end
   local swept = atan(point.y - center.y, point.x - center.x) - self.start
-  local share = (self.turn > 0 and swept or -swept) % (2 * pi) / abs(self.turn)
-  if share <= 1 or not from then return abs(Stroke.distance(point, center) - self.radius), share end
+  local param = (self.turn > 0 and swept or -swept) % (2 * pi) / abs(self.turn)
+  if param <= 1 or not from then return abs(Stroke.distance(point, center) - self.radius), param end
   local before, after = Stroke.distance(point, from), Stroke.distance(point, to)
   return math.min(before, after), before < after and 0 or 1
 end
@@ -115,9 +115,9 @@ end
 ---@param reach number
 ---@return boolean
 function Stroke:is_near(box, reach)
-  local own = self.box
-  return own[1] - reach <= box[3] and box[1] - reach <= own[3]
-    and own[2] - reach <= box[4] and box[2] - reach <= own[4]
+  local bounds = self.box
+  return bounds[1] - reach <= box[3] and box[1] - reach <= bounds[3]
+    and bounds[2] - reach <= box[4] and box[2] - reach <= bounds[4]
 end
 
 ---Where a circle meets the line through `foot`, its point nearest the centre, along (dx, dy).
@@ -146,15 +146,15 @@ function Stroke:crossings(other, rounding)
   local square = dx * dx + dy * dy
   if self.center then
     if square <= rounding ^ 2 then return {} end
-    local share = (square + self.radius ^ 2 - other.radius ^ 2) / (2 * square)
-    return chord_ends(self, { x = from.x + share * dx, y = from.y + share * dy }, -dy, dx, rounding)
+    local param = (square + self.radius ^ 2 - other.radius ^ 2) / (2 * square)
+    return chord_ends(self, { x = from.x + param * dx, y = from.y + param * dy }, -dy, dx, rounding)
   elseif other.center then
-    local share = ((other.center.x - from.x) * dx + (other.center.y - from.y) * dy) / square
-    return chord_ends(other, self:at(share), dx, dy, rounding)
+    local param = ((other.center.x - from.x) * dx + (other.center.y - from.y) * dy) / square
+    return chord_ends(other, self:at(param), dx, dy, rounding)
   end
   local ex, ey = other.to.x - other.from.x, other.to.y - other.from.y
-  local share = ((other.from.x - from.x) * ey - (other.from.y - from.y) * ex) / (dx * ey - dy * ex)
-  return share > 0 and share < 1 and { self:at(share) } or {}
+  local param = ((other.from.x - from.x) * ey - (other.from.y - from.y) * ex) / (dx * ey - dy * ex)
+  return param > 0 and param < 1 and { self:at(param) } or {}
 end
 
 ---The angle that it sweeps, as seen from a point that is not on it.
