@@ -50,4 +50,17 @@ bool kerf_strategy_mark(const kerf_strategy *strategy, kerf_cell_advice *advice,
 kerf_space *kerf_strategy_refine(const kerf_strategy *strategy, const kerf_solution *solution,
                                  double target, kerf_error *error);
 
+/* Relative errors to reach. */
+typedef struct {
+    double energy; /* that of kerf_solution_error */
+    double stress; /* on each small hole, fillet or inclusion; zero asks for nothing */
+} kerf_targets;
+
+/* Whether a strategy heeds targets. */
+bool kerf_strategy_plans(const kerf_strategy *strategy);
+
+/* The same as kerf_strategy_refine, with a target for stress concentrations too. */
+kerf_space *kerf_strategy_refine_to(const kerf_strategy *strategy, const kerf_solution *solution,
+                                    kerf_targets targets, kerf_error *error);
+
 #endif

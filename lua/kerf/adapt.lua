@@ -1,10 +1,12 @@
--- The adaptive loop: solve, estimate, refine.
+-- The adaptive loop: solve, estimate, refine. It uses only calls that any script can.
 
 local check = require "kerf.check" "kerf.adapt"
-local core = require "kerf.core"
-local rows = require "kerf.rows"
-local strategy = require "kerf.strategy"
-local tip_tolerance = require "kerf.tip_tolerance"
+local progress = require "kerf.adapt.progress"
+local verdict = require "kerf.adapt.verdict"
+require "kerf.accuracy"
+
+-- This file is itself a part of the public table, which is therefore looked up on first use.
+local kerf = setmetatable({}, { __index = function(_, name) return require "kerf"[name] end })
 
 local DEFAULT_DOFS, DOFS_PER_TIP, DEFAULT_CYCLES = 300000, 20000, 200
 
@@ -14,11 +16,17 @@ local LONGEST_STRIDE = 6
 -- The last cycle aims this far below the tolerance, since missing it costs another solve.
 local AIM = 0.85
 
--- On the way there, Newton's method may leave this share of a space's error.
+-- On the way there, Newton's method may leave this fraction of a space's error.
 local ROUGHNESS = 0.03
 
 -- A run that was given no number of cycles ends when this many bring no gain.
 local PATIENCE = 10
+
+-- For the sake of a tip, the error is taken no lower than this, where rounding takes over.
+local FINEST = 1e-10
+
+-- Nor is it once a tip's error has stood still while that of the energy fell by this factor.
+local FUTILE = 30
 
 ---@class kerf.AdaptOptions
 ---@field tol? number the relative error in the energy norm to reach; 1e-3 by default
@@ -44,42 +52,57 @@ local function with_defaults(problem, given)
     if options[key] ~= nil then check:object(options[key], key, class) end
   end
   for _, key in ipairs{ "max_dofs", "cycles" } do
-    if options[key] ~= nil then check:integer(options[key], key, 1, core.limits.dofs) end
+    if options[key] ~= nil then check:integer(options[key], key, 1, kerf.limits.dofs) end
   end
   if options.on_cycle ~= nil then check:type(options.on_cycle, "on_cycle", "function") end
   if options.tol == nil then options.tol = 1e-3 end
   check:expect(check:positive(options.tol, "tol") < 1, options.tol, "tol", "below 1")
-  options.strategy = options.strategy or strategy()
+  options.strategy = options.strategy or kerf.strategy()
   options.space = options.space or options.start and options.start:space()
-    or core.space(problem:mesh())
+    or kerf.space(problem:mesh())
   local needed = math.max(10 * options.space:dofs(), DOFS_PER_TIP * #problem:mesh():tips())
-  options.max_dofs = options.max_dofs or math.min(math.max(DEFAULT_DOFS, needed), core.limits.dofs)
+  options.max_dofs = options.max_dofs or math.min(math.max(DEFAULT_DOFS, needed), kerf.limits.dofs)
   return options
 end
 
----The error to aim for next: even strides down to the tolerance.
+---@class kerf.adapt.Run
+---@field options kerf.AdaptOptions
+---@field goal number the error to reach: tol, or the finer one that the tips need
+---@field tips? {miss: number, error: number} the tips' last gain, and the solution's error then
+
+---@class kerf.adapt.Result
+---@field solution kerf.Solution
+---@field promises kerf.Promise[] all of them if `complete`, and otherwise all but the tips'
+---@field complete boolean
+---@field stress? kerf.Promise
+---@field miss number the errors of energy and stress over their bounds, whichever is greater
+
+---The error to aim for next: even strides down to a bound.
 ---@param estimate number
----@param tol number
+---@param bound number
 ---@return number
-local function next_target(estimate, tol)
-  local distance = estimate / (AIM * tol)
+local function next_target(estimate, bound)
+  if estimate <= bound then return bound end
+  local distance = estimate / (AIM * bound)
   local strides = math.ceil(math.log(distance) / math.log(LONGEST_STRIDE))
   return estimate / distance ^ (1 / strides)
 end
 
 ---Takes the next stride, or a shorter one if that is all that max_dofs allows.
----@param solution kerf.Solution
----@param goal number
----@param options kerf.AdaptOptions
+---@param run kerf.adapt.Run
+---@param result kerf.adapt.Result
 ---@return kerf.Space space
 ---@return number expected its error
-local function refine(solution, goal, options)
-  local expected = next_target(solution:error(), goal)
-  local space = options.strategy:refine(solution, expected)
-  while space:dofs() > options.max_dofs and expected < solution:error() / 2 do
-    expected = expected * 1.4
-    local shorter = options.strategy:refine(solution, expected)
-    if shorter:dofs() == space:dofs() or shorter == solution:space() then break end
+local function refine(run, result)
+  local solution, stress, strategy = result.solution, result.stress, run.options.strategy
+  local expected = next_target(solution:error(), run.goal)
+  local on_curves = stress and next_target(stress.error, stress.bound)
+  local space = strategy:refine(solution, expected, on_curves)
+  while strategy:plans() and space:dofs() > run.options.max_dofs
+    and (expected < solution:error() / 2 or stress and on_curves < stress.error / 2) do
+    expected, on_curves = expected * 1.4, on_curves and on_curves * 1.4
+    local shorter = strategy:refine(solution, expected, on_curves)
+    if shorter == solution:space() then break end
     space = shorter
   end
   return space, expected
@@ -97,8 +120,9 @@ end
 ---@return integer|string steps or why there is no solution
 local function solve(problem, space, start, expected, goal, newton)
   local rough = expected > goal and not newton
-  newton = newton or core.newton{ tol = rough and ROUGHNESS * expected or nil }
-  local solution, why = core.attempt_solve(newton, problem, space, start)
+  newton = newton or kerf.newton{ tol = rough and ROUGHNESS * expected or nil }
+  local solution, why, exhausted = newton:attempt(problem, space, start)
+  if not solution and not exhausted then check:fail("%s", why) end
   if not solution then return nil, why end
   local stats = solution:stats()
   if not rough or stats.newton_error == 0
@@ -109,87 +133,122 @@ local function solve(problem, space, start, expected, goal, newton)
   return polished, polished and stats.steps + more or more
 end
 
----@param history kerf.Rows
-local function show_progress(history)
-  local row = history[#history]
-  io.stderr:write(("\rkerf.adapt: cycle %d, %d unknowns, error %.1e\27[K")
-    :format(#history, row.dofs, row.error))
-end
-
----@param loads table[]
-local function warn_of_point_loads(loads)
-  for _, load in ipairs(loads) do
-    check:warn("the point force (%.6g, %.6g) at (%.6g, %.6g) has infinite energy, so the error "
-      .. "leaves out a radius of %.3g around it; the energy, and displacements relative to that "
-      .. "point, depend on the mesh%s", load.fx, load.fy, load.x, load.y, load.radius,
-      load.redundant and ". So do this force and the stresses it causes, because statics does not "
-      .. "fix it: spread the support over a side" or "")
+---@param promises kerf.Promise[]
+---@param quantity string
+---@return number miss the greatest error of that quantity over its bound
+---@return kerf.Promise? promise the one that has it
+local function greatest_miss(promises, quantity)
+  local miss, worst = 0, nil
+  for _, promise in ipairs(promises) do
+    if promise.quantity == quantity and promise.error / promise.bound > miss then
+      miss, worst = promise.error / promise.bound, promise
+    end
   end
+  return miss, worst
 end
 
----@param history kerf.Rows
----@param best kerf.Solution
----@param tol number
----@param goal number the tolerance, or the finer one that the tips need
-local function conclude(history, best, tol, goal)
-  history.converged, history.excluded = best:error() <= tol, best:point_loads()
-  warn_of_point_loads(history.excluded)
-  if best:error() <= goal then return end
-  history.reason = history.reason or ("all %d cycles are used"):format(#history)
-  if history.converged then
-    check:warn("tol is met, but J and K have fewer digits than it suggests, and %s", history.reason)
-  else
-    check:warn("not converged: the error is %.2g, above tol = %.2g, and %s", best:error(), tol,
-      history.reason)
+---The tips are measured only once the goal is met.
+---@param run kerf.adapt.Run
+---@param solution kerf.Solution
+---@return kerf.adapt.Result
+local function assess(run, solution)
+  local complete = solution:error() <= run.goal
+  local promises = solution:accuracy(run.options.tol, { tips = complete })
+  local miss, stress = greatest_miss(promises, "stress")
+  return { solution = solution, promises = promises, complete = complete, stress = stress,
+    miss = math.max(miss, solution:error() / run.options.tol) }
+end
+
+---The factor by which one result is better than another. Once both keep the promises of energy and
+---stress, a lower error is a gain for the tips.
+---@param result kerf.adapt.Result
+---@param other kerf.adapt.Result
+---@return number
+local function gain_of(result, other)
+  if result.miss > 1 or other.miss > 1 then return other.miss / result.miss end
+  return other.solution:error() / result.solution:error()
+end
+
+---Lowers the goal as far as the tips need, since the error of J goes as the square of the energy's.
+---@param run kerf.adapt.Run
+---@param result kerf.adapt.Result one that meets the goal
+---@return string? reason why that is of no use
+local function tighten(run, result)
+  local miss, tip = greatest_miss(result.promises, "J")
+  local estimate, before = result.solution:error(), run.tips
+  if miss <= 1 then return nil end
+  if not before or tip.error == 1 or miss < before.miss / 2 then
+    run.tips = { miss = miss, error = estimate }
+  elseif estimate < before.error / FUTILE then
+    return "refining does not lessen it"
   end
+  if estimate <= FINEST then return "rounding allows no finer solution" end
+  -- An error as large as J itself does not tell how far there is to go.
+  local factor = tip.error == 1 and LONGEST_STRIDE or math.sqrt(2 * miss)
+  run.goal = math.max(FINEST, estimate / factor)
+  return nil
 end
 
----Solves a problem to a tolerance, refining until the estimated error meets it. A run that stops
----short returns its best solution with `history.converged` false and a warning.
+---@param options kerf.AdaptOptions
+---@param space kerf.Space the next
+---@param solution kerf.Solution the last
+---@param idle integer the cycles since the last gain
+---@return string? reason why the run ends here
+local function obstacle(options, space, solution, idle)
+  if space == solution:space() then return "the strategy refined nothing" end
+  if space:dofs() > options.max_dofs then
+    return ("the next space would pass max_dofs = %d"):format(options.max_dofs)
+  end
+  if not options.cycles and idle >= PATIENCE then
+    return ("the last %d cycles gained nothing"):format(PATIENCE)
+  end
+  return nil
+end
+
+---Solves a problem to a tolerance, refining until it keeps the promises of `solution:accuracy`. A
+---run that stops short returns its best solution with `history.converged` false and a warning.
 ---
 ---    local solution, history = kerf.adapt(problem, { tol = 1e-4 })
 ---@param problem kerf.Problem the problem
 ---@param options? kerf.AdaptOptions the tolerance, limits and methods
 ---@return kerf.Solution solution the solution with the least error
 ---@return kerf.Rows history a row for each cycle (`dofs`, `cells`, `energy`, `error`, `steps`, and
----`seconds` since the start), with `converged`, `reason` and `excluded`, the point loads left out
+---`seconds` since the start), with `converged`, `reason`, `accuracy`, as from `solution:accuracy`,
+---and `excluded`, the point loads left out
 local function adapt(problem, options)
   options = with_defaults(problem, options)
-  local history = rows({}, { "cycle", "dofs", "cells", "energy", "error", "steps", "seconds" })
-  local started, watched = core.seconds(), core.is_terminal(2)
-  local _ <close> = watched
-    and setmetatable({}, { __close = function() io.stderr:write "\r\27[K" end })
+  local history = kerf.rows({},
+    { "cycle", "dofs", "cells", "energy", "error", "steps", "seconds" })
+  local shown <close> = progress()
+  local run = { options = options, goal = options.tol }
   local space, solution, expected = options.space, options.start, 0.1
-  local goal, best, gained = options.tol, nil, nil
+  local best, gained
   for cycle = 1, options.cycles or DEFAULT_CYCLES do
     local steps
-    solution, steps = solve(problem, space, solution, expected, goal, options.newton)
+    solution, steps = solve(problem, space, solution, expected, run.goal, options.newton)
     if not solution then
       if not best then check:fail("%s", steps) end
       history.reason = steps
       break
     end
     history[cycle] = { cycle = cycle, dofs = solution:dofs(), cells = space:cell_count(),
-      energy = solution:energy(), error = solution:error(), steps = steps,
-      seconds = core.seconds() - started }
-    if watched then show_progress(history) end
+      energy = solution:energy(), error = solution:error(), steps = steps }
+    shown:record(history[cycle])
     if options.on_cycle then options.on_cycle(solution, history[cycle]) end
-    if not best or solution:error() < 0.99 * best:error() then gained = cycle end
-    if not best or solution:error() < best:error() then best = solution end
-    if solution:error() <= goal then goal = tip_tolerance(solution, options.tol) end
-    if solution:error() <= goal then break end
-    space, expected = refine(solution, goal, options)
-    if space == solution:space() then
-      history.reason = "the strategy refined nothing"
-    elseif space:dofs() > options.max_dofs then
-      history.reason = ("the next space would pass max_dofs = %d"):format(options.max_dofs)
-    elseif not options.cycles and cycle - gained >= PATIENCE then
-      history.reason = ("the last %d cycles gained nothing"):format(PATIENCE)
-    end
+    local result = assess(run, solution)
+    local gain = best and gain_of(result, best) or math.huge
+    if gain > 1.01 then gained = cycle end
+    history.reason = result.complete and tighten(run, result) or nil
+    local done = result.miss <= 1 and solution:error() <= run.goal
+    if gain > 1 or done then best = result end
+    if done then break end
+    space, expected = refine(run, result)
+    history.reason = obstacle(options, space, solution, cycle - gained)
     if history.reason then break end
   end
-  conclude(history, best, options.tol, goal)
-  return best, history
+  verdict.conclude(history, best.solution,
+    best.complete and best.promises or best.solution:accuracy(options.tol))
+  return best.solution, history
 end
 
 return adapt

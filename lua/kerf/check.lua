@@ -29,25 +29,38 @@ function Checker:fail(message, ...)
   error(core.script_line() .. self.name .. ": " .. format(message, ...), 0)
 end
 
----How the warnings start that are left out, for as long as a `Checker:hush` is open.
----@type string?
-local hushed
+---What each stream has been told. A loop would otherwise bury its results in one warning.
+---@type table<any, table<string, boolean>>
+local told = setmetatable({}, { __mode = "k" })
 
----Leaves out the warnings with a given start, from any function, until the result is closed.
----@param start string
----@return table guard for a `<close>` variable
-function Checker.hush(_, start)
-  local before = hushed
-  hushed = start
-  return setmetatable({}, { __close = function() hushed = before end })
+---Tells whether this is the first time that the script's line raises a topic with this function.
+---@param topic string
+---@return boolean
+function Checker:first(topic)
+  local key, known = core.script_line() .. self.name .. ": " .. topic, told[io.stderr] or {}
+  if known[key] then return false end
+  told[io.stderr], known[key] = known, true
+  return true
 end
 
----Writes a warning that names the script's line to standard error.
+---Lets every warning be given again, as each input at the prompt does.
+function Checker.forget()
+  told[io.stderr] = nil
+end
+
+---Writes a warning that names the script's line to standard error, unless that line has had it.
 ---@param message string a format for `string.format`
 ---@param ... any
 function Checker:warn(message, ...)
-  if hushed and message:sub(1, #hushed) == hushed then return end
-  io.stderr:write(core.script_line(), self.name, ": warning: ", format(message, ...), "\n")
+  local text = "warning: " .. format(message, ...)
+  if self:first(text) then io.stderr:write(core.script_line(), self.name, ": ", text, "\n") end
+end
+
+---The same for a routine warning, which a line gets once however its numbers vary.
+---@param message string a format for `string.format`
+---@param ... any
+function Checker:notice(message, ...)
+  if self:first(message) then self:warn(message, ...) end
 end
 
 ---Shows the warnings that the C core kept with an object, and returns the object.

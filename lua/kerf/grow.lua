@@ -104,22 +104,13 @@ local function count_cycles(run, tips)
   return broken
 end
 
----Every step has the same point forces, so only the first tells of them.
----@param run kerf.grow.Run
----@param step integer
----@return kerf.Solution
-local function solve(run, step)
-  local _ <close> = step > 0 and check:hush("the point force")
-  return (adapt(run.problem, { tol = run.options.tol, max_dofs = run.options.max_dofs }))
-end
-
 ---@param run kerf.grow.Run
 ---@param step integer
 ---@return string? stopped
 ---@return string? reason
 local function record(run, step)
   local options, growth = run.options, run.growth
-  local solution = solve(run, step)
+  local solution = adapt(run.problem, { tol = options.tol, max_dofs = options.max_dofs })
   local tips = measure(run, solution, step)
   local broken = options.paris and count_cycles(run, tips)
   run.tips, growth.solution = tips, solution

@@ -1,5 +1,6 @@
 -- The prompt: what a typed line means, and how its results are shown.
 
+local check = require "kerf.check" "kerf"
 local complete = require "kerf.complete"
 local core = require "kerf.core"
 local help = require "kerf.help"
@@ -73,6 +74,7 @@ return function(read, explain)
   repeat
     local ok, chunk = xpcall(function()
       local chunk = read_chunk(read)
+      check.forget()
       if chunk then show(chunk()) end
       return chunk
     end, explain)

@@ -67,22 +67,29 @@ end
 ---@class kerf.Strategy
 local Strategy = core.methods.Strategy
 
+---Tells whether the strategy plans for the targets that `strategy:refine` is given. Only the plain
+---default one does; all others take one step in each cell.
+---@return boolean plans whether it does
+function Strategy:plans()
+  return core.plans(self) and not hooks[self]
+end
+
 ---Returns a better space for a solution's problem.
 ---@param solution kerf.Solution the solution to improve on
----@param target? number the relative error to aim for. With it, the plain default strategy refines
----a cell several times where the need is clear; all others take one step.
+---@param target? number the relative error to aim for. With it, a strategy that plans refines a
+---cell several times where the need is clear.
+---@param stress_target? number the same for the stress at small holes, fillets and inclusions
 ---@return kerf.Space space the new space, or the solution's own if nothing changed
-function Strategy:refine(solution, target)
-  local own, check = hooks[self], checker "strategy:refine"
-  if not own then return core.refine(self, solution, target) end
+function Strategy:refine(solution, target, stress_target)
+  local hooked, check = hooks[self], checker "strategy:refine"
+  if not hooked then return core.refine(self, solution, target, stress_target) end
   if target ~= nil then check:positive(target, "the target") end
-  local cells = core.advise(self, solution)
-  if own.estimator then
-    cells = core.advise(self, solution, estimate(check, cells, own.estimator, solution))
-  end
-  if own.mark then propose(check, cells, own.mark) end
+  if stress_target ~= nil then check:positive(stress_target, "the target for stresses") end
+  local cells = core.advise(self, solution, hooked.estimator
+    and function(advised) return estimate(check, advised, hooked.estimator, solution) end)
+  if hooked.mark then propose(check, cells, hooked.mark) end
   return rule.apply(check, solution:space(), cells,
-    own.rule or function(cell) return cell.proposal end)
+    hooked.rule or function(cell) return cell.proposal end)
 end
 
 ---Makes a strategy: an estimator gives each cell an error, a marking picks the worst cells, the
@@ -96,13 +103,13 @@ end
 local function strategy(options)
   local check = checker "kerf.strategy"
   options = check:options(options, { "preset", "estimator", "mark", "rule" })
-  local own, plain = {}, {}
+  local hooked, plain = {}, {}
   for _, key in ipairs{ "estimator", "mark" } do
-    (type(options[key]) == "function" and own or plain)[key] = options[key]
+    (type(options[key]) == "function" and hooked or plain)[key] = options[key]
   end
-  if options.rule ~= nil then own.rule = check:type(options.rule, "rule", "function") end
+  if options.rule ~= nil then hooked.rule = check:type(options.rule, "rule", "function") end
   local made = core.strategy(options.preset, plain.estimator, plain.mark)
-  hooks[made] = next(own) and own
+  hooks[made] = next(hooked) and hooked
   return made
 end
 

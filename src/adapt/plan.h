@@ -2,9 +2,9 @@
 #ifndef KERF_ADAPT_PLAN_H
 #define KERF_ADAPT_PLAN_H
 
-#include "kerf/solution.h"
+#include "kerf/strategy.h"
 
-/* The space that should reach a relative error of `target` with the fewest unknowns. */
-kerf_space *kerf_plan_space(const kerf_solution *solution, double target, kerf_error *error);
+/* The space that should meet the targets with the fewest unknowns. */
+kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, kerf_error *error);
 
 #endif

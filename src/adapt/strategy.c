@@ -1,4 +1,6 @@
-/* The presets, and marking. */
+/* The presets, and Dörfler marking: the least set M of cells with
+ *
+ *     sum over M of eta_K^2 >= theta * sum over all cells of eta_K^2. */
 #include "kerf/strategy.h"
 
 #include "adapt/plan.h"
@@ -9,7 +11,7 @@
 
 enum { PUBLISHED_DEGREE = 6 };
 
-static const double default_share = 0.8;
+static const double default_theta = 0.8;
 
 /* The published strategy raises the degree where the Legendre decay is faster than this. */
 static const double smooth_enough = 1.5;
@@ -68,23 +70,34 @@ static kerf_change remedy(kerf_preset preset, int degree, double smoothness, reg
     }
 }
 
+/* Only the default preset needs the estimate's diagnosis, and only the published one the decay. */
+static bool advise(const kerf_strategy *strategy, const kerf_solution *solution,
+                   bool with_smoothness, kerf_cell_advice *advice, kerf_error *error)
+{
+    const kerf_space *space = solution->space;
+    const kerf_preset preset = strategy->options.preset;
+    const estimate *known = preset == KERF_PRESET_DEFAULT ? kerf_estimate(solution, error) : NULL;
+    if (preset == KERF_PRESET_DEFAULT && !known)
+        return false;
+    kerf_pool pool = {0};
+    const double *errors = indicators(strategy, solution, &pool, error);
+    for (int cell = 0; errors && cell < space->cell_count; cell++) {
+        const double smoothness = with_smoothness || preset == KERF_PRESET_PUBLISHED
+                                      ? kerf_legendre_decay(solution, cell)
+                                      : NAN;
+        const kerf_change change = remedy(preset, space->cells[cell].degrees.degree, smoothness,
+                                          known ? known->cells[cell].kind : SMOOTH);
+        advice[cell] = (kerf_cell_advice){errors[cell], smoothness, change, false};
+    }
+    const bool ok = errors && kerf_strategy_mark(strategy, advice, space->cell_count, error);
+    kerf_pool_free(&pool);
+    return ok;
+}
+
 bool kerf_strategy_advise(const kerf_strategy *strategy, const kerf_solution *solution,
                           kerf_cell_advice *advice, kerf_error *error)
 {
-    const kerf_space *space = solution->space;
-    kerf_pool pool = {0};
-    const double *errors = indicators(strategy, solution, &pool, error);
-    const estimate *found = errors ? kerf_estimate(solution, error) : NULL;
-    for (int cell = 0; found && cell < space->cell_count; cell++) {
-        const double smoothness = kerf_legendre_decay(solution, cell);
-        advice[cell] =
-            (kerf_cell_advice){errors[cell], smoothness,
-                               remedy(strategy->options.preset, space->cells[cell].degrees.degree,
-                                      smoothness, found->cells[cell].kind),
-                               false};
-    }
-    kerf_pool_free(&pool);
-    return found && kerf_strategy_mark(strategy, advice, space->cell_count, error);
+    return advise(strategy, solution, true, advice, error);
 }
 
 static int descending(const void *first, const void *second)
@@ -93,15 +106,15 @@ static int descending(const void *first, const void *second)
     return (a < b) - (a > b);
 }
 
-/* The least error among the worst cells that hold `share` of the sum of squares. Sorts `errors`. */
-static double bulk_threshold(double *errors, int count, double share)
+/* The least error among the worst cells that hold `theta` of the sum of squares. Sorts `errors`. */
+static double dorfler_threshold(double *errors, int count, double theta)
 {
     double total = 0, sum = 0;
     qsort(errors, (size_t)count, sizeof *errors, descending);
     for (int k = 0; k < count && errors[k] > 0; k++)
         total += pow(errors[k] / errors[0], 2);
     for (int k = 0; k < count && errors[k] > 0; k++)
-        if ((sum += pow(errors[k] / errors[0], 2)) >= share * total)
+        if ((sum += pow(errors[k] / errors[0], 2)) >= theta * total)
             return errors[k];
     return 0;
 }
@@ -110,9 +123,9 @@ bool kerf_strategy_mark(const kerf_strategy *strategy, kerf_cell_advice *advice,
                         kerf_error *error)
 {
     const kerf_strategy_options *options = &strategy->options;
-    const double share = options->share > 0                       ? options->share
+    const double theta = options->share > 0                       ? options->share
                          : options->preset == KERF_PRESET_UNIFORM ? 1
-                                                                  : default_share;
+                                                                  : default_theta;
     kerf_pool pool = {0};
     double *errors = KERF_ARRAY(&pool, double, count);
     if (!errors)
@@ -120,26 +133,35 @@ bool kerf_strategy_mark(const kerf_strategy *strategy, kerf_cell_advice *advice,
     for (int cell = 0; cell < count; cell++)
         errors[cell] = advice[cell].remedy == KERF_KEEP ? 0 : advice[cell].error;
     /* Cells that symmetry makes equal differ by rounding, and are marked together. */
-    const double threshold = share < 1 ? (1 - 1e-6) * bulk_threshold(errors, count, share) : 0;
+    const double threshold = theta < 1 ? (1 - 1e-6) * dorfler_threshold(errors, count, theta) : 0;
     for (int cell = 0; cell < count; cell++)
         advice[cell].marked = advice[cell].error >= threshold;
     kerf_pool_free(&pool);
     return true;
 }
 
+bool kerf_strategy_plans(const kerf_strategy *strategy)
+{
+    const kerf_strategy_options *options = &strategy->options;
+    return options->preset == KERF_PRESET_DEFAULT && options->share == 0 && !uses_kelly(options);
+}
+
 kerf_space *kerf_strategy_refine(const kerf_strategy *strategy, const kerf_solution *solution,
                                  double target, kerf_error *error)
 {
-    const kerf_strategy_options *options = &strategy->options;
-    if (target > 0 && options->preset == KERF_PRESET_DEFAULT && options->share == 0 &&
-        !uses_kelly(options))
-        return kerf_plan_space(solution, target, error);
+    return kerf_strategy_refine_to(strategy, solution, (kerf_targets){target, 0}, error);
+}
+
+kerf_space *kerf_strategy_refine_to(const kerf_strategy *strategy, const kerf_solution *solution,
+                                    kerf_targets targets, kerf_error *error)
+{
+    if (targets.energy > 0 && kerf_strategy_plans(strategy))
+        return kerf_plan_space(solution, targets, error);
     const int count = solution->space->cell_count;
     kerf_pool pool = {0};
     kerf_cell_advice *advice = KERF_ARRAY(&pool, kerf_cell_advice, count);
     kerf_change *changes = KERF_ARRAY(&pool, kerf_change, count);
-    const bool ok =
-        kerf_pool_ok(&pool, error) && kerf_strategy_advise(strategy, solution, advice, error);
+    const bool ok = kerf_pool_ok(&pool, error) && advise(strategy, solution, false, advice, error);
     for (int cell = 0; ok && cell < count; cell++)
         changes[cell] = advice[cell].marked ? advice[cell].remedy : KERF_KEEP;
     kerf_space *refined = ok ? kerf_space_refine(solution->space, changes, error) : NULL;

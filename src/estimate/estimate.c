@@ -1,16 +1,15 @@
-/* Turns the surplus gains into an estimate of the relative error. */
+/* The a posteriori estimate of the relative error in the energy norm. With g1 and g2 the energies
+ * that one more degree, and then another, would gain in a cell K, and their ratio as the decay,
+ *
+ *     eta_K^2 = coupling (g1 + g2) (1 - decay)^-tail_power + data oscillation + boundary error,
+ *
+ * and the estimate is the root of sum eta_K^2 / norm. The decay also tells smooth cells from rough.
+ */
 #include "estimate/estimate.h"
 
 #include "base/clock.h"
 #include "base/vec2.h"
-
-/* These were fitted on cracked plates, beams and punches whose errors are known. A cell is rough
- * only if two signs agree, since a needless split costs far more than a needless degree. */
-enum { LEAST_ROUGH_DEGREE = 4 };
-static const double singular_decay = 0.04;  /* times the degree, at a corner */
-static const double rough_decay = 1.2;      /* over the degree */
-static const double rough_share = 0.15;     /* of the surplus in the degrees just below it */
-static const double coupling_factor = 1.15; /* for relaxing cells and edges one at a time */
+#include "estimate/calibration.h"
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -35,27 +34,31 @@ static double fading(const kerf_solution *solution, int cell)
 }
 
 static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,
-                          const foci *found)
+                          const singular_points *points)
 {
-    const space_cell *own = &solution->space->cells[cell];
-    const int degree = own->degrees.degree;
+    const space_cell *leaf = &solution->space->cells[cell];
+    const int degree = leaf->degrees.degree;
     diagnosis result = {SMOOTH, gain.second < gain.first ? gain.second / gain.first : 1, NULL};
-    const int count = kerf_foci_in(found, own->address, &result.site);
-    if (count > 0 && (result.site->kind != CORNER || result.decay > singular_decay * degree))
+    const int count = kerf_singular_points_in(points, leaf->address, &result.site);
+    if (count > 0 && (result.site->kind != CORNER ||
+                      result.decay > calibration.regularity.corner_decay * degree))
         result.kind = count == 1 ? SINGULAR : ROUGH;
     else if (degree == KERF_MAX_DEGREE ||
-             (degree >= LEAST_ROUGH_DEGREE && degree * result.decay > rough_decay &&
-              gain.first + gain.second > rough_share * kerf_top_energy(solution, cell)))
+             (degree >= calibration.regularity.least_rough_degree &&
+              degree * result.decay > calibration.regularity.rough_decay &&
+              gain.first + gain.second >
+                  calibration.regularity.rough_fraction * kerf_top_energy(solution, cell)))
         result.kind = ROUGH;
     return result;
 }
 
-/* The whole squared error over what the surplus shows of it. Beside a singular point the gains of
- * further degrees fall slowly; elsewhere a slow fall is mostly an accident of parity. */
-static double unseen_factor(const diagnosis *cell)
+/* The whole squared error over what the surplus shows of it. */
+static double saturation_factor(const diagnosis *cell)
 {
-    const bool at_focus = cell->site && cell->kind != SMOOTH;
-    return coupling_factor * pow(1 - fmin(cell->decay, at_focus ? 0.7 : 0.2), -1.5);
+    const double cap = cell->site && cell->kind != SMOOTH ? calibration.saturation.singular_cap
+                                                          : calibration.saturation.smooth_cap;
+    return calibration.saturation.coupling *
+           pow(1 - fmin(cell->decay, cap), -calibration.saturation.tail_power);
 }
 
 /* Leaves squared, absolute errors in the result. */
@@ -63,20 +66,21 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
                         kerf_error *error)
 {
     for (int cell = 0; cell < solution->space->cell_count; cell++) {
-        diagnosis *own = &result->cells[cell];
-        *own = diagnose(solution, cell, gains[cell], &result->found);
-        const double shown = (gains[cell].first + gains[cell].second) * unseen_factor(own);
+        diagnosis *found = &result->cells[cell];
+        *found = diagnose(solution, cell, gains[cell], &result->points);
+        const double shown = (gains[cell].first + gains[cell].second) * saturation_factor(found);
         double hidden;
         if (!kerf_data_error(solution, cell, &hidden, error))
             return false;
-        if (hidden > shown && own->kind == SMOOTH)
-            own->kind = ROUGH;
+        if (hidden > shown && found->kind == SMOOTH)
+            found->kind = ROUGH;
         result->errors[cell] = shown + hidden + kerf_border_error(solution, cell);
     }
     return true;
 }
 
-static void make_relative(const kerf_solution *solution, estimate *result)
+/* Returns the squared norm that the errors are now relative to. */
+static double make_relative(const kerf_solution *solution, estimate *result)
 {
     const kerf_space *space = solution->space;
     double norm = 0, sum = 0;
@@ -93,6 +97,7 @@ static void make_relative(const kerf_solution *solution, estimate *result)
     for (int cell = 0; cell < space->cell_count; cell++)
         result->errors[cell] = sqrt(scale * result->errors[cell]);
     result->total = sqrt(scale * sum);
+    return whole;
 }
 
 const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
@@ -110,10 +115,11 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     result->errors = KERF_ARRAY(pool, double, solution->space->cell_count);
     surplus_gain *gains = KERF_ARRAY(&scratch, surplus_gain, solution->space->cell_count);
     const bool ok =
-        kerf_pool_ok(&scratch, error) && kerf_find_foci(solution, pool, &result->found, error) &&
-        kerf_surplus_gains(solution, gains, error) && weigh_gains(solution, gains, result, error);
-    if (ok)
-        make_relative(solution, result);
+        kerf_pool_ok(&scratch, error) && kerf_pool_ok(pool, error) &&
+        kerf_find_singular_points(solution, pool, &result->points, error) &&
+        kerf_surplus_gains(solution, gains, error) && weigh_gains(solution, gains, result, error) &&
+        kerf_find_concentrations(solution, result->errors, make_relative(solution, result), pool,
+                                 &result->concentrations, error);
     kerf_pool_free(&scratch);
     kerf_solution *cache = (kerf_solution *)solution;
     kerf_lap(&clock, &cache->stats.estimate_seconds);

@@ -2,6 +2,7 @@
 #ifndef KERF_ESTIMATE_ESTIMATE_H
 #define KERF_ESTIMATE_ESTIMATE_H
 
+#include "estimate/concentration.h"
 #include "estimate/singular_points.h"
 
 /* The squared energy norms that one more degree, and then another, would gain. */
@@ -17,13 +18,14 @@ typedef enum {
 
 typedef struct {
     regularity kind;
-    double decay;           /* the share of a degree's gain that the next degree repeats */
-    const focus_site *site; /* of a singular cell */
+    double decay;              /* the fraction of a degree's gain that the next degree repeats */
+    const singular_site *site; /* of a singular cell */
 } diagnosis;
 
 typedef struct estimate {
     kerf_object object;
-    foci found;
+    singular_points points;
+    concentrations concentrations;
     diagnosis *cells;
     double *errors, total; /* relative to the solution's norm */
 } estimate;
@@ -40,6 +42,16 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
 /* The squared error of holding more of a side than a support covers, and of loads too fine for the
  * surplus. */
 double kerf_border_error(const kerf_solution *solution, int cell);
+
+/* What rounding costs where a stiff part is carried by a soft one. */
+typedef struct {
+    double error;       /* relative, of the forces through the stiff part and of its stresses */
+    double contrast;    /* its modulus over the softest */
+    kerf_vec2 position; /* in it */
+} rounding_loss;
+
+/* The solution must have its discrete problem. */
+rounding_loss kerf_rounding_loss(const kerf_solution *solution);
 
 /* Kelly's indicator: the root of h/24 times the integral of the squared jump of du/dn. */
 bool kerf_kelly(const kerf_solution *solution, double *indicators, kerf_error *error);

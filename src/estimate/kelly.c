@@ -1,4 +1,5 @@
-/* Kelly's indicator. Edges between materials are left out, since du/dn truly jumps there. */
+/* Kelly's indicator: eta_K^2 = h/24 times the integral over the cell's sides of |[du/dn]|^2. Edges
+ * between materials are left out, since du/dn truly jumps there. */
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "estimate/estimate.h"
@@ -6,8 +7,8 @@
 
 typedef struct {
     const kerf_solution *solution;
-    int (
-        *whole)[2]; /* for each node, one more than 4 cell + side of the sides that are all of it */
+    /* For each node: one more than 4 cell + side of the sides that are all of it. */
+    int (*whole)[2];
     double *sums;
     kerf_point points[2][MAX_GAUSS];
 } kelly_pass;
@@ -22,21 +23,22 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
                      kerf_error *error)
 {
     const kerf_space *space = pass->solution->space;
-    const element *own = &space->cells[cell].shape, *across = &space->cells[other].shape;
-    const kerf_gauss_rule *rule = kerf_gauss(own->side_degree[side] + 1);
-    double shares[MAX_GAUSS] = {0}, integral = 0;
+    const element *near = &space->cells[cell].shape, *across = &space->cells[other].shape;
+    const kerf_gauss_rule *rule = kerf_gauss(near->side_degree[side] + 1);
+    double parameters[MAX_GAUSS] = {0}, integral = 0;
     mesh_frame frames[MAX_GAUSS];
     for (int q = 0; q < rule->count; q++) {
-        const double share = own->part[side] == WHOLE_EDGE
-                                 ? rule->point[q]
-                                 : (rule->point[q] + (own->part[side] == SECOND_HALF)) / 2;
-        shares[q] = own->reversed[side] == across->reversed[other_side] ? share : 1 - share;
+        const double parameter = near->part[side] == WHOLE_EDGE
+                                     ? rule->point[q]
+                                     : (rule->point[q] + (near->part[side] == SECOND_HALF)) / 2;
+        parameters[q] =
+            near->reversed[side] == across->reversed[other_side] ? parameter : 1 - parameter;
     }
     kerf_space_side_frames(space, cell, side, rule->point, rule->count, frames);
     if (!kerf_sample_side(pass->solution, cell, side, rule->point, rule->count, pass->points[0],
                           error) ||
-        !kerf_sample_side(pass->solution, other, other_side, shares, rule->count, pass->points[1],
-                          error))
+        !kerf_sample_side(pass->solution, other, other_side, parameters, rule->count,
+                          pass->points[1], error))
         return false;
     for (int q = 0; q < rule->count; q++) {
         const kerf_vec2 normal = kerf_side_normal(&frames[q], side);

@@ -1,3 +1,5 @@
+/* Finds the singular points from the problem alone. A vertex is one if the boundary or an interface
+ * turns there, or the conditions change; so is each tip, point load and end of a condition. */
 #include "estimate/singular_points.h"
 
 #include "base/vec2.h"
@@ -12,14 +14,14 @@ typedef struct {
     int edge[2]; /* one more than the boundary edges that start and end here */
     int interfaces;
     kerf_vec2 interface_sum; /* of the unit tangents that lead away along interfaces */
-    int focus;               /* one more than its number */
-    focus_kind kind;
+    int point;               /* one more than its number */
+    singularity kind;
 } junction;
 
 typedef struct {
     const kerf_problem *problem;
     kerf_pool *pool;
-    foci *found;
+    singular_points *points;
     junction *junctions;
 } search;
 
@@ -30,16 +32,16 @@ static kerf_vec2 leading_away(const kerf_mesh *mesh, int edge, int end)
     return vec2_scale(end ? -1 : 1, vec2_unit(tangent));
 }
 
-static void survey_edges(const search *on)
+static void survey_edges(const search *scan)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
+    const kerf_mesh *mesh = scan->problem->mesh;
     for (int e = 0; e < mesh->edge_count; e++) {
         const mesh_edge *edge = &mesh->edges[e];
         const bool parts =
-            edge->cell[1] >= 0 && kerf_problem_material(on->problem, edge->cell[0]) !=
-                                      kerf_problem_material(on->problem, edge->cell[1]);
+            edge->cell[1] >= 0 && kerf_problem_material(scan->problem, edge->cell[0]) !=
+                                      kerf_problem_material(scan->problem, edge->cell[1]);
         for (int end = 0; end < 2; end++) {
-            junction *at = &on->junctions[edge->vertex[end]];
+            junction *at = &scan->junctions[edge->vertex[end]];
             if (edge->cell[1] < 0)
                 at->edge[end] = e + 1;
             at->interfaces += parts;
@@ -72,96 +74,118 @@ static bool is_irregular(const kerf_problem *problem, const junction *at)
            conditions_at(problem, out, 0) != conditions_at(problem, in, 1);
 }
 
-static void add_site(const search *on, mesh_place place, int focus, focus_kind kind)
+static void add_site(const search *scan, mesh_place place, int point, singularity kind)
 {
-    if (KERF_RESERVE(on->pool, on->found->sites, on->found->site_count + 1))
-        on->found->sites[on->found->site_count++] = (focus_site){place, focus, kind};
+    if (KERF_RESERVE(scan->pool, scan->points->sites, scan->points->site_count + 1))
+        scan->points->sites[scan->points->site_count++] = (singular_site){place, point, kind};
 }
 
-static void mark_vertex(const search *on, int vertex, focus_kind kind)
+static void mark_vertex(const search *scan, int vertex, singularity kind)
 {
-    junction *at = &on->junctions[vertex];
-    if (!at->focus) {
-        at->focus = ++on->found->count;
+    junction *at = &scan->junctions[vertex];
+    if (!at->point) {
+        at->point = ++scan->points->count;
         at->kind = kind;
     }
 }
 
-static void add_position(const search *on, kerf_vec2 position, focus_kind kind)
+static void add_position(const search *scan, kerf_vec2 position, singularity kind)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
+    const kerf_mesh *mesh = scan->problem->mesh;
     mesh_place places[4];
     const int count = kerf_mesh_locate(mesh, position, places, 4);
     for (int k = 0; k < 4 * count; k++) {
         const int vertex = mesh->cells[places[k / 4].cell].vertex[k % 4];
         if (vec2_distance(mesh->vertices[vertex], position) <= 1e-12 * mesh->size) {
-            mark_vertex(on, vertex, kind);
+            mark_vertex(scan, vertex, kind);
             return;
         }
     }
     for (int k = 0; k < count; k++)
-        add_site(on, places[k], on->found->count, kind);
-    on->found->count++;
+        add_site(scan, places[k], scan->points->count, kind);
+    scan->points->count++;
 }
 
-static void add_patch_ends(const search *on)
+static void add_patch_ends(const search *scan)
 {
-    for (int k = 0; k < 2 * on->problem->patch_count; k++) {
-        const problem_patch *patch = &on->problem->patches[k / 2];
-        const double share = k % 2 ? patch->stretch.to : patch->stretch.from;
+    for (int k = 0; k < 2 * scan->problem->patch_count; k++) {
+        const problem_patch *patch = &scan->problem->patches[k / 2];
+        const double parameter = k % 2 ? patch->stretch.to : patch->stretch.from;
         const bool holds =
-            kerf_condition_gives(kerf_patch_condition(on->problem, patch), KERF_UX, KERF_UT);
+            kerf_condition_gives(kerf_patch_condition(scan->problem, patch), KERF_UX, KERF_UT);
         kerf_vec2 tangent;
-        if (share > 0 && share < 1)
+        if (parameter > 0 && parameter < 1)
             add_position(
-                on, kerf_mesh_edge_point(on->problem->mesh, patch->stretch.edge, share, &tangent),
+                scan,
+                kerf_mesh_edge_point(scan->problem->mesh, patch->stretch.edge, parameter, &tangent),
                 holds ? SUPPORT_END : CORNER);
     }
 }
 
 static int compare_sites(const void *first, const void *second)
 {
-    const focus_site *a = first, *b = second;
-    return a->place.cell != b->place.cell ? a->place.cell - b->place.cell : a->focus - b->focus;
+    const singular_site *a = first, *b = second;
+    return a->place.cell != b->place.cell ? a->place.cell - b->place.cell : a->point - b->point;
 }
 
-bool kerf_find_foci(const kerf_solution *solution, kerf_pool *pool, foci *found, kerf_error *error)
+bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
+                               singular_points *points, kerf_error *error)
 {
     const kerf_mesh *mesh = solution->problem->mesh;
-    const search on = {solution->problem, pool, found,
-                       KERF_ARRAY(pool, junction, mesh->vertex_count)};
-    *found = (foci){.first_site = KERF_ARRAY(pool, int, mesh->cell_count + 1)};
+    const search scan = {solution->problem, pool, points,
+                         KERF_ARRAY(pool, junction, mesh->vertex_count)};
+    *points = (singular_points){.first_site = KERF_ARRAY(pool, int, mesh->cell_count + 1)};
     if (!kerf_pool_ok(pool, error))
         return false;
-    survey_edges(&on);
+    survey_edges(&scan);
     for (int tip = 0; tip < mesh->tip_count; tip++)
-        mark_vertex(&on, mesh->tips[tip].vertex, CRACK_TIP);
+        mark_vertex(&scan, mesh->tips[tip].vertex, CRACK_TIP);
     for (int k = 0; k < solution->point_load_count; k++)
-        add_position(&on, solution->point_loads[k].position, POINT_LOAD);
-    add_patch_ends(&on);
+        add_position(&scan, solution->point_loads[k].position, POINT_LOAD);
+    add_patch_ends(&scan);
     for (int vertex = 0; vertex < mesh->vertex_count; vertex++)
-        if (is_irregular(on.problem, &on.junctions[vertex]))
-            mark_vertex(&on, vertex, CORNER);
+        if (is_irregular(scan.problem, &scan.junctions[vertex]))
+            mark_vertex(&scan, vertex, CORNER);
     for (int k = 0; k < 4 * mesh->cell_count; k++) {
-        const junction *at = &on.junctions[mesh->cells[k / 4].vertex[k % 4]];
-        if (at->focus)
-            add_site(&on, kerf_mesh_side_place(k / 4, k % 4, 0), at->focus - 1, at->kind);
+        const junction *at = &scan.junctions[mesh->cells[k / 4].vertex[k % 4]];
+        if (at->point)
+            add_site(&scan, kerf_mesh_side_place(k / 4, k % 4, 0), at->point - 1, at->kind);
     }
-    if (found->site_count > 0)
-        qsort(found->sites, (size_t)found->site_count, sizeof *found->sites, compare_sites);
-    for (int k = 0; k < found->site_count; k++)
-        found->first_site[found->sites[k].place.cell + 1]++;
+    if (points->site_count > 0)
+        qsort(points->sites, (size_t)points->site_count, sizeof *points->sites, compare_sites);
+    for (int k = 0; k < points->site_count; k++)
+        points->first_site[points->sites[k].place.cell + 1]++;
     for (int cell = 0; cell < mesh->cell_count; cell++)
-        found->first_site[cell + 1] += found->first_site[cell];
+        points->first_site[cell + 1] += points->first_site[cell];
     return kerf_pool_ok(pool, error);
 }
 
-int kerf_foci_in(const foci *found, cell_address address, const focus_site **site)
+int kerf_singular_points_in(const singular_points *points, cell_address address,
+                            const singular_site **site)
 {
     int count = 0;
-    for (int k = found->first_site[address.root]; k < found->first_site[address.root + 1]; k++)
-        if (kerf_address_holds(address, found->sites[k].place) &&
-            (count++ == 0 || found->sites[k].kind < (*site)->kind))
-            *site = &found->sites[k];
+    for (int k = points->first_site[address.root]; k < points->first_site[address.root + 1]; k++)
+        if (kerf_address_holds(address, points->sites[k].place) &&
+            (count++ == 0 || points->sites[k].kind < (*site)->kind))
+            *site = &points->sites[k];
     return count;
+}
+
+double kerf_support_overhang(const singular_points *points, const kerf_space *space,
+                             kerf_vec2 *position)
+{
+    double largest = 0;
+    for (int k = 0; k < points->site_count; k++) {
+        if (points->sites[k].kind != SUPPORT_END)
+            continue;
+        const mesh_place place = kerf_space_locate(space, points->sites[k].place);
+        const mesh_frame jacobian = kerf_space_frame(space, place.cell, place.s, place.t);
+        const double size = place.s * (1 - place.s) * vec2_length(jacobian.along_s) +
+                            place.t * (1 - place.t) * vec2_length(jacobian.along_t);
+        if (size > largest) {
+            largest = size;
+            *position = jacobian.position;
+        }
+    }
+    return largest;
 }

@@ -6,24 +6,30 @@
 #include "solve/solution.h"
 
 /* The gravest first. A support that ends inside an edge is held up to the next vertex. */
-typedef enum { CRACK_TIP, POINT_LOAD, SUPPORT_END, CORNER } focus_kind;
+typedef enum { CRACK_TIP, POINT_LOAD, SUPPORT_END, CORNER } singularity;
 
-/* A focus as one coarse cell sees it. */
+/* A singular point as one coarse cell sees it. */
 typedef struct {
     mesh_place place;
-    int focus;
-    focus_kind kind;
-} focus_site;
+    int point;
+    singularity kind;
+} singular_site;
 
 typedef struct {
-    focus_site *sites; /* by coarse cell */
-    int *first_site;   /* for each coarse cell, and one past the last */
+    singular_site *sites; /* by coarse cell */
+    int *first_site;      /* for each coarse cell, and one past the last */
     int site_count, count;
-} foci;
+} singular_points;
 
-bool kerf_find_foci(const kerf_solution *solution, kerf_pool *pool, foci *found, kerf_error *error);
+bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
+                               singular_points *points, kerf_error *error);
 
-/* The number of foci in a cell or on its border; `site` gets the gravest. */
-int kerf_foci_in(const foci *found, cell_address address, const focus_site **site);
+/* The number of singular points in a cell or on its boundary; `site` gets the gravest. */
+int kerf_singular_points_in(const singular_points *points, cell_address address,
+                            const singular_site **site);
+
+/* About the greatest distance from the end of a support to a vertex, and that end; or zero. */
+double kerf_support_overhang(const singular_points *points, const kerf_space *space,
+                             kerf_vec2 *position);
 
 #endif

@@ -24,3 +24,13 @@ function kerf.newton(options) end
 ---@param start? kerf.Solution a solution on any space of that mesh, to start from
 ---@return kerf.Solution solution the solution
 function Newton:solve(problem, space, start) end
+
+---Solves as `newton:solve` does, but returns a failure instead of raising it, so that a loop can
+---fall back on an earlier solution. It gives no warnings.
+---@param problem kerf.Problem the problem
+---@param space kerf.Space a space on the problem's mesh
+---@param start? kerf.Solution a solution on any space of that mesh, to start from
+---@return kerf.Solution? solution the solution
+---@return string? cause why there is none
+---@return boolean? exhausted whether only the steps or the memory ran out; if not, raise the cause
+function Newton:attempt(problem, space, start) end

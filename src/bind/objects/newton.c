@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "estimate/estimate.h"
 
 enum { MOST_STEPS = 100000 };
 
@@ -19,6 +20,23 @@ static int newton_new(lua_State *L)
     const int self = bind_new(L, &newton_type);
     kerf_error error;
     return bind_adopt(L, self, kerf_newton_new(&options, &error), &error);
+}
+
+/* A single solve has no tolerance to compare with, so it warns where fewer than four digits are
+ * left. */
+static void warn_of_contrast(lua_State *L, const kerf_solution *solution)
+{
+    const rounding_loss loss = kerf_rounding_loss(solution);
+    if (!(loss.error > 1e-4))
+        return;
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, "kerf.adapt.verdict");
+    lua_getfield(L, -1, "warn_of_contrast");
+    const double values[] = {loss.position.x, loss.position.y, loss.contrast, loss.error};
+    for (int k = 0; k < 4; k++)
+        lua_pushnumber(L, values[k]);
+    lua_call(L, 4, 0);
+    lua_pop(L, 2);
 }
 
 /* Leaves the solution on top and returns true, or returns false with `error` set. */
@@ -41,21 +59,21 @@ static int newton_solve(lua_State *L)
     kerf_error error;
     if (!solve(L, &error))
         bind_raise(L, &error);
+    warn_of_contrast(L, bind_check(L, lua_gettop(L), &solution_type, "the solution"));
     return 1;
 }
 
-/* The same, but a failure that an earlier solution survives is returned as nil and its cause. */
+/* The same, but a failure gives nil, its cause, and whether only the steps or the memory ran out.
+ */
 static int newton_attempt(lua_State *L)
 {
-    const bool has_start = !lua_isnoneornil(L, 4);
     kerf_error error;
     if (solve(L, &error))
         return 1;
-    if (!has_start || (error.status != KERF_NO_CONVERGENCE && error.status != KERF_NO_MEMORY))
-        bind_raise(L, &error);
     lua_pushnil(L);
     lua_pushstring(L, error.message);
-    return 2;
+    lua_pushboolean(L, error.status == KERF_NO_CONVERGENCE || error.status == KERF_NO_MEMORY);
+    return 3;
 }
 
 static void describe(const void *newton, char *text, size_t size)
@@ -64,7 +82,8 @@ static void describe(const void *newton, char *text, size_t size)
     kerf_format(text, size, "at most %d steps, to %.3g", options.max_steps, options.tolerance);
 }
 
-static const luaL_Reg methods[] = {{"solve", newton_solve}, {NULL, NULL}};
+static const luaL_Reg methods[] = {
+    {"solve", newton_solve}, {"attempt", newton_attempt}, {NULL, NULL}};
 
 const bind_type newton_type = {"Newton", methods, describe};
 
@@ -72,5 +91,4 @@ void bind_open_newton(lua_State *L)
 {
     bind_register(L, &newton_type);
     bind_function(L, "newton", "kerf.newton", newton_new);
-    bind_function(L, "attempt_solve", "kerf.adapt", newton_attempt);
 }

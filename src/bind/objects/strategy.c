@@ -2,6 +2,7 @@
 #include "kerf/strategy.h"
 
 #include "base/text.h"
+#include "bind/objects/accuracy.h"
 #include "bind/objects/space.h"
 #include "bind/types.h"
 #include "bind/value.h"
@@ -24,37 +25,31 @@ static int strategy_new(lua_State *L)
     return bind_adopt(L, self, kerf_strategy_new(&options, &error), &error);
 }
 
-/* refine(strategy, solution, target) */
+/* refine(strategy, solution, target, stress_target) */
 static int strategy_refine(lua_State *L)
 {
     const kerf_strategy *strategy = bind_check(L, 1, &strategy_type, "self");
     const kerf_solution *solution = bind_check(L, 2, &solution_type, "the first argument");
-    const double target = lua_isnoneornil(L, 3) ? 0 : value_positive(L, 3, "the target");
+    const kerf_targets targets = {
+        lua_isnoneornil(L, 3) ? 0 : value_positive(L, 3, "the target"),
+        lua_isnoneornil(L, 4) ? 0 : value_positive(L, 4, "the target for stresses")};
     const kerf_space *space = kerf_solution_space(solution);
     const int self = bind_new_space(L, 2, space);
     kerf_error error;
     return bind_adopt_space(L, self, space,
-                            kerf_strategy_refine(strategy, solution, target, &error), &error);
+                            kerf_strategy_refine_to(strategy, solution, targets, &error), &error);
 }
 
-/* advise(strategy, solution, errors) lists the cells, marked by `errors` if that is given. */
-static int strategy_advise(lua_State *L)
+static int strategy_plans(lua_State *L)
 {
-    const kerf_strategy *strategy = bind_check(L, 1, &strategy_type, "self");
-    const kerf_solution *solution = bind_check(L, 2, &solution_type, "the first argument");
-    const kerf_space *space = kerf_solution_space(solution);
+    lua_pushboolean(L, kerf_strategy_plans(bind_check(L, 1, &strategy_type, "self")));
+    return 1;
+}
+
+/* Leaves the list of cells on top. */
+static void push_cells(lua_State *L, const kerf_space *space, const kerf_cell_advice *advice)
+{
     const int count = kerf_space_cell_count(space);
-    const bool has_errors = lua_istable(L, 3);
-    kerf_cell_advice *advice = bind_scratch(L, (size_t)count, sizeof *advice);
-    kerf_error error;
-    if (!kerf_strategy_advise(strategy, solution, advice, &error))
-        bind_raise(L, &error);
-    for (int cell = 0; has_errors && cell < count; cell++, lua_pop(L, 1)) {
-        lua_rawgeti(L, 3, cell + 1);
-        advice[cell].error = value_number(L, -1, "a cell's error");
-    }
-    if (has_errors && !kerf_strategy_mark(strategy, advice, count, &error))
-        bind_raise(L, &error);
     lua_createtable(L, count, 0);
     for (int cell = 0; cell < count; cell++) {
         bind_push_cell(L, space, cell);
@@ -64,6 +59,36 @@ static int strategy_advise(lua_State *L)
         bind_set_change(L, "proposal", advice[cell].marked ? advice[cell].remedy : KERF_KEEP);
         lua_rawseti(L, -2, cell + 1);
     }
+}
+
+/* advise(strategy, solution, estimate) lists the cells. If `estimate` is given, it turns that list
+ * into a list of errors, by which the cells are marked anew. */
+static int strategy_advise(lua_State *L)
+{
+    lua_settop(L, 3);
+    const kerf_strategy *strategy = bind_check(L, 1, &strategy_type, "self");
+    const kerf_solution *solution = bind_check(L, 2, &solution_type, "the first argument");
+    const int count = kerf_space_cell_count(kerf_solution_space(solution));
+    kerf_cell_advice *advice = bind_scratch(L, (size_t)count, sizeof *advice);
+    kerf_error error;
+    if (!kerf_strategy_advise(strategy, solution, advice, &error))
+        bind_raise(L, &error);
+    push_cells(L, kerf_solution_space(solution), advice);
+    if (!lua_isfunction(L, 3))
+        return 1;
+    lua_pushvalue(L, 3);
+    lua_insert(L, -2);
+    lua_call(L, 1, 1);
+    for (int cell = 0; cell < count; cell++, lua_pop(L, 1)) {
+        lua_geti(L, -1, cell + 1);
+        advice[cell].error = value_number(L, -1, "a cell's error");
+    }
+    /* The user's function may have closed either object. */
+    strategy = bind_check(L, 1, &strategy_type, "self");
+    solution = bind_check(L, 2, &solution_type, "the first argument");
+    if (!kerf_strategy_mark(strategy, advice, count, &error))
+        bind_raise(L, &error);
+    push_cells(L, kerf_solution_space(solution), advice);
     return 1;
 }
 
@@ -82,4 +107,6 @@ void bind_open_strategy(lua_State *L)
     bind_function(L, "strategy", "kerf.strategy", strategy_new);
     bind_function(L, "refine", "strategy:refine", strategy_refine);
     bind_function(L, "advise", "strategy:refine", strategy_advise);
+    bind_function(L, "plans", "strategy:plans", strategy_plans);
+    bind_open_accuracy(L);
 }

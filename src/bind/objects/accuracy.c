@@ -1,0 +1,118 @@
+#include "bind/objects/accuracy.h"
+
+#include "bind/types.h"
+#include "estimate/estimate.h"
+#include "kerf/fracture.h"
+
+/* Each step may run the user's functions, which may close the solution. */
+static const kerf_solution *check_solution(lua_State *L)
+{
+    return bind_check(L, 1, &solution_type, "self");
+}
+
+/* A refusal says that there is nothing to measure. Any other failure is the caller's to hear of. */
+static void raise_unless_refused(lua_State *L, const kerf_error *error)
+{
+    if (error->status != KERF_BAD_INPUT)
+        bind_raise(L, error);
+}
+
+static void push_place(lua_State *L, kerf_vec2 position, double error)
+{
+    lua_newtable(L);
+    bind_set_number(L, "x", position.x);
+    bind_set_number(L, "y", position.y);
+    bind_set_number(L, "error", error);
+}
+
+static void push_tip(lua_State *L, int number)
+{
+    kerf_fracture tip;
+    kerf_error error;
+    if (kerf_solution_fracture(check_solution(L), number, 0, &tip, &error)) {
+        push_place(L, tip.position, tip.error);
+        bind_set_number(L, "J", tip.J);
+        bind_set_number(L, "radius", tip.radius);
+        return;
+    }
+    raise_unless_refused(L, &error);
+    lua_newtable(L);
+    lua_pushstring(L, error.message);
+    lua_setfield(L, -2, "refusal");
+}
+
+/* tips(solution) lists J, its error and its radius for each tip, or the `refusal` to measure it. */
+static int tips(lua_State *L)
+{
+    int count = 0;
+    kerf_error error;
+    if (!kerf_solution_tip_count(check_solution(L), &count, &error)) {
+        raise_unless_refused(L, &error);
+        count = 0;
+    }
+    lua_createtable(L, count, 0);
+    for (int number = 0; number < count; number++) {
+        push_tip(L, number);
+        lua_rawseti(L, -2, number + 1);
+    }
+    return 1;
+}
+
+static const estimate *check_estimate(lua_State *L)
+{
+    kerf_error error;
+    if (!kerf_estimate(check_solution(L), &error))
+        bind_raise(L, &error);
+    return kerf_estimate(check_solution(L), &error);
+}
+
+/* concentration(solution) gives the arc whose stress is least accurate, or nothing. */
+static int worst_concentration(lua_State *L)
+{
+    const concentrations *found = &check_estimate(L)->concentrations;
+    concentration worst = {0};
+    for (int k = 0; k < found->count; k++)
+        worst = found->arcs[k].error > worst.error ? found->arcs[k] : worst;
+    if (worst.error == 0)
+        return 0;
+    push_place(L, worst.position, worst.error);
+    bind_set_number(L, "radius", worst.radius);
+    return 1;
+}
+
+/* rounding(solution) gives what a contrast of stiffness costs, or nothing. */
+static int rounding(lua_State *L)
+{
+    check_estimate(L);
+    const rounding_loss loss = kerf_rounding_loss(check_solution(L));
+    if (loss.error == 0)
+        return 0;
+    push_place(L, loss.position, loss.error);
+    bind_set_number(L, "contrast", loss.contrast);
+    return 1;
+}
+
+/* overhang(solution) gives the end of a support that the space may carry farthest past its place,
+ * or nothing. Its error is that length over the size of the body. */
+static int overhang(lua_State *L)
+{
+    const estimate *known = check_estimate(L);
+    kerf_vec2 position;
+    const double length =
+        kerf_support_overhang(&known->points, check_solution(L)->space, &position);
+    if (length == 0)
+        return 0;
+    push_place(L, position, length / check_solution(L)->space->mesh->size);
+    return 1;
+}
+
+void bind_open_accuracy(lua_State *L)
+{
+    static const char title[] = "solution:accuracy";
+    lua_newtable(L);
+    bind_function(L, "tips", title, tips);
+    bind_function(L, "concentration", title, worst_concentration);
+    bind_function(L, "rounding", title, rounding);
+    bind_function(L, "overhang", title, overhang);
+    lua_setfield(L, -2, "accuracy");
+}

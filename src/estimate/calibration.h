@@ -1,0 +1,55 @@
+/* The fitted numbers of the estimate and the planner. scripts/calibrate.lua measures how well they
+ * do on problems of known error; run it after changing one. docs/methods.md has the formulas. */
+#ifndef KERF_ESTIMATE_CALIBRATION_H
+#define KERF_ESTIMATE_CALIBRATION_H
+
+static const struct {
+    /* A cell's squared error is coupling * surplus * (1 - min(decay, cap))^-tail_power. Beside a
+     * singular point further degrees gain slowly; elsewhere that is mostly an accident of parity.
+     */
+    struct {
+        double coupling, tail_power, singular_cap, smooth_cap;
+    } saturation;
+
+    /* A corner is singular if decay > corner_decay * p. Another cell is rough only if two signs
+     * agree, since a needless split costs far more than a needless degree: decay > rough_decay / p,
+     * and the surplus exceeds rough_fraction of the energy in the highest degrees. */
+    struct {
+        double corner_decay, rough_decay, rough_fraction;
+        int least_rough_degree;
+    } regularity;
+
+    /* Errors at a distance d from an arc of radius r are weighted by (r/(r + d))^falloff. An arc
+     * counts below greatest_radius of the body's size, and the energy density around it as at least
+     * least_density of the mean. Its stress is wrong by `pointwise` times the local energy error.
+     */
+    struct {
+        double falloff, greatest_radius, least_density, pointwise;
+    } concentration;
+
+    /* Above least_contrast between moduli, a force is wrong by `growth` roundings of the stiffest
+     * cell's nodal forces. */
+    struct {
+        double least_contrast, growth;
+    } rounding;
+
+    /* The planner's forecasts: the fraction of a squared error that a step leaves. A cell's
+     * measured decay is too noisy to forecast better. For a level at a singular point, with a
+     * displacement like r^lambda, that is 4^-lambda; `ring` is what the cells left behind by the
+     * level hold. */
+    struct {
+        double degree, split, level_at_tip, level_at_corner, ring;
+    } forecast;
+} calibration = {
+    .saturation = {.coupling = 1.15, .tail_power = 1.5, .singular_cap = 0.7, .smooth_cap = 0.2},
+    .regularity = {.corner_decay = 0.04,
+                   .rough_decay = 1.2,
+                   .rough_fraction = 0.15,
+                   .least_rough_degree = 4},
+    .concentration = {.falloff = 3, .greatest_radius = 0.1, .least_density = 0.1, .pointwise = 15},
+    .rounding = {.least_contrast = 1e4, .growth = 200},
+    .forecast =
+        {.degree = 0.07, .split = 0.2, .level_at_tip = 0.5, .level_at_corner = 0.35, .ring = 0.015},
+};
+
+#endif
