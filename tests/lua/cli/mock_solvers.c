@@ -59,14 +59,14 @@ static void open_parallel_regions(void)
     visits++;
 }
 
-void dmumps_c(DMUMPS_STRUC_C *mumps)
+void dmumps_c(DMUMPS_STRUC_C *dmumps_par)
 {
     void (*real)(DMUMPS_STRUC_C *), (*real_abort)(void);
     find(&real, "libdmumps_seq.so", "dmumps_c");
     find(&real_abort, "libdmumps_seq.so", "mumps_abort_");
-    if (asked("abort") && mumps->job == 2)
+    if (asked("abort") && dmumps_par->job == 2)
         real_abort();
     if (asked("OpenMP"))
         open_parallel_regions();
-    real(mumps);
+    real(dmumps_par);
 }
