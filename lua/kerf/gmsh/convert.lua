@@ -3,6 +3,7 @@
 
 local Workspace = require "kerf.gmsh.workspace"
 local core = require "kerf.core"
+local decode = require "kerf.gmsh.decode"
 local unv = require "kerf.gmsh.unv"
 
 ---For each ending of a file's name, the one that Gmsh is given.
@@ -23,14 +24,16 @@ EndFor
 ]]
 
 ---@param path string
----@return string? ending for Gmsh, or nil if the file is for the core
+---@return string? ending for Gmsh; "utf16" for MSH in that encoding; nil if it is for the core
 local function format_of(path)
   local file <close> = io.open(path, "rb")
   local head = file and file:seek("end") and file:seek("set") and file:read(4096)
   if not head then return nil end
-  head = head:gsub("^\u{FEFF}", "")
+  local is_wide = head:find("^[\xFE\xFF][\xFE\xFF]")
+  head = decode(head)
   local version = head:match("%$MeshFormat%s+(%S+)")
   if head:find("^%$NOD") or (version or ""):gsub("%.0$", ""):find("^[34]$") then return "msh" end
+  if version and is_wide then return "utf16" end
   if version or head:find("^%s*%*") then return nil end
   return ENDINGS[path:lower():match("%.(%w+)$")]
 end
@@ -63,8 +66,8 @@ end
 local function prepare(check, path, ending)
   local file <close> = assert(io.open(path, "rb"))
   local content, groups = file:read("a"), nil
-  if ending == "unv" or NUMBERED[ending] then
-    content = content:gsub("^\u{FEFF}", ""):gsub("\r\n?", "\n") .. "\n"
+  if ending == "unv" or ending == "utf16" or NUMBERED[ending] then
+    content = decode(content) .. "\n"
   end
   if ending == "bdf" then check_nastran(check, path, content) end
   if ending == "unv" then content, groups = unv.prepare(content) end
@@ -83,6 +86,21 @@ local function restore_groups(work, path, groups)
   end
 end
 
+---@param work kerf.gmsh.Workspace
+---@param path string
+---@param ending string
+---@param content string
+local function save_as_msh(work, path, ending, content)
+  local input = work:write("input." .. ending, content)
+  local function reword(message)
+    return (message:gsub(input:gsub("%p", "%%%0"), function() return path end))
+  end
+  local epilogue = work:write("epilogue.geo", NUMBERED[ending] and NUMBER_ENTITIES or "\n")
+  local complaint = work:run { input, epilogue, "-save", "-save_all", "-format", "msh41" }
+  if complaint then work.check:fail("%s: Gmsh could not read it: %s", path, reword(complaint)) end
+  work:relay(path, reword)
+end
+
 ---@param check kerf.Checker
 ---@param path string
 ---@param cracks? string[]
@@ -92,17 +110,15 @@ return function(check, path, cracks)
   if not ending then return nil end
   local content, groups = prepare(check, path, ending)
   local work <close> = Workspace(check)
-  local input = work:write("input." .. ending, content)
-  local function reword(message)
-    return (message:gsub(input:gsub("%p", "%%%0"), function() return path end))
+  if ending == "utf16" then
+    work:write("mesh.msh", content)
+  else
+    save_as_msh(work, path, ending, content)
   end
-  local complaint = work:run { input, work:write("epilogue.geo",
-    NUMBERED[ending] and NUMBER_ENTITIES or "\n"), "-save", "-save_all", "-format", "msh41" }
-  if complaint then check:fail("%s: Gmsh could not read it: %s", path, reword(complaint)) end
-  work:relay(path, reword)
   if groups then restore_groups(work, path, groups) end
   local mesh, message = core.mesh.read(work.output, cracks, path)
-  if not mesh and (message:find("before meshing") or message:find("no triangles")) then
+  if not mesh and ending ~= "utf16"
+    and (message:find("before meshing") or message:find("no triangles")) then
     check:fail("%s: Gmsh finds no triangles or quadrilaterals in it, as a .%s file", path, ending)
   end
   return mesh or check:fail("%s", message)

@@ -1,9 +1,12 @@
 -- What the text of a .geo script, and of the files that it includes, tells of it.
 
+local decode = require "kerf.gmsh.decode"
+
 ---@class kerf.gmsh.File
 ---@field path string
 ---@field source string
 ---@field code string the source with its comments and the insides of its strings blanked
+---@field is_misread boolean whether Gmsh cannot take its encoding or its line ends
 ---@field staged? string the path that Gmsh is given
 ---@field included table<string, integer> by name, the files that it includes
 
@@ -19,7 +22,6 @@ local Script = {}
 Script.__index = Script
 
 local MOST_FILES = 100
-local BYTE_ORDER_MARK = "^\u{FEFF}"
 local PLUGIN = "Plugin%s*%(%s*Crack%s*%)%s*%.%s*"
 ---The words that take the name of a file to read, and those that tell where a script is.
 local READERS = { Include = true, Merge = true, ShapeFromFile = true, ListFromFile = true,
@@ -74,14 +76,13 @@ function Script:add(check, path)
   if not stream or #self.files == MOST_FILES then return nil, failure end
   local source, cause = stream:read("a")
   if not source then return nil, path .. ": " .. cause end
-  if source:find("^[\xFE\xFF][\xFE\xFF]") or source:find("^.?\0") then
-    check:fail("%s: the file is in UTF-16; save it again as UTF-8", path)
+  if source:find("^[^\xFE\xFF]?\0") then
+    check:fail("%s: the file seems to be in UTF-16; save it again as UTF-8", path)
   end
-  -- Gmsh ends a comment only at a line feed.
-  local mended = source:gsub(BYTE_ORDER_MARK, ""):gsub("\r\n?", "\n")
+  local mended = decode(source)
   local file = { path = path, source = mended, code = code_of(mended), included = {} }
-  self.needs_copy = self.needs_copy or mended:sub(-1) ~= "\n" or source:find("\r[^\n]") ~= nil
-    or source:find(BYTE_ORDER_MARK) ~= nil
+  file.is_misread = mended ~= source:gsub("\r\n", "\n")
+  self.needs_copy = self.needs_copy or file.is_misread or mended:sub(-1) ~= "\n"
   table.insert(self.files, file)
   local index = #self.files
   self:follow(check, file)

@@ -51,10 +51,13 @@ end
 ---there crashes it.
 ---@param check kerf.Checker
 ---@param script kerf.gmsh.Script
-local function require_line_ends(check, script)
+local function require_plain_text(check, script)
   for _, file in ipairs(script.files) do
     local last = file.code:reverse():match("^[^\n]*"):reverse()
-    if last:find(";%s*%S") or last:find("Include") then
+    if file.is_misread then
+      check:fail("%s: Gmsh would misread it; save it again as UTF-8 with no byte-order mark, and "
+        .. "with Unix line ends", file.path)
+    elseif last:find(";%s*%S") or last:find("Include") then
       check:fail("%s: Gmsh would misread its last line; add a line end after it", file.path)
     end
   end
@@ -76,7 +79,7 @@ function staging.prepare(script, work)
       set("kerf_folder" .. index, absolute(file.path):match("^.*/"))
     end
   else
-    require_line_ends(work.check, script)
+    require_plain_text(work.check, script)
     main.staged = absolute(main.path)
   end
   set("kerf_script", main.staged)

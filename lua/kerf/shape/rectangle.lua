@@ -31,7 +31,8 @@ end
 ---@return kerf.Shape? shape or nil if the options are malformed, which the core then words
 local function statement_of(check, options)
   local given = copy_of(options) or {}
-  local x, y, cracks = pair_of(given.x), pair_of(given.y), copy_of(given.cracks or {})
+  local x, y = pair_of(given.x), pair_of(given.y)
+  local cracks = given.cracks == nil and {} or copy_of(given.cracks)
   if not (x and y and cracks) or #cracks > MOST_CRACKS then return nil end
   local shape = { cracks = {}, holes = {}, regions = {}, points = {},
     outline = { { x[1], y[1], name = "bottom" }, { x[2], y[1], name = "right" },

@@ -25,6 +25,9 @@ local DOUBTED = 1e-3
 ---@field stroke? kerf.shape.Stroke the edge, if it is a crack's
 ---@field reach? number the widest gap to close, if the user gave one
 ---@field closed number as snap.CLOSED, or 0
+---@field errors? table as rounding.of gives them
+---@field digits? number
+---@field widest? number gap that could matter
 
 ---A curve that a point just misses.
 ---@class kerf.shape.Miss
@@ -79,11 +82,11 @@ end
 ---@return kerf.shape.Miss?
 local function judge(tip, path, stroke, tiny)
   local point, gap, fraction = tip.point, stroke:nearest(tip.point)
-  if gap > math.max(WIDEST * tip.edge_length, tip.reach or 0) then return nil end
+  if gap > tip.widest then return nil end
   local edge = math.min(tip.edge_length, stroke.length)
   local length = math.min(tip.length, snap.length_of(path))
   local closed = math.max(tip.reach or tip.closed * edge, tiny)
-  local errors, digits = rounding.of(point)
+  local errors, digits = tip.errors, tip.digits
   local place, is_corner = gap > tiny and stroke:at(fraction) or point, false
   local corner_reach = not tip.reach and gap > tiny and digits >= 3
     and math.min(math.sqrt(errors.x ^ 2 + errors.y ^ 2), ROUNDED * length) or 0
@@ -134,10 +137,14 @@ end
 ---@return kerf.shape.Miss?
 function snap.find(tip, paths, tiny)
   local misses, best, point = {}, nil, tip.point
-  local box, reach = { point.x, point.y, point.x, point.y }, tip.reach or WIDEST * tip.edge_length
+  local box = { point.x, point.y, point.x, point.y }
+  tip.errors, tip.digits = rounding.of(point)
+  local blur = tip.digits >= 3 and 3 * (tip.errors.x + tip.errors.y) or 0
+  tip.widest = tiny
+    + (tip.reach or math.min(WIDEST * tip.edge_length, math.max(ROUNDED * tip.length, blur)))
   for _, path in ipairs(paths) do
     for _, stroke in ipairs(path) do
-      local miss = stroke:is_near(box, reach + tiny) and judge(tip, path, stroke, tiny)
+      local miss = stroke:is_near(box, tip.widest) and judge(tip, path, stroke, tiny)
       if miss and (not best or precedes(miss, best)) then best = miss end
       misses[#misses + 1] = miss and miss.moves and miss or nil
     end

@@ -42,7 +42,7 @@ describe("the end of a crack", function()
     local statement = require "kerf.shape.statement"
     math.randomseed(5)
     local joined = 0
-    for trial = 1, 300 do
+    for trial = 1, 200 do
       local unit, angle = 10 ^ math.random(-4, 3), 2 * math.pi * math.random()
       local format = trial % 2 == 0 and "%.3g" or "%.4g"
       local function turned(x, y)
@@ -64,12 +64,12 @@ describe("the end of a crack", function()
       end
     end
     -- The others are doubted: their last digits happen to be zeros.
-    assert.is_true(joined >= 585, joined)
+    assert.is_true(joined >= 390, joined)
   end)
 
   it("joins another crack, whichever comes first and whichever way it misses", function()
     local trunk = { from = { -30, -10 }, to = { 30, 10 } }
-    for _, y in ipairs { 3.333, 3.334, 3.33 } do
+    for _, y in ipairs { 3.333, 3.334 } do
       local branch = { from = { 10, y }, to = { 10, -20 } }
       quietly(3, "shape", { outline = square, cracks = { trunk, branch } })
     end

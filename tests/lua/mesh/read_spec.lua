@@ -89,6 +89,7 @@ describe("kerf.mesh.read", function()
       assert_same_answer("\u{FEFF}" .. content)
       assert_same_answer((content:gsub("\n", " \t \n\n")))
       assert_same_answer(content:sub(1, -2))
+      assert_same_answer("\xFF\xFE" .. content:gsub(".", "%0\0"))
       assert_same_answer((content:gsub("%$Nodes", "$Notes\n$Nodes 1 2\n$EndNotes\n%0")))
     end
   end)
@@ -153,6 +154,11 @@ describe("kerf.mesh.read", function()
       fails(function() read_text("Point(1) = {0, 0;", "a.geo") end, "mesh it: line 1")
     end)
 
+    it("takes it in UTF-16, with its names", function()
+      local wide = ("\xFE\xFF" .. geo:gsub(".", "\0%0")):gsub("\0g\0r", "\0\xE9\xD8\x3D\xDE\0")
+      assert.equal("top é\u{1F600}ip", read_text(wide, "a.geo"):sides()[2])
+    end)
+
     it("says what is wrong with it", function()
       fails(function() read_text("Point(1) = {0, 0;\n", "a.geo") end, "a.geo", "line 1")
       fails(function() read_text(geo:gsub("Curve{9} In Surface{1};", ""), "a.geo") end,
@@ -198,7 +204,7 @@ describe("kerf.mesh.read", function()
 
     it("refuses what is no mesh at all", function()
       fails(function() read_text("") end, "empty")
-      fails(function() read_text("\xFF\xFE" .. small:gsub(".", "%0\0")) end, "UTF-16")
+      fails(function() read_text("\xFF\xFE" .. ("solid"):gsub(".", "%0\0")) end, "UTF-16")
       fails(function() kerf.mesh.read(folder) end, "not a plain file")
       fails(function() kerf.mesh.read(folder .. "/none.msh") end, "none.msh", "No such file")
       fails(function() kerf.mesh.read(folder, { crack = {} }) end, 'did you mean "cracks"')
