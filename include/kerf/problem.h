@@ -29,7 +29,7 @@ typedef enum {
     KERF_AT_POINT,
 } kerf_selector;
 
-/* The part of a mesh's edge between two shares of its length. */
+/* A boundary segment: the part of a mesh's edge between two values of its parameter, 0 to 1. */
 typedef struct {
     int edge;
     double from, to;
@@ -62,6 +62,7 @@ typedef struct {
     kerf_function body_force_function; /* from (x, y) to (fx, fy); replaces `body_force` */
 } kerf_problem_statement;
 
+/* Calls each function, to find its jumps and narrow patches; kerf_warning gives any doubts. */
 kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error);
 
 const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem);

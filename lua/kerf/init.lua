@@ -5,6 +5,7 @@ local core = require "kerf.core"
 require "kerf.space"
 require "kerf.solution"
 require "kerf.fracture"
+require "kerf.summary"
 
 ---Finite elements for cracks in two dimensions.
 ---@class kerf

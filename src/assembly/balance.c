@@ -3,7 +3,7 @@
 #include "base/quadrature.h"
 #include "base/vec2.h"
 
-/* A net load below this share of all loads is put down to rounding in the user's numbers. */
+/* A net load below this fraction of all loads is put down to rounding in the user's numbers. */
 static const double tolerance = 1e-6;
 
 enum { MOST_PIECES = 16384 }; /* of all cells together, when a body force is summed again */
@@ -22,15 +22,15 @@ static void add_force(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force
 }
 
 /* A rigid motion along a side is the sum of shapes that fits its positions. */
-static void add_border(const discrete *on, const border *side, resultant *sum)
+static void add_border(const discrete *data, const border *side, resultant *sum)
 {
-    const kerf_mesh *mesh = on->space->mesh;
-    double shares[MAX_GRID];
+    const kerf_mesh *mesh = data->space->mesh;
+    double fractions[MAX_GRID];
     mesh_frame frames[MAX_GRID];
     const kerf_vec2 *load = side->load;
     kerf_vec2 positions[MAX_GRID], fitted[MAX_SHAPES];
-    kerf_fit_points(MAX_GRID, shares);
-    kerf_space_side_frames(on->space, side->cell, side->side, shares, MAX_GRID, frames);
+    kerf_fit_points(MAX_GRID, fractions);
+    kerf_space_side_frames(data->space, side->cell, side->side, fractions, MAX_GRID, frames);
     for (int q = 0; q < MAX_GRID; q++)
         positions[q] = frames[q].position;
     kerf_basis_fit(positions, 1, MAX_GRID, MAX_SHAPES, fitted);
@@ -43,10 +43,10 @@ static void add_border(const discrete *on, const border *side, resultant *sum)
         }
 }
 
-static bool add_body_force(const discrete *on, int cell, int pieces, resultant *sum,
+static bool add_body_force(const discrete *data, int cell, int pieces, resultant *sum,
                            kerf_error *error)
 {
-    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&on->space->cells[cell].shape));
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&data->space->cells[cell].shape));
     const int count = rule->count;
     for (int piece = 0; piece < pieces * pieces; piece++) {
         const int column = piece % pieces, row = piece / pieces;
@@ -56,14 +56,14 @@ static bool add_body_force(const discrete *on, int cell, int pieces, resultant *
             s[k] = (column + rule->point[k]) / pieces;
             t[k] = (row + rule->point[k]) / pieces;
         }
-        kerf_space_frames(on->space, cell, s, count, t, count, frames);
+        kerf_space_frames(data->space, cell, s, count, t, count, frames);
         for (int q = 0; q < count * count; q++) {
             const double weight = rule->weight[q % count] * rule->weight[q / count];
             const cell_point point = kerf_frame_point(&frames[q], weight / (pieces * pieces));
             kerf_vec2 force;
-            if (!kerf_body_force(on->problem, point.position, &force, error))
+            if (!kerf_body_force(data->problem, point.position, &force, error))
                 return false;
-            add_force(on->space->mesh, point.position, vec2_scale(point.weight, force), sum);
+            add_force(data->space->mesh, point.position, vec2_scale(point.weight, force), sum);
         }
     }
     return true;
@@ -71,34 +71,34 @@ static bool add_body_force(const discrete *on, int cell, int pieces, resultant *
 
 /* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the
  * unsupported part. */
-static bool free_resultant(const discrete *on, int body, int pieces, resultant *free,
+static bool free_resultant(const discrete *data, int body, int pieces, resultant *free,
                            kerf_error *error)
 {
-    const kerf_space *space = on->space;
+    const kerf_space *space = data->space;
     resultant sum = {0};
     bool ok = true;
-    for (int k = 0; k < on->border_count; k++)
-        if (kerf_body_of(space, on->borders[k].cell) == body)
-            add_border(on, &on->borders[k], &sum);
-    for (int cell = 0; ok && kerf_has_body_force(on->problem) && cell < space->cell_count; cell++)
+    for (int k = 0; k < data->border_count; k++)
+        if (kerf_body_of(space, data->borders[k].cell) == body)
+            add_border(data, &data->borders[k], &sum);
+    for (int cell = 0; ok && kerf_has_body_force(data->problem) && cell < space->cell_count; cell++)
         if (kerf_body_of(space, cell) == body)
-            ok = add_body_force(on, cell, pieces, &sum, error);
-    for (int k = 0; k < on->item_count; k++) {
-        const point_item *item = &on->items[k];
+            ok = add_body_force(data, cell, pieces, &sum, error);
+    for (int k = 0; k < data->item_count; k++) {
+        const point_item *item = &data->items[k];
         if (item->kind == POINT_FORCE && kerf_body_of(space, item->place.cell) == body)
             add_force(space->mesh, item->position, vec2_scale(item->value, item->direction), &sum);
     }
     *free = (resultant){.gross = sum.gross};
-    for (int k = 0; k < 3 * on->free_motions[body].count; k++) {
-        const double *motion = on->free_motions[body].motion[k / 3].part;
+    for (int k = 0; k < 3 * data->free_motions[body].count; k++) {
+        const double *motion = data->free_motions[body].motion[k / 3].part;
         free->net.part[k % 3] += law_dot(motion, sum.net.part) * motion[k % 3];
     }
     return ok;
 }
 
-static bool refuse(const discrete *on, int body, const resultant *free, kerf_error *error)
+static bool refuse(const discrete *data, int body, const resultant *free, kerf_error *error)
 {
-    const kerf_mesh *mesh = on->space->mesh;
+    const kerf_mesh *mesh = data->space->mesh;
     double net[3];
     for (int k = 0; k < 3; k++)
         net[k] = fabs(free->net.part[k]) > 1e-12 * free->gross ? free->net.part[k] : 0;
@@ -118,28 +118,29 @@ static bool refuse(const discrete *on, int body, const resultant *free, kerf_err
 
 /* Quadrature alone can unbalance a body force on coarse cells, so its net load counts only once
  * finer rules agree on it. */
-static bool check_body(const discrete *on, int body, kerf_error *error)
+static bool check_body(const discrete *data, int body, kerf_error *error)
 {
-    const bool varies = on->problem->statement.body_force_function.call != NULL;
+    const bool varies = data->problem->statement.body_force_function.call != NULL;
     resultant free;
     double net = 0, doubt = 0;
     for (int pieces = 1;; pieces *= 2) {
         const double before = net;
-        if (!free_resultant(on, body, pieces, &free, error))
+        if (!free_resultant(data, body, pieces, &free, error))
             return false;
         net = sqrt(law_dot(free.net.part, free.net.part));
         if (net <= tolerance * free.gross)
             return true;
         doubt = pieces == 1 ? 0 : fmax(fabs(net - before), doubt / 4);
-        if (!varies || (pieces > 1 && 4.0 * pieces * pieces * on->space->cell_count > MOST_PIECES))
-            return net < 8 * doubt || refuse(on, body, &free, error);
+        if (!varies ||
+            (pieces > 1 && 4.0 * pieces * pieces * data->space->cell_count > MOST_PIECES))
+            return net < 8 * doubt || refuse(data, body, &free, error);
     }
 }
 
-bool kerf_check_balance(const discrete *on, kerf_error *error)
+bool kerf_check_balance(const discrete *data, kerf_error *error)
 {
-    for (int body = 0; body < on->space->mesh->body_count; body++)
-        if (on->free_motions[body].count > 0 && !check_body(on, body, error))
+    for (int body = 0; body < data->space->mesh->body_count; body++)
+        if (data->free_motions[body].count > 0 && !check_body(data, body, error))
             return false;
     return true;
 }

@@ -1,5 +1,7 @@
-/* Prescribed displacements on a space, and the numbering of what is left unknown. */
-#include "assembly/discrete.h"
+/* Dirichlet data on a space, by a fit of the shapes along each side of a cell, and the numbering of
+ * what is left unknown. */
+#include "assembly/breakpoints.h"
+#include "base/polynomial.h"
 #include "base/vec2.h"
 
 /* One component along a border, as coefficients of the shapes. */
@@ -11,7 +13,7 @@ typedef struct {
 
 /* The worst disagreement between two demands on one node. */
 typedef struct {
-    discrete *on;
+    discrete *data;
     double largest_value, mismatch;
     int conditions[2];
     kerf_vec2 position;
@@ -33,7 +35,7 @@ static void meet(audit *log, border *side, bool covered, support *held, const de
         else if (!covered)
             side->unmet = fmax(side->unmet, fabs(lack));
         else if (fabs(lack) > log->mismatch)
-            *log = (audit){log->on,
+            *log = (audit){log->data,
                            log->largest_value,
                            fabs(lack),
                            {held->condition, wanted->condition},
@@ -46,24 +48,24 @@ static void meet(audit *log, border *side, bool covered, support *held, const de
     held->rank += held->rank == 0 || adds;
 }
 
-static support *support_for(discrete *on, int node)
+static support *support_for(discrete *data, int node)
 {
-    if (!on->support_of[node]) {
-        on->supports[on->support_count] = (support){0};
-        on->support_of[node] = ++on->support_count;
+    if (!data->support_of[node]) {
+        data->supports[data->support_count] = (support){0};
+        data->support_of[node] = ++data->support_count;
     }
-    return &on->supports[on->support_of[node] - 1];
+    return &data->supports[data->support_of[node] - 1];
 }
 
-/* Where a function is asked for its value at a share of a border. */
-static kerf_vec2 asking_position(const discrete *on, const border *side, const mesh_frame *frame,
+/* Where a function is asked for its value at a fraction of a border. */
+static kerf_vec2 asking_position(const discrete *data, const border *side, const mesh_frame *frame,
                                  double at)
 {
-    const kerf_mesh *mesh = on->space->mesh;
+    const kerf_mesh *mesh = data->space->mesh;
     const kerf_vec2 inwards = vec2_scale(-1, vec2_unit(kerf_side_normal(frame, side->side)));
-    const double share = side->shares[at > 0];
-    const bool at_vertex = (at == 0 || at == 1) && (share == 0 || share == 1);
-    if (at_vertex && !on->problem->on_face[mesh->edges[side->edge].vertex[share == 1]])
+    const double fraction = side->shares[at > 0];
+    const bool at_vertex = (at == 0 || at == 1) && (fraction == 0 || fraction == 1);
+    if (at_vertex && !data->problem->on_face[mesh->edges[side->edge].vertex[fraction == 1]])
         return frame->position;
     if (mesh->edges[side->edge].on_crack)
         return kerf_off_face(mesh, frame->position, inwards);
@@ -74,40 +76,40 @@ static kerf_vec2 asking_position(const discrete *on, const border *side, const m
     return kerf_off_face(mesh, frame->position, vec2_scale(at > 0 ? -4 : 4, vec2_unit(along)));
 }
 
-/* One quantity of a patch on a border, of which it covers `range`. */
+/* One quantity of a segment on a border, of which it covers `range`. */
 typedef struct {
     border *side;
-    const problem_patch *patch;
+    const problem_patch *segment;
     kerf_quantity quantity;
     double range[2];
 } holding;
 
 /* Beyond the range the value stays what it is at the range's end. */
-static bool find_demand(const discrete *on, const holding *hold, int size, demand *wanted,
+static bool find_demand(const discrete *data, const holding *hold, int size, demand *wanted,
                         kerf_vec2 ends[2], kerf_error *error)
 {
     const border *side = hold->side;
     const kerf_field *field =
-        &kerf_patch_condition(on->problem, hold->patch)->value[hold->quantity];
+        &kerf_patch_condition(data->problem, hold->segment)->value[hold->quantity];
     const int count = size + 5;
     const double inset = 1e-9 * (hold->range[1] - hold->range[0]);
     const double low = hold->range[0] > 0 ? hold->range[0] + inset : 0;
     const double high = hold->range[1] < 1 ? hold->range[1] - inset : 1;
-    double shares[MAX_GRID];
+    double fractions[MAX_GRID];
     mesh_frame frames[MAX_GRID];
     kerf_vec2 samples[MAX_GRID] = {{0}}, fitted[MAX_SHAPES], normal = {0, 0};
-    kerf_fit_points(count, shares);
+    kerf_fit_points(count, fractions);
     for (int q = 0; q < count; q++)
-        shares[q] = fmin(fmax(shares[q], low), high);
-    kerf_space_side_frames(on->space, side->cell, side->side, shares, count, frames);
+        fractions[q] = fmin(fmax(fractions[q], low), high);
+    kerf_space_side_frames(data->space, side->cell, side->side, fractions, count, frames);
     for (int q = 0; q < count; q++) {
         normal = vec2_unit(kerf_side_normal(&frames[q], side->side));
-        if (!kerf_field_value(field, asking_position(on, side, &frames[q], shares[q]), normal,
+        if (!kerf_field_value(field, asking_position(data, side, &frames[q], fractions[q]), normal,
                               &samples[q].x, error))
             return false;
     }
     kerf_basis_fit(samples, 1, count, size, fitted);
-    *wanted = (demand){kerf_held_direction(hold->quantity, normal), {0}, hold->patch->condition};
+    *wanted = (demand){kerf_held_direction(hold->quantity, normal), {0}, hold->segment->condition};
     for (int k = 0; k < size; k++)
         wanted->value[k] = fitted[k].x;
     ends[0] = frames[0].position;
@@ -115,44 +117,77 @@ static bool find_demand(const discrete *on, const holding *hold, int size, deman
     return true;
 }
 
+/* A narrow feature of a function can lie between the points of the fit, but not between the
+ * breakpoints. The estimate is told by how much the fit misses it. */
+static bool note_misfit(const discrete *data, const holding *hold, const demand *wanted, int size,
+                        kerf_error *error)
+{
+    border *side = hold->side;
+    const kerf_field *field =
+        &kerf_patch_condition(data->problem, hold->segment)->value[hold->quantity];
+    for (double from = hold->range[0]; field->function.call && from < hold->range[1];) {
+        const double to = kerf_next_side_breakpoint(data->problem, side, from, hold->range[1]);
+        const double middle = (from + to) / 2;
+        double miss, values[MAX_SHAPES], derivatives[MAX_SHAPES];
+        if (from == hold->range[0] && to == hold->range[1])
+            break;
+        if (!kerf_boundary_value(data->space->mesh, field, side->edge,
+                                 kerf_side_parameter(side, middle), &miss, error))
+            return false;
+        kerf_shapes(size - 1, middle, values, derivatives);
+        for (int k = 0; k < size; k++)
+            miss -= wanted->value[k] * values[k];
+        side->unmet = fmax(side->unmet, fabs(miss));
+        from = to;
+    }
+    return true;
+}
+
 /* Holds those of the border's three nodes that are `covered`, or else those that are not. */
 static bool hold_border(audit *log, const holding *hold, bool covered, kerf_error *error)
 {
-    discrete *on = log->on;
+    discrete *data = log->on;
     border *side = hold->side;
-    const space_cell *cell = &on->space->cells[side->cell];
+    const space_cell *cell = &data->space->cells[side->cell];
     const int size = cell->shape.side_degree[side->side] + SURPLUS + 1;
     const bool reaches[2] = {hold->range[0]<1e-6, hold->range[1]> 1 - 1e-6};
     demand wanted;
     kerf_vec2 ends[2];
     if (!covered && reaches[0] && reaches[1])
         return true;
-    if (!find_demand(on, hold, size, &wanted, ends, error))
+    if (!find_demand(data, hold, size, &wanted, ends, error))
         return false;
-    if (!KERF_RESERVE(&on->object.pool, on->supports, on->support_count + 3))
+    if (!KERF_RESERVE(&data->object.pool, data->supports, data->support_count + 3))
         return kerf_out_of_memory(error);
     for (int end = 0; end < 2; end++)
         if (reaches[end] == covered)
-            meet(log, side, covered, support_for(on, cell->node[kerf_side_ends[side->side][end]]),
+            meet(log, side, covered, support_for(data, cell->node[kerf_side_ends[side->side][end]]),
                  &wanted, end, 1, ends[end]);
     if ((reaches[0] && reaches[1]) != covered)
         return true;
-    support *edge = support_for(on, cell->node[4 + side->side]);
+    support *edge = support_for(data, cell->node[4 + side->side]);
     meet(log, side, covered, edge, &wanted, 2, size - 2,
          vec2_scale(0.5, vec2_add(ends[0], ends[1])));
     side->held = kerf_projector(edge->rank, edge->direction);
-    return true;
+    return note_misfit(data, hold, &wanted, size, error);
 }
 
 /* A side that a support covers only in part is held whole; refinement then closes in on the end. */
-static bool hold_patches(audit *log, border *side, bool covered, kerf_error *error)
+static bool hold_segments(audit *log, border *side, bool covered, kerf_error *error)
 {
-    const kerf_problem *problem = log->on->problem;
+    const kerf_problem *problem = log->data->problem;
     for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1]; k++) {
-        holding hold = {.side = side, .patch = &problem->patches[k]};
+        /* Segments that a jump parts are held as one. */
+        problem_patch joined = problem->patches[k];
+        for (; k + 1 < problem->first_patch[side->edge + 1] &&
+               problem->patches[k + 1].condition == joined.condition &&
+               problem->patches[k + 1].stretch.from == joined.stretch.to;
+             k++)
+            joined.stretch.to = problem->patches[k + 1].stretch.to;
+        holding hold = {.side = side, .segment = &joined};
         for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
-            if (kerf_patch_condition(problem, hold.patch)->given[hold.quantity] &&
-                kerf_border_overlap(side, hold.patch, hold.range) &&
+            if (kerf_patch_condition(problem, hold.segment)->given[hold.quantity] &&
+                kerf_border_overlap(side, hold.segment, hold.range) &&
                 !hold_border(log, &hold, covered, error))
                 return false;
     }
@@ -165,43 +200,43 @@ kerf_tensor kerf_projector(int rank, kerf_vec2 d)
                      : (kerf_tensor){rank > 0, rank > 0, 0};
 }
 
-bool kerf_find_supports(discrete *on, kerf_error *error)
+bool kerf_find_supports(discrete *data, kerf_error *error)
 {
-    const kerf_space *space = on->space;
-    audit log = {.on = on};
+    const kerf_space *space = data->space;
+    audit log = {.data = data};
     for (int round = 0; round < 2; round++)
-        for (int k = 0; k < on->border_count; k++)
-            if (!hold_patches(&log, &on->borders[k], round == 0, error))
+        for (int k = 0; k < data->border_count; k++)
+            if (!hold_segments(&log, &data->borders[k], round == 0, error))
                 return false;
     if (log.mismatch > 1e-6 * log.largest_value + 1e-13 * space->mesh->size)
         return kerf_fail(error, KERF_BAD_INPUT,
                          "the displacements given on %s and on %s differ by %.3g at (%.6g, %.6g), "
                          "which would tear the body",
-                         kerf_condition_label(on->problem, log.conditions[0]).text,
-                         kerf_condition_label(on->problem, log.conditions[1]).text, log.mismatch,
+                         kerf_condition_label(data->problem, log.conditions[0]).text,
+                         kerf_condition_label(data->problem, log.conditions[1]).text, log.mismatch,
                          log.position.x, log.position.y);
     for (int node = 0; node < space->node_count; node++) {
         kerf_vec2 directions[2];
         const int modes = space->first_mode[node + 1] - space->first_mode[node];
-        on->first_unknown[node + 1] =
-            on->first_unknown[node] + modes * kerf_free_directions(on, node, directions);
+        data->first_unknown[node + 1] =
+            data->first_unknown[node] + modes * kerf_free_directions(data, node, directions);
     }
     return true;
 }
 
-int kerf_free_directions(const discrete *on, int node, kerf_vec2 directions[2])
+int kerf_free_directions(const discrete *data, int node, kerf_vec2 directions[2])
 {
-    const support *held = kerf_support_of(on, node);
+    const support *held = kerf_support_of(data, node);
     directions[0] = held ? vec2_left(held->direction) : (kerf_vec2){1, 0};
     directions[1] = (kerf_vec2){0, 1};
     return held ? 2 - held->rank : 2;
 }
 
-void kerf_impose_supports(const discrete *on, kerf_vec2 *coefficients)
+void kerf_impose_supports(const discrete *data, kerf_vec2 *coefficients)
 {
-    const int *first_mode = on->space->first_mode;
-    for (int node = 0; node < on->space->node_count; node++) {
-        const support *held = kerf_support_of(on, node);
+    const int *first_mode = data->space->first_mode;
+    for (int node = 0; node < data->space->node_count; node++) {
+        const support *held = kerf_support_of(data, node);
         for (int mode = first_mode[node]; held && mode < first_mode[node + 1]; mode++) {
             const kerf_vec2 free = vec2_left(held->direction);
             const double kept = held->rank == 1 ? vec2_dot(coefficients[mode], free) : 0;

@@ -1,43 +1,45 @@
-/* Tractions and body forces on a space. */
-#include "assembly/discrete.h"
+/* Neumann data on a space: the integral of the traction times each shape along each side of a cell,
+ * by adaptive Gauss quadrature between the breakpoints of the problem. */
+#include "assembly/body_force.h"
+#include "assembly/breakpoints.h"
 #include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
 
 #include <string.h>
 
-/* A traction given by a function may jump, peak or be singular anywhere. It is sampled on pieces no
- * longer than a share of the body, and these are halved until it is smooth on each. */
+/* A traction is sampled on pieces no longer than a fraction of the body, and these are halved until
+ * it is smooth on each. */
 enum { PIECES_ACROSS = 24, MOST_HALVINGS = 600 };
 static const double smooth_enough = 1e-11;
 
 typedef struct {
-    const discrete *on;
+    const discrete *data;
     border *side;
-    const problem_patch *patch;
+    const problem_patch *segment;
     bool varies;
     int halvings;
     double largest; /* about the greatest force on any piece so far */
-    double square;  /* the integral of this patch's squared force, and its Legendre moments */
+    double square;  /* the integral of this segment's squared force, and its Legendre moments */
     kerf_vec2 moments[MAX_SHAPES];
 } integration;
 
-/* Samples the Gauss points of a piece and then its two ends. The forces are per share of
+/* Samples the Gauss points of a piece and then its two ends. The forces are per fraction of
  * the side. */
 static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double from, double to,
-                         double inset, double *shares, kerf_vec2 *forces, kerf_error *error)
+                         double inset, double *fractions, kerf_vec2 *forces, kerf_error *error)
 {
     const border *side = work->side;
     const int count = rule->count + 2;
     mesh_frame frames[MAX_GRID];
     for (int q = 0; q < count; q++) {
         const double at = q < rule->count ? rule->point[q] : q == count - 1 ? 1 - inset : inset;
-        shares[q] = from + (to - from) * at;
+        fractions[q] = from + (to - from) * at;
     }
-    kerf_space_side_frames(work->on->space, side->cell, side->side, shares, count, frames);
+    kerf_space_side_frames(work->data->space, side->cell, side->side, fractions, count, frames);
     for (int q = 0; q < count; q++) {
         const kerf_vec2 normal = kerf_side_normal(&frames[q], side->side);
-        if (!kerf_patch_traction(work->on->problem, work->patch, frames[q].position,
+        if (!kerf_patch_traction(work->data->problem, work->segment, frames[q].position,
                                  vec2_unit(normal), &forces[q], error))
             return false;
         forces[q] = vec2_scale(vec2_length(normal), forces[q]);
@@ -58,7 +60,7 @@ static double roughness(const kerf_gauss_rule *rule, double inset, const kerf_ve
     return vec2_length(low) + vec2_length(high);
 }
 
-/* The share of a border within which positions have no digits left. */
+/* The fraction of a border within which positions have no digits left. */
 static double grain_of(const kerf_mesh *mesh, const border *side)
 {
     const int *ends = mesh->edges[side->edge].vertex;
@@ -71,14 +73,14 @@ static double grain_of(const kerf_mesh *mesh, const border *side)
 static bool load_piece(integration *work, double from, double to, kerf_error *error)
 {
     border *side = work->side;
-    const int degree = work->on->space->cells[side->cell].shape.side_degree[side->side];
+    const int degree = work->data->space->cells[side->cell].shape.side_degree[side->side];
     const kerf_gauss_rule *rule = kerf_gauss(degree + SURPLUS + 4);
-    double shares[MAX_GRID] = {0};
+    double fractions[MAX_GRID] = {0};
     kerf_vec2 forces[MAX_GRID];
     /* The ends are sampled just inside, where a singular traction is still finite. */
-    const double grain = grain_of(work->on->space->mesh, side) / (to - from);
+    const double grain = grain_of(work->data->space->mesh, side) / (to - from);
     const double inset = fmin(fmax(1e-9, 4 * grain), rule->point[0]);
-    if (!sample_piece(work, rule, from, to, inset, shares, forces, error))
+    if (!sample_piece(work, rule, from, to, inset, fractions, forces, error))
         return false;
     for (int q = 0; q < rule->count; q++)
         work->largest = fmax(work->largest, (to - from) * vec2_length(forces[q]));
@@ -89,37 +91,48 @@ static bool load_piece(integration *work, double from, double to, kerf_error *er
                load_piece(work, (from + to) / 2, to, error);
     }
     for (int q = 0; q < rule->count; q++) {
-        double values[MAX_SHAPES], slopes[MAX_SHAPES];
+        double values[MAX_SHAPES], derivatives[MAX_SHAPES];
         const kerf_vec2 force = vec2_scale((to - from) * rule->weight[q], forces[q]);
-        kerf_shapes(MAX_SHAPES - 1, shares[q], values, slopes);
+        kerf_shapes(MAX_SHAPES - 1, fractions[q], values, derivatives);
         work->square += vec2_dot(force, forces[q]);
         for (int k = 0; k < MAX_SHAPES; k++) {
             side->load[k] = vec2_step(side->load[k], values[k], force);
-            /* From shape 1 on, the slopes are Legendre's polynomials. */
-            work->moments[k] = vec2_step(work->moments[k], slopes[k], force);
+            /* From shape 1 data, the derivatives are Legendre's polynomials. */
+            work->moments[k] = vec2_step(work->moments[k], derivatives[k], force);
         }
     }
     return true;
 }
 
-/* What a patch's load has beyond the degrees that the error estimate looks at. */
+static bool load_range(integration *work, double from, double to, kerf_error *error)
+{
+    while (from < to) {
+        const double next = kerf_next_side_breakpoint(work->data->problem, work->side, from, to);
+        if (!load_piece(work, from, next, error))
+            return false;
+        from = next;
+    }
+    return true;
+}
+
+/* What a segment's load has beyond the degrees that the error estimate looks at. */
 static void note_fine_load(const integration *work)
 {
     border *side = work->side;
-    const int degree = work->on->space->cells[side->cell].shape.side_degree[side->side];
+    const int degree = work->data->space->cells[side->cell].shape.side_degree[side->side];
     double rest = (1 - 100 * smooth_enough) * work->square;
     for (int k = 1; k <= degree + SURPLUS; k++)
         rest -= vec2_dot(work->moments[k], work->moments[k]);
     side->fine_load += fmax(rest, 0);
 }
 
-static bool load_patch(integration *work, kerf_error *error)
+static bool load_segment(integration *work, kerf_error *error)
 {
-    const kerf_mesh *mesh = work->on->space->mesh;
+    const kerf_mesh *mesh = work->data->space->mesh;
     const border *side = work->side;
-    const kerf_condition *condition = kerf_patch_condition(work->on->problem, work->patch);
+    const kerf_condition *condition = kerf_patch_condition(work->data->problem, work->segment);
     double range[2];
-    kerf_border_overlap(side, work->patch, range);
+    kerf_border_overlap(side, work->segment, range);
     if (!kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y) || range[1] <= range[0])
         return true;
     work->varies = !mesh->edges[side->edge].straight;
@@ -133,39 +146,25 @@ static bool load_patch(integration *work, kerf_error *error)
     const int pieces = 1 + (int)(PIECES_ACROSS * length / mesh->size);
     const double step = (range[1] - range[0]) / pieces;
     for (int piece = 0; piece < pieces; piece++)
-        if (!load_piece(work, range[0] + piece * step, range[0] + (piece + 1) * step, error))
+        if (!load_range(work, range[0] + piece * step, range[0] + (piece + 1) * step, error))
             return false;
     note_fine_load(work);
     return true;
 }
 
-static bool evaluate_body_force(discrete *on, kerf_error *error)
+bool kerf_find_loads(discrete *data, kerf_error *error)
 {
-    const kerf_space *space = on->space;
-    on->body_forces = KERF_ARRAY(&on->object.pool, kerf_vec2, space->point_count);
-    bool ok = kerf_pool_ok(&on->object.pool, error);
-    for (int cell = 0; ok && cell < space->cell_count; cell++) {
-        cell_point points[MAX_POINTS];
-        kerf_vec2 *forces = on->body_forces + space->cells[cell].first_point;
-        const int count = kerf_space_gauss_points(space, cell, points);
-        for (int q = 0; ok && q < count; q++)
-            ok = kerf_body_force(on->problem, points[q].position, &forces[q], error);
-    }
-    return ok;
-}
-
-bool kerf_find_loads(discrete *on, kerf_error *error)
-{
-    const kerf_problem *problem = on->problem;
-    integration work = {.on = on};
-    for (int b = 0; b < on->border_count; b++) {
-        work.side = &on->borders[b];
+    const kerf_problem *problem = data->problem;
+    integration work = {.data = data};
+    for (int b = 0; b < data->border_count; b++) {
+        work.side = &data->borders[b];
         const int *first = &problem->first_patch[work.side->edge];
         for (int k = first[0]; k < first[1]; k++) {
-            work.patch = &problem->patches[k];
-            if (!load_patch(&work, error))
+            work.segment = &problem->patches[k];
+            if (!load_segment(&work, error))
                 return false;
         }
     }
-    return !on->problem->statement.body_force_function.call || evaluate_body_force(on, error);
+    return !data->problem->statement.body_force_function.call ||
+           kerf_evaluate_body_force(data, error);
 }

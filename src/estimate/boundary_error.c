@@ -2,33 +2,33 @@
 #include "base/vec2.h"
 #include "estimate/estimate.h"
 
-/* The share of a border that is held although no support covers it. */
-static double overheld_share(const kerf_problem *problem, const border *side)
+/* The fraction of a border that is held although no support covers it. */
+static double overheld_fraction(const kerf_problem *problem, const border *side)
 {
     const int *first = &problem->first_patch[side->edge];
-    double share = 0, range[2];
+    double fraction = 0, range[2];
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++) {
         double covered = 0;
         for (int k = first[0]; k < first[1]; k++)
             if (kerf_patch_condition(problem, &problem->patches[k])->given[quantity] &&
                 kerf_border_overlap(side, &problem->patches[k], range))
                 covered += range[1] - range[0];
-        share = covered > 0 && covered < 1 - 1e-6 ? fmax(share, 1 - covered) : share;
+        fraction = covered > 0 && covered < 1 - 1e-6 ? fmax(fraction, 1 - covered) : fraction;
     }
-    return share;
+    return fraction;
 }
 
 double kerf_border_error(const kerf_solution *solution, int cell)
 {
-    const discrete *on = solution->discrete;
+    const discrete *data = solution->discrete;
     double squared = 0;
-    for (int k = on->first_border[cell]; k < on->first_border[cell + 1]; k++) {
-        const border *side = &on->borders[k];
+    for (int k = data->first_border[cell]; k < data->first_border[cell + 1]; k++) {
+        const border *side = &data->borders[k];
         const double modulus = fabs(kerf_shear_modulus(solution, cell));
         const kerf_vec2 load = vec2_add(side->load[0], side->load[1]);
-        const int waves = on->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
+        const int waves = data->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
         /* Letting go would release some of the cell's energy, and let the side's loads do work. */
-        squared += overheld_share(on->problem, side) *
+        squared += overheld_fraction(data->problem, side) *
                    (fabs(solution->cell_norms[cell]) + vec2_dot(load, load) / modulus);
         squared += modulus * side->unmet * side->unmet;
         /* As a half plane yields to a wave of traction. */

@@ -1,5 +1,6 @@
 /* The terms of J and of the interaction integrals that are integrals along the faces: those of
  * their loads, and those of their slant where they are curved or form a wedge. */
+#include "assembly/breakpoints.h"
 #include "base/quadrature.h"
 #include "fracture/domain.h"
 
@@ -13,7 +14,7 @@ typedef struct {
     tip_integrals *sums;
     int cell, side;
     bool slanted;
-    const problem_patch *patch; /* whose load is being added; NULL for the terms without one */
+    const problem_patch *segment; /* whose load is being added; NULL for the terms without one */
 } face_side;
 
 typedef struct {
@@ -47,123 +48,139 @@ static kerf_vec2 leading_away(kerf_vec2 normal, int walk)
     return vec2_scale(walk ? 1 : -1, vec2_left(normal));
 }
 
-static void add_load(const face_side *on, const face_point *point, kerf_vec2 traction)
+static void add_load(const face_side *face, const face_point *point, kerf_vec2 traction)
 {
-    const tip_domain *domain = on->domain;
+    const tip_domain *domain = face->domain;
     const domain_point *at = point->at;
-    on->sums->J -= point->length * at->q * vec2_dot(traction, at->du[0]);
+    face->sums->J -= point->length * at->q * vec2_dot(traction, at->du[0]);
     for (auxiliary_kind kind = 0; domain->material->linear && kind < AUXILIARY_COUNT; kind++) {
         const double term = -vec2_dot(traction, kerf_auxiliary(domain, kind, 0, at).du[0]);
         const double pull = vec2_dot(traction, leading_away(point->normal, point->walk));
         const double straight = kind == TIP_FORCE ? pull * pull_term(domain, at) : term;
-        on->sums->interaction[kind] +=
+        face->sums->interaction[kind] +=
             point->length * (at->q * straight + slant_weight(domain, at) * (term - straight));
     }
 }
 
-static void add_slant(const face_side *on, const face_point *point)
+static void add_slant(const face_side *face, const face_point *point)
 {
-    const tip_domain *domain = on->domain;
+    const tip_domain *domain = face->domain;
     const double weight = point->length * slant_weight(domain, point->at);
-    on->sums->J += weight * point->at->fields->energy * point->normal.x;
+    face->sums->J += weight * point->at->fields->energy * point->normal.x;
     for (auxiliary_kind kind = 0; domain->material->linear && kind < AUXILIARY_COUNT; kind++) {
         const auxiliary_field field = kerf_auxiliary(domain, kind, 0, point->at);
-        on->sums->interaction[kind] +=
+        face->sums->interaction[kind] +=
             weight * kerf_auxiliary_flux(&field, point->at, point->normal);
     }
 }
 
-static bool add_point(const face_side *on, const domain_point *at, double weight, kerf_error *error)
+static bool add_point(const face_side *face, const domain_point *at, double weight,
+                      kerf_error *error)
 {
-    const tip_domain *domain = on->domain;
-    const kerf_vec2 outwards = kerf_side_normal(&at->frame, on->side);
+    const tip_domain *domain = face->domain;
+    const kerf_vec2 outwards = kerf_side_normal(&at->frame, face->side);
     const kerf_vec2 normal = in_tip_frame(domain->tip, vec2_unit(outwards));
     const face_point point = {at, normal, vec2_dot(vec2_left(normal), at->offset) > 0,
                               weight * vec2_length(outwards)};
-    if (on->patch) {
+    if (face->segment) {
         kerf_vec2 traction;
-        if (!kerf_patch_traction(domain->survey->solution->problem, on->patch, at->frame.position,
-                                 vec2_unit(outwards), &traction, error))
+        if (!kerf_patch_traction(domain->survey->solution->problem, face->segment,
+                                 at->frame.position, vec2_unit(outwards), &traction, error))
             return false;
-        add_load(on, &point, in_tip_frame(domain->tip, traction));
+        add_load(face, &point, in_tip_frame(domain->tip, traction));
         return true;
     }
-    if (on->slanted)
-        add_slant(on, &point);
+    if (face->slanted)
+        add_slant(face, &point);
     /* The pull on each face gives T a logarithm. The two cancel, and so do these, which
      * hide them. */
-    on->sums->interaction[TIP_FORCE] -= point.length * on->loads->outwards[point.walk] *
-                                        core_weight(domain, at) * pull_term(domain, at);
+    face->sums->interaction[TIP_FORCE] -= point.length * face->loads->outwards[point.walk] *
+                                          core_weight(domain, at) * pull_term(domain, at);
     return true;
 }
 
-static piece_extent range_extent(const face_side *on, double from, double to)
+static piece_extent range_extent(const face_side *face, double from, double to)
 {
-    const double across = kerf_side_is_far(on->side);
-    const cell_piece piece = on->side % 2 ? (cell_piece){on->cell, {across, across}, {from, to}}
-                                          : (cell_piece){on->cell, {from, to}, {across, across}};
-    return kerf_piece_extent(on->domain, &piece);
+    const double across = kerf_side_is_far(face->side);
+    const cell_piece piece = face->side % 2
+                                 ? (cell_piece){face->cell, {across, across}, {from, to}}
+                                 : (cell_piece){face->cell, {from, to}, {across, across}};
+    return kerf_piece_extent(face->domain, &piece);
 }
 
 /* The points crowd as the square towards `from`, which takes up a factor of r^-1/2 there. */
-static bool add_range(const face_side *on, double from, double to, bool crowded, kerf_error *error)
+static bool add_range(const face_side *face, double from, double to, bool crowded,
+                      kerf_error *error)
 {
     const kerf_gauss_rule *rule = kerf_gauss(crowded ? KERF_MAX_GAUSS : FACE_GAUSS);
-    const int along = on->side % 2;
-    grid_part *grid = &on->room->grid;
-    *grid = (grid_part){.cell = on->cell, .count = {1, 1}};
+    const int along = face->side % 2;
+    grid_part *grid = &face->room->grid;
+    *grid = (grid_part){.cell = face->cell, .count = {1, 1}};
     grid->count[along] = rule->count;
-    grid->at[!along][0] = kerf_side_is_far(on->side);
+    grid->at[!along][0] = kerf_side_is_far(face->side);
     for (int k = 0; k < rule->count; k++)
         grid->at[along][k] = from + (to - from) * rule->point[k] * (crowded ? rule->point[k] : 1);
-    bool ok = kerf_sample_domain(on->domain, on->room, error);
+    bool ok = kerf_sample_domain(face->domain, face->room, error);
     for (int k = 0; ok && k < rule->count; k++)
-        ok = add_point(on, &on->room->points[k],
+        ok = add_point(face, &face->room->points[k],
                        fabs(to - from) * rule->weight[k] * (crowded ? 2 * rule->point[k] : 1),
                        error);
     return ok;
 }
 
-static bool add_ranges(const face_side *on, double from, double to, kerf_error *error)
+static bool add_ranges(const face_side *face, double from, double to, kerf_error *error)
 {
-    const tip_domain *domain = on->domain;
-    const piece_extent extent = range_extent(on, from, to);
+    const tip_domain *domain = face->domain;
+    const piece_extent extent = range_extent(face, from, to);
     if (extent.nearest >= fmax(domain->radius, domain->smooth * (1 - 1e-9)))
         return true;
     const bool touches = extent.nearest <= 1e-14 * extent.size;
     const double scale = extent.nearest < domain->radius ? domain->radius : domain->smooth;
     if (extent.size > fmin(scale, fmax(domain->smooth, extent.nearest)) / 8 ||
         (!touches && extent.size > 2 * extent.nearest))
-        return add_ranges(on, from, (from + to) / 2, error) &&
-               add_ranges(on, (from + to) / 2, to, error);
-    return range_extent(on, from, from).nearest == extent.farthest
-               ? add_range(on, to, from, touches, error)
-               : add_range(on, from, to, touches, error);
+        return add_ranges(face, from, (from + to) / 2, error) &&
+               add_ranges(face, (from + to) / 2, to, error);
+    return range_extent(face, from, from).nearest == extent.farthest
+               ? add_range(face, to, from, touches, error)
+               : add_range(face, from, to, touches, error);
 }
 
-static bool add_side(face_side *on, kerf_error *error)
+static bool add_loaded_range(const face_side *face, const border *side, double from, double to,
+                             kerf_error *error)
 {
-    const kerf_solution *solution = on->domain->survey->solution;
+    while (from < to) {
+        const double next =
+            kerf_next_side_breakpoint(face->domain->survey->solution->problem, side, from, to);
+        if (!add_ranges(face, from, next, error))
+            return false;
+        from = next;
+    }
+    return true;
+}
+
+static bool add_side(face_side *face, kerf_error *error)
+{
+    const kerf_solution *solution = face->domain->survey->solution;
     const kerf_problem *problem = solution->problem;
     border side = {0};
-    side.edge = kerf_space_coarse_edge(solution->space, on->cell, on->side, side.shares);
+    side.edge = kerf_space_coarse_edge(solution->space, face->cell, face->side, side.shares);
     if (side.edge < 0 || problem->mesh->edges[side.edge].cell[1] >= 0)
         return true;
     kerf_vec2 along;
     kerf_mesh_edge_point(problem->mesh, side.edge, 0.5, &along);
-    on->slanted = !on->domain->tip->mirrored &&
-                  (!problem->mesh->edges[side.edge].straight ||
-                   fabs(vec2_cross(vec2_unit(along), on->domain->tip->ahead)) > 1e-10);
-    on->patch = NULL;
-    const bool pulled = on->loads->outwards[0] != 0 || on->loads->outwards[1] != 0;
-    bool ok = !(on->slanted || pulled) || add_ranges(on, 0, 1, error);
+    face->slanted = !face->domain->tip->mirrored &&
+                    (!problem->mesh->edges[side.edge].straight ||
+                     fabs(vec2_cross(vec2_unit(along), face->domain->tip->ahead)) > 1e-10);
+    face->segment = NULL;
+    const bool pulled = face->loads->outwards[0] != 0 || face->loads->outwards[1] != 0;
+    bool ok = !(face->slanted || pulled) || add_ranges(face, 0, 1, error);
     for (int k = problem->first_patch[side.edge]; k < problem->first_patch[side.edge + 1]; k++) {
         double range[2];
-        on->patch = &problem->patches[k];
-        if (kerf_condition_gives(kerf_patch_condition(problem, on->patch), KERF_TX,
+        face->segment = &problem->patches[k];
+        if (kerf_condition_gives(kerf_patch_condition(problem, face->segment), KERF_TX,
                                  KERF_BEARING_Y) &&
-            kerf_border_overlap(&side, on->patch, range))
-            ok = ok && add_ranges(on, range[0], range[1], error);
+            kerf_border_overlap(&side, face->segment, range))
+            ok = ok && add_loaded_range(face, &side, range[0], range[1], error);
     }
     return ok;
 }
@@ -171,11 +188,11 @@ static bool add_side(face_side *on, kerf_error *error)
 bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_room *room,
                           tip_integrals *sums, kerf_error *error)
 {
-    face_side on = {.domain = domain, .loads = loads, .room = room, .sums = sums};
+    face_side face = {.domain = domain, .loads = loads, .room = room, .sums = sums};
     for (int k = 0; k < 4 * domain->cell_count; k++) {
-        on.cell = domain->cells[k / 4];
-        on.side = k % 4;
-        if (!add_side(&on, error))
+        face.cell = domain->cells[k / 4];
+        face.side = k % 4;
+        if (!add_side(&face, error))
             return false;
     }
     return true;
@@ -195,7 +212,7 @@ bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error 
         const kerf_vec2 position =
             kerf_span_point(rim, tip->span[walk], walk ? 1e-9 : 1 - 1e-9, &along);
         const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
-        const double share = !tip->mirrored ? 0.5 : walk == tip->face;
+        const double fraction = !tip->mirrored ? 0.5 : walk == tip->face;
         for (int k = problem->first_patch[edge]; k < problem->first_patch[edge + 1]; k++) {
             if (!kerf_patch_covers(&problem->patches[k], span))
                 continue;
@@ -203,7 +220,7 @@ bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error 
                                      error))
                 return false;
             loads->outwards[walk] += vec2_dot(traction, leading_away(normal, walk));
-            loads->normal += share * vec2_dot(traction, normal);
+            loads->normal += fraction * vec2_dot(traction, normal);
         }
     }
     return true;

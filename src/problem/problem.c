@@ -1,28 +1,8 @@
 /* Makes a problem from its statement. */
-#include "problem/problem.h"
-
-#include "base/text.h"
+#include "problem/builder.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-const char *kerf_quantity_name(kerf_quantity quantity)
-{
-    static const char *const names[] = {"ux",       "uy", "un", "ut",      "tx",     "ty",
-                                        "pressure", "fx", "fy", "bearing", "bearing"};
-    return names[quantity];
-}
-
-condition_label kerf_condition_label(const kerf_problem *problem, int condition)
-{
-    const kerf_condition *own = &problem->statement.conditions[condition];
-    condition_label label;
-    if (own->name)
-        kerf_format(label.text, sizeof label.text, "\"%.80s\"", own->name);
-    else
-        kerf_format(label.text, sizeof label.text, "boundary entry %d", condition + 1);
-    return label;
-}
 
 static bool fill_region(kerf_problem *problem, int entry, kerf_error *error)
 {
@@ -60,12 +40,12 @@ static bool refuse_empty_cell(const kerf_mesh *mesh, int cell, kerf_error *error
 
 static bool fill_cells(kerf_problem *problem, kerf_error *error)
 {
-    const kerf_problem_statement *own = &problem->statement;
+    const kerf_problem_statement *statement = &problem->statement;
     int fallback = -1;
     for (int cell = 0; cell < problem->mesh->cell_count; cell++)
         problem->filling[cell] = -1;
-    for (int entry = 0; entry < own->material_count; entry++)
-        if (!own->materials[entry].region)
+    for (int entry = 0; entry < statement->material_count; entry++)
+        if (!statement->materials[entry].region)
             fallback = entry;
         else if (!fill_region(problem, entry, error))
             return false;
@@ -82,11 +62,11 @@ static bool fill_cells(kerf_problem *problem, kerf_error *error)
     return true;
 }
 
-static bool check_planes(const kerf_problem_statement *own, kerf_error *error)
+static bool check_planes(const kerf_problem_statement *statement, kerf_error *error)
 {
     int dimension = 0;
-    for (int k = 0; k < own->material_count; k++) {
-        const kerf_material *material = own->materials[k].material;
+    for (int k = 0; k < statement->material_count; k++) {
+        const kerf_material *material = statement->materials[k].material;
         if (material->kind == KERF_CUSTOM)
             continue;
         if (dimension && dimension != material->dimension)
@@ -97,7 +77,7 @@ static bool check_planes(const kerf_problem_statement *own, kerf_error *error)
     return true;
 }
 
-static int compare_patches(const void *first, const void *second)
+static int compare_segments(const void *first, const void *second)
 {
     const problem_patch *a = first, *b = second;
     if (a->stretch.edge != b->stretch.edge)
@@ -112,7 +92,7 @@ static void index_boundary(kerf_problem *problem)
     const kerf_mesh *mesh = problem->mesh;
     if (problem->patch_count > 0)
         qsort(problem->patches, (size_t)problem->patch_count, sizeof *problem->patches,
-              compare_patches);
+              compare_segments);
     for (int k = 0; k < problem->patch_count; k++)
         problem->first_patch[problem->patches[k].stretch.edge + 1]++;
     for (int edge = 0; edge < mesh->edge_count; edge++) {
@@ -159,7 +139,22 @@ static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_
     return conditions;
 }
 
-kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error)
+static bool attach_conditions(kerf_problem *problem, kerf_condition *conditions, bool restoring,
+                              kerf_error *error)
+{
+    problem_builder builder = {.problem = problem, .restoring = restoring, .error = error};
+    bool ok = kerf_measure_sides(&builder);
+    for (int k = 0; ok && k < problem->statement.condition_count; k++)
+        ok = kerf_attach_condition(&builder, &conditions[k]);
+    ok = ok && kerf_spread_bearings(&builder) && kerf_cut_at_jumps(&builder);
+    kerf_pool_free(&builder.scratch);
+    if (ok)
+        index_boundary(problem);
+    return ok;
+}
+
+static kerf_problem *make_problem(const kerf_problem_statement *statement, bool restoring,
+                                  kerf_error *error)
 {
     kerf_problem *problem = kerf_object_new(sizeof *problem, finish_problem, error);
     if (!problem)
@@ -174,11 +169,19 @@ kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_err
               fill_cells(problem, error) &&
               (isfinite(statement->body_force.x + statement->body_force.y) ||
                kerf_fail(error, KERF_BAD_INPUT, "the body force must be finite"));
-    for (int k = 0; ok && k < statement->condition_count; k++)
-        ok = kerf_problem_select(problem, &conditions[k], error);
-    if (ok)
-        index_boundary(problem);
+    ok = ok && attach_conditions(problem, conditions, restoring, error) &&
+         kerf_sample_body_force(problem, error) && kerf_pool_ok(pool, error);
     return kerf_object_or_null(problem, ok);
+}
+
+kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error)
+{
+    return make_problem(statement, false, error);
+}
+
+kerf_problem *kerf_problem_restore(const kerf_problem_statement *statement, kerf_error *error)
+{
+    return make_problem(statement, true, error);
 }
 
 const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem)

@@ -1,4 +1,7 @@
-/* The inside of a problem. */
+/* The inside of a problem.
+ *
+ * Its conditions lie on boundary segments and at points. No function jumps inside a segment, and
+ * between two breakpoints of an edge each function is close to a polynomial. */
 #ifndef KERF_PROBLEM_PROBLEM_H
 #define KERF_PROBLEM_PROBLEM_H
 
@@ -6,12 +9,13 @@
 #include "material/law.h"
 #include "mesh/mesh.h"
 
-/* A condition on a stretch of the boundary. */
+/* A condition on a boundary segment. */
 typedef struct {
     kerf_stretch stretch;
     int condition;
     kerf_vec2 even;    /* the traction that spreads a total force evenly */
-    kerf_vec2 bearing; /* v, for a pin's traction of (n . v) n */
+    kerf_vec2 bearing; /* v, for a pin's traction of min(n . v, 0) n */
+    bool after_jump;   /* a function of the condition jumps where the segment starts */
 } problem_patch;
 
 /* A condition at a point. */
@@ -20,6 +24,19 @@ typedef struct {
     kerf_vec2 position;
     int condition;
 } problem_spot;
+
+/* A point inside a boundary edge, by the edge's parameter. */
+typedef struct {
+    int edge;
+    double parameter;
+} edge_point;
+
+/* How a body force function was sampled in a coarse cell. */
+typedef struct {
+    int level[2];      /* on a grid of 2^level points along s and along t */
+    mesh_place *rough; /* the samples at which it is not smooth on that grid */
+    int rough_count;
+} body_force_grid;
 
 struct kerf_problem {
     kerf_object object;
@@ -30,9 +47,16 @@ struct kerf_problem {
     int *first_patch;       /* for each edge, and one past the last */
     problem_spot *spots;
     int patch_count, spot_count;
-    bool *on_face; /* for each vertex: it lies on a crack, and is no tip */
+    edge_point *breakpoints; /* ascending */
+    int breakpoint_count;
+    body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
+    bool *on_face;                /* for each vertex: it lies on a crack, and is no tip */
     bool linear, graded, has_potential, custom;
 };
+
+/* As kerf_problem_new, for a statement that was stored with its solution. Earlier releases took a
+ * named point on two faces for both, so here that is a warning and no error. */
+kerf_problem *kerf_problem_restore(const kerf_problem_statement *statement, kerf_error *error);
 
 static inline const kerf_material *kerf_problem_material(const kerf_problem *problem, int root)
 {
@@ -54,26 +78,15 @@ typedef struct {
 } condition_label;
 condition_label kerf_condition_label(const kerf_problem *problem, int condition);
 
-/* Adds the patches or spots of one condition. A test is replaced by the stretches it selects. */
-bool kerf_problem_select(kerf_problem *problem, kerf_condition *condition, kerf_error *error);
+/* A segment's length and, if `normals` is not NULL, its integral of n n added to that. */
+double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch segment, kerf_tensor *normals);
 
-/* Appends the parts of a stretch on which a test holds to a list in `pool`. */
-typedef bool stretch_test(const void *context, kerf_vec2 position, kerf_vec2 normal, bool *holds,
-                          kerf_error *error);
-typedef struct {
-    kerf_pool *pool;
-    kerf_stretch *items;
-    int count;
-} stretch_list;
-bool kerf_find_stretches(const kerf_mesh *mesh, kerf_stretch within, stretch_test *test,
-                         const void *context, stretch_list *list, kerf_error *error);
+/* The position at a parameter of a boundary edge, and the outward unit normal there. */
+kerf_vec2 kerf_boundary_point(const kerf_mesh *mesh, int edge, double parameter, kerf_vec2 *normal);
 
-/* The stretches of a side, or of all the boundary if that is NULL, that a user's `where` means. */
-bool kerf_select_where(const kerf_mesh *mesh, const mesh_group *side, const kerf_function *where,
-                       stretch_list *list, kerf_error *error);
-
-/* A stretch's length and, if `normals` is not NULL, its integral of n n added to that. */
-double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch stretch, kerf_tensor *normals);
+/* The first breakpoint of an edge on the way from `from` to `to`, or else `to`. Quadrature that
+ * goes from each to the next misses no narrow load. */
+double kerf_next_breakpoint(const kerf_problem *problem, int edge, double from, double to);
 
 /* Finds the cell of a position. Where several hold it, `from` points into the one to take; it may
  * be zero except on a crack, where the error ends with `way_out`. */
@@ -93,15 +106,22 @@ bool kerf_field_value(const kerf_field *field, kerf_vec2 position, kerf_vec2 nor
  * position alone, such as an angle about the tip, can tell the faces apart. */
 kerf_vec2 kerf_off_face(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 inwards);
 
-/* The traction that a patch puts on the body where the outward unit normal is `normal`. */
+/* A field at a parameter of a boundary edge; on a crack, on that edge's face. */
+bool kerf_boundary_value(const kerf_mesh *mesh, const kerf_field *field, int edge, double parameter,
+                         double *value, kerf_error *error);
+
+/* The values of a quantity along x and of the next, along y; zero where not given. */
+kerf_vec2 kerf_given_pair(const kerf_condition *condition, kerf_quantity x);
+
+/* The traction that a segment puts on the body where the outward unit normal is `normal`. */
 bool kerf_patch_traction(const kerf_problem *problem, const problem_patch *patch,
                          kerf_vec2 position, kerf_vec2 normal, kerf_vec2 *traction,
                          kerf_error *error);
 
 static inline bool kerf_has_body_force(const kerf_problem *problem)
 {
-    const kerf_problem_statement *own = &problem->statement;
-    return own->body_force_function.call || own->body_force.x != 0 || own->body_force.y != 0;
+    const kerf_problem_statement *given = &problem->statement;
+    return given->body_force_function.call || given->body_force.x != 0 || given->body_force.y != 0;
 }
 
 bool kerf_body_force(const kerf_problem *problem, kerf_vec2 position, kerf_vec2 *force,

@@ -1,10 +1,11 @@
 /* Checks a condition and attaches it to the mesh. */
 #include "base/vec2.h"
-#include "problem/problem.h"
+#include "problem/builder.h"
 
 #include <string.h>
 
 typedef struct {
+    problem_builder *builder;
     kerf_problem *problem;
     kerf_condition *condition;
     int index;
@@ -12,52 +13,52 @@ typedef struct {
     kerf_error *error;
 } selection;
 
-static bool refuse(const selection *on, const char *cause)
+static bool refuse(const selection *entry, const char *cause)
 {
-    return kerf_fail(on->error, KERF_BAD_INPUT, "in %s, %s", on->label.text, cause);
+    return kerf_fail(entry->error, KERF_BAD_INPUT, "in %s, %s", entry->label.text, cause);
 }
 
-static bool check_values(const selection *on, bool at_point)
+static bool check_values(const selection *entry, bool at_point)
 {
-    const kerf_condition *own = on->condition;
+    const kerf_condition *condition = entry->condition;
     for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
-        const kerf_field *field = &own->value[quantity];
-        if (own->given[quantity] && !isfinite(field->value))
-            return refuse(on, "a value is not finite");
-        if (own->given[quantity] && quantity >= KERF_FX && !at_point && field->function.call)
-            return refuse(on, "a total force must be a number; tx and ty may vary");
+        const kerf_field *field = &condition->value[quantity];
+        if (condition->given[quantity] && !isfinite(field->value))
+            return refuse(entry, "a value is not finite");
+        if (condition->given[quantity] && quantity >= KERF_FX && !at_point && field->function.call)
+            return refuse(entry, "a total force must be a number; tx and ty may vary");
     }
-    if (at_point && (kerf_condition_gives(own, KERF_UN, KERF_NORMAL_PRESSURE) ||
-                     kerf_condition_gives(own, KERF_BEARING_X, KERF_BEARING_Y)))
-        return refuse(on, "a point takes only ux, uy, fx and fy");
-    if (own->given[KERF_UX] && (own->given[KERF_TX] || own->given[KERF_FX]))
-        return refuse(on, "both the displacement and the load along x are given; choose one");
-    if (own->given[KERF_UY] && (own->given[KERF_TY] || own->given[KERF_FY]))
-        return refuse(on, "both the displacement and the load along y are given; choose one");
-    if (own->given[KERF_UN] && own->given[KERF_NORMAL_PRESSURE])
-        return refuse(on, "both the normal displacement and the pressure are given; choose one");
-    if (kerf_condition_gives(own, KERF_BEARING_X, KERF_BEARING_Y) &&
-        kerf_condition_gives(own, KERF_UX, KERF_FY))
-        return refuse(on, "a bearing load must stand alone");
+    if (at_point && (kerf_condition_gives(condition, KERF_UN, KERF_NORMAL_PRESSURE) ||
+                     kerf_condition_gives(condition, KERF_BEARING_X, KERF_BEARING_Y)))
+        return refuse(entry, "a point takes only ux, uy, fx and fy");
+    if (condition->given[KERF_UX] && (condition->given[KERF_TX] || condition->given[KERF_FX]))
+        return refuse(entry, "both the displacement and the load along x are given; choose one");
+    if (condition->given[KERF_UY] && (condition->given[KERF_TY] || condition->given[KERF_FY]))
+        return refuse(entry, "both the displacement and the load along y are given; choose one");
+    if (condition->given[KERF_UN] && condition->given[KERF_NORMAL_PRESSURE])
+        return refuse(entry, "both the normal displacement and the pressure are given; choose one");
+    if (kerf_condition_gives(condition, KERF_BEARING_X, KERF_BEARING_Y) &&
+        kerf_condition_gives(condition, KERF_UX, KERF_FY))
+        return refuse(entry, "a bearing load must stand alone");
     return true;
 }
 
-static bool add_spot(const selection *on, mesh_place place, kerf_vec2 position)
+static bool add_point(const selection *entry, mesh_place place, kerf_vec2 position)
 {
-    kerf_problem *problem = on->problem;
+    kerf_problem *problem = entry->problem;
     if (!KERF_RESERVE(&problem->object.pool, problem->spots, problem->spot_count + 1))
-        return kerf_out_of_memory(on->error);
-    problem->spots[problem->spot_count++] = (problem_spot){place, position, on->index};
+        return kerf_out_of_memory(entry->error);
+    problem->spots[problem->spot_count++] = (problem_spot){place, position, entry->index};
     return true;
 }
 
-static bool select_position(const selection *on)
+static bool select_position(const selection *entry)
 {
     mesh_place place;
-    return check_values(on, true) &&
-           kerf_place_of(on->problem->mesh, on->condition->at, (kerf_vec2){0, 0},
-                         "move it a little towards the face you mean", &place, on->error) &&
-           add_spot(on, place, on->condition->at);
+    return check_values(entry, true) &&
+           kerf_place_of(entry->problem->mesh, entry->condition->at, (kerf_vec2){0, 0},
+                         "move it a little towards the face you mean", &place, entry->error) &&
+           add_point(entry, place, entry->condition->at);
 }
 
 static mesh_place place_of_vertex(const kerf_mesh *mesh, int vertex)
@@ -68,137 +69,138 @@ static mesh_place place_of_vertex(const kerf_mesh *mesh, int vertex)
     return kerf_mesh_side_place(at / 4, at % 4, 0);
 }
 
-static bool select_points(const selection *on, const mesh_group *group)
+/* A crack gives each of its faces a vertex, and a name for the point goes to both. */
+static bool is_on_two_faces(const kerf_mesh *mesh, const mesh_group *group, int member)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
-    bool ok = check_values(on, true);
-    for (int k = 0; ok && k < group->count; k++)
-        ok = add_spot(on, place_of_vertex(mesh, group->members[k]),
-                      mesh->vertices[group->members[k]]);
+    const kerf_vec2 position = mesh->vertices[group->members[member]];
+    mesh_place place;
+    kerf_error parted;
+    if (kerf_place_of(mesh, position, (kerf_vec2){0, 0}, "", &place, &parted))
+        return false;
+    for (int k = 0; k < group->count; k++)
+        if (group->members[k] != group->members[member] &&
+            vec2_distance(mesh->vertices[group->members[k]], position) <= 1e-9 * mesh->size)
+            return true;
+    return false;
+}
+
+static bool refuse_two_faces(const selection *entry, kerf_vec2 position)
+{
+    kerf_object *object = &entry->problem->object;
+    kerf_set_error(entry->error, KERF_BAD_INPUT,
+                   "in %s, the point (%.10g, %.10g) lies on a crack, which has two faces; give it "
+                   "with `at`, moved a little towards the face you mean",
+                   entry->label.text, position.x, position.y);
+    if (entry->builder->restoring)
+        kerf_warn(&object->warnings, &object->pool, "%s", entry->error->message);
+    return entry->builder->restoring;
+}
+
+static bool select_points(const selection *entry, const mesh_group *group)
+{
+    const kerf_mesh *mesh = entry->problem->mesh;
+    bool ok = check_values(entry, true);
+    for (int k = 0; ok && k < group->count; k++) {
+        const kerf_vec2 position = mesh->vertices[group->members[k]];
+        ok = (!is_on_two_faces(mesh, group, k) || refuse_two_faces(entry, position)) &&
+             add_point(entry, place_of_vertex(mesh, group->members[k]), position);
+    }
     return ok;
 }
 
-static kerf_vec2 given_pair(const kerf_condition *condition, kerf_quantity x)
+static bool add_segments(const selection *entry, const kerf_stretch *segments, int count)
 {
-    return (kerf_vec2){condition->given[x] ? condition->value[x].value : 0,
-                       condition->given[x + 1] ? condition->value[x + 1].value : 0};
-}
-
-static bool faces_pin(const void *force, kerf_vec2 position, kerf_vec2 normal, bool *holds,
-                      kerf_error *error)
-{
-    (void)position, (void)error;
-    *holds = vec2_dot(normal, *(const kerf_vec2 *)force) < 0;
-    return true;
-}
-
-static bool add_patches(const selection *on, const kerf_stretch *stretches, int count)
-{
-    kerf_problem *problem = on->problem;
-    const kerf_vec2 pin = given_pair(on->condition, KERF_BEARING_X);
-    kerf_tensor m = {0};
+    kerf_problem *problem = entry->problem;
     double length = 0;
     for (int k = 0; k < count; k++)
-        length += kerf_stretch_length(problem->mesh, stretches[k], &m);
-    problem_patch patch = {.condition = on->index,
-                           .even = vec2_scale(1 / length, given_pair(on->condition, KERF_FX))};
-    if (pin.x != 0 || pin.y != 0) {
-        /* The resultant is m v, so this v gives exactly the pin's force. */
-        const double det = m.xx * m.yy - m.xy * m.xy;
-        if (!(det > 1e-3 * length * length))
-            return refuse(on, "a bearing load needs a hole, or an arc that faces the pin");
-        patch.bearing = vec2_scale(
-            1 / det, (kerf_vec2){m.yy * pin.x - m.xy * pin.y, m.xx * pin.y - m.xy * pin.x});
-    }
+        length += kerf_stretch_length(problem->mesh, segments[k], NULL);
+    const kerf_vec2 even = vec2_scale(1 / length, kerf_given_pair(entry->condition, KERF_FX));
     if (!KERF_RESERVE(&problem->object.pool, problem->patches, problem->patch_count + count))
-        return kerf_out_of_memory(on->error);
-    for (int k = 0; k < count; k++) {
-        patch.stretch = stretches[k];
-        problem->patches[problem->patch_count++] = patch;
-    }
+        return kerf_out_of_memory(entry->error);
+    for (int k = 0; k < count; k++)
+        problem->patches[problem->patch_count++] =
+            (problem_patch){.stretch = segments[k], .condition = entry->index, .even = even};
     return true;
 }
 
-static bool check_stretch(const selection *on, kerf_stretch stretch)
+static bool check_segment(const selection *entry, kerf_stretch segment)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
-    if (stretch.edge < 0 || stretch.edge >= mesh->edge_count ||
-        !(0 <= stretch.from && stretch.from < stretch.to && stretch.to <= 1))
-        return refuse(on, "a stretch is not part of an edge");
-    if (mesh->edges[stretch.edge].cell[1] >= 0)
-        return refuse(on, "the curve runs inside the body; only the boundary takes conditions");
-    if (!mesh->edges[stretch.edge].straight &&
-        kerf_condition_gives(on->condition, KERF_UN, KERF_UT))
-        return refuse(on, "un, ut and symmetry need straight edges; on a curve give ux and uy");
+    const kerf_mesh *mesh = entry->problem->mesh;
+    if (segment.edge < 0 || segment.edge >= mesh->edge_count ||
+        !(0 <= segment.from && segment.from < segment.to && segment.to <= 1))
+        return refuse(entry, "a stretch is not part of an edge");
+    if (mesh->edges[segment.edge].cell[1] >= 0)
+        return refuse(entry, "the curve runs inside the body; only the boundary takes conditions");
+    if (!mesh->edges[segment.edge].straight &&
+        kerf_condition_gives(entry->condition, KERF_UN, KERF_UT))
+        return refuse(entry, "un, ut and symmetry need straight edges; on a curve give ux and uy");
     return true;
 }
 
-static bool select_stretches(const selection *on, const kerf_stretch *stretches, int count)
+static bool select_segments(const selection *entry, const kerf_stretch *segments, int count)
 {
-    const kerf_vec2 pin = given_pair(on->condition, KERF_BEARING_X);
     if (count == 0)
-        return refuse(on, "no stretch of the boundary is selected; allow for rounding, as in "
-                          "math.abs(x - 1) < 1e-9, or use `at` for a point");
-    bool ok = check_values(on, false);
+        return refuse(
+            entry,
+            "no stretch of the boundary is selected; allow for rounding, as in "
+            "math.abs(x - 1) < 1e-9, or use `at` for a point or for less than 1e-4 of a side");
+    bool ok = check_values(entry, false);
     for (int k = 0; ok && k < count; k++)
-        ok = check_stretch(on, stretches[k]);
-    if (!ok || (pin.x == 0 && pin.y == 0))
-        return ok && add_patches(on, stretches, count);
-    stretch_list loaded = {.pool = &on->problem->object.pool};
-    for (int k = 0; ok && k < count; k++)
-        ok = kerf_find_stretches(on->problem->mesh, stretches[k], faces_pin, &pin, &loaded,
-                                 on->error);
-    return ok && add_patches(on, loaded.items, loaded.count);
+        ok = check_segment(entry, segments[k]);
+    return ok && add_segments(entry, segments, count);
 }
 
-static bool select_named(const selection *on)
+static bool select_named(const selection *entry)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
-    const char *name = on->condition->name;
+    const kerf_mesh *mesh = entry->problem->mesh;
+    const char *name = entry->condition->name;
     if (!name)
-        return refuse(on, "the name of a side is missing");
-    const int side = kerf_mesh_find_group(mesh, KERF_SIDE, name, on->error);
+        return refuse(entry, "the name of a side is missing");
+    const int side = kerf_mesh_find_group(mesh, KERF_SIDE, name, entry->error);
     for (int k = 0; side < 0 && k < mesh->group_count[KERF_POINT]; k++) {
         const mesh_group *point = &mesh->groups[KERF_POINT][k];
         if (strcmp(point->name, name) == 0)
-            return select_points(on, point);
-        kerf_append_error(on->error, "%s\"%s\"", k ? ", " : "; its points are ", point->name);
+            return select_points(entry, point);
+        kerf_append_error(entry->error, "%s\"%s\"", k ? ", " : "; its points are ", point->name);
     }
     if (side < 0)
         return false;
     const mesh_group *group = &mesh->groups[KERF_SIDE][side];
-    kerf_stretch *stretches = KERF_ARRAY(&on->problem->object.pool, kerf_stretch, group->count);
-    if (!stretches)
-        return kerf_out_of_memory(on->error);
+    kerf_stretch *segments = KERF_ARRAY(&entry->problem->object.pool, kerf_stretch, group->count);
+    if (!segments)
+        return kerf_out_of_memory(entry->error);
     for (int k = 0; k < group->count; k++)
-        stretches[k] = (kerf_stretch){group->members[k], 0, 1};
-    return select_stretches(on, stretches, group->count);
+        segments[k] = (kerf_stretch){group->members[k], 0, 1};
+    return select_segments(entry, segments, group->count);
 }
 
-static bool run_test(const selection *on)
+static bool run_test(const selection *entry)
 {
-    const kerf_mesh *mesh = on->problem->mesh;
-    kerf_condition *own = on->condition;
-    const int side = own->name ? kerf_mesh_find_group(mesh, KERF_SIDE, own->name, on->error) : -1;
-    stretch_list list = {.pool = &on->problem->object.pool};
-    if (!own->where.call)
-        return refuse(on, "the test is missing");
-    if (!kerf_select_where(mesh, side < 0 ? NULL : &mesh->groups[KERF_SIDE][side], &own->where,
-                           &list, on->error))
+    const kerf_mesh *mesh = entry->problem->mesh;
+    kerf_condition *condition = entry->condition;
+    const int side =
+        condition->name ? kerf_mesh_find_group(mesh, KERF_SIDE, condition->name, entry->error) : -1;
+    segment_list list = {.pool = &entry->problem->object.pool};
+    if (!condition->where.call)
+        return refuse(entry, "the test is missing");
+    if (!kerf_select_where(entry->builder, side < 0 ? NULL : &mesh->groups[KERF_SIDE][side],
+                           entry->index, &list))
         return false;
-    own->selector = KERF_BY_STRETCHES;
-    own->stretches = list.items;
-    own->stretch_count = list.count;
+    condition->selector = KERF_BY_STRETCHES;
+    condition->stretches = list.items;
+    condition->stretch_count = list.count;
     return true;
 }
 
-bool kerf_problem_select(kerf_problem *problem, kerf_condition *condition, kerf_error *error)
+bool kerf_attach_condition(problem_builder *builder, kerf_condition *condition)
 {
+    kerf_problem *problem = builder->problem;
     const int index = (int)(condition - problem->statement.conditions);
-    const selection on = {problem, condition, index, kerf_condition_label(problem, index), error};
-    if (condition->selector == KERF_BY_TEST && !run_test(&on))
+    const selection entry = {
+        builder, problem, condition, index, kerf_condition_label(problem, index), builder->error};
+    if (condition->selector == KERF_BY_TEST && !run_test(&entry))
         return false;
     if (condition->selector == KERF_BY_STRETCHES)
-        return select_stretches(&on, condition->stretches, condition->stretch_count);
-    return condition->selector == KERF_AT_POINT ? select_position(&on) : select_named(&on);
+        return select_segments(&entry, condition->stretches, condition->stretch_count);
+    return condition->selector == KERF_AT_POINT ? select_position(&entry) : select_named(&entry);
 }

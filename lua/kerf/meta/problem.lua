@@ -22,7 +22,8 @@ local kerf = {}
 ---@field pressure? kerf.BoundaryValue a normal traction, positive where it pushes on the body
 ---@field fx? number a total force along x: at a point, or spread evenly over a side
 ---@field fy? number a total force along y
----@field bearing? number[] a pin's force `{fx, fy}`, as a cosine of pressure on half of a hole
+---@field bearing? number[] a pin's force `{fx, fy}`, as a cosine of pressure on a hole or a part
+---of one; in a half model, that half's
 ---@field where? fun(x: number, y: number, nx: number, ny: number): boolean picks a stretch of the
 ---boundary or, under a side's name, of that side
 ---@field at? number[] a point `{x, y}`, which takes only ux, uy, fx and fy
@@ -40,7 +41,7 @@ local kerf = {}
 ---@field body_force? kerf.BodyForce none by default
 
 ---States a problem. A body whose loads balance needs no supports. The tables are read once, so
----later changes to them have no effect.
+---later changes to them have no effect. Functions are searched now for jumps and narrow patches.
 ---
 ---    local problem = kerf.problem{
 ---      mesh = plate,

@@ -4,9 +4,12 @@
 #include "base/text.h"
 #include "bind/callback.h"
 #include "bind/objects/statement.h"
+#include "bind/objects/summary.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "mesh/mesh.h"
+
+#include <string.h>
 
 /* The parts that are left out come from the problem at index 1, which `old` states. */
 static void inherit_materials(lua_State *L, int self, const kerf_problem_statement *old,
@@ -46,6 +49,20 @@ static void inherit_body_force(lua_State *L, int self, const kerf_problem_statem
     callback_keep(L, self, old->body_force_function);
 }
 
+/* A loop over `with` does not repeat what the first problem said. */
+static bool has_new_warning(const kerf_problem *problem, const kerf_problem *old)
+{
+    for (int k = 0; kerf_warning(problem, k); k++) {
+        int seen = 0;
+        while (kerf_warning(old, seen) &&
+               strcmp(kerf_warning(old, seen), kerf_warning(problem, k)) != 0)
+            seen++;
+        if (!kerf_warning(old, seen))
+            return true;
+    }
+    return false;
+}
+
 /* Makes the problem that the table at `options` states, on top of `old` unless that is NULL. */
 static int state_problem(lua_State *L, int options, const kerf_problem_statement *old)
 {
@@ -71,7 +88,12 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
     else if (old)
         inherit_body_force(L, self, old, &statement);
     kerf_error error;
-    return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
+    const kerf_problem *problem = kerf_problem_new(&statement, &error);
+    bind_adopt(L, self, problem, &error);
+    if (!old || has_new_warning(problem, bind_check(L, 1, &problem_type, "self")))
+        bind_warn(L, problem);
+    lua_settop(L, self);
+    return 1;
 }
 
 static int problem_new(lua_State *L)
@@ -92,14 +114,14 @@ static int problem_mesh(lua_State *L)
 
 static void describe(const void *problem, char *text, size_t size)
 {
-    const kerf_problem_statement *own = kerf_problem_statement_of(problem);
-    const int cells = kerf_mesh_cell_count(own->mesh);
+    const kerf_problem_statement *statement = kerf_problem_statement_of(problem);
+    const int cells = kerf_mesh_cell_count(statement->mesh);
     kerf_format(text, size, "%s on %d coarse cell%s, with %d boundary %s",
-                own->material_count > 1
+                statement->material_count > 1
                     ? "several materials"
-                    : kerf_law_name(kerf_material_law(own->materials->material)),
-                cells, cells == 1 ? "" : "s", own->condition_count,
-                own->condition_count == 1 ? "entry" : "entries");
+                    : kerf_law_name(kerf_material_law(statement->materials->material)),
+                cells, cells == 1 ? "" : "s", statement->condition_count,
+                statement->condition_count == 1 ? "entry" : "entries");
 }
 
 static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"with", problem_with}, {NULL, NULL}};
@@ -110,4 +132,5 @@ void bind_open_problem(lua_State *L)
 {
     bind_register(L, &problem_type);
     bind_function(L, "problem", "kerf.problem", problem_new);
+    bind_open_summary(L);
 }

@@ -83,47 +83,50 @@ void statement_read_materials(lua_State *L, int self, int given, kerf_problem_st
     statement->material_count = count;
 }
 
-static void read_values(lua_State *L, int self, int entry, const char *label, kerf_condition *own)
+static void read_values(lua_State *L, int self, int entry, const char *label,
+                        kerf_condition *condition)
 {
     char what[128];
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_FY; quantity++) {
         kerf_format(what, sizeof what, "%s of %s", kerf_quantity_name(quantity), label);
-        own->given[quantity] = option(L, entry, kerf_quantity_name(quantity));
-        if (own->given[quantity])
-            own->value[quantity] = callback_field(L, self, -1, what, true);
+        condition->given[quantity] = option(L, entry, kerf_quantity_name(quantity));
+        if (condition->given[quantity])
+            condition->value[quantity] = callback_field(L, self, -1, what, true);
     }
     if (option(L, entry, "symmetry") && value_boolean(L, -1, "symmetry")) {
-        if (own->given[KERF_UN])
+        if (condition->given[KERF_UN])
             bind_fail(L, "in %s, symmetry already means un = 0", label);
-        own->given[KERF_UN] = true;
+        condition->given[KERF_UN] = true;
     }
     if (option(L, entry, "bearing")) {
         const kerf_vec2 force = value_vec2(L, -1, "bearing");
-        own->given[KERF_BEARING_X] = own->given[KERF_BEARING_Y] = true;
-        own->value[KERF_BEARING_X].value = force.x;
-        own->value[KERF_BEARING_Y].value = force.y;
+        condition->given[KERF_BEARING_X] = condition->given[KERF_BEARING_Y] = true;
+        condition->value[KERF_BEARING_X].value = force.x;
+        condition->value[KERF_BEARING_Y].value = force.y;
     }
 }
 
-static void read_place(lua_State *L, int self, int entry, const char *label, kerf_condition *own)
+static void read_place(lua_State *L, int self, int entry, const char *label,
+                       kerf_condition *condition)
 {
     const bool where = option(L, entry, "where");
     if (where) {
         char what[128];
         kerf_format(what, sizeof what, "where of %s", label);
-        own->selector = KERF_BY_TEST;
-        own->where = callback_new(L, self, -1, what, (callback_shape){4, 1, 0, CALLBACK_TEST});
+        condition->selector = KERF_BY_TEST;
+        condition->where =
+            callback_new(L, self, -1, what, (callback_shape){4, 1, 0, CALLBACK_TEST});
     }
     if (option(L, entry, "at")) {
         if (where)
             bind_fail(L, "in %s, give either where or at", label);
-        own->selector = KERF_AT_POINT;
-        own->at = value_vec2(L, -1, "at");
+        condition->selector = KERF_AT_POINT;
+        condition->at = value_vec2(L, -1, "at");
     }
 }
 
 static void read_condition(lua_State *L, int self, int entry, const entry_key *key,
-                           kerf_condition *own)
+                           kerf_condition *condition)
 {
     static const char *const keys[] = {"ux",       "uy",       "un", "ut",   "tx",
                                        "ty",       "pressure", "fx", "fy",   "bearing",
@@ -132,14 +135,14 @@ static void read_condition(lua_State *L, int self, int entry, const entry_key *k
     kerf_format(label, sizeof label, key->numbered ? "boundary[%.70s]" : "boundary.%.70s",
                 key->name);
     value_options(L, entry, label, keys);
-    read_place(L, self, entry, label, own);
-    read_values(L, self, entry, label, own);
-    if (!key->numbered || own->selector == KERF_BY_NAME)
-        own->name = key->name;
+    read_place(L, self, entry, label, condition);
+    read_values(L, self, entry, label, condition);
+    if (!key->numbered || condition->selector == KERF_BY_NAME)
+        condition->name = key->name;
     if (option(L, entry, "name")) {
         if (!key->numbered)
             bind_fail(L, "%s has its key for a name", label);
-        own->name = value_name(L, -1, "name");
+        condition->name = value_name(L, -1, "name");
         bind_keep(L, self, -1);
     }
 }

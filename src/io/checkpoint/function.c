@@ -26,13 +26,14 @@ static bool cell_arguments(const kerf_solution *solution, const kerf_function_ro
                            double *in)
 {
     const kerf_problem *problem = solution->problem;
-    const space_cell *own = &solution->space->cells[cell];
-    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&own->shape));
-    if (role->owner == KERF_OF_MATERIAL && kerf_problem_material(problem, own->address.root) !=
+    const space_cell *leaf = &solution->space->cells[cell];
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&leaf->shape));
+    if (role->owner == KERF_OF_MATERIAL && kerf_problem_material(problem, leaf->address.root) !=
                                                problem->statement.materials[role->entry].material)
         return false;
     if (role->inputs == MOST_INPUTS) {
-        const kerf_tensor strain = law_strain_tensor(solution->states[own->first_point + 1].strain);
+        const kerf_tensor strain =
+            law_strain_tensor(solution->states[leaf->first_point + 1].strain);
         *in++ = strain.xx;
         *in++ = strain.yy;
         *in++ = strain.xy;
@@ -47,13 +48,12 @@ static bool boundary_arguments(const kerf_problem *problem, int condition, int p
 {
     kerf_vec2 at, normal = {0, 0};
     if (place < problem->patch_count) {
-        const kerf_stretch own = problem->patches[place].stretch;
+        const kerf_stretch segment = problem->patches[place].stretch;
         if (problem->patches[place].condition != condition)
             return false;
-        at =
-            kerf_mesh_edge_point(problem->mesh, own.edge, 0.63 * own.from + 0.37 * own.to, &normal);
-        normal = vec2_scale(-1, vec2_left(vec2_unit(normal)));
-        if (problem->mesh->edges[own.edge].on_crack)
+        at = kerf_boundary_point(problem->mesh, segment.edge,
+                                 0.63 * segment.from + 0.37 * segment.to, &normal);
+        if (problem->mesh->edges[segment.edge].on_crack)
             at = kerf_off_face(problem->mesh, at, vec2_scale(-1, normal));
     } else {
         if (problem->spots[place - problem->patch_count].condition != condition)
@@ -79,10 +79,10 @@ static void take_samples(const kerf_solution *solution, const kerf_function_role
     const kerf_problem *problem = solution->problem;
     const int places = role->owner == KERF_OF_CONDITION ? problem->patch_count + problem->spot_count
                                                         : solution->space->cell_count;
-    int own = 0;
+    int matches = 0;
     for (int place = 0; place < places; place++)
-        own += arguments(solution, role, place, (double[MOST_INPUTS]){0});
-    const int stride = own > MOST_SAMPLES ? own / MOST_SAMPLES : 1;
+        matches += arguments(solution, role, place, (double[MOST_INPUTS]){0});
+    const int stride = matches > MOST_SAMPLES ? matches / MOST_SAMPLES : 1;
     for (int place = 0, seen = 0; place < places && list->count < MOST_SAMPLES; place++) {
         sample *next = &list->at[list->count];
         kerf_error ignored;

@@ -1,0 +1,137 @@
+/* Sums loads by Gauss quadrature: between the breakpoints on the boundary, and on the grid of its
+ * samples where a body force is rough. */
+#include "problem/totals.h"
+
+#include "base/quadrature.h"
+#include "base/vec2.h"
+
+enum { BOX_SAMPLES = 256 }; /* of a curved edge */
+
+static void clear(problem_total *totals, int count)
+{
+    for (int k = 0; k < count; k++)
+        totals[k] = (problem_total){.box = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}}};
+}
+
+static void enclose(mesh_box *box, kerf_vec2 at)
+{
+    box->lower = (kerf_vec2){fmin(box->lower.x, at.x), fmin(box->lower.y, at.y)};
+    box->upper = (kerf_vec2){fmax(box->upper.x, at.x), fmax(box->upper.y, at.y)};
+}
+
+static void enclose_segment(mesh_box *box, const kerf_mesh *mesh, kerf_stretch segment)
+{
+    const int count = mesh->edges[segment.edge].straight ? 1 : BOX_SAMPLES;
+    for (int k = 0; k <= count; k++)
+        enclose(box,
+                kerf_mesh_edge_point(mesh, segment.edge,
+                                     (segment.from * (count - k) + segment.to * k) / count, NULL));
+}
+
+static void add_force(problem_total *total, kerf_vec2 position, kerf_vec2 force)
+{
+    total->force = vec2_add(total->force, force);
+    total->moment += vec2_cross(position, force);
+    total->gross += vec2_length(force);
+}
+
+/* The points crowd towards both ends as 3 u^2 - 2 u^3, which takes up a factor of r^-1/2 there. */
+static bool add_piece(const kerf_problem *problem, const problem_patch *segment, double from,
+                      double to, problem_total *total, kerf_error *error)
+{
+    const kerf_gauss_rule *rule = kerf_gauss(KERF_MAX_GAUSS);
+    for (int q = 0; q < rule->count; q++) {
+        const double u = rule->point[q], weight = (to - from) * 6 * u * (1 - u) * rule->weight[q];
+        kerf_vec2 tangent, traction;
+        const kerf_vec2 position =
+            kerf_mesh_edge_point(problem->mesh, segment->stretch.edge,
+                                 from + (to - from) * u * u * (3 - 2 * u), &tangent);
+        if (!kerf_patch_traction(problem, segment, position,
+                                 vec2_scale(-1, vec2_left(vec2_unit(tangent))), &traction, error))
+            return false;
+        add_force(total, position, vec2_scale(weight * vec2_length(tangent), traction));
+    }
+    return true;
+}
+
+static bool add_segment(const kerf_problem *problem, const problem_patch *segment,
+                        problem_total *total, kerf_error *error)
+{
+    const kerf_stretch extent = segment->stretch;
+    total->measure += kerf_stretch_length(problem->mesh, extent, NULL);
+    total->jumps += segment->after_jump;
+    enclose_segment(&total->box, problem->mesh, extent);
+    for (double from = extent.from; from < extent.to;) {
+        const double to = kerf_next_breakpoint(problem, extent.edge, from, extent.to);
+        if (!add_piece(problem, segment, from, to, total, error))
+            return false;
+        from = to;
+    }
+    return true;
+}
+
+static bool add_point(const kerf_problem *problem, const problem_spot *point, problem_total *total,
+                      kerf_error *error)
+{
+    const kerf_condition *condition = &problem->statement.conditions[point->condition];
+    double force[2] = {0, 0};
+    for (int k = 0; k < 2; k++)
+        if (condition->given[KERF_FX + k] &&
+            !kerf_field_value(&condition->value[KERF_FX + k], point->position, (kerf_vec2){0, 0},
+                              &force[k], error))
+            return false;
+    total->points++;
+    enclose(&total->box, point->position);
+    add_force(total, point->position, (kerf_vec2){force[0], force[1]});
+    return true;
+}
+
+bool kerf_total_conditions(const kerf_problem *problem, problem_total *totals, kerf_error *error)
+{
+    bool ok = true;
+    clear(totals, problem->statement.condition_count);
+    for (int k = 0; ok && k < problem->patch_count; k++)
+        ok = add_segment(problem, &problem->patches[k], &totals[problem->patches[k].condition],
+                         error);
+    for (int k = 0; ok && k < problem->spot_count; k++)
+        ok = add_point(problem, &problem->spots[k], &totals[problem->spots[k].condition], error);
+    return ok;
+}
+
+static bool add_cell(const kerf_problem *problem, int cell, problem_total *total, kerf_error *error)
+{
+    const body_force_grid *grid = problem->force_grids ? &problem->force_grids[cell] : NULL;
+    const bool rough = grid && grid->rough_count > 0;
+    const kerf_gauss_rule *rule = kerf_gauss(rough ? 2 : KERF_MAX_GAUSS);
+    const int n = rule->count, columns = rough ? 1 << grid->level[0] : 1,
+              rows = rough ? 1 << grid->level[1] : 1;
+    for (int j = 0; j < rows * n; j++)
+        for (int i = 0; i < columns * n; i++) {
+            const int column = i / n, row = j / n;
+            const mesh_frame frame =
+                kerf_mesh_frame(problem->mesh, cell, (column + rule->point[i % n]) / columns,
+                                (row + rule->point[j % n]) / rows);
+            const double area = vec2_cross(frame.along_s, frame.along_t) * rule->weight[i % n] *
+                                rule->weight[j % n] / (columns * rows);
+            kerf_vec2 force;
+            if (!kerf_body_force(problem, frame.position, &force, error))
+                return false;
+            total->measure += area;
+            add_force(total, frame.position, vec2_scale(area, force));
+        }
+    return true;
+}
+
+bool kerf_total_bodies(const kerf_problem *problem, problem_total *totals, kerf_error *error)
+{
+    const kerf_mesh *mesh = problem->mesh;
+    bool ok = true;
+    clear(totals, mesh->body_count);
+    for (int edge = 0; edge < mesh->edge_count; edge++)
+        if (mesh->edges[edge].cell[1] < 0)
+            enclose_segment(&totals[mesh->cells[mesh->edges[edge].cell[0]].body].box, mesh,
+                            (kerf_stretch){edge, 0, 1});
+    for (int cell = 0; ok && cell < mesh->cell_count; cell++)
+        ok = add_cell(problem, cell, &totals[mesh->cells[cell].body], error);
+    return ok;
+}
