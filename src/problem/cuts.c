@@ -1,4 +1,4 @@
-/* Cuts a problem's boundary segments where their functions jump, and lists the breakpoints between
+/* Cuts a problem's boundary segments where their functions jump or peak, and lists the breakpoints between
  * which they are smooth. The solver, the estimate and the fracture integrals all read these.
  *
  * A function that fails here does not fail the problem: a checkpoint may lack it, and a script may
@@ -72,6 +72,13 @@ static void note_narrow_patches(cutter *work, const problem_patch *segment)
     }
 }
 
+static void add_cuts(cutter *work, const parameter_list *points)
+{
+    for (int k = 0; k < points->count; k++)
+        if (KERF_RESERVE(work->parts.pool, work->cuts.items, work->cuts.count + 1))
+            work->cuts.items[work->cuts.count++] = points->items[k];
+}
+
 static void search_function(cutter *work, const problem_patch *segment, kerf_quantity quantity)
 {
     const kerf_field *field = function_of(work->problem, segment->condition, quantity);
@@ -88,9 +95,8 @@ static void search_function(cutter *work, const problem_patch *segment, kerf_qua
     note_narrow_patches(work, segment);
     for (int k = 0; k < parts->breakpoints.count; k++)
         add_breakpoint(work->problem, segment->stretch.edge, parts->breakpoints.items[k]);
-    for (int k = 0; k < parts->singular_points.count; k++)
-        if (KERF_RESERVE(parts->pool, work->cuts.items, work->cuts.count + 1))
-            work->cuts.items[work->cuts.count++] = parts->singular_points.items[k];
+    add_cuts(work, &parts->singular_points);
+    add_cuts(work, &parts->peaks);
 }
 
 static int compare_parameters(const void *first, const void *second)

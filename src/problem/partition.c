@@ -19,6 +19,11 @@ static const double split = 0.4871393;
 /* Nearer than this to a segment's end, nothing is recorded: the end is singular anyway. */
 static const double margin = 2e-6;
 
+/* A peak is a change by the first fraction of the function's size within the second of the edge.
+ * More than a few are the function's texture. */
+static const double peak_height = 0.05, peak_width = 5e-3;
+enum { MOST_PEAKS = 32 };
+
 typedef struct {
     partition *result;
     const kerf_field *field;
@@ -141,6 +146,14 @@ static double locate(const search *work, double from, double to)
     return (from + to) / 2;
 }
 
+static void note_peak(const search *work, const double ends[2], const interpolant *piece)
+{
+    const double width = piece->to - piece->from;
+    if (width < peak_width && piece->high - piece->low > peak_height * work->result->largest + work->noise &&
+        piece->from > ends[0] + 4 * width && piece->to < ends[1] - 4 * width)
+        append(work, &work->result->peaks, piece->from + width / 2, fmax(4 * width, 10 * margin));
+}
+
 /* `ends` are those of the smooth segment that the piece is part of. */
 static partition_outcome part(search *work, const double ends[2], double from, double to)
 {
@@ -154,8 +167,10 @@ static partition_outcome part(search *work, const double ends[2], double from, d
     const bool finite = interpolate(work, &piece);
     if (!finite && to - from > 1e3 * work->least_width)
         return FAILED;
-    if (finite && is_resolved(work, &piece))
+    if (finite && is_resolved(work, &piece)) {
+        note_peak(work, ends, &piece);
         return PARTED;
+    }
     if (!finite || to - from < work->least_width) {
         if (work->locating && from > ends[0] + gap && to < ends[1] - gap)
             append(work, &result->singular_points,
@@ -197,7 +212,7 @@ static partition_outcome part_between_singular_points(search *work)
     const parameter_list *points = &work->result->singular_points;
     partition_outcome outcome = PARTED;
     work->locating = false;
-    work->result->breakpoints.count = 0;
+    work->result->breakpoints.count = work->result->peaks.count = 0;
     for (int k = 0; outcome == PARTED && k <= points->count; k++)
         outcome = part_between(work, k ? points->items[k - 1] : work->segment.from,
                                k < points->count ? points->items[k] : work->segment.to);
@@ -218,7 +233,7 @@ partition_outcome kerf_partition(partition *result, const kerf_field *field, ker
                    .locating = true};
     for (int k = 0; k < 2 * DEGREE; k++)
         work.cosines[k] = cos(k * M_PI / DEGREE);
-    result->singular_points.count = result->breakpoints.count = 0;
+    result->singular_points.count = result->breakpoints.count = result->peaks.count = 0;
     result->largest = 0;
     if (!KERF_RESERVE(result->pool, result->samples, samples))
         return PARTED;
@@ -226,6 +241,8 @@ partition_outcome kerf_partition(partition *result, const kerf_field *field, ker
         take_samples(&work) ? part_between(&work, segment.from, segment.to) : FAILED;
     if (outcome == PARTED && result->singular_points.count > 0)
         outcome = part_between_singular_points(&work);
+    if (outcome != PARTED || result->peaks.count > MOST_PEAKS)
+        result->peaks.count = 0;
     if (outcome != PARTED)
         result->singular_points.count = result->breakpoints.count = 0;
     return outcome;

@@ -22,6 +22,7 @@ typedef struct {
     kerf_pool *pool;
     kerf_error *error;
     parameter_list singular_points; /* jumps and poles */
+    parameter_list peaks;           /* where it changes steeply, but does not jump */
     parameter_list breakpoints;
     double largest; /* of the samples, in size */
     double failure;
