@@ -6,6 +6,7 @@ require "kerf.space"
 require "kerf.solution"
 require "kerf.fracture"
 require "kerf.summary"
+require "kerf.scan"
 
 ---Finite elements for cracks in two dimensions.
 ---@class kerf

@@ -15,7 +15,7 @@ local ROUNDING = 1e-11
 ---Forces are per unit thickness. Moments are about the origin, anticlockwise.
 ---@class kerf.Summary
 ---@field bodies kerf.Rows each connected part's `area`, its extent `xmin`, `xmax`, `ymin` and
----`ymax`, and the `fx`, `fy` and `moment` of the body force on it
+---`ymax`, and the `fx`, `fy` and `moment` of the body force on it, to about 1 % if that jumps
 ---@field tips kerf.Rows each tip's `x`, `y`, `heading` and `mirrored`, as in `solution:fracture`
 ---@field entries kerf.Rows each boundary entry's `name`, the keys that it `gives`, its `length` or
 ---number of `points`, its extent as for a body, the number of `jumps` of its functions, and the
@@ -123,6 +123,7 @@ end
 function Problem:summary()
   local bodies, entries = core.problem_totals(check:object(self, "self", "Problem"))
   for index, entry in ipairs(entries) do
+    entry.points = entry.points > 0 and entry.points or nil
     entry.name, entry.gives = entry.name or ("[%d]"):format(index), table.concat(entry.gives, " ")
   end
   local summary = {

@@ -146,7 +146,7 @@ static bool note_misfit(const discrete *data, const holding *hold, const demand 
 /* Holds those of the border's three nodes that are `covered`, or else those that are not. */
 static bool hold_border(audit *log, const holding *hold, bool covered, kerf_error *error)
 {
-    discrete *data = log->on;
+    discrete *data = log->data;
     border *side = hold->side;
     const space_cell *cell = &data->space->cells[side->cell];
     const int size = cell->shape.side_degree[side->side] + SURPLUS + 1;

@@ -9,6 +9,7 @@
 
 typedef struct {
     kerf_problem *problem;
+    function_scanner scanner; /* may be zero */
     bool restoring;
     kerf_error *error;
     kerf_pool scratch;
@@ -30,8 +31,9 @@ bool kerf_sample_body_force(kerf_problem *problem, kerf_error *error);
 /* Whether the boundary has a corner or a tip between an edge and the next. */
 bool kerf_turns_after(const problem_builder *builder, int edge);
 
-/* The number of samples that a segment needs, to show every patch. */
-int kerf_sample_count(const problem_builder *builder, kerf_stretch segment);
+/* The number of samples that a segment needs, to show every patch of a function or a test. */
+int kerf_sample_count(const problem_builder *builder, kerf_function function, bool test,
+                      kerf_stretch segment);
 
 /* Samples avoid round numbers, at which a function may have no value. */
 static inline double sample_parameter(kerf_stretch segment, int sample, int count)

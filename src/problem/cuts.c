@@ -1,5 +1,6 @@
-/* Cuts a problem's boundary segments where their functions jump or peak, and lists the breakpoints between
- * which they are smooth. The solver, the estimate and the fracture integrals all read these.
+/* Cuts a problem's boundary segments where their functions jump or peak, and lists the breakpoints
+ * between which they are smooth. The solver, the estimate and the fracture integrals all read
+ * these.
  *
  * A function that fails here does not fail the problem: a checkpoint may lack it, and a script may
  * set what it needs later. A breakpoint leads the solver to the place, which then reports it. */
@@ -86,9 +87,10 @@ static void search_function(cutter *work, const problem_patch *segment, kerf_qua
     partition *parts = &work->parts;
     if (!field || found->stopped)
         return;
-    const partition_outcome outcome = kerf_partition(
-        parts, field, segment->stretch, kerf_sample_count(work->builder, segment->stretch),
-        noise_of(work, quantity));
+    const partition_outcome outcome =
+        kerf_partition(parts, field, segment->stretch,
+                       kerf_sample_count(work->builder, field->function, false, segment->stretch),
+                       noise_of(work, quantity));
     found->largest = fmax(found->largest, parts->largest);
     if (outcome != PARTED)
         stop_search(work, segment, quantity, outcome, parts->failure);

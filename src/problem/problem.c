@@ -139,10 +139,9 @@ static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_
     return conditions;
 }
 
-static bool attach_conditions(kerf_problem *problem, kerf_condition *conditions, bool restoring,
-                              kerf_error *error)
+static bool attach_conditions(problem_builder builder, kerf_condition *conditions)
 {
-    problem_builder builder = {.problem = problem, .restoring = restoring, .error = error};
+    kerf_problem *problem = builder.problem;
     bool ok = kerf_measure_sides(&builder);
     for (int k = 0; ok && k < problem->statement.condition_count; k++)
         ok = kerf_attach_condition(&builder, &conditions[k]);
@@ -153,10 +152,11 @@ static bool attach_conditions(kerf_problem *problem, kerf_condition *conditions,
     return ok;
 }
 
-static kerf_problem *make_problem(const kerf_problem_statement *statement, bool restoring,
-                                  kerf_error *error)
+static kerf_problem *make_problem(const kerf_problem_statement *statement, problem_builder builder)
 {
-    kerf_problem *problem = kerf_object_new(sizeof *problem, finish_problem, error);
+    kerf_error *error = builder.error;
+    kerf_problem *problem = builder.problem =
+        kerf_object_new(sizeof *problem, finish_problem, error);
     if (!problem)
         return NULL;
     kerf_pool *pool = &problem->object.pool;
@@ -169,19 +169,25 @@ static kerf_problem *make_problem(const kerf_problem_statement *statement, bool 
               fill_cells(problem, error) &&
               (isfinite(statement->body_force.x + statement->body_force.y) ||
                kerf_fail(error, KERF_BAD_INPUT, "the body force must be finite"));
-    ok = ok && attach_conditions(problem, conditions, restoring, error) &&
-         kerf_sample_body_force(problem, error) && kerf_pool_ok(pool, error);
+    ok = ok && attach_conditions(builder, conditions) && kerf_sample_body_force(problem, error) &&
+         kerf_pool_ok(pool, error);
     return kerf_object_or_null(problem, ok);
 }
 
 kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error)
 {
-    return make_problem(statement, false, error);
+    return make_problem(statement, (problem_builder){.error = error});
+}
+
+kerf_problem *kerf_problem_scanned(const kerf_problem_statement *statement,
+                                   function_scanner scanner, kerf_error *error)
+{
+    return make_problem(statement, (problem_builder){.scanner = scanner, .error = error});
 }
 
 kerf_problem *kerf_problem_restore(const kerf_problem_statement *statement, kerf_error *error)
 {
-    return make_problem(statement, true, error);
+    return make_problem(statement, (problem_builder){.restoring = true, .error = error});
 }
 
 const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem)

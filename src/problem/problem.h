@@ -54,6 +54,22 @@ struct kerf_problem {
     bool linear, graded, has_potential, custom;
 };
 
+/* Evenly spaced points on a line. */
+typedef struct {
+    kerf_vec2 start, step, normal;
+    int count;
+} sample_line;
+
+/* A caller's faster way to tell that a function has nothing to find on a line: a test gives one
+ * answer, or the third differences of the values are negligible. When in doubt it says false. */
+typedef struct {
+    bool (*is_plain)(void *context, kerf_function function, bool test, const sample_line *line);
+    void *context;
+} function_scanner;
+
+kerf_problem *kerf_problem_scanned(const kerf_problem_statement *statement,
+                                   function_scanner scanner, kerf_error *error);
+
 /* As kerf_problem_new, for a statement that was stored with its solution. Earlier releases took a
  * named point on two faces for both, so here that is a warning and no error. */
 kerf_problem *kerf_problem_restore(const kerf_problem_statement *statement, kerf_error *error);

@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-enum { LEAST_SAMPLES = 32 }; /* of an edge */
+enum { LEAST_SAMPLES = 64 }; /* of an edge */
 
 /* The cosine of the greatest turn that is no corner. */
 static const double smooth_turn = 0.9;
@@ -78,7 +78,22 @@ bool kerf_measure_sides(problem_builder *builder)
     return true;
 }
 
-int kerf_sample_count(const problem_builder *builder, kerf_stretch segment)
+static bool is_plain(const problem_builder *builder, kerf_function function, bool test,
+                     kerf_stretch segment, int count)
+{
+    const kerf_mesh *mesh = builder->problem->mesh;
+    sample_line line = {.count = count};
+    const kerf_vec2 from = kerf_boundary_point(mesh, segment.edge, segment.from, &line.normal);
+    const kerf_vec2 to = kerf_mesh_edge_point(mesh, segment.edge, segment.to, NULL);
+    line.step = vec2_scale(1.0 / count, vec2_sub(to, from));
+    line.start = vec2_step(from, 0.5, line.step);
+    if (!test && mesh->edges[segment.edge].on_crack)
+        line.start = kerf_off_face(mesh, line.start, vec2_scale(-1, line.normal));
+    return builder->scanner.is_plain(builder->scanner.context, function, test, &line);
+}
+
+int kerf_sample_count(const problem_builder *builder, kerf_function function, bool test,
+                      kerf_stretch segment)
 {
     double speed = 0; /* the greatest length per parameter */
     for (int k = 0; k <= 4; k++) {
@@ -87,7 +102,12 @@ int kerf_sample_count(const problem_builder *builder, kerf_stretch segment)
         speed = fmax(speed, vec2_length(tangent));
     }
     const double spacing = 0.97 * KERF_NARROWEST_PATCH * builder->side_length[segment.edge];
-    return (int)fmax(ceil((segment.to - segment.from) * speed / spacing), LEAST_SAMPLES);
+    const int count = (int)ceil((segment.to - segment.from) * speed / spacing);
+    const bool scanned =
+        builder->scanner.is_plain && builder->problem->mesh->edges[segment.edge].straight;
+    return count <= LEAST_SAMPLES || (scanned && is_plain(builder, function, test, segment, count))
+               ? LEAST_SAMPLES
+               : count;
 }
 
 void kerf_note_narrow_patch(const problem_builder *builder, int condition, kerf_stretch patch)

@@ -5,7 +5,8 @@
 #include "base/quadrature.h"
 #include "base/vec2.h"
 
-enum { BOX_SAMPLES = 256 }; /* of a curved edge */
+enum { BOX_SAMPLES = 256 };  /* of a curved edge */
+enum { FINE_TILES = 50000 }; /* about so many for all the rough samples of a body force */
 
 static void clear(problem_total *totals, int count)
 {
@@ -98,21 +99,27 @@ bool kerf_total_conditions(const kerf_problem *problem, problem_total *totals, k
     return ok;
 }
 
-static bool add_cell(const kerf_problem *problem, int cell, problem_total *total, kerf_error *error)
+/* A rectangle of a coarse cell, by its first corner and its sides. */
+typedef struct {
+    mesh_place corner;
+    double width, height;
+} tile;
+
+/* Takes a Gauss rule of `order` on each of `parts` by `parts` rectangles. */
+static bool add_tile(const kerf_problem *problem, tile part, int order, int parts,
+                     problem_total *total, kerf_error *error)
 {
-    const body_force_grid *grid = problem->force_grids ? &problem->force_grids[cell] : NULL;
-    const bool rough = grid && grid->rough_count > 0;
-    const kerf_gauss_rule *rule = kerf_gauss(rough ? 2 : KERF_MAX_GAUSS);
-    const int n = rule->count, columns = rough ? 1 << grid->level[0] : 1,
-              rows = rough ? 1 << grid->level[1] : 1;
-    for (int j = 0; j < rows * n; j++)
-        for (int i = 0; i < columns * n; i++) {
-            const int column = i / n, row = j / n;
+    const kerf_gauss_rule *rule = kerf_gauss(order);
+    const double width = part.width / parts, height = part.height / parts;
+    for (int j = 0; j < parts * order; j++)
+        for (int i = 0; i < parts * order; i++) {
+            const int column = i / order, row = j / order;
             const mesh_frame frame =
-                kerf_mesh_frame(problem->mesh, cell, (column + rule->point[i % n]) / columns,
-                                (row + rule->point[j % n]) / rows);
-            const double area = vec2_cross(frame.along_s, frame.along_t) * rule->weight[i % n] *
-                                rule->weight[j % n] / (columns * rows);
+                kerf_mesh_frame(problem->mesh, part.corner.cell,
+                                part.corner.s + width * (column + rule->point[i % order]),
+                                part.corner.t + height * (row + rule->point[j % order]));
+            const double area = vec2_cross(frame.along_s, frame.along_t) * width * height *
+                                rule->weight[i % order] * rule->weight[j % order];
             kerf_vec2 force;
             if (!kerf_body_force(problem, frame.position, &force, error))
                 return false;
@@ -120,6 +127,31 @@ static bool add_cell(const kerf_problem *problem, int cell, problem_total *total
             add_force(total, frame.position, vec2_scale(area, force));
         }
     return true;
+}
+
+/* The tiles at and around each rough sample are summed finely. */
+static bool add_rough_cell(const kerf_problem *problem, int cell, int parts, problem_total *total,
+                           kerf_error *error)
+{
+    const body_force_grid *grid = &problem->force_grids[cell];
+    const int columns = 1 << grid->level[0], rows = 1 << grid->level[1];
+    kerf_pool pool = {0};
+    bool *fine = KERF_ARRAY(&pool, bool, columns *rows);
+    bool ok = kerf_pool_ok(&pool, error);
+    for (int k = 0; ok && k < 9 * grid->rough_count; k++) {
+        const int column = (int)(grid->rough[k / 9].s * columns) + k % 3 - 1;
+        const int row = (int)(grid->rough[k / 9].t * rows) + k / 3 % 3 - 1;
+        if (column >= 0 && column < columns && row >= 0 && row < rows)
+            fine[row * columns + column] = true;
+    }
+    for (int k = 0; ok && k < columns * rows; k++) {
+        const int column = k % columns, row = k / columns;
+        const tile part = {
+            {cell, (double)column / columns, (double)row / rows}, 1.0 / columns, 1.0 / rows};
+        ok = add_tile(problem, part, 2, fine[k] ? parts : 1, total, error);
+    }
+    kerf_pool_free(&pool);
+    return ok;
 }
 
 bool kerf_total_bodies(const kerf_problem *problem, problem_total *totals, kerf_error *error)
@@ -131,7 +163,15 @@ bool kerf_total_bodies(const kerf_problem *problem, problem_total *totals, kerf_
         if (mesh->edges[edge].cell[1] < 0)
             enclose_segment(&totals[mesh->cells[mesh->edges[edge].cell[0]].body].box, mesh,
                             (kerf_stretch){edge, 0, 1});
-    for (int cell = 0; ok && cell < mesh->cell_count; cell++)
-        ok = add_cell(problem, cell, &totals[mesh->cells[cell].body], error);
+    double rough = 1;
+    for (int cell = 0; problem->force_grids && cell < mesh->cell_count; cell++)
+        rough += problem->force_grids[cell].rough_count;
+    for (int cell = 0; ok && cell < mesh->cell_count; cell++) {
+        problem_total *total = &totals[mesh->cells[cell].body];
+        if (problem->force_grids && problem->force_grids[cell].rough_count > 0)
+            ok = add_rough_cell(problem, cell, 1 + (int)sqrt(FINE_TILES / rough), total, error);
+        else
+            ok = add_tile(problem, (tile){{cell, 0, 0}, 1, 1}, KERF_MAX_GAUSS, 1, total, error);
+    }
     return ok;
 }

@@ -125,8 +125,13 @@ bool kerf_select_where(problem_builder *builder, const mesh_group *side, int con
     const boundary_test test = {mesh, builder->problem->statement.conditions[condition].where};
     for (int k = 0; k < (side ? side->count : mesh->edge_count); k++) {
         const kerf_stretch whole = {side ? side->members[k] : k, 0, 1};
-        if (mesh->edges[whole.edge].cell[1] < 0 &&
-            !kerf_find_segments(&test, whole, kerf_sample_count(builder, whole), list,
+        if (mesh->edges[whole.edge].cell[1] >= 0)
+            continue;
+        /* A test that always fails is stopped here, so that nested problems do not try it twice. */
+        if (!kerf_find_segments(&test, whole, 0, &(segment_list){.pool = &builder->scratch},
+                                builder->error) ||
+            !kerf_find_segments(&test, whole,
+                                kerf_sample_count(builder, test.function, true, whole), list,
                                 builder->error))
             return false;
     }

@@ -7,7 +7,7 @@
 #include "bind/objects/summary.h"
 #include "bind/types.h"
 #include "bind/value.h"
-#include "mesh/mesh.h"
+#include "problem/problem.h"
 
 #include <string.h>
 
@@ -49,6 +49,38 @@ static void inherit_body_force(lua_State *L, int self, const kerf_problem_statem
     callback_keep(L, self, old->body_force_function);
 }
 
+static int call_scanner(lua_State *L)
+{
+    const kerf_function *function = lua_touserdata(L, 1);
+    const sample_line *line = lua_touserdata(L, 2);
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, "kerf.scan");
+    lua_getfield(L, -1, lua_toboolean(L, 3) ? "is_constant" : "is_smooth");
+    callback_push(L, *function);
+    lua_pushinteger(L, line->count);
+    bind_push_vec2(L, line->start);
+    bind_push_vec2(L, line->step);
+    bind_push_vec2(L, line->normal);
+    lua_call(L, 8, 1);
+    return 1;
+}
+
+/* Lua calls a function several times faster than a callback does. */
+static bool scan_line(void *context, kerf_function function, bool test, const sample_line *line)
+{
+    lua_State *L = context;
+    sample_line copy = *line;
+    if (!lua_checkstack(L, 4))
+        return false;
+    lua_pushcfunction(L, call_scanner);
+    lua_pushlightuserdata(L, &function);
+    lua_pushlightuserdata(L, &copy);
+    lua_pushboolean(L, test);
+    const bool plain = lua_pcall(L, 3, 1, 0) == LUA_OK && lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return plain;
+}
+
 /* A loop over `with` does not repeat what the first problem said. */
 static bool has_new_warning(const kerf_problem *problem, const kerf_problem *old)
 {
@@ -88,7 +120,8 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
     else if (old)
         inherit_body_force(L, self, old, &statement);
     kerf_error error;
-    const kerf_problem *problem = kerf_problem_new(&statement, &error);
+    const kerf_problem *problem =
+        kerf_problem_scanned(&statement, (function_scanner){scan_line, L}, &error);
     bind_adopt(L, self, problem, &error);
     if (!old || has_new_warning(problem, bind_check(L, 1, &problem_type, "self")))
         bind_warn(L, problem);
