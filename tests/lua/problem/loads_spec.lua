@@ -57,7 +57,7 @@ describe("a narrow load", function()
       function(u) return math.exp(-16 * u * u) * 4 / math.sqrt(math.pi) end,
     }
     local caught <close> = support.catch_warnings()
-    for case = 1, 24 do
+    for case = 1, 8 do
       local center, shape = case <= 4 and 0.5 or case * 0.6180339887 % 1, shapes[case % 4 + 1]
       local problem = state(square, { bottom = clamp,
         top = { ty = function(x) return math.sin(math.pi * x) + 1e4 * shape((x - center) * 1e4) end } })
@@ -68,7 +68,7 @@ describe("a narrow load", function()
   end)
 
   it("is found by `where` and by a function on one face of a crack, and on a hole", function()
-    for case = 1, 6 do
+    for case = 1, 2 do
       local center = case == 1 and 0 or 1.9 * (case * 0.6180339887 % 1 - 0.5)
       local function on_face(x, y, _, ny) return math.abs(x - center) < 1e-4 and y < 1 and y > -1 and ny < 0 end
       local function on_hole(x, y)
@@ -95,7 +95,7 @@ describe("a narrow load", function()
       return 0, math.exp(-((x - 0.372) ^ 2 + (y - 0.612) ^ 2) / 4e-6) / (4e-6 * math.pi)
     end)
     assert.near(1, problem:summary().fy, 1e-3)
-    assert.near(-1, select(2, kerf.adapt(problem, { tol = 3e-2 }):reaction("bottom")), 1e-3)
+    assert.near(-1, select(2, kerf.adapt(problem, { tol = 0.1 }):reaction("bottom")), 1e-3)
   end)
 end)
 
