@@ -108,7 +108,8 @@ function metatable.__tostring(summary)
   for _, part in ipairs { { summary.bodies, "body", "bodies" }, { summary.tips, "tip", "tips" },
     { summary.entries, "boundary entry", "boundary entries" } } do
     local list = part[1]
-    lines[#lines + 1] = #list .. " " .. part[#list == 1 and 2 or 3] .. (#list > 0 and brief(list) or "")
+    lines[#lines + 1] = #list .. " " .. part[#list == 1 and 2 or 3]
+      .. (#list > 0 and brief(list) or "")
   end
   lines[#lines + 1] = ("all loads: fx = %s, fy = %s, moment about the origin = %s"):format(
     text.number(summary.fx, 6), text.number(summary.fy, 6), text.number(summary.moment, 6))

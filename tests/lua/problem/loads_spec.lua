@@ -10,7 +10,8 @@ local lug = kerf.mesh.shape { outline = { { 0, -2 }, { 5, -2 }, { 5, 2 }, { 0, 2
   holes = { { center = { 3, 0 }, radius = 0.5, name = "pin" } } }
 
 local function state(mesh, boundary, body_force)
-  return kerf.problem { mesh = mesh, material = hooke, boundary = boundary, body_force = body_force }
+  return kerf.problem { mesh = mesh, material = hooke, boundary = boundary,
+    body_force = body_force }
 end
 
 local function last_tip(mesh, boundary, tol)
@@ -59,8 +60,8 @@ describe("a narrow load", function()
     local caught <close> = support.catch_warnings()
     for case = 1, 8 do
       local center, shape = case <= 4 and 0.5 or case * 0.6180339887 % 1, shapes[case % 4 + 1]
-      local problem = state(square, { bottom = clamp,
-        top = { ty = function(x) return math.sin(math.pi * x) + 1e4 * shape((x - center) * 1e4) end } })
+      local function ty(x) return math.sin(math.pi * x) + 1e4 * shape((x - center) * 1e4) end
+      local problem = state(square, { bottom = clamp, top = { ty = ty } })
       assert.near(2 / math.pi + 1, problem:summary().fy, 1e-7)
       assert.near(-2 / math.pi - 1, select(2, coarse(problem):reaction("bottom")), 1e-7)
     end
@@ -70,14 +71,18 @@ describe("a narrow load", function()
   it("is found by `where` and by a function on one face of a crack, and on a hole", function()
     for case = 1, 2 do
       local center = case == 1 and 0 or 1.9 * (case * 0.6180339887 % 1 - 0.5)
-      local function on_face(x, y, _, ny) return math.abs(x - center) < 1e-4 and y < 1 and y > -1 and ny < 0 end
+      local function on_face(x, y, _, ny)
+        return math.abs(x - center) < 1e-4 and y < 1 and y > -1 and ny < 0
+      end
       local function on_hole(x, y)
         return math.abs(math.atan(y, x - 3) - center) < math.pi * 1e-4 and x < 4
       end
-      for _, place in ipairs { { plate, "crack", on_face, 2e-4 }, { lug, "pin", on_hole, math.pi * 1e-4 } } do
+      for _, place in ipairs { { plate, "crack", on_face, 2e-4 }, { lug, "pin", on_hole,
+        math.pi * 1e-4 } } do
         local mesh, side, test, length = table.unpack(place)
         local function load(...) return test(...) and 1 or 0 end
-        for _, boundary in ipairs { { [side] = { where = test, tx = 1 } }, { { where = test, tx = 1 } },
+        for _, boundary in ipairs { { [side] = { where = test, tx = 1 } }, { { where = test,
+          tx = 1 } },
           { [side] = { tx = load } } } do
           assert.near(1, state(mesh, boundary):summary().fx / length, 1e-6)
         end
@@ -87,7 +92,8 @@ describe("a narrow load", function()
 
   it("that is a displacement is not taken for converged while it is missed", function()
     local function dent(x) return 1 - math.max(0, 1 - ((x - 0.37) / 1e-3) ^ 2) ^ 2 end
-    assert.is_true(coarse(state(square, { bottom = { uy = 0 }, top = { uy = dent } })):error() > 0.1)
+    assert.is_true(coarse(state(square, { bottom = { uy = 0 },
+      top = { uy = dent } })):error() > 0.1)
   end)
 
   it("that is a body force reaches the solver", function()
@@ -133,9 +139,12 @@ describe("a function that jumps", function()
         ("uy jumps by 2 at (%g, 1)"):format(place))
     end
     support.contains(of { ty = function(x) return math.sin(1e7 * x) end }, "too rough")
-    support.contains(of { ty = function(x) return math.abs(x - 0.3) < 1e-8 and 1 or 0 end }, "zero wherever")
-    support.contains(of { ty = function(x) return x % 0.0123 < 5e-5 and 1 or 0 end }, "narrower than")
-    support.contains(of { where = function(x) return x % 0.0123 < 5e-5 end, ty = 1 }, "narrower than")
+    support.contains(of { ty = function(x) return math.abs(x - 0.3) < 1e-8 and 1 or 0 end },
+      "zero wherever")
+    support.contains(of { ty = function(x) return x % 0.0123 < 5e-5 and 1 or 0 end },
+      "narrower than")
+    support.contains(of { where = function(x) return x % 0.0123 < 5e-5 end, ty = 1 },
+      "narrower than")
     support.contains(warnings_of(square, {}, function() return 0, 0 end), "body force is zero")
     assert.equal("", of { uy = function(x) return math.sqrt(math.abs(x - 0.3)) end })
     assert.equal("", of { ty = function(x) return math.sin(300 * x) + x ^ -0.4 + x // 0.01 end })
@@ -156,13 +165,15 @@ describe("a bearing load", function()
     local tip = last_tip(cracked, half, 1e-2)
     assert.near(0.7111, tip.KI, 5e-4)
     assert.near(0.0491, tip.KII, 5e-4)
-    assert.near(0.2023, last_tip(half_lug(nil, { 3.5, 0 }, { 3.8, 0, name = "cut" }), half, 1e-2).KI, 5e-4)
+    assert.near(0.2023, last_tip(half_lug(nil, { 3.5, 0 }, { 3.8, 0, name = "cut" }), half,
+      1e-2).KI, 5e-4)
     assert.equal("", caught.text)
   end)
 
   it("on any arc that can take its force adds up to that force", function()
     for _, force in ipairs { { 1, 0.3 }, { 1, 1 }, { -0.4, 1 } } do
-      local pin = entry(lug, { pin = { where = function(_, y) return y > -0.1 end, bearing = force } }, "pin")
+      local pin = entry(lug, { pin = { where = function(_, y) return y > -0.1 end,
+        bearing = force } }, "pin")
       assert.near(force[1], pin.fx, 1e-9)
       assert.near(force[2], pin.fy, 1e-9)
       assert.is_true(pin.length <= math.pi / 2 + 1e-9)
@@ -171,7 +182,8 @@ describe("a bearing load", function()
 
   it("does not pull to match a force that its arc cannot take, and says so", function()
     local caught <close> = support.catch_warnings()
-    local pin = entry(lug, { pin = { where = function(_, y) return y > 0 end, bearing = { 1, 0 } } }, "pin")
+    local pin = entry(lug, { pin = { where = function(_, y) return y > 0 end, bearing = { 1,
+      0 } } }, "pin")
     assert.near(1, pin.fx, 1e-7)
     assert.near(2 / math.pi, pin.fy, 1e-7)
     support.contains(caught.text, "no pressure on this part of a hole")
@@ -181,16 +193,20 @@ end)
 describe("a named point", function()
   local mesh = kerf.mesh.shape {
     outline = { { 0, -1 }, { 2, -1, name = "right" }, { 2, 1 }, { 0, 1 } },
-    cracks = { { from = { 0, 0 }, to = { 0.5, 0 } } }, points = { mouth = { 0, 0 }, tip = { 0.5, 0 } } }
+    cracks = { { from = { 0, 0 }, to = { 0.5, 0 } } }, points = { mouth = { 0, 0 }, tip = { 0.5,
+      0 } } }
 
   it("on two faces is refused, as a force and as a pin", function()
     for _, mouth in ipairs { { fy = -1 }, clamp } do
-      support.fails(function() state(mesh, { right = clamp, mouth = mouth }) end, '"mouth"', "two faces")
+      support.fails(function()
+        state(mesh, { right = clamp, mouth = mouth })
+      end, '"mouth"', "two faces")
     end
   end)
 
   it("at a tip acts once", function()
-    assert.near(1, select(2, coarse(state(mesh, { right = clamp, tip = { fy = -1 } })):reaction("right")), 1e-9)
+    assert.near(1, select(2, coarse(state(mesh, { right = clamp,
+      tip = { fy = -1 } })):reaction("right")), 1e-9)
   end)
 end)
 
@@ -200,7 +216,8 @@ describe("a problem's summary", function()
       bottom = { where = function(x) return x > 0.3 end, symmetry = true },
       top = { ty = function(x) return x > 0.4 and 1 or 0 end } }, { 0, -0.1 }):summary()
     local force, _, bottom, top = table.unpack(summary.entries)
-    assert.same({ "[1]", "fx", 1, 2, -2 }, { force.name, force.gives, force.points, force.fx, force.moment })
+    assert.same({ "[1]", "fx", 1, 2, -2 }, { force.name, force.gives, force.points, force.fx,
+      force.moment })
     assert.near(0.3, bottom.xmin, 1e-12)
     assert.near(0.7, bottom.length, 1e-12)
     assert.equal(1, top.jumps)
