@@ -22,8 +22,8 @@ typedef struct {
 mesh_modes kerf_store_modes(mode_store *store, const kerf_vec2 *modes, int count);
 mesh_modes kerf_copy_modes(mode_store *store, const mode_store *from, mesh_modes run);
 
-/* The offset at s in [0, 1]; `slope`, if not NULL, gets its derivative. */
-kerf_vec2 kerf_bend_at(const mode_store *store, mesh_modes bend, double s, kerf_vec2 *slope);
+/* The offset at s in [0, 1]; `derivative`, if not NULL, gets its derivative. */
+kerf_vec2 kerf_bend_at(const mode_store *store, mesh_modes bend, double s, kerf_vec2 *derivative);
 
 /* The cubic with these offsets at 1/3 and 2/3. */
 mesh_modes kerf_bend_through(mode_store *store, const kerf_vec2 offsets[2]);
@@ -34,9 +34,9 @@ mesh_modes kerf_bend_arc(mode_store *store, kerf_vec2 chord, double angle);
 /* The first (0) or second (1) half of a bend, against its own chord. */
 mesh_modes kerf_bend_half(mode_store *store, mesh_modes bend, int half);
 
-/* The offset at (s, t); `slopes`, if not NULL, gets its two derivatives. */
+/* The offset at (s, t); `derivatives`, if not NULL, gets its two derivatives. */
 kerf_vec2 kerf_bulge_at(const mode_store *store, mesh_modes bulge, double s, double t,
-                        kerf_vec2 slopes[2]);
+                        kerf_vec2 derivatives[2]);
 
 /* The bulge with these offsets where s (fastest) and t are 1/3 and 2/3. */
 mesh_modes kerf_bulge_through(mode_store *store, const kerf_vec2 offsets[BULGE_MODES]);

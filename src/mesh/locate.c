@@ -161,9 +161,9 @@ static bool holds(const mesh_box *box, kerf_vec2 point)
            point.y <= box->upper.y;
 }
 
-static double clamp(double share)
+static double clamp(double parameter)
 {
-    return fmin(fmax(share, 0), 1);
+    return fmin(fmax(parameter, 0), 1);
 }
 
 /* Newton's method, kept inside the cell, where the map is regular. Returns the distance left. */
@@ -211,6 +211,31 @@ int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *plac
         }
         for (int i = next.first; i < next.first + next.count && found < capacity; i++)
             found += find_in_cell(mesh, mesh->boxed_cells[i], position, &places[found]);
+    }
+    return found;
+}
+
+static bool is_near(const mesh_box *box, kerf_vec2 point, double distance)
+{
+    const kerf_vec2 gap = {fmax(fmax(box->lower.x - point.x, point.x - box->upper.x), 0),
+                           fmax(fmax(box->lower.y - point.y, point.y - box->upper.y), 0)};
+    return vec2_length(gap) <= distance;
+}
+
+int kerf_mesh_cells_near(const kerf_mesh *mesh, kerf_vec2 position, double distance,
+                         kerf_pool *pool, int **cells)
+{
+    branch stack[DEEPEST] = {{1, 0, mesh->cell_count}};
+    int found = 0;
+    for (int height = 1; height > 0;) {
+        const branch next = stack[--height];
+        if (!is_near(&mesh->boxes[next.box], position, distance))
+            continue;
+        if (next.count > LEAF_CELLS)
+            height = push_halves(stack, height, next);
+        else if (KERF_RESERVE(pool, *cells, found + next.count))
+            for (int i = next.first; i < next.first + next.count; i++)
+                (*cells)[found++] = mesh->boxed_cells[i];
     }
     return found;
 }

@@ -28,16 +28,16 @@ static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *co
     const int along = side % 2, stride[2] = {1, count[0]};
     const bool backwards = (side >= 2) == (edge->cell[0] == cell), at_one = kerf_side_is_far(side);
     for (int i = 0; i < count[along]; i++) {
-        const double share = backwards ? 1 - grid[along][i] : grid[along][i];
-        kerf_vec2 slope;
-        const kerf_vec2 offset = kerf_bend_at(&mesh->store, edge->bend, share, &slope);
+        const double parameter = backwards ? 1 - grid[along][i] : grid[along][i];
+        kerf_vec2 derivative;
+        const kerf_vec2 offset = kerf_bend_at(&mesh->store, edge->bend, parameter, &derivative);
         for (int j = 0; j < count[!along]; j++) {
             mesh_frame *frame = &frames[i * stride[along] + j * stride[!along]];
             kerf_vec2 *with = along ? &frame->along_t : &frame->along_s;
             kerf_vec2 *athwart = along ? &frame->along_s : &frame->along_t;
             const double fade = at_one ? grid[!along][j] : 1 - grid[!along][j];
             frame->position = vec2_step(frame->position, fade, offset);
-            *with = vec2_step(*with, backwards ? -fade : fade, slope);
+            *with = vec2_step(*with, backwards ? -fade : fade, derivative);
             *athwart = vec2_step(*athwart, at_one ? 1 : -1, offset);
         }
     }
@@ -46,25 +46,26 @@ static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *co
 static void add_bulge(const kerf_mesh *mesh, mesh_modes bulge, double s, double t,
                       mesh_frame *frame)
 {
-    kerf_vec2 slopes[2];
-    frame->position = vec2_add(frame->position, kerf_bulge_at(&mesh->store, bulge, s, t, slopes));
-    frame->along_s = vec2_add(frame->along_s, slopes[0]);
-    frame->along_t = vec2_add(frame->along_t, slopes[1]);
+    kerf_vec2 derivatives[2];
+    frame->position =
+        vec2_add(frame->position, kerf_bulge_at(&mesh->store, bulge, s, t, derivatives));
+    frame->along_s = vec2_add(frame->along_s, derivatives[0]);
+    frame->along_t = vec2_add(frame->along_t, derivatives[1]);
 }
 
 void kerf_mesh_frames(const kerf_mesh *mesh, int cell, const double *s, int s_count,
                       const double *t, int t_count, mesh_frame *frames)
 {
-    const mesh_cell *own = &mesh->cells[cell];
-    bilinear_frames(mesh, own, s, s_count, t, t_count, frames);
-    if (own->affine)
+    const mesh_cell *item = &mesh->cells[cell];
+    bilinear_frames(mesh, item, s, s_count, t, t_count, frames);
+    if (item->affine)
         return;
     for (int side = 0; side < 4; side++)
-        if (!mesh->edges[own->edge[side]].straight)
+        if (!mesh->edges[item->edge[side]].straight)
             add_bend(mesh, cell, side, (const double *[]){s, t}, (int[]){s_count, t_count}, frames);
-    for (int j = 0; own->bulge.count > 0 && j < t_count; j++)
+    for (int j = 0; item->bulge.count > 0 && j < t_count; j++)
         for (int i = 0; i < s_count; i++)
-            add_bulge(mesh, own->bulge, s[i], t[j], frames++);
+            add_bulge(mesh, item->bulge, s[i], t[j], frames++);
 }
 
 mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t)
@@ -74,42 +75,43 @@ mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t)
     return frame;
 }
 
-mesh_place kerf_mesh_side_place(int cell, int side, double share)
+mesh_place kerf_mesh_side_place(int cell, int side, double parameter)
 {
-    const double s[4] = {share, 1, 1 - share, 0}, t[4] = {0, share, 1, 1 - share};
+    const double s[4] = {parameter, 1, 1 - parameter, 0}, t[4] = {0, parameter, 1, 1 - parameter};
     return (mesh_place){cell, s[side], t[side]};
 }
 
-kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double share, kerf_vec2 *tangent)
+kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double parameter,
+                               kerf_vec2 *tangent)
 {
-    const mesh_edge *own = &mesh->edges[edge];
-    const kerf_vec2 from = mesh->vertices[own->vertex[0]], to = mesh->vertices[own->vertex[1]];
+    const mesh_edge *item = &mesh->edges[edge];
+    const kerf_vec2 from = mesh->vertices[item->vertex[0]], to = mesh->vertices[item->vertex[1]];
     const kerf_vec2 chord = vec2_sub(to, from);
-    kerf_vec2 slope;
-    const kerf_vec2 offset = kerf_bend_at(&mesh->store, own->bend, share, &slope);
+    kerf_vec2 derivative;
+    const kerf_vec2 offset = kerf_bend_at(&mesh->store, item->bend, parameter, &derivative);
     if (tangent)
-        *tangent = vec2_add(chord, slope);
+        *tangent = vec2_add(chord, derivative);
     /* Measuring from the nearer end makes both ends exact. */
-    return share <= 0.5 ? vec2_add(from, vec2_step(offset, share, chord))
-                        : vec2_add(to, vec2_step(offset, share - 1, chord));
+    return parameter <= 0.5 ? vec2_add(from, vec2_step(offset, parameter, chord))
+                            : vec2_add(to, vec2_step(offset, parameter - 1, chord));
 }
 
 double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position)
 {
-    double share = 0.5, change = 1;
+    double parameter = 0.5, change = 1;
     for (int step = 0; step < 40 && fabs(change) > 1e-15; step++) {
         kerf_vec2 tangent;
         const kerf_vec2 miss =
-            vec2_sub(position, kerf_mesh_edge_point(mesh, edge, share, &tangent));
-        const double aim = share + vec2_dot(miss, tangent) / vec2_dot(tangent, tangent);
-        change = fmin(fmax(aim, 0), 1) - share;
-        share += change;
+            vec2_sub(position, kerf_mesh_edge_point(mesh, edge, parameter, &tangent));
+        const double aim = parameter + vec2_dot(miss, tangent) / vec2_dot(tangent, tangent);
+        change = fmin(fmax(aim, 0), 1) - parameter;
+        parameter += change;
     }
-    return fmin(fmax(share, 0), 1);
+    return fmin(fmax(parameter, 0), 1);
 }
 
 double kerf_mesh_edge_distance(const kerf_mesh *mesh, int edge, kerf_vec2 position)
 {
-    const double share = kerf_mesh_edge_nearest(mesh, edge, position);
-    return vec2_distance(kerf_mesh_edge_point(mesh, edge, share, NULL), position);
+    const double parameter = kerf_mesh_edge_nearest(mesh, edge, position);
+    return vec2_distance(kerf_mesh_edge_point(mesh, edge, parameter, NULL), position);
 }

@@ -20,8 +20,8 @@ int kerf_mesh_tip_count(const kerf_mesh *mesh)
 
 kerf_tip kerf_mesh_tip(const kerf_mesh *mesh, int tip)
 {
-    const mesh_tip *own = &mesh->tips[tip];
-    return (kerf_tip){mesh->vertices[own->vertex], own->ahead, own->crack, own->end};
+    const mesh_tip *found = &mesh->tips[tip];
+    return (kerf_tip){mesh->vertices[found->vertex], found->ahead, found->crack, found->end};
 }
 
 int kerf_mesh_group_count(const kerf_mesh *mesh, kerf_group_kind kind)

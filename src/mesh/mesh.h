@@ -11,6 +11,9 @@
 #include "kerf/mesh.h"
 #include "mesh/curve.h"
 
+/* The widest wedge that is a crack: 2 degrees, and a little for rounding in a file. */
+#define WIDEST_WEDGE (2.001 * M_PI / 180)
+
 typedef struct {
     int vertex[4], edge[4];
     int body;    /* the connected part it belongs to */
@@ -79,8 +82,9 @@ void kerf_mesh_frames(const kerf_mesh *mesh, int cell, const double *s, int s_co
                       const double *t, int t_count, mesh_frame *frames);
 mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t);
 
-/* The position at `share` of the way along an edge; `tangent` gets its derivative. */
-kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double share, kerf_vec2 *tangent);
+/* The position at a parameter in [0, 1] of an edge; `tangent` gets its derivative. */
+kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double parameter,
+                               kerf_vec2 *tangent);
 
 /* Finds up to `capacity` cells that hold a position, to within rounding, and returns their number.
  * The coordinates found lie in [0, 1]. */
@@ -96,12 +100,25 @@ static inline bool kerf_side_is_far(int side)
     return side == 1 || side == 2;
 }
 
-/* The point of a cell at `share` of the way along one of its sides. */
-mesh_place kerf_mesh_side_place(int cell, int side, double share);
+/* The point of a cell at a parameter in [0, 1] of one of its sides. */
+mesh_place kerf_mesh_side_place(int cell, int side, double parameter);
 
-/* The share of the way along an edge at which it comes nearest to a position. */
+/* The parameter at which an edge comes nearest to a position. */
 double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position);
 double kerf_mesh_edge_distance(const kerf_mesh *mesh, int edge, kerf_vec2 position);
+
+double kerf_mesh_chord_length(const kerf_mesh *mesh, int edge);
+
+/* The next edge along the boundary: beyond its vertex 1 if `forwards`, or else its vertex 0. */
+int kerf_mesh_next_on_boundary(const kerf_mesh *mesh, int edge, bool forwards);
+
+/* Lists in `*cells`, which is NULL or came from `pool`, every cell within a distance of a position,
+ * and some that are a little farther. Returns their number. The pool remembers a failure. */
+int kerf_mesh_cells_near(const kerf_mesh *mesh, kerf_vec2 position, double distance,
+                         kerf_pool *pool, int **cells);
+
+/* Writes the quoted names of the sides that run inside the body, and returns their number. */
+int kerf_mesh_name_inner_sides(const kerf_mesh *mesh, char *text, size_t size);
 
 /* Copies a statement into a mesh that nothing else refers to yet. */
 bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size,

@@ -1,6 +1,6 @@
 /* From a draft to a mesh: checks the draft and runs the steps in order. */
 #include "mesh/build/match.h"
-#include "mesh/build/tiling.h"
+#include "mesh/cracks/cracks.h"
 
 #include <math.h>
 
@@ -33,14 +33,14 @@ static bool check_cell(const kerf_draft *draft, const kerf_draft_cell *cell, ker
 
 static bool check_groups(const kerf_draft *draft, kerf_error *error)
 {
-    int room = MOST_ITEMS - draft->arc_count;
+    int allowed = MOST_ITEMS - draft->arc_count;
     for (int g = 0; g < draft->group_count; g++) {
         const kerf_draft_group *group = &draft->groups[g];
         const bool region = group->kind == KERF_REGION;
         if (!group->name || group->count < 0 || (unsigned)group->kind > KERF_POINT)
             return kerf_fail(error, KERF_BAD_INPUT, "a group needs a kind, a name and a count");
-        room -= group->count;
-        if (room < 0)
+        allowed -= group->count;
+        if (allowed < 0)
             return kerf_fail(error, KERF_PAST_LIMIT, "the groups have over %d members", MOST_ITEMS);
         if (!check_numbers(group->members, group->count * (group->kind == KERF_SIDE ? 2 : 1),
                            region ? draft->cell_count : draft->node_count, region ? "cell" : "node",
@@ -94,16 +94,29 @@ static bool must_subdivide(mesh_tiling *tiling)
     return false;
 }
 
+static bool add_warnings(kerf_mesh *mesh, mesh_tiling *tiling)
+{
+    kerf_object *object = &mesh->object;
+    for (int k = 0; k < tiling->warnings.count; k++)
+        kerf_warn(&object->warnings, &object->pool, "%s", tiling->warnings.texts[k]);
+    kerf_warn_of_seams(mesh, tiling->declared, &tiling->pool);
+    kerf_warn_of_ligaments(mesh, &tiling->pool);
+    kerf_warn_of_uncut_curves(mesh, &tiling->pool);
+    return kerf_pool_ok(&tiling->pool, tiling->error) && kerf_pool_ok(&object->pool, tiling->error);
+}
+
 kerf_mesh *kerf_mesh_new(const kerf_draft *draft, int *bad_cell, kerf_error *error)
 {
     mesh_tiling tiling = {.store.pool = &tiling.pool, .bad_cell = -1, .error = error};
     bool ok = check_draft(draft, &tiling.bad_cell, error) &&
-              kerf_tiling_from_draft(&tiling, draft) && kerf_tiling_sharpen(&tiling) &&
-              kerf_tiling_repair(&tiling) && kerf_tiling_separate(&tiling);
+              kerf_tiling_from_draft(&tiling, draft) && kerf_tiling_refuse_hanging_nodes(&tiling) &&
+              kerf_tiling_sharpen(&tiling) && kerf_tiling_repair(&tiling) &&
+              kerf_tiling_separate(&tiling);
     if (ok && must_subdivide(&tiling))
         ok = kerf_tiling_subdivide(&tiling) && kerf_tiling_separate(&tiling);
     ok = ok && kerf_pool_ok(&tiling.pool, error) && kerf_may_continue(error);
     kerf_mesh *mesh = ok ? kerf_tiling_finish(&tiling) : NULL;
+    mesh = kerf_object_or_null(mesh, mesh && add_warnings(mesh, &tiling));
     if (bad_cell)
         *bad_cell = tiling.bad_cell;
     kerf_pool_free(&tiling.pool);

@@ -171,6 +171,7 @@ static bool take_groups(intake *self, const int *found)
     unsigned char *cuts = KERF_ARRAY(&self->scratch, unsigned char, tiling->node_count);
     for (int kind = 0; kind < 3; kind++)
         tiling->groups[kind] = KERF_ARRAY(&tiling->pool, mesh_group, self->draft->group_count);
+    tiling->is_cut = KERF_ARRAY(&tiling->pool, bool, self->draft->group_count);
     if (!cuts || tiling->pool.failed)
         return kerf_out_of_memory(tiling->error);
     for (int g = 0; g < self->draft->group_count; g++) {
@@ -181,6 +182,7 @@ static bool take_groups(intake *self, const int *found)
         if (!group->members)
             return kerf_out_of_memory(tiling->error);
         if (given->kind == KERF_SIDE) {
+            tiling->is_cut[tiling->group_count[KERF_SIDE] - 1] = given->cut;
             if (!take_side(self, given, found, group) ||
                 (given->cut && !cut_along(tiling, group, cuts)))
                 return false;

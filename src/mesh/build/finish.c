@@ -1,7 +1,7 @@
 /* Makes the mesh from a tiling of quadrilaterals: edges, bodies, and the check of each cell. */
 #include "base/quadrature.h"
 #include "base/vec2.h"
-#include "mesh/build/tiling.h"
+#include "mesh/cracks/cracks.h"
 
 #include <float.h>
 
@@ -87,20 +87,21 @@ static const char *cell_fault(const kerf_mesh *mesh, int cell, bool curved)
 /* That of the straight cell, and what bends on the boundary add: inner ones cancel in the sum. */
 static double cell_area(const kerf_mesh *mesh, int cell)
 {
-    const mesh_cell *own = &mesh->cells[cell];
+    const mesh_cell *current = &mesh->cells[cell];
     const kerf_vec2 *at = mesh->vertices;
-    double area = 0.5 * vec2_cross(vec2_sub(at[own->vertex[2]], at[own->vertex[0]]),
-                                   vec2_sub(at[own->vertex[3]], at[own->vertex[1]]));
+    double area = 0.5 * vec2_cross(vec2_sub(at[current->vertex[2]], at[current->vertex[0]]),
+                                   vec2_sub(at[current->vertex[3]], at[current->vertex[1]]));
     for (int side = 0; side < 4; side++) {
-        const mesh_edge *edge = &mesh->edges[own->edge[side]];
+        const mesh_edge *edge = &mesh->edges[current->edge[side]];
         if (edge->straight || edge->cell[1] >= 0)
             continue;
         const kerf_gauss_rule *rule = kerf_gauss(edge->bend.count + 2);
         const kerf_vec2 chord = vec2_sub(at[edge->vertex[1]], at[edge->vertex[0]]);
         for (int i = 0; i < rule->count; i++) {
-            kerf_vec2 slope;
-            const kerf_vec2 offset = kerf_bend_at(&mesh->store, edge->bend, rule->point[i], &slope);
-            area += rule->weight[i] * vec2_cross(offset, vec2_step(chord, 0.5, slope));
+            kerf_vec2 derivative;
+            const kerf_vec2 offset =
+                kerf_bend_at(&mesh->store, edge->bend, rule->point[i], &derivative);
+            area += rule->weight[i] * vec2_cross(offset, vec2_step(chord, 0.5, derivative));
         }
     }
     return area;
@@ -119,11 +120,11 @@ static bool measure_cells(kerf_mesh *mesh, mesh_tiling *tiling)
 {
     long double area = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
-        mesh_cell *own = &mesh->cells[cell];
-        bool curved = own->bulge.count > 0;
+        mesh_cell *current = &mesh->cells[cell];
+        bool curved = current->bulge.count > 0;
         for (int side = 0; side < 4; side++)
-            curved = curved || !mesh->edges[own->edge[side]].straight;
-        own->affine = !curved && is_parallelogram(mesh, own);
+            curved = curved || !mesh->edges[current->edge[side]].straight;
+        current->affine = !curved && is_parallelogram(mesh, current);
         const char *fault = cell_fault(mesh, cell, curved);
         if (fault)
             return kerf_tile_fail(tiling, &tiling->tiles[cell], fault);

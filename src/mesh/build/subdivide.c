@@ -9,9 +9,9 @@ static const kerf_vec2 landmarks[2][5] = {
     {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0.5, 0.5}},
 };
 
-static kerf_vec2 between(kerf_vec2 a, kerf_vec2 b, double share)
+static kerf_vec2 between(kerf_vec2 a, kerf_vec2 b, double fraction)
 {
-    return vec2_add(vec2_scale(1 - share, a), vec2_scale(share, b));
+    return vec2_add(vec2_scale(1 - fraction, a), vec2_scale(fraction, b));
 }
 
 static kerf_vec2 bilinear(const kerf_vec2 corner[4], double s, double t)

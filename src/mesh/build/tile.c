@@ -8,9 +8,10 @@ static kerf_vec2 triangle_offset(const mode_store *store, const mesh_tile *tile,
     kerf_vec2 offset = {0, 0};
     /* This blend is a polynomial, so a triangle of second or third order is kept as it is. */
     for (int side = 0; side < 3; side++) {
-        const double from = weight[side], to = weight[(side + 1) % 3], share = (1 + to - from) / 2;
-        offset = vec2_step(offset, from * to / (share * (1 - share)),
-                           kerf_bend_at(store, tile->bend[side], share, NULL));
+        const double from = weight[side], to = weight[(side + 1) % 3],
+                     parameter = (1 + to - from) / 2;
+        offset = vec2_step(offset, from * to / (parameter * (1 - parameter)),
+                           kerf_bend_at(store, tile->bend[side], parameter, NULL));
     }
     if (tile->bulge.count > 0)
         offset = vec2_step(offset, 27 * weight[0] * s * t, store->modes[tile->bulge.first]);
@@ -21,11 +22,11 @@ kerf_vec2 kerf_tile_offset(const mode_store *store, const mesh_tile *tile, doubl
 {
     if (tile->corner_count == 3)
         return triangle_offset(store, tile, s, t);
-    const double share[4] = {s, t, 1 - s, 1 - t};
+    const double parameter[4] = {s, t, 1 - s, 1 - t};
     kerf_vec2 offset = kerf_bulge_at(store, tile->bulge, s, t, NULL);
     for (int side = 0; side < 4; side++)
-        offset = vec2_step(offset, share[(side + 3) % 4],
-                           kerf_bend_at(store, tile->bend[side], share[side], NULL));
+        offset = vec2_step(offset, parameter[(side + 3) % 4],
+                           kerf_bend_at(store, tile->bend[side], parameter[side], NULL));
     return offset;
 }
 

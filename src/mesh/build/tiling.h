@@ -25,6 +25,9 @@ typedef struct {
     const int *crack_ends; /* as in a draft; -1 for an end that is no tip */
     int crack_count;
     mode_store store;
+    bool *is_cut;   /* by side group: given as a crack. NULL for a stored mesh, which is final */
+    bool *declared; /* by edge of the finished mesh: in such a group */
+    kerf_warnings warnings;
     int bad_cell;
     kerf_error *error;
 } mesh_tiling;
@@ -71,11 +74,8 @@ bool kerf_tiling_separate(mesh_tiling *tiling);
 /* draft.c */
 bool kerf_tiling_from_draft(mesh_tiling *tiling, const kerf_draft *draft);
 
-/* slits.c: refuses hanging nodes, and draws the blunt end of a thin slit together into one node,
- * which leaves a side with the same node at both ends. */
-bool kerf_tiling_sharpen(mesh_tiling *tiling);
-
-/* repair.c: removes such sides, and splits the tiles that have a flat corner. */
+/* repair.c: removes the sides that have one node at both ends, and splits the tiles that have a
+ * flat corner. */
 bool kerf_tiling_repair(mesh_tiling *tiling);
 
 /* subdivide.c: splits each tile into one quadrilateral per corner. */
@@ -84,13 +84,7 @@ bool kerf_tiling_subdivide(mesh_tiling *tiling);
 /* finish.c: makes the mesh from quadrilaterals with separate fans. */
 kerf_mesh *kerf_tiling_finish(mesh_tiling *tiling);
 
-/* The steps of that: locate.c, tips.c, faces.c and groups.c. */
+/* locate.c: a step of that. The others are in mesh/cracks/. */
 bool kerf_mesh_index(kerf_mesh *mesh, kerf_error *error);
-bool kerf_mesh_find_tips(kerf_mesh *mesh, mesh_tiling *tiling);
-bool kerf_mesh_find_faces(kerf_mesh *mesh, mesh_tiling *tiling);
-bool kerf_mesh_take_groups(kerf_mesh *mesh, mesh_tiling *tiling);
-
-/* The widest wedge that is a crack: 2 degrees, and a little for rounding in a file. */
-#define WIDEST_WEDGE (2.001 * M_PI / 180)
 
 #endif

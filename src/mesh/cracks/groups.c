@@ -1,44 +1,8 @@
 /* Gives the mesh its named groups: one per name, sorted, and with both faces of each crack. */
-#include "mesh/build/tiling.h"
+#include "mesh/cracks/cracks.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static void add_member(kerf_pool *pool, mesh_group *group, int member)
-{
-    if (KERF_RESERVE(pool, group->members, group->count + 1))
-        group->members[group->count++] = member;
-}
-
-/* An edge of a face that has no name takes those of the edge across, or else goes into `rest`. */
-static void complete_faces(const kerf_mesh *mesh, mesh_tiling *tiling, mesh_group *rest)
-{
-    enum { NAMED = 1, ADOPTED = 2 };
-    unsigned char *state = KERF_ARRAY(&tiling->pool, unsigned char, mesh->edge_count);
-    /* For each edge, the list of nameless edges that face it; all plus one. */
-    int *facing = KERF_ARRAY(&tiling->pool, int, mesh->edge_count);
-    int *next = KERF_ARRAY(&tiling->pool, int, mesh->edge_count);
-    if (!state || !facing || !next)
-        return;
-    mesh_group *groups = tiling->groups[KERF_SIDE];
-    for (int g = 0; g < tiling->group_count[KERF_SIDE]; g++)
-        for (int i = 0; i < groups[g].count; i++)
-            state[groups[g].members[i]] = NAMED;
-    for (int edge = 0; edge < mesh->edge_count; edge++)
-        if (mesh->edges[edge].on_crack && !state[edge]) {
-            next[edge] = facing[mesh->edges[edge].across];
-            facing[mesh->edges[edge].across] = edge + 1;
-        }
-    for (int g = 0; g < tiling->group_count[KERF_SIDE]; g++)
-        for (int i = 0, count = groups[g].count; i < count; i++)
-            for (int edge = facing[groups[g].members[i]] - 1; edge >= 0; edge = next[edge] - 1) {
-                add_member(&tiling->pool, &groups[g], edge);
-                state[edge] = ADOPTED;
-            }
-    for (int edge = 0; edge < mesh->edge_count; edge++)
-        if (mesh->edges[edge].on_crack && !state[edge])
-            add_member(&tiling->pool, rest, edge);
-}
 
 static int compare_members(const void *a, const void *b)
 {
@@ -93,15 +57,26 @@ static void keep_groups(kerf_mesh *mesh, int kind, mesh_group *groups, int count
     }
 }
 
-bool kerf_mesh_take_groups(kerf_mesh *mesh, mesh_tiling *tiling)
+static void turn_sides_into_edges(const kerf_mesh *mesh, mesh_tiling *tiling)
 {
+    tiling->declared = KERF_ARRAY(&tiling->pool, bool, mesh->edge_count);
     for (int g = 0; g < tiling->group_count[KERF_SIDE]; g++) {
         mesh_group *group = &tiling->groups[KERF_SIDE][g];
-        for (int i = 0; i < group->count; i++)
+        for (int i = 0; i < group->count; i++) {
             group->members[i] = mesh->cells[group->members[i] / 4].edge[group->members[i] % 4];
+            if (tiling->declared && tiling->is_cut && tiling->is_cut[g])
+                tiling->declared[group->members[i]] = true;
+        }
     }
+}
+
+bool kerf_mesh_take_groups(kerf_mesh *mesh, mesh_tiling *tiling)
+{
+    turn_sides_into_edges(mesh, tiling);
+    join_namesakes(&tiling->pool, tiling->groups[KERF_SIDE], tiling->group_count[KERF_SIDE]);
     mesh_group nameless = {.name = "crack"};
-    complete_faces(mesh, tiling, &nameless);
+    if (tiling->is_cut)
+        kerf_name_both_faces(mesh, tiling, &nameless);
     if (KERF_RESERVE(&tiling->pool, tiling->groups[KERF_SIDE], tiling->group_count[KERF_SIDE] + 1))
         tiling->groups[KERF_SIDE][tiling->group_count[KERF_SIDE]++] = nameless;
     for (int kind = 0; kind < 3; kind++) {

@@ -1,6 +1,6 @@
 /* Finds the tips: the vertices of the boundary where the body leaves a gap of at most 2 degrees. */
 #include "base/vec2.h"
-#include "mesh/build/tiling.h"
+#include "mesh/cracks/cracks.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -37,31 +37,31 @@ static bool survey_vertices(const kerf_mesh *mesh, mesh_tiling *tiling, vertex_s
             survey[tiling->crack_ends[i]].label = i + 1;
     for (int cell = 0; cell < mesh->cell_count; cell++)
         for (int corner = 0; corner < 4; corner++) {
-            vertex_survey *own = &survey[mesh->cells[cell].vertex[corner]];
-            own->angle += corner_angle(mesh, cell, corner);
-            if (own->angle > 2 * M_PI + WIDEST_WEDGE)
+            vertex_survey *fan = &survey[mesh->cells[cell].vertex[corner]];
+            fan->angle += corner_angle(mesh, cell, corner);
+            if (fan->angle > 2 * M_PI + WIDEST_WEDGE)
                 return kerf_tile_fail(tiling, &tiling->tiles[cell],
                                       "is tangled: it overlaps the cells around a corner");
         }
     return true;
 }
 
-static ranked_tip make_tip(const kerf_mesh *mesh, int vertex, const vertex_survey *own)
+static ranked_tip make_tip(const kerf_mesh *mesh, int vertex, const vertex_survey *fan)
 {
     /* The body is on the left of the boundary, so the face on the left of `ahead` runs to
      * the tip. */
-    mesh_tip tip = {.vertex = vertex, .face = {own->arriving - 1, own->leaving - 1}, .crack = -1};
+    mesh_tip tip = {.vertex = vertex, .face = {fan->arriving - 1, fan->leaving - 1}, .crack = -1};
     kerf_vec2 in, out;
     kerf_mesh_edge_point(mesh, tip.face[0], 1, &in);
     kerf_mesh_edge_point(mesh, tip.face[1], 0, &out);
     tip.ahead = vec2_unit(vec2_sub(vec2_unit(in), vec2_unit(out)));
-    if (own->label > 0) {
-        tip.crack = (own->label - 1) / 2;
-        tip.end = (own->label - 1) % 2;
+    if (fan->label > 0) {
+        tip.crack = (fan->label - 1) / 2;
+        tip.end = (fan->label - 1) % 2;
     }
     /* Rounding in a file must not decide the order of tips that lie one above the other. */
     const kerf_vec2 at = mesh->vertices[vertex];
-    return (ranked_tip){tip, own->label > 0 ? own->label : INT_MAX,
+    return (ranked_tip){tip, fan->label > 0 ? fan->label : INT_MAX,
                         round(1e8 * (at.x - mesh->lower.x) / mesh->size), at.y};
 }
 
