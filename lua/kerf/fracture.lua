@@ -24,22 +24,20 @@ local Solution = core.methods.Solution
 ---of (KI, KII)
 ---@field T_error? number the estimated error of T, as a stress
 ---@field radius number that of the domain of the integrals
----@field wedge number the angle between the faces in radians; the values differ from a slit's by a
----share of about that size
+---@field wedge number the angle between the faces in radians, or the width of a half model's blunt
+---slit over its length; the values differ from a sharp slit's by a fraction of about that size
 ---@field mirrored boolean whether the tip lies on the line of symmetry of a half model
 
 ---Warns of the deepest overlap of the faces behind some tips, and returns it.
 ---@param check kerf.Checker
----@param calls table the core's functions
----@param solution kerf.Solution
----@param first integer
----@param last integer
+---@param overlaps table[] the deepest point behind each tip
+---@param first integer the number of the first of these tips
 ---@return table? overlap
-local function warn_of_overlap(check, calls, solution, first, last)
+local function warn_of_overlap(check, overlaps, first)
   local deepest
-  for tip = first, last do
-    local here = calls.overlap(solution, tip)
-    if here.opening < (deepest and deepest.opening or 0) then deepest, here.tip = here, tip end
+  for index, here in ipairs(overlaps) do
+    here.tip = first + index - 1
+    if here.opening < (deepest and deepest.opening or 0) then deepest = here end
   end
   if not deepest then return nil end
   check:warn("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is no "
@@ -69,9 +67,9 @@ function Solution:fracture(options)
     first = check:integer(options.tip, "tip", first, last)
     last = first
   end
-  local tips = rows({}, { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
-  for tip = first, last do tips[#tips + 1] = calls.values(self, tip, options.radius) end
-  tips.overlap = warn_of_overlap(check, calls, self, first, last)
+  local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
+  local tips = rows(values, { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
+  tips.overlap = warn_of_overlap(check, overlaps, first)
   return tips
 end
 
@@ -94,6 +92,6 @@ function Solution:opening(options)
   local tip = options.tip == nil and 1 or check:integer(options.tip, "tip", 1, count)
   local points = rows(calls.opening(self, tip, options.points == nil and 101 or options.points),
     { "distance", "x", "y", "opening", "sliding" })
-  points.overlap = warn_of_overlap(check, calls, self, tip, tip)
+  points.overlap = warn_of_overlap(check, { calls.overlap(self, tip) }, tip)
   return points
 end

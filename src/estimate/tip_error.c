@@ -1,6 +1,9 @@
 /* The public calls of kerf/fracture.h, which join what is measured to the estimate of its error. */
+#include "estimate/tip_error.h"
+
 #include "fracture/fracture.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const crack_tip *find_tip(const kerf_solution *solution, int tip, crack_survey *survey,
@@ -16,17 +19,57 @@ static const crack_tip *find_tip(const kerf_solution *solution, int tip, crack_s
 }
 
 /* The cells' squared errors, no longer relative to the solution's norm. */
-static const double *squared_errors(crack_survey *survey, kerf_error *error)
+static bool take_errors(crack_survey *survey, kerf_error *error)
 {
     const int count = survey->solution->space->cell_count;
     const double norm = kerf_solution_norm(survey->solution), *relative;
     double total, *squares = KERF_ARRAY(&survey->pool, double, count);
     if (!kerf_pool_ok(&survey->pool, error) ||
         !kerf_solution_error(survey->solution, &total, &relative, error))
-        return NULL;
-    for (int cell = 0; cell < count; cell++)
+        return false;
+    for (int cell = 0; cell < count; cell++) {
         squares[cell] = norm * relative[cell] * relative[cell];
-    return squares;
+        survey->error_sum += squares[cell];
+    }
+    survey->cell_errors = squares;
+    return true;
+}
+
+static bool find_energy_error(const kerf_solution *solution, double *absolute, kerf_error *error)
+{
+    double relative;
+    if (!kerf_solution_error(solution, &relative, NULL, error))
+        return false;
+    *absolute = relative * sqrt(kerf_solution_norm(solution));
+    return true;
+}
+
+static bool report_tip(crack_survey *survey, const crack_tip *tip, tip_request request,
+                       double energy_error, tip_report *report, kerf_error *error)
+{
+    report->refused =
+        !kerf_measure_tip(survey, tip, request.radius, &report->values, &report->refusal);
+    if (report->refused && report->refusal.status != KERF_BAD_INPUT) {
+        *error = report->refusal;
+        return false;
+    }
+    return report->refused || !request.overlap ||
+           kerf_measure_overlap(survey, tip, energy_error, &report->deepest, error);
+}
+
+bool kerf_solution_report_tips(const kerf_solution *solution, tip_request request,
+                               tip_report *reports, kerf_error *error)
+{
+    assert(request.first >= 0 && request.count > 0 && request.radius >= 0);
+    crack_survey survey;
+    double energy_error = 0;
+    bool ok = find_tip(solution, request.first + request.count - 1, &survey, error) &&
+              take_errors(&survey, error) && find_energy_error(solution, &energy_error, error);
+    for (int k = 0; ok && k < request.count; k++)
+        ok = report_tip(&survey, &survey.tips[request.first + k], request, energy_error,
+                        &reports[k], error);
+    kerf_pool_free(&survey.pool);
+    return ok;
 }
 
 bool kerf_solution_tip_count(const kerf_solution *solution, int *count, kerf_error *error)
@@ -44,9 +87,9 @@ bool kerf_solution_fracture(const kerf_solution *solution, int tip, double radiu
     if (!(radius >= 0))
         return kerf_fail(error, KERF_BAD_INPUT, "the radius must be positive, or zero for any");
     crack_survey survey;
-    const crack_tip *own = find_tip(solution, tip, &survey, error);
-    const double *errors = own ? squared_errors(&survey, error) : NULL;
-    const bool ok = errors && kerf_measure_tip(&survey, own, radius, errors, values, error);
+    const crack_tip *found = find_tip(solution, tip, &survey, error);
+    const bool ok = found && take_errors(&survey, error) &&
+                    kerf_measure_tip(&survey, found, radius, values, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }
@@ -57,8 +100,8 @@ bool kerf_solution_opening(const kerf_solution *solution, int tip, int count, ke
     if (count < 2)
         return kerf_fail(error, KERF_BAD_INPUT, "there must be at least two points");
     crack_survey survey;
-    const crack_tip *own = find_tip(solution, tip, &survey, error);
-    const bool ok = own && kerf_measure_opening(&survey, own, count, points, error);
+    const crack_tip *found = find_tip(solution, tip, &survey, error);
+    const bool ok = found && kerf_measure_opening(&survey, found, count, points, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }
@@ -67,12 +110,10 @@ bool kerf_solution_overlap(const kerf_solution *solution, int tip, kerf_opening 
                            kerf_error *error)
 {
     crack_survey survey;
-    double relative;
-    const crack_tip *own = find_tip(solution, tip, &survey, error);
-    const bool ok =
-        own && kerf_solution_error(solution, &relative, NULL, error) &&
-        kerf_measure_overlap(&survey, own, relative * sqrt(kerf_solution_norm(solution)), deepest,
-                             error);
+    double energy_error;
+    const crack_tip *found = find_tip(solution, tip, &survey, error);
+    const bool ok = found && find_energy_error(solution, &energy_error, error) &&
+                    kerf_measure_overlap(&survey, found, energy_error, deepest, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }

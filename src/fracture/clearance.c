@@ -8,37 +8,40 @@ static const double least_turn = 1e-3, least_kink = 0.05;
 static const double most_bend = 0.7;
 
 typedef struct {
+    const crack_survey *survey;
     const outline *rim;
     const crack_tip *tip;
     tip_clearance *clear;
 } search;
 
-static void meet(const search *on, kerf_vec2 position, const char *obstacle)
+static void meet(const search *finder, kerf_vec2 position, const char *obstacle)
 {
-    const double distance = vec2_distance(position, on->tip->position);
+    const double distance = vec2_distance(position, finder->tip->position);
     /* Of two obstacles at one point, the first has the better name. */
-    if (distance < on->clear->most * (1 - 1e-12)) {
-        on->clear->most = distance;
-        on->clear->obstacle = obstacle;
-        on->clear->where = position;
+    if (distance < finder->clear->most * (1 - 1e-12)) {
+        finder->clear->most = distance;
+        finder->clear->obstacle = obstacle;
+        finder->clear->where = position;
     }
 }
 
-static void meet_stretch(const search *on, kerf_stretch stretch, const char *obstacle)
+static void meet_stretch(const search *finder, kerf_stretch stretch, const char *obstacle)
 {
-    meet(on, kerf_stretch_nearest(on->rim->problem->mesh, stretch, on->tip->position), obstacle);
+    meet(finder, kerf_stretch_nearest(finder->rim->problem->mesh, stretch, finder->tip->position),
+         obstacle);
 }
 
-static bool bends_away(const search *on, int span, int walk)
+static bool bends_away(const search *finder, int span, int walk)
 {
     enum { STATIONS = 16 };
     const double sense = walk == 0 ? 1 : -1;
     for (int k = 1; k <= STATIONS; k++) {
         kerf_vec2 along;
         const double part = (double)(walk ? k : STATIONS - k) / STATIONS;
-        const kerf_vec2 position = kerf_span_point(on->rim, span, part, &along);
-        if (sense * vec2_dot(along, on->tip->ahead) < cos(most_bend)) {
-            meet(on, position, "a bend of the crack");
+        const kerf_vec2 position = kerf_span_point(finder->rim, span, part, &along);
+        if (sense * vec2_dot(along, finder->tip->ahead) < cos(most_bend) &&
+            !on_blunt_end(finder->tip, position)) {
+            meet(finder, position, "a bend of the crack");
             return true;
         }
     }
@@ -46,35 +49,41 @@ static bool bends_away(const search *on, int span, int walk)
 }
 
 /* Marks the spans that lead away from the tip as its faces, or as its line of symmetry. */
-static void walk_away(const search *on, int walk, bool *own)
+static void walk_away(const search *finder, int walk)
 {
-    const outline *rim = on->rim;
+    const outline *rim = finder->rim;
     const mesh_edge *edges = rim->problem->mesh->edges;
-    const bool mirrored = on->tip->mirrored;
-    const span_hold hold = mirrored && walk != on->tip->face ? MIRRORED : UNHELD;
-    for (int span = on->tip->span[walk]; !own[span]; span = rim->spans[span].next[walk]) {
+    const crack_tip *tip = finder->tip;
+    const span_hold hold = tip->mirrored && walk != tip->face ? MIRRORED : UNHELD;
+    const bool on_line = hold == MIRRORED || (tip->mirrored && tip->wedge == 0);
+    int *walked = finder->survey->scratch->walked;
+    const int mark = finder->survey->scratch->walk_count;
+    for (int span = tip->span[walk]; walked[span] != mark; span = rim->spans[span].next[walk]) {
         const outline_span *here = &rim->spans[span], *next = &rim->spans[here->next[walk]];
         if (here->hold != hold) {
-            meet_stretch(on, here->stretch,
+            meet_stretch(finder, here->stretch,
                          hold == UNHELD ? "a displacement that is prescribed on the crack"
                                         : "the end of the line of symmetry");
             return;
         }
-        own[span] = true;
+        walked[span] = mark;
         kerf_vec2 along, onward;
         const kerf_vec2 end = kerf_span_point(rim, span, walk, &along);
         kerf_span_point(rim, here->next[walk], !walk, &onward);
         const double turn = vec2_distance(along, onward);
         const mesh_edge *beyond = &edges[next->stretch.edge];
-        if (mirrored ? turn > least_turn / 10 || !beyond->straight : bends_away(on, span, walk))
+        if (hold == UNHELD && on_blunt_end(tip, end))
+            continue;
+        if (on_line ? turn > STRAIGHT_TURN || !beyond->straight : bends_away(finder, span, walk))
             return;
         if (turn > least_kink) {
             if (beyond->on_crack)
-                meet(on, end, "a kink of the crack");
+                meet(finder, end, "a kink of the crack");
             return;
         }
-        if (turn > least_turn || next->loads != here->loads)
-            on->clear->smooth = fmin(on->clear->smooth, vec2_distance(end, on->tip->position));
+        if ((turn > least_turn && tip->blunt == 0) || next->loads != here->loads)
+            finder->clear->smooth =
+                fmin(finder->clear->smooth, vec2_distance(end, finder->tip->position));
     }
 }
 
@@ -88,38 +97,77 @@ static bool are_alike(const kerf_material *a, const kerf_material *b)
     return true;
 }
 
-static void meet_interfaces(const search *on)
+static void meet_tips(const search *finder, int edge)
 {
-    const kerf_problem *problem = on->rim->problem;
-    for (int edge = 0; edge < problem->mesh->edge_count; edge++) {
-        const int *cell = problem->mesh->edges[edge].cell;
-        if (cell[1] >= 0 && !are_alike(kerf_problem_material(problem, cell[0]),
-                                       kerf_problem_material(problem, cell[1])))
-            meet_stretch(on, (kerf_stretch){edge, 0, 1}, "a material interface");
-    }
+    const crack_tip *tips = finder->survey->tips;
+    for (int k = finder->survey->first_tip[edge] - 1; k >= 0; k = tips[k].next - 1)
+        if (&tips[k] != finder->tip)
+            meet(finder, tips[k].position, "another tip");
+}
+
+static void meet_boundary(const search *finder, int edge)
+{
+    const tip_scratch *scratch = finder->survey->scratch;
+    for (int span = finder->rim->first_span[edge]; span < finder->rim->first_span[edge + 1]; span++)
+        if (scratch->walked[span] != scratch->walk_count)
+            meet_stretch(finder, finder->rim->spans[span].stretch, "the boundary");
+}
+
+static void meet_interface(const search *finder, int edge)
+{
+    const kerf_problem *problem = finder->rim->problem;
+    const int *cell = problem->mesh->edges[edge].cell;
+    if (cell[1] >= 0 && !are_alike(kerf_problem_material(problem, cell[0]),
+                                   kerf_problem_material(problem, cell[1])))
+        meet_stretch(finder, (kerf_stretch){edge, 0, 1}, "a material interface");
+}
+
+static void meet_near_edges(const search *finder, int cell_count,
+                            void (*meet_edge)(const search *finder, int edge))
+{
+    const mesh_cell *cells = finder->rim->problem->mesh->cells;
+    for (int k = 0; k < 4 * cell_count; k++)
+        meet_edge(finder, cells[finder->survey->scratch->near[k / 4]].edge[k % 4]);
+}
+
+/* Meets what the walks along the faces found, and all else in the coarse cells that are near. */
+static void meet_obstacles(const search *finder, int cell_count, const tip_clearance *faces)
+{
+    const kerf_solution *solution = finder->survey->solution;
+    *finder->clear = (tip_clearance){.most = INFINITY, .smooth = faces->smooth};
+    meet_near_edges(finder, cell_count, meet_tips);
+    for (int k = 0; k < solution->point_load_count; k++)
+        meet(finder, solution->point_loads[k].position, "a point force");
+    if (faces->obstacle)
+        meet(finder, faces->where, faces->obstacle);
+    meet_near_edges(finder, cell_count, meet_boundary);
+    meet_near_edges(finder, cell_count, meet_interface);
+}
+
+/* Searches ever wider discs, until one holds the nearest obstacle. */
+static void find_nearest_obstacle(crack_survey *survey, const crack_tip *tip, tip_clearance *clear)
+{
+    const kerf_mesh *mesh = survey->rim.problem->mesh;
+    tip_clearance faces = {.most = INFINITY, .smooth = INFINITY};
+    survey->scratch->walk_count++;
+    for (int walk = 0; walk < 2; walk++)
+        walk_away(&(search){survey, &survey->rim, tip, &faces}, walk);
+    double reach = kerf_mesh_chord_length(mesh, tip->edge) / 2;
+    do {
+        reach *= 2;
+        const int count =
+            kerf_mesh_cells_near(mesh, tip->position, reach, &survey->pool, &survey->scratch->near);
+        meet_obstacles(&(search){survey, &survey->rim, tip, clear}, count, &faces);
+    } while (clear->most > reach && reach < mesh->size);
 }
 
 bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearance *clear,
                          kerf_error *error)
 {
-    const search on = {&survey->rim, tip, clear};
     const kerf_solution *solution = survey->solution;
-    bool *own = KERF_ARRAY(&survey->pool, bool, survey->rim.count);
-    if (!own)
-        return kerf_out_of_memory(error);
-    *clear = (tip_clearance){.most = INFINITY, .smooth = INFINITY};
-    for (const crack_tip *other = survey->tips; other < survey->tips + survey->tip_count; other++)
-        if (other != tip)
-            meet(&on, other->position, "another tip");
-    for (int k = 0; k < solution->point_load_count; k++)
-        meet(&on, solution->point_loads[k].position, "a point force");
-    walk_away(&on, 0, own);
-    walk_away(&on, 1, own);
-    for (int span = 0; span < survey->rim.count; span++)
-        if (!own[span])
-            meet_stretch(&on, survey->rim.spans[span].stretch, "the boundary");
-    meet_interfaces(&on);
-
+    find_nearest_obstacle(survey, tip, clear);
+    if (!kerf_pool_ok(&survey->pool, error))
+        return false;
     const int root = solution->problem->mesh->edges[tip->edge].cell[0];
     const double reach = clear->most;
     if (!kerf_find_jump(kerf_problem_material(solution->problem, root), tip, &clear->most,

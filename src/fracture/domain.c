@@ -37,7 +37,7 @@ static void enter_root(const tip_domain *domain, int root, double reference)
 
 /* Spreads from the tip through the material, so that angles jump at the crack and nowhere else.
  * It stops just short of the reach, where a way may lead round the crack's other tip. */
-static void flood_roots(const tip_domain *domain, double reach, int *queue)
+static int flood_roots(const tip_domain *domain, double reach, int *queue)
 {
     const kerf_mesh *mesh = domain->survey->solution->space->mesh;
     const crack_tip *tip = domain->tip;
@@ -55,6 +55,7 @@ static void flood_roots(const tip_domain *domain, double reach, int *queue)
         enter_root(domain, other, angle_of(tip, gate, domain->roots[root].angle));
         queue[count++] = other;
     }
+    return count;
 }
 
 /* Where (s, t) of a cell, with that frame, lies from the tip: with all digits, however near. */
@@ -121,34 +122,31 @@ static bool find_moduli(tip_domain *domain, kerf_error *error)
 bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
                       kerf_error *error)
 {
-    const kerf_space *space = survey->solution->space;
-    const int root = space->mesh->edges[tip->edge].cell[0];
+    tip_scratch *scratch = survey->scratch;
+    const int root = survey->solution->space->mesh->edges[tip->edge].cell[0];
+    kerf_clear_scratch(survey);
     *domain = (tip_domain){.survey = survey,
                            .tip = tip,
                            .material = kerf_problem_material(survey->solution->problem, root),
-                           .roots = KERF_ARRAY(&survey->pool, root_view, space->mesh->cell_count),
-                           .cells = KERF_ARRAY(&survey->pool, int, space->cell_count),
-                           .weights = KERF_ARRAY(&survey->pool, kerf_vec2, space->mode_count)};
-    if (!kerf_pool_ok(&survey->pool, error))
-        return false;
-    flood_roots(domain, reach, domain->cells);
-    for (int cell = 0; cell < space->cell_count; cell++) {
-        if (!domain->roots[space->cells[cell].address.root].near)
-            continue;
-        const piece_extent extent = cell_extent(domain, cell);
-        domain->cells[domain->cell_count++] = cell;
+                           .roots = scratch->roots,
+                           .cells = scratch->cells,
+                           .weights = scratch->weights};
+    scratch->flooded_count = flood_roots(domain, reach, scratch->flooded);
+    domain->cell_count = kerf_list_flooded_cells(survey);
+    for (int k = 0; k < domain->cell_count; k++) {
+        const piece_extent extent = cell_extent(domain, domain->cells[k]);
         if (extent.nearest == 0)
             domain->tip_cell_size = fmax(domain->tip_cell_size, extent.farthest);
     }
     return find_moduli(domain, error);
 }
 
-/* The smooth weight at a distance; `slope` gets its derivative. */
-static double profile(const tip_domain *domain, double distance, double *slope)
+/* The smooth weight at a distance; `derivative` gets its derivative. */
+static double profile(const tip_domain *domain, double distance, double *derivative)
 {
     const double width = (1 - WEIGHT_PLATEAU) * domain->radius;
     const double x = fmin(fmax((domain->radius - distance) / width, 0), 1), y = x * (1 - x);
-    *slope = -140 * y * y * y / width;
+    *derivative = -140 * y * y * y / width;
     return x * x * x * x * (35 - x * (84 - x * (70 - 20 * x)));
 }
 
@@ -167,12 +165,12 @@ static void set_nodal_weights(const tip_domain *domain)
     const int *const end = domain->cells + domain->cell_count;
     for (const int *cell = domain->cells; cell < end; cell++) {
         kerf_vec2 corners[4];
-        double slope;
+        double derivative;
         corner_offsets(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, corners);
         for (int k = 0; k < 4; k++)
             if (!kerf_element_corner_hangs(&cells[*cell].shape, k))
                 domain->weights[cells[*cell].node[k]].x =
-                    profile(domain, vec2_length(corners[k]), &slope);
+                    profile(domain, vec2_length(corners[k]), &derivative);
     }
     for (const int *cell = domain->cells; cell < end; cell++)
         if (cell_extent(domain, *cell).farthest > domain->radius)
@@ -199,9 +197,9 @@ static void set_weight(const tip_domain *domain, const double q[4], double s, do
 {
     if (!domain->nodal) {
         const double distance = vec2_length(at->offset);
-        double slope;
-        at->q = profile(domain, distance, &slope);
-        at->grad_q = vec2_scale(slope / distance, at->offset);
+        double derivative;
+        at->q = profile(domain, distance, &derivative);
+        at->grad_q = vec2_scale(derivative / distance, at->offset);
         return;
     }
     const cell_point map = kerf_frame_point(&at->frame, 1);

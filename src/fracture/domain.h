@@ -52,7 +52,7 @@ typedef struct {
     kerf_vec2 *weights; /* in x, for each mode */
 } tip_domain;
 
-/* Opens a domain that may be given any radius up to `reach`. Its memory is the survey's. */
+/* Opens a domain that may be given any radius up to `reach`. It lasts until the next is opened. */
 bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
                       kerf_error *error);
 void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal);
@@ -88,6 +88,24 @@ typedef struct {
     mesh_frame frames[MAX_GRID * MAX_GRID];
     domain_point points[MAX_GRID * MAX_GRID];
 } domain_room;
+
+/* Memory that the tips of a survey use in turn. Each clears only what the one before has set. */
+typedef struct tip_scratch {
+    domain_room room;
+    int *walked, walk_count;     /* by span: the last search for a clearance that walked along it */
+    int *near;                   /* for kerf_mesh_cells_near */
+    root_view *roots;            /* by coarse cell */
+    int *flooded, flooded_count; /* the coarse cells that are near */
+    int *cells, cell_count;      /* the space's cells in those */
+    kerf_vec2 *weights;
+} tip_scratch;
+
+/* Makes `survey->scratch`, which the clearance and the domain need, unless it is there. */
+bool kerf_prepare_scratch(crack_survey *survey, kerf_error *error);
+void kerf_clear_scratch(const crack_survey *survey);
+
+/* Sets the scratch's `cells` from its `flooded`, and returns their number. */
+int kerf_list_flooded_cells(const crack_survey *survey);
 
 /* A nodal weight at a cell's corners, through s first. */
 void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4]);

@@ -42,10 +42,8 @@ static bool advance(face_walk *walk)
     kerf_vec2 along, onward;
     kerf_span_point(rim, walk->span, end, &along);
     kerf_span_point(rim, next, !end, &onward);
-    const bool goes_on = walk->tip->mirrored
-                             ? edge->straight && rim->spans[next].hold != MIRRORED &&
-                                   vec2_distance(along, onward) < 1e-4
-                             : edge->on_crack && vec2_dot(along, onward) > -0.999;
+    const bool goes_on = walk->tip->mirrored ? kerf_half_face_goes_on(rim, walk->tip, walk->span)
+                                             : edge->on_crack && vec2_dot(along, onward) > -0.999;
     if (goes_on)
         enter(walk, next);
     return goes_on;
@@ -93,8 +91,8 @@ static double part_at(const face_walk *walk, double distance)
     return fmin(fmax(part, 0), 1);
 }
 
-/* Distances must ascend from call to call. `own` gets the fields on the walk's face. */
-static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf_point *own,
+/* Distances must ascend from call to call. `fields` gets the fields on the walk's face. */
+static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf_point *fields,
                     kerf_error *error)
 {
     const crack_survey *survey = walk->survey;
@@ -106,19 +104,19 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
     kerf_vec2 along;
     *result = (kerf_opening){.position = kerf_span_point(&survey->rim, walk->span, part, &along),
                              .distance = distance};
-    if (!kerf_sample_edge(survey->solution, edge, span_share(span_of(walk), part), own, error))
+    if (!kerf_sample_edge(survey->solution, edge, span_share(span_of(walk), part), fields, error))
         return false;
     if (walk->tip->mirrored) {
-        result->opening = 2 * vec2_cross(along, own->displacement);
+        result->opening = (end ? -2 : 2) * vec2_cross(walk->tip->ahead, fields->displacement);
         return true;
     }
     const int facing = facing_edge(&survey->rim, edge, result->position, along);
-    const double share =
+    const double parameter =
         kerf_mesh_edge_nearest(survey->rim.problem->mesh, facing, result->position);
     kerf_point other;
-    if (!kerf_sample_edge(survey->solution, facing, share, &other, error))
+    if (!kerf_sample_edge(survey->solution, facing, parameter, &other, error))
         return false;
-    const kerf_vec2 jump = vec2_sub(own->displacement, other.displacement);
+    const kerf_vec2 jump = vec2_sub(fields->displacement, other.displacement);
     result->opening = vec2_cross(along, jump);
     result->sliding = vec2_dot(along, jump);
     return true;
@@ -129,28 +127,28 @@ bool kerf_measure_opening(const crack_survey *survey, const crack_tip *tip, int 
 {
     const double length = crack_length(survey, tip);
     face_walk walk = start_walk(survey, tip);
-    kerf_point own;
+    kerf_point fields;
     for (int k = 0; k < count; k++)
         if (!kerf_may_continue(error) ||
-            !open_at(&walk, length * k / (count - 1), &points[k], &own, error))
+            !open_at(&walk, length * k / (count - 1), &points[k], &fields, error))
             return false;
     return true;
 }
 
 /* In the plane, an error in the energy norm allows one in displacement whatever the length. */
-static bool find_noise(const face_walk *walk, const kerf_point *own, double energy_error,
+static bool find_noise(const face_walk *walk, const kerf_point *fields, double energy_error,
                        double *noise, kerf_error *error)
 {
     const kerf_problem *problem = walk->survey->rim.problem;
     const int root = problem->mesh->edges[span_of(walk)->stretch.edge].cell[0];
     law_constants constants;
     law_state rest;
-    const law_site site = {kerf_problem_material(problem, root), &constants, own->position};
+    const law_site site = {kerf_problem_material(problem, root), &constants, fields->position};
     if (!kerf_material_constants(site.material, site.position, &constants, error) ||
         !kerf_law_rest(&site, &rest, error))
         return false;
     *noise =
-        energy_error / sqrt(rest.response.tangent[2][2]) + 1e-9 * vec2_length(own->displacement);
+        energy_error / sqrt(rest.response.tangent[2][2]) + 1e-9 * vec2_length(fields->displacement);
     return true;
 }
 
@@ -163,14 +161,14 @@ bool kerf_measure_overlap(const crack_survey *survey, const crack_tip *tip, doub
     *deepest = (kerf_opening){.position = tip->stated};
     for (int k = 1; k <= STATIONS; k++) {
         kerf_opening here;
-        kerf_point own;
+        kerf_point fields;
         double noise;
         /* A crack may close only just behind its tip, so the stations crowd there. */
-        if (!open_at(&walk, length * pow((double)k / STATIONS, 3), &here, &own, error))
+        if (!open_at(&walk, length * pow((double)k / STATIONS, 3), &here, &fields, error))
             return false;
         if (here.opening >= deepest->opening)
             continue;
-        if (!find_noise(&walk, &own, energy_error, &noise, error))
+        if (!find_noise(&walk, &fields, energy_error, &noise, error))
             return false;
         if (-here.opening > noise)
             *deepest = here;

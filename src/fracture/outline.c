@@ -2,7 +2,8 @@
 
 #include "base/vec2.h"
 
-/* A gap or an overlap of this share of an edge between two conditions is slack in their tests. */
+/* A gap or an overlap of this fraction of an edge between two conditions is slack in their tests.
+ */
 static const double slack = 1e-6;
 
 static kerf_vec2 stretch_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,
@@ -63,14 +64,14 @@ static bool read_conditions(const kerf_problem *problem, outline_span *span, ker
     return true;
 }
 
-/* The next share of an edge at which a patch starts or ends, or else 1. */
-static double next_change(const kerf_problem *problem, int edge, double share)
+/* The next parameter of an edge at which a patch starts or ends, or else 1. */
+static double next_change(const kerf_problem *problem, int edge, double parameter)
 {
     double next = 1;
     for (int k = 2 * problem->first_patch[edge]; k < 2 * problem->first_patch[edge + 1]; k++) {
         const kerf_stretch *stretch = &problem->patches[k / 2].stretch;
         const double end = k % 2 ? stretch->to : stretch->from;
-        if (end > share + slack && end < 1 - slack)
+        if (end > parameter + slack && end < 1 - slack)
             next = fmin(next, end);
     }
     return next;
@@ -138,11 +139,11 @@ kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf
     return nearest;
 }
 
-bool kerf_sample_edge(const kerf_solution *solution, int edge, double share, kerf_point *point,
+bool kerf_sample_edge(const kerf_solution *solution, int edge, double parameter, kerf_point *point,
                       kerf_error *error)
 {
-    const mesh_edge *own = &solution->space->mesh->edges[edge];
-    const mesh_place place =
-        kerf_space_locate(solution->space, kerf_mesh_side_place(own->cell[0], own->side[0], share));
+    const mesh_edge *sampled = &solution->space->mesh->edges[edge];
+    const mesh_place place = kerf_space_locate(
+        solution->space, kerf_mesh_side_place(sampled->cell[0], sampled->side[0], parameter));
     return kerf_solution_sample(solution, place.cell, &place.s, 1, &place.t, 1, point, error);
 }

@@ -1,22 +1,19 @@
-/* Lists the tips: the mesh's own, and those of a half model, where a line of symmetry ends. */
+/* Lists the tips: the mesh's found, and those of a half model, where a line of symmetry ends. */
 #include "base/vec2.h"
 #include "fracture/fracture.h"
 
 #include <stdlib.h>
 
-/* Rounding in a file may bend a straight boundary by this many radians. */
-static const double straight = 1e-4;
-
-static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *own)
+static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *found)
 {
-    const kerf_vec2 position = rim->problem->mesh->vertices[own->vertex];
+    const kerf_vec2 position = rim->problem->mesh->vertices[found->vertex];
     crack_tip tip = {
         .stated = position,
-        .ahead = own->ahead,
+        .ahead = found->ahead,
         .position = position,
-        .edge = own->face[0],
+        .edge = found->face[0],
         .share = 1,
-        .span = {rim->first_span[own->face[0] + 1] - 1, rim->first_span[own->face[1]]}};
+        .span = {rim->first_span[found->face[0] + 1] - 1, rim->first_span[found->face[1]]}};
     kerf_vec2 in, out;
     kerf_span_point(rim, tip.span[0], 1, &in);
     kerf_span_point(rim, tip.span[1], 0, &out);
@@ -24,59 +21,39 @@ static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *own)
     return tip;
 }
 
-/* A body that reaches across a line would overlap its mirror image. */
-static bool lies_left_of(const kerf_mesh *mesh, int body, kerf_vec2 point, kerf_vec2 along)
-{
-    for (const mesh_edge *edge = mesh->edges; edge < mesh->edges + mesh->edge_count; edge++)
-        if (edge->cell[1] < 0 && mesh->cells[edge->cell[0]].body == body &&
-            vec2_cross(along, vec2_sub(mesh->vertices[edge->vertex[0]], point)) <
-                -straight * mesh->size)
-            return false;
-    return true;
-}
-
-/* Whether a mirrored span gives way to a face at one of its ends. */
-static bool ends_at_tip(const outline *rim, int span, int end)
-{
-    const kerf_mesh *mesh = rim->problem->mesh;
-    const outline_span *own = &rim->spans[span], *beyond = &rim->spans[own->next[end]];
-    if (own->hold != MIRRORED || beyond->hold != UNHELD ||
-        !mesh->edges[beyond->stretch.edge].straight)
-        return false;
-    kerf_vec2 along, onward;
-    const kerf_vec2 position = kerf_span_point(rim, span, end, &along);
-    kerf_span_point(rim, own->next[end], !end, &onward);
-    const int body = mesh->cells[mesh->edges[own->stretch.edge].cell[0]].body;
-    return vec2_distance(along, onward) < straight && lies_left_of(mesh, body, position, along);
-}
-
 /* A cell's side is held whole or not at all, so on a space a support may run on past its end. */
-static double held_until(const discrete *on, const outline_span *span, int end)
+static double held_until(const crack_survey *survey, const outline_span *span, int end)
 {
+    const int *first_border = survey->on->first_border;
+    const int root = survey->rim.problem->mesh->edges[span->stretch.edge].cell[0];
     const double stated = span_share(span, end), sense = end ? 1 : -1;
     double last = span_share(span, !end);
-    for (const border *side = on->borders; side < on->borders + on->border_count; side++) {
-        const int far = sense * side->shares[1] > sense * side->shares[0];
-        if (side->edge == span->stretch.edge && side->held.xx + side->held.yy > 0 &&
-            sense * side->shares[!far] < sense * stated && sense * side->shares[far] > sense * last)
-            last = side->shares[far];
+    for (int i = survey->first_cell[root]; i < survey->first_cell[root + 1]; i++) {
+        const int cell = survey->root_cells[i];
+        for (int k = first_border[cell]; k < first_border[cell + 1]; k++) {
+            const border *side = &survey->on->borders[k];
+            const int far = sense * side->shares[1] > sense * side->shares[0];
+            if (side->edge == span->stretch.edge && side->held.xx + side->held.yy > 0 &&
+                sense * side->shares[!far] < sense * stated &&
+                sense * side->shares[far] > sense * last)
+                last = side->shares[far];
+        }
     }
     return last;
 }
 
-static crack_tip tip_of_mirror(const crack_survey *survey, int span, int end)
+static void add_half_tips(crack_survey *survey)
 {
-    const outline_span *own = &survey->rim.spans[span];
-    crack_tip tip = {.edge = own->stretch.edge,
-                     .share = held_until(survey->on, own, end),
-                     .face = end,
-                     .mirrored = true};
-    tip.span[!end] = span;
-    tip.span[end] = own->next[end];
-    tip.stated = kerf_span_point(&survey->rim, span, end, &tip.ahead);
-    tip.ahead = vec2_scale(end ? -1 : 1, tip.ahead);
-    tip.position = kerf_mesh_edge_point(survey->rim.problem->mesh, tip.edge, tip.share, NULL);
-    return tip;
+    const outline *rim = &survey->rim;
+    symmetry_line last = {0};
+    for (int k = 0; k < 2 * rim->count; k++) {
+        crack_tip tip;
+        if (!kerf_find_half_tip(rim, k / 2, k % 2, &last, &tip))
+            continue;
+        tip.share = held_until(survey, &rim->spans[k / 2], k % 2);
+        tip.position = kerf_mesh_edge_point(rim->problem->mesh, tip.edge, tip.share, NULL);
+        survey->tips[survey->tip_count++] = tip;
+    }
 }
 
 static int holder_of(const crack_survey *survey, const crack_tip *tip)
@@ -128,8 +105,35 @@ static bool drop_rollers(crack_survey *survey, int first, kerf_error *error)
 static int compare_tips(const void *first, const void *second)
 {
     const kerf_vec2 a = ((const crack_tip *)first)->stated, b = ((const crack_tip *)second)->stated;
-    const double lead = a.x - b.x + straight * (a.y - b.y);
+    const double lead = a.x - b.x + STRAIGHT_TURN * (a.y - b.y);
     return (lead > 0) - (lead < 0);
+}
+
+/* A counting sort, which keeps the order of the cells in each coarse cell. */
+static void sort_cells_by_root(const crack_survey *survey)
+{
+    const kerf_space *space = survey->solution->space;
+    for (int cell = 0; cell < space->cell_count; cell++)
+        survey->first_cell[space->cells[cell].address.root]++;
+    for (int root = 0; root < space->mesh->cell_count; root++)
+        survey->first_cell[root + 1] += survey->first_cell[root];
+    for (int cell = space->cell_count - 1; cell >= 0; cell--)
+        survey->root_cells[--survey->first_cell[space->cells[cell].address.root]] = cell;
+}
+
+static bool fail_without_tip(const kerf_mesh *mesh, kerf_error *error)
+{
+    char names[400];
+    const int count = kerf_mesh_name_inner_sides(mesh, names, sizeof names);
+    if (count > 0)
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "the mesh has no crack tip; the inner curve%s %s %s not cut: list those "
+                         "that are cracks in the option `cracks` when you make the mesh",
+                         count > 1 ? "s" : "", names, count > 1 ? "were" : "was");
+    return kerf_fail(error, KERF_BAD_INPUT,
+                     "the mesh has no crack tip; add a crack, or end a line of symmetry on a "
+                     "straight side (a notch wider than 2 degrees has no tip, nor has a slit wider "
+                     "than 3.5 %% of its length; in a half model, half of each)");
 }
 
 bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, kerf_error *error)
@@ -140,19 +144,22 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
     if (!survey->on || !kerf_trace_outline(solution->problem, &survey->pool, &survey->rim, error))
         return false;
     survey->tips = KERF_ARRAY(&survey->pool, crack_tip, rim->count);
-    if (!survey->tips)
-        return kerf_out_of_memory(error);
+    survey->first_tip = KERF_ARRAY(&survey->pool, int, mesh->edge_count);
+    survey->first_cell = KERF_ARRAY(&survey->pool, int, mesh->cell_count + 1);
+    survey->root_cells = KERF_ARRAY(&survey->pool, int, solution->space->cell_count);
+    if (!kerf_pool_ok(&survey->pool, error))
+        return false;
+    sort_cells_by_root(survey);
     for (int k = 0; k < mesh->tip_count; k++)
         survey->tips[survey->tip_count++] = tip_of_mesh(rim, &mesh->tips[k]);
-    for (int k = 0; k < 2 * rim->count; k++)
-        if (ends_at_tip(rim, k / 2, k % 2))
-            survey->tips[survey->tip_count++] = tip_of_mirror(survey, k / 2, k % 2);
+    add_half_tips(survey);
     if (!drop_rollers(survey, mesh->tip_count, error))
         return false;
     qsort(survey->tips + mesh->tip_count, (size_t)(survey->tip_count - mesh->tip_count),
           sizeof *survey->tips, compare_tips);
-    return survey->tip_count > 0 ||
-           kerf_fail(error, KERF_BAD_INPUT,
-                     "the mesh has no crack tip; add a crack, or end a line of symmetry on a "
-                     "straight side (a notch wider than 2 degrees has no tip)");
+    for (int k = 0; k < survey->tip_count; k++) {
+        survey->tips[k].next = survey->first_tip[survey->tips[k].edge];
+        survey->first_tip[survey->tips[k].edge] = k + 1;
+    }
+    return survey->tip_count > 0 || fail_without_tip(mesh, error);
 }

@@ -1,24 +1,28 @@
 /* From the integrals about a tip to J, K, T, the kink angle and their errors. */
 #include "fracture/domain.h"
 
-/* Kerf's own radius, as a share of the distance to the nearest obstacle. */
-static const double own_radius = 0.6;
+/* The default radius, as a fraction of the distance to the nearest obstacle. */
+static const double default_radius = 0.6;
 
-/* A radius below this share of the mesh's size, or of its distance from the origin, is rounding. */
+/* A radius below this fraction of the mesh's size, or of its distance from the origin, is rounding.
+ */
 static const double least_radius = 1e-10;
 
 /* The least factor that keeps the estimate above the error on uniform and adapted spaces. */
 static const double calibration = 1.5;
+
+/* Over the reach of a blunt end: the least clearance at which the ring of J leaves the end out. */
+static const double blunt_clearance = 10;
 
 typedef struct {
     tip_domain domain;
     tip_loads loads;
     domain_room *room;
     double grading;
-} workshop;
+} measurement;
 
-static bool check_room(const crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
-                       double radius, kerf_error *error)
+static bool check_clearance(const crack_survey *survey, const crack_tip *tip,
+                            const tip_clearance *clear, double radius, kerf_error *error)
 {
     const double least =
         least_radius * (survey->solution->space->mesh->size + vec2_length(tip->position));
@@ -45,6 +49,23 @@ static bool check_room(const crack_survey *survey, const crack_tip *tip, const t
                      least);
 }
 
+/* A half model's blunt slit is measured as it is drawn, from well outside its end. */
+static bool check_blunt_end(const outline *rim, const crack_tip *tip, const tip_clearance *clear,
+                            kerf_error *error)
+{
+    bool loaded = false, on_end = tip->blunt > 0;
+    for (int span = tip->span[tip->face]; on_end; span = rim->spans[span].next[tip->face]) {
+        loaded = loaded || rim->spans[span].loads != 0;
+        on_end = on_blunt_end(tip, kerf_span_point(rim, span, tip->face, NULL));
+    }
+    return (!loaded && clear->smooth >= blunt_clearance * tip->blunt) ||
+           kerf_fail(error, KERF_BAD_INPUT,
+                     "the half model's slit has a blunt end at (%.6g, %.6g), which is %s; draw its "
+                     "face on the line of symmetry, or model the whole body",
+                     tip->stated.x, tip->stated.y,
+                     loaded ? "loaded" : "too wide for the distance to the nearest obstacle");
+}
+
 static bool check_law(const tip_domain *domain, kerf_error *error)
 {
     return domain->material->has_potential ||
@@ -55,14 +76,35 @@ static bool check_law(const tip_domain *domain, kerf_error *error)
                                                            : "it has one where a1 = a3 = 0");
 }
 
-static bool evaluate(workshop *shop, double radius, kerf_fracture *values, kerf_error *error)
+/* A half model's face that leaves the line of symmetry slants as a whole crack's does. */
+static bool integrate_faces(measurement *work, tip_integrals *sums, kerf_error *error)
 {
-    tip_domain *domain = &shop->domain;
+    crack_tip tip = *work->domain.tip;
+    tip_domain domain = work->domain;
+    tip.mirrored = tip.mirrored && tip.wedge == 0;
+    domain.tip = &tip;
+    return kerf_integrate_faces(&domain, &work->loads, work->room, sums, error);
+}
+
+/* The ring's J also holds the work of T on the faces of a wedge, which K is free of. About a blunt
+ * end it is J that is the same on every ring, since the auxiliary fields do not fit the faces. */
+static void reconcile(const tip_domain *domain, kerf_fracture *values)
+{
+    const double modulus = tip_modulus(domain);
+    if (domain->tip->blunt > 0)
+        values->KI = copysign(sqrt(modulus * fabs(values->J)), values->KI);
+    else if (domain->tip->wedge > 0)
+        values->J = (values->KI * values->KI + values->KII * values->KII) / modulus;
+}
+
+static bool evaluate(measurement *work, double radius, kerf_fracture *values, kerf_error *error)
+{
+    tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     tip_integrals sums = {0};
     kerf_set_radius(domain, radius, true);
-    if (!kerf_integrate_area(domain, shop->room, &sums, error) ||
-        !kerf_integrate_faces(domain, &shop->loads, shop->room, &sums, error))
+    if (!kerf_integrate_area(domain, work->room, &sums, error) ||
+        !integrate_faces(work, &sums, error))
         return false;
     const double halves = tip->mirrored ? 2 : 1;
     const double modulus = domain->material->linear ? halves * tip_modulus(domain) : NAN;
@@ -72,30 +114,29 @@ static bool evaluate(workshop *shop, double radius, kerf_fracture *values, kerf_
         .J = halves * sums.J,
         .KI = modulus * sums.interaction[MODE_I] / 2,
         .KII = modulus * (tip->mirrored ? 0 : sums.interaction[MODE_II] / 2),
-        .T = modulus * sums.interaction[TIP_FORCE] + shop->loads.normal,
+        .T = modulus * sums.interaction[TIP_FORCE] + work->loads.normal,
         .radius = radius,
         .wedge = tip->wedge,
         .mirrored = tip->mirrored,
     };
-    /* The ring's J also holds the work of T on the faces of a wedge, which K is free of. */
-    if (tip->wedge > 0 && domain->material->linear)
-        values->J = (values->KI * values->KI + values->KII * values->KII) / modulus;
+    if (domain->material->linear)
+        reconcile(domain, values);
     return true;
 }
 
-/* The faces' share of J2 cannot be integrated up to the tip, but within a ring it is a multiple of
+/* The faces' part of J2 cannot be integrated up to the tip, but within a ring it is a multiple of
  * the root of the radius. Two small rings remove it. */
-static bool find_j2(workshop *shop, double *j2, kerf_error *error)
+static bool find_j2(measurement *work, double *j2, kerf_error *error)
 {
-    tip_domain *domain = &shop->domain;
-    const double widest = own_radius * domain->smooth;
+    tip_domain *domain = &work->domain;
+    const double widest = default_radius * domain->smooth;
     const double radius = fmin(widest, fmax(widest / 16, 64 * domain->tip_cell_size));
     tip_integrals outer = {0}, inner = {0};
     kerf_set_radius(domain, radius, false);
-    if (!kerf_integrate_area(domain, shop->room, &outer, error))
+    if (!kerf_integrate_area(domain, work->room, &outer, error))
         return false;
     kerf_set_radius(domain, radius / 4, false);
-    if (!kerf_integrate_area(domain, shop->room, &inner, error))
+    if (!kerf_integrate_area(domain, work->room, &inner, error))
         return false;
     *j2 = 2 * inner.J2 - outer.J2;
     return true;
@@ -110,16 +151,16 @@ static double hoop_stress_angle(const kerf_fracture *values)
     return 2 * atan2(-2 * sliding, opening + hypot(opening, sqrt(8) * sliding));
 }
 
-static bool find_kink(workshop *shop, kerf_fracture *values, kerf_error *error)
+static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *error)
 {
     if (values->mirrored)
         return true;
-    if (shop->domain.material->linear) {
-        values->J2 = -2 * values->KI * values->KII / tip_modulus(&shop->domain);
+    if (work->domain.material->linear) {
+        values->J2 = -2 * values->KI * values->KII / tip_modulus(&work->domain);
         values->kink = hoop_stress_angle(values);
         return true;
     }
-    if (!find_j2(shop, &values->J2, error))
+    if (!find_j2(work, &values->J2, error))
         return false;
     values->kink = atan2(values->J2, fabs(values->J));
     return true;
@@ -127,23 +168,29 @@ static bool find_kink(workshop *shop, kerf_fracture *values, kerf_error *error)
 
 /* J is the derivative of the energy, so its error is that of the energy over the length in which
  * the field changes as the tip moves: the radius near the tip, and the distance farther out. */
-static double error_in_j(const tip_domain *domain, double radius, const double *cell_errors)
+static double error_in_j(crack_survey *survey, const tip_domain *domain, double radius)
 {
-    const kerf_space *space = domain->survey->solution->space;
-    double sum = 0;
-    for (int cell = 0; cell < space->cell_count; cell++) {
-        const kerf_vec2 middle = kerf_space_position(space, cell, 0.5, 0.5);
-        const double distance = vec2_distance(middle, domain->tip->position);
-        const bool in_ring = distance > radius / 8 && distance < 1.5 * radius;
-        sum += cell_errors[cell] / (in_ring ? fmin(radius, domain->smooth) : domain->smooth);
-    }
+    const kerf_space *space = survey->solution->space;
+    const kerf_vec2 tip = domain->tip->position;
+    int **near = &survey->scratch->near;
+    const int count = kerf_mesh_cells_near(space->mesh, tip, 1.5 * radius, &survey->pool, near);
+    double ring = 0;
+    for (int k = 0; k < count; k++)
+        for (int i = survey->first_cell[(*near)[k]]; i < survey->first_cell[(*near)[k] + 1]; i++) {
+            const int cell = survey->root_cells[i];
+            const double distance = vec2_distance(kerf_space_position(space, cell, 0.5, 0.5), tip);
+            ring +=
+                distance > radius / 8 && distance < 1.5 * radius ? survey->cell_errors[cell] : 0;
+        }
+    const double sum =
+        ring / fmin(radius, domain->smooth) + (survey->error_sum - ring) / domain->smooth;
     return calibration * (domain->tip->mirrored ? 2 : 1) * sum;
 }
 
-/* How fast the compliance changes at the tip, as a share of itself per length. */
-static bool find_grading(workshop *shop, kerf_error *error)
+/* How fast the compliance changes at the tip, as a fraction of itself per length. */
+static bool find_grading(measurement *work, kerf_error *error)
 {
-    const tip_domain *domain = &shop->domain;
+    const tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     const kerf_vec2 steps[] = {{0, 0}, tip->ahead, vec2_left(tip->ahead)};
     const double length = 1e-3 * domain->smooth;
@@ -153,16 +200,16 @@ static bool find_grading(workshop *shop, kerf_error *error)
         if (!kerf_material_constants(domain->material, vec2_step(tip->position, inwards, steps[k]),
                                      &at[k], error))
             return false;
-        shop->grading += hypot(at[k].e1 - at->e1, at[k].e2 - at->e2) / (length * at->e1);
+        work->grading += hypot(at[k].e1 - at->e1, at[k].e2 - at->e2) / (length * at->e1);
     }
     return true;
 }
 
 /* `second` holds the values for half the radius. */
-static void estimate_errors(const workshop *shop, const kerf_fracture *second,
-                            const double *cell_errors, kerf_fracture *values)
+static void estimate_errors(const measurement *work, const kerf_fracture *second, double from_cells,
+                            kerf_fracture *values)
 {
-    const tip_domain *domain = &shop->domain;
+    const tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     const double modulus = tip_modulus(domain), size = fabs(values->J);
     const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
@@ -171,34 +218,37 @@ static void estimate_errors(const workshop *shop, const kerf_fracture *second,
     double absolute = fmax(fabs(values->J - second->J), mismatch);
     absolute =
         fmax(absolute, K / modulus * hypot(values->KI - second->KI, values->KII - second->KII));
-    absolute += error_in_j(domain, values->radius, cell_errors) + (shift + 1e-13) * size;
+    absolute += from_cells + (shift + 1e-13) * size;
     values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
 
     const double stress = sqrt(modulus * fmax(size, absolute) / values->radius);
-    const double pull = shop->loads.outwards[0] + shop->loads.outwards[1];
+    const double pull = work->loads.outwards[0] + work->loads.outwards[1];
     if (fabs(pull) > 1e-7 * (stress + fabs(values->T)))
         values->T = NAN;
     /* Graded moduli let the error in the tip's own cells into T at first order. */
     values->T_error = fabs(values->T - second->T) + values->error * stress +
-                      shop->grading * sqrt(modulus * absolute * domain->smooth) / 8;
+                      work->grading * sqrt(modulus * absolute * domain->smooth) / 8;
 }
 
 bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
-                      const double *cell_errors, kerf_fracture *values, kerf_error *error)
+                      kerf_fracture *values, kerf_error *error)
 {
     tip_clearance clear;
     kerf_fracture second;
-    workshop shop = {.room = KERF_ARRAY(&survey->pool, domain_room, 1)};
-    if (!kerf_pool_ok(&survey->pool, error) || !kerf_find_clearance(survey, tip, &clear, error) ||
-        !check_room(survey, tip, &clear, radius, error) ||
-        !kerf_open_domain(survey, tip, fmax(radius, clear.smooth), &shop.domain, error))
+    if (!kerf_prepare_scratch(survey, error))
         return false;
-    shop.domain.smooth = clear.smooth;
-    radius = radius > 0 ? radius : own_radius * clear.smooth;
-    if (!check_law(&shop.domain, error) || !find_grading(&shop, error) ||
-        !kerf_find_tip_loads(&shop.domain, &shop.loads, error) ||
-        !evaluate(&shop, radius, values, error) || !evaluate(&shop, radius / 2, &second, error))
+    measurement work = {.room = &survey->scratch->room};
+    if (!kerf_find_clearance(survey, tip, &clear, error) ||
+        !check_blunt_end(&survey->rim, tip, &clear, error) ||
+        !check_clearance(survey, tip, &clear, radius, error) ||
+        !kerf_open_domain(survey, tip, fmax(radius, clear.smooth), &work.domain, error))
         return false;
-    estimate_errors(&shop, &second, cell_errors, values);
-    return find_kink(&shop, values, error);
+    work.domain.smooth = clear.smooth;
+    radius = radius > 0 ? radius : default_radius * clear.smooth;
+    if (!check_law(&work.domain, error) || !find_grading(&work, error) ||
+        !kerf_find_tip_loads(&work.domain, &work.loads, error) ||
+        !evaluate(&work, radius, values, error) || !evaluate(&work, radius / 2, &second, error))
+        return false;
+    estimate_errors(&work, &second, error_in_j(survey, &work.domain, radius), values);
+    return kerf_pool_ok(&survey->pool, error) && find_kink(&work, values, error);
 }

@@ -5,7 +5,7 @@
 
 double kerf_mesh_area(const kerf_mesh *mesh)
 {
-    return mesh->area;
+    return mesh->area - mesh->filled;
 }
 
 int kerf_mesh_cell_count(const kerf_mesh *mesh)

@@ -59,7 +59,8 @@ struct kerf_mesh {
     int group_count[3];
     kerf_vec2 lower, upper; /* the bounding box */
     double size;            /* its diagonal */
-    double area;
+    double area;            /* of the cells */
+    double filled;          /* the part of that which giving slits their tips has added */
     mode_store store;
     mesh_box *boxes; /* a binary tree over `boxed_cells`, for kerf_mesh_locate */
     int *boxed_cells;

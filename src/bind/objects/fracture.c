@@ -4,6 +4,7 @@
 #include "base/vec2.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "estimate/tip_error.h"
 #include "problem/problem.h"
 
 #include <limits.h>
@@ -37,14 +38,8 @@ static void push_position(lua_State *L, kerf_vec2 position)
     bind_set_number(L, "y", position.y);
 }
 
-/* values(solution, tip, radius?) */
-static int values(lua_State *L)
+static int push_values(lua_State *L, kerf_fracture tip)
 {
-    const double radius = lua_isnoneornil(L, 3) ? 0 : value_positive(L, 3, "radius");
-    kerf_fracture tip;
-    kerf_error error;
-    if (!kerf_solution_fracture(check_solution(L), check_tip(L), radius, &tip, &error))
-        bind_raise(L, &error);
     push_position(L, tip.position);
     bind_set_number(L, "J", tip.J);
     bind_set_number(L, "J2", tip.J2);
@@ -62,6 +57,16 @@ static int values(lua_State *L)
     return 1;
 }
 
+/* values(solution, tip) */
+static int values(lua_State *L)
+{
+    kerf_fracture tip;
+    kerf_error error;
+    if (!kerf_solution_fracture(check_solution(L), check_tip(L), 0, &tip, &error))
+        bind_raise(L, &error);
+    return push_values(L, tip);
+}
+
 static int push_opening(lua_State *L, const kerf_opening *point)
 {
     push_position(L, point->position);
@@ -69,6 +74,31 @@ static int push_opening(lua_State *L, const kerf_opening *point)
     bind_set_number(L, "opening", point->opening);
     bind_set_number(L, "sliding", point->sliding);
     return 1;
+}
+
+/* measure(solution, first, count, radius?) lists the values of these tips, and their overlaps. */
+static int measure(lua_State *L)
+{
+    const tip_request request = {.first = check_tip(L),
+                                 .count = value_integer(L, 3, "count", 1, INT_MAX - check_tip(L)),
+                                 .radius =
+                                     lua_isnoneornil(L, 4) ? 0 : value_positive(L, 4, "radius"),
+                                 .overlap = true};
+    tip_report *reports = bind_scratch(L, (size_t)request.count, sizeof *reports);
+    kerf_error error;
+    if (!kerf_solution_report_tips(check_solution(L), request, reports, &error))
+        bind_raise(L, &error);
+    lua_createtable(L, request.count, 0);
+    lua_createtable(L, request.count, 0);
+    for (int k = 0; k < request.count; k++) {
+        if (reports[k].refused)
+            bind_raise(L, &reports[k].refusal);
+        push_values(L, reports[k].values);
+        lua_rawseti(L, -3, k + 1);
+        push_opening(L, &reports[k].deepest);
+        lua_rawseti(L, -2, k + 1);
+    }
+    return 2;
 }
 
 /* opening(solution, tip, points) */
@@ -105,10 +135,10 @@ typedef struct {
 
 static bool call_scaled(void *context, const double *in, double *out, kerf_error *error)
 {
-    const scaled_function *own = context;
-    const bool ok = own->inner.call(own->inner.context, in, out, error);
-    for (int k = 0; ok && k < own->outputs; k++)
-        out[k] *= own->factor;
+    const scaled_function *scaled = context;
+    const bool ok = scaled->inner.call(scaled->inner.context, in, out, error);
+    for (int k = 0; ok && k < scaled->outputs; k++)
+        out[k] *= scaled->factor;
     return ok;
 }
 
@@ -117,9 +147,9 @@ static void scale_function(lua_State *L, int owner, double factor, int outputs,
 {
     if (!function->call)
         return;
-    scaled_function *own = bind_scratch(L, 1, sizeof *own);
-    *own = (scaled_function){*function, factor, outputs};
-    *function = (kerf_function){call_scaled, own};
+    scaled_function *scaled = bind_scratch(L, 1, sizeof *scaled);
+    *scaled = (scaled_function){*function, factor, outputs};
+    *function = (kerf_function){call_scaled, scaled};
     bind_keep(L, owner, -1);
     lua_pop(L, 1);
 }
@@ -161,6 +191,7 @@ static void add_set(lua_State *L, const char *key, const char *title)
     lua_newtable(L);
     bind_function(L, "tip_count", title, tip_count);
     bind_function(L, "values", title, values);
+    bind_function(L, "measure", title, measure);
     bind_function(L, "opening", title, opening);
     bind_function(L, "overlap", title, overlap);
     lua_setfield(L, -2, key);

@@ -81,7 +81,7 @@ static void describe(const void *object, char *text, size_t size)
     const kerf_mesh *mesh = object;
     kerf_format(text, size, "%d cell%s, %d tip%s, area %.6g", mesh->cell_count,
                 mesh->cell_count == 1 ? "" : "s", mesh->tip_count, mesh->tip_count == 1 ? "" : "s",
-                mesh->area);
+                kerf_mesh_area(mesh));
 }
 
 static const luaL_Reg methods[] = {

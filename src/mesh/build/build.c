@@ -3,6 +3,7 @@
 #include "mesh/cracks/cracks.h"
 
 #include <math.h>
+#include <strings.h>
 
 /* Keeps every count of sides, nodes and members within an int. */
 enum { MOST_ITEMS = 10 * KERF_MAX_CELLS };
@@ -94,14 +95,25 @@ static bool must_subdivide(mesh_tiling *tiling)
     return false;
 }
 
-static bool add_warnings(kerf_mesh *mesh, mesh_tiling *tiling)
+/* By default the sides called "crack" are cut, and no others. */
+static bool has_chosen_cracks(const kerf_draft *draft)
+{
+    for (int g = 0; g < draft->group_count; g++) {
+        const kerf_draft_group *group = &draft->groups[g];
+        if (group->kind == KERF_SIDE && group->cut != (strcasecmp(group->name, "crack") == 0))
+            return true;
+    }
+    return false;
+}
+
+static bool add_warnings(kerf_mesh *mesh, mesh_tiling *tiling, const kerf_draft *draft)
 {
     kerf_object *object = &mesh->object;
     for (int k = 0; k < tiling->warnings.count; k++)
         kerf_warn(&object->warnings, &object->pool, "%s", tiling->warnings.texts[k]);
     kerf_warn_of_seams(mesh, tiling->declared, &tiling->pool);
     kerf_warn_of_ligaments(mesh, &tiling->pool);
-    kerf_warn_of_uncut_curves(mesh, &tiling->pool);
+    kerf_warn_of_uncut_curves(mesh, has_chosen_cracks(draft), &tiling->pool);
     return kerf_pool_ok(&tiling->pool, tiling->error) && kerf_pool_ok(&object->pool, tiling->error);
 }
 
@@ -116,7 +128,7 @@ kerf_mesh *kerf_mesh_new(const kerf_draft *draft, int *bad_cell, kerf_error *err
         ok = kerf_tiling_subdivide(&tiling) && kerf_tiling_separate(&tiling);
     ok = ok && kerf_pool_ok(&tiling.pool, error) && kerf_may_continue(error);
     kerf_mesh *mesh = ok ? kerf_tiling_finish(&tiling) : NULL;
-    mesh = kerf_object_or_null(mesh, mesh && add_warnings(mesh, &tiling));
+    mesh = kerf_object_or_null(mesh, mesh && add_warnings(mesh, &tiling, draft));
     if (bad_cell)
         *bad_cell = tiling.bad_cell;
     kerf_pool_free(&tiling.pool);

@@ -131,6 +131,7 @@ static bool measure_cells(kerf_mesh *mesh, mesh_tiling *tiling)
         area += cell_area(mesh, cell);
     }
     mesh->area = (double)area;
+    mesh->filled = tiling->filled;
     return true;
 }
 

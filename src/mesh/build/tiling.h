@@ -27,6 +27,7 @@ typedef struct {
     mode_store store;
     bool *is_cut;   /* by side group: given as a crack. NULL for a stored mesh, which is final */
     bool *declared; /* by edge of the finished mesh: in such a group */
+    double filled;  /* as in the mesh */
     kerf_warnings warnings;
     int bad_cell;
     kerf_error *error;

@@ -21,10 +21,11 @@ bool kerf_mesh_take_groups(kerf_mesh *mesh, mesh_tiling *tiling);
 void kerf_name_both_faces(const kerf_mesh *mesh, mesh_tiling *tiling, mesh_group *nameless);
 
 /* seams.c, ligaments.c and uncut.c add warnings to a finished mesh. `scratch` remembers a lack of
- * memory. `declared` marks the edges of the sides that were given as cracks. */
+ * memory. `declared` marks the edges of the sides that were given as cracks. If the cracks were
+ * `chosen`, only a curve that is named like one is in doubt. */
 void kerf_warn_of_seams(kerf_mesh *mesh, const bool *declared, kerf_pool *scratch);
 void kerf_warn_of_ligaments(kerf_mesh *mesh, kerf_pool *scratch);
-void kerf_warn_of_uncut_curves(kerf_mesh *mesh, kerf_pool *scratch);
+void kerf_warn_of_uncut_curves(kerf_mesh *mesh, bool chosen, kerf_pool *scratch);
 
 static inline void add_member(kerf_pool *pool, mesh_group *group, int member)
 {

@@ -238,12 +238,15 @@ bool kerf_tiling_sharpen(mesh_tiling *tiling)
     int count = kerf_find_slit_ends(tiling, &pool, &ends);
     bool ok = kerf_pool_ok(&pool, tiling->error);
     while (ok && count > 0) {
+        const kerf_vec2 origin = ends->tip;
+        const double area = kerf_tiling_area(tiling, origin);
         kerf_pool scratch = {0};
         merge_round round;
         ok = start_round(&round, tiling, &scratch);
         count = ok ? run_round(&round, ends, count) : 0;
         ok = ok && kerf_pool_ok(&scratch, tiling->error) && kerf_tiling_repair(tiling) &&
              kerf_may_continue(tiling->error);
+        tiling->filled += ok ? kerf_tiling_area(tiling, origin) - area : 0;
         kerf_pool_free(&scratch);
     }
     kerf_pool_free(&pool);

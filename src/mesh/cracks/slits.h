@@ -49,6 +49,9 @@ static inline int side_beyond(const mesh_tiling *tiling, int side, int end)
                : corner - corner % 4 + tile_previous(&tiling->tiles[corner / 4], corner % 4);
 }
 
+/* area.c: an origin near the body saves digits. */
+double kerf_tiling_area(const mesh_tiling *tiling, kerf_vec2 origin);
+
 typedef struct {
     int node;           /* of the boundary, the nearest to the tip */
     kerf_vec2 tip;      /* where the slit ends */

@@ -5,11 +5,13 @@
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MOST_NAMES = 8 };
 
 typedef struct {
     const kerf_mesh *mesh;
+    bool chosen;
     double *regions; /* by cell: a fingerprint of the regions that hold it */
     bool *is_tip;    /* by vertex */
     bool *is_end;    /* by vertex: an odd number of the curve's edges meet there */
@@ -47,7 +49,7 @@ static bool may_be_crack(const curve_survey *survey, const mesh_group *side)
 {
     static const char *const crack_words[] = {"crack", "flaw", "notch", "slit", "seam", NULL};
     static const char *const path_words[] = {"path", "ligament", "contour", "front", NULL};
-    if (kerf_name_holds(side->name, path_words))
+    if (kerf_name_holds(side->name, path_words) || strcasecmp(side->name, "crack") == 0)
         return false;
     if (kerf_name_holds(side->name, crack_words))
         return true;
@@ -66,7 +68,7 @@ static bool may_be_crack(const curve_survey *survey, const mesh_group *side)
         from_tip |= survey->is_end[vertex] && survey->is_tip[vertex];
         survey->is_end[vertex] = false;
     }
-    return inside_region && open && !from_tip;
+    return !survey->chosen && inside_region && open && !from_tip;
 }
 
 static bool start_survey(curve_survey *survey, kerf_pool *pool)
@@ -85,9 +87,9 @@ static bool start_survey(curve_survey *survey, kerf_pool *pool)
     return true;
 }
 
-void kerf_warn_of_uncut_curves(kerf_mesh *mesh, kerf_pool *scratch)
+void kerf_warn_of_uncut_curves(kerf_mesh *mesh, bool chosen, kerf_pool *scratch)
 {
-    curve_survey survey = {.mesh = mesh};
+    curve_survey survey = {.mesh = mesh, .chosen = chosen};
     char names[400];
     if (kerf_mesh_name_inner_sides(mesh, names, sizeof names) == 0 ||
         !start_survey(&survey, scratch))
