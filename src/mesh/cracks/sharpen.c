@@ -107,9 +107,10 @@ static void warn_of_changes(const merge_round *round)
                   end->tip.x, end->tip.y, end->uncertainty);
     if (end->width > telling_width * end->length)
         kerf_warn(list, pool,
-                  "the slit that ends at (%.6g, %.6g) is %.2g wide and %.2g long, and was given a "
+                  "the slit that ends at (%.6g, %.6g) is %.2g wide, %.2g %% of its length, and was "
+                  "given a "
                   "sharp tip; draw a crack as a curve, or name the end \"blunt\" to keep a notch",
-                  end->tip.x, end->tip.y, end->width, end->length);
+                  end->tip.x, end->tip.y, end->width, 100 * end->width / end->length);
     if (moves_names(round))
         kerf_warn(list, pool,
                   "giving the slit a tip at (%.6g, %.6g) moved a named point, side or region near "

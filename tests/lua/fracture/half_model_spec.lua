@@ -31,7 +31,7 @@ describe("a half model", function()
       local boundary = index == 3 and PRESSED or PULLED
       local tip = half({ { 0, gap, name = "face" } }, boundary, index == 2):fracture()[1]
       assert.near(K, tip.KI, K * (1e-4 + tip.wedge / 4))
-      assert.near(tip.KI ^ 2 * 0.91, tip.J, 1e-9)
+      assert.near(tip.KI ^ 2, tip.J, 1e-9)
       assert.near(4 * gap, tip.wedge, 1e-5)
       assert.is_true(tip.error < 5e-4)
     end
