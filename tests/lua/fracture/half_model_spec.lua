@@ -10,7 +10,7 @@ local whole = kerf.adapt(kerf.problem { material = hooke, boundary = { crack = {
 local K = whole:fracture()[1].KI
 
 local PULLED = { top = { ty = 1 }, ligament = { symmetry = true } }
-local PRESSED = { face = { pressure = 1 }, ligament = { symmetry = true } }
+local PRESSED = { face = { ty = 1 }, ligament = { symmetry = true } }
 
 -- The upper half, with a face that runs from the left side to the tip at (0.5, 0).
 local function half(face, boundary, flip)
