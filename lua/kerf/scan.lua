@@ -1,4 +1,4 @@
--- The first pass over a boundary function, at `count` points (x, y) + k (dx, dy) of a straight edge.
+-- The first pass over a boundary function, at `count` points (x, y) + k (dx, dy) of an edge.
 -- Most edges have nothing to find, and the C core searches only the others.
 
 local scan = {}

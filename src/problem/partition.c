@@ -149,7 +149,8 @@ static double locate(const search *work, double from, double to)
 static void note_peak(const search *work, const double ends[2], const interpolant *piece)
 {
     const double width = piece->to - piece->from;
-    if (width < peak_width && piece->high - piece->low > peak_height * work->result->largest + work->noise &&
+    if (width < peak_width &&
+        piece->high - piece->low > peak_height * work->result->largest + work->noise &&
         piece->from > ends[0] + 4 * width && piece->to < ends[1] - 4 * width)
         append(work, &work->result->peaks, piece->from + width / 2, fmax(4 * width, 10 * margin));
 }
