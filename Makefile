@@ -16,11 +16,11 @@ LUA ?= lua5.4
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wformat=2 -Wundef -Wvla
 headers_of = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
-LIBRARY_CFLAGS := $(call headers_of,lua5.4 openblas)
+LIBRARY_CFLAGS := $(call headers_of,lua5.4 openblas libpng)
 KERF_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fno-semantic-interposition -fopenmp \
               -fno-math-errno -Iinclude -Isrc $(LIBRARY_CFLAGS) $(WARNINGS) $(CPPFLAGS)
 MUMPS_LIBS = -ldmumps_seq
-CORE_LIBS = $(MUMPS_LIBS) -lmetis -lopenblas -lz -lm -fopenmp
+CORE_LIBS = $(MUMPS_LIBS) -lmetis -lopenblas -lpng -lz -lm -fopenmp
 PROGRAM_LIBS = $(shell pkg-config --libs lua5.4 libedit)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 MAKEFLAGS += --no-print-directory --no-builtin-rules

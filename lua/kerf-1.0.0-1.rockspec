@@ -12,6 +12,7 @@ external_dependencies = {
   MUMPS = { header = "dmumps_c.h", library = "dmumps_seq" },
   METIS = { header = "metis.h", library = "metis" },
   OPENBLAS = { library = "openblas" },
+  PNG = { header = "png.h", library = "png" },
   ZLIB = { header = "zlib.h", library = "z" },
 }
 build = {
@@ -21,8 +22,10 @@ build = {
   variables = {
     BUILD = "build/rock",
     CFLAGS = "$(CFLAGS) -O3",
-    CPPFLAGS = "-I$(LUA_INCDIR) -I$(MUMPS_INCDIR) -I$(METIS_INCDIR) -I$(ZLIB_INCDIR)",
-    LDFLAGS = "-L$(MUMPS_LIBDIR) -L$(METIS_LIBDIR) -L$(OPENBLAS_LIBDIR) -L$(ZLIB_LIBDIR)",
+    CPPFLAGS = "-I$(LUA_INCDIR) -I$(MUMPS_INCDIR) -I$(METIS_INCDIR) -I$(PNG_INCDIR) "
+      .. "-I$(ZLIB_INCDIR)",
+    LDFLAGS = "-L$(MUMPS_LIBDIR) -L$(METIS_LIBDIR) -L$(OPENBLAS_LIBDIR) -L$(PNG_LIBDIR) "
+      .. "-L$(ZLIB_LIBDIR)",
     LUA = "$(LUA)",
     MODULEDIR = "$(LIBDIR)",
   },

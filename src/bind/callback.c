@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "bind/types.h"
 #include "bind/value.h"
+#include "data/map.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -184,11 +186,19 @@ kerf_function callback_missing(lua_State *L, int owner, int index)
     return wrap(L, owner, index, "a checkpoint", (callback_shape){0});
 }
 
+static void push_map(lua_State *L, const kerf_map *map)
+{
+    const int index = bind_new(L, &map_type);
+    bind_adopt(L, index, kerf_retain(map), &(kerf_error){0});
+}
+
 void callback_keep(lua_State *L, int owner, kerf_function function)
 {
     if (!function.call)
         return;
-    if (!push_userdata(L, function.context))
+    if (kerf_map_of(function))
+        push_map(L, kerf_map_of(function));
+    else if (!push_userdata(L, function.context))
         bind_fail(L, "one of its functions has been collected");
     bind_keep(L, owner, -1);
     lua_pop(L, 1);
@@ -196,10 +206,24 @@ void callback_keep(lua_State *L, int owner, kerf_function function)
 
 void callback_push(lua_State *L, kerf_function function)
 {
-    if (push_userdata(L, function.context)) {
+    if (kerf_map_of(function)) {
+        push_map(L, kerf_map_of(function));
+    } else if (push_userdata(L, function.context)) {
         lua_getiuservalue(L, -1, 1);
         lua_remove(L, -2);
     }
+}
+
+static kerf_field map_field(lua_State *L, int owner, int index, const char *what)
+{
+    const kerf_map *map = bind_check(L, index, &map_type, what);
+    if (map->argument)
+        bind_fail(L,
+                  "%s is a profile against %.60s, which may be x or y; say which, as in "
+                  "kerf.map(source, { y = \"%.60s\" }), or call it in a function of x and y",
+                  what, map->argument, map->argument);
+    bind_keep(L, owner, index);
+    return kerf_map_field(map);
 }
 
 kerf_field callback_field(lua_State *L, int owner, int index, const char *what, bool on_boundary)
@@ -207,7 +231,10 @@ kerf_field callback_field(lua_State *L, int owner, int index, const char *what, 
     const callback_shape shape = {.inputs = on_boundary ? 4 : 2, .outputs = 1};
     if (lua_isfunction(L, index))
         return (kerf_field){.function = callback_new(L, owner, index, what, shape)};
+    if (bind_test(L, index, &map_type))
+        return map_field(L, owner, index, what);
     if (lua_type(L, index) != LUA_TNUMBER)
-        bind_fail(L, "%s must be a number or a function, not %s", what, value_describe(L, index));
+        bind_fail(L, "%s must be a number or a function, or a map, not %s", what,
+                  value_describe(L, index));
     return (kerf_field){.value = value_number(L, index, what)};
 }

@@ -26,10 +26,10 @@ kerf_function callback_missing(lua_State *L, int owner, int index);
 /* Keeps a wrapped function, if there is one, for as long as another owner lives too. */
 void callback_keep(lua_State *L, int owner, kerf_function function);
 
-/* Pushes the Lua function that was wrapped, or the message of a missing one. */
+/* Pushes the Lua function that was wrapped, the map, or the message of a missing one. */
 void callback_push(lua_State *L, kerf_function function);
 
-/* Reads a number, or a function of (x, y) or, on the boundary, of (x, y, nx, ny). */
+/* Reads a number, a map, or a function of (x, y) or, on the boundary, of (x, y, nx, ny). */
 kerf_field callback_field(lua_State *L, int owner, int index, const char *what, bool on_boundary);
 
 /* Turns the Lua error on top into a kerf_error that begins with `what`, and pops it. */

@@ -9,6 +9,8 @@ static int open_core(lua_State *L)
     bind_open_system(L);
     bind_open_mesh(L);
     bind_open_space(L);
+    bind_open_map(L);
+    bind_open_csv(L);
     bind_open_material(L);
     bind_open_problem(L);
     bind_open_newton(L);

@@ -5,6 +5,7 @@
 #include "bind/library.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "kerf/map.h"
 
 #include <string.h>
 
@@ -20,9 +21,9 @@ static int describe(lua_State *L)
     return 1;
 }
 
-static const bind_type *const types[] = {&mesh_type,    &space_type,  &material_type,
-                                         &problem_type, &newton_type, &solution_type,
-                                         &strategy_type};
+static const bind_type *const types[] = {&mesh_type,     &space_type,  &material_type,
+                                         &problem_type,  &newton_type, &solution_type,
+                                         &strategy_type, &map_type};
 enum { TYPE_COUNT = sizeof types / sizeof(bind_type *) };
 
 /* warnings(object) lists the doubts that Kerf had in making it. */
@@ -104,6 +105,7 @@ static void set_limits(lua_State *L)
     bind_set_integer(L, "cells", KERF_MAX_CELLS);
     bind_set_integer(L, "dofs", KERF_MAX_UNKNOWNS);
     bind_set_integer(L, "threads", KERF_MAX_THREADS);
+    bind_set_integer(L, "pixels", KERF_MAX_PIXELS);
     lua_setfield(L, -2, "limits");
 }
 

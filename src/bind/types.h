@@ -5,12 +5,14 @@
 #include "bind/bind.h"
 
 extern const bind_type mesh_type, space_type, material_type, problem_type, newton_type,
-    solution_type, strategy_type;
+    solution_type, strategy_type, map_type;
 
 void bind_open_support(lua_State *L);
 void bind_open_system(lua_State *L);
 void bind_open_mesh(lua_State *L);
 void bind_open_space(lua_State *L);
+void bind_open_map(lua_State *L);
+void bind_open_csv(lua_State *L);
 void bind_open_material(lua_State *L);
 void bind_open_problem(lua_State *L);
 void bind_open_newton(lua_State *L);
