@@ -9,7 +9,7 @@ local plot = require "kerf.plot"
 local read_options = require "kerf.grow.options"
 local rows = require "kerf.rows"
 
----A slow tip waits until it is owed this share of a step, since short edges cost many cells.
+---A slow tip waits until it is owed this fraction of a step, since short edges cost many cells.
 local LEAST_STEP = 0.1
 
 ---@class kerf.GrowOptions
