@@ -5,7 +5,8 @@
 #include "kerf/mesh.h"
 
 /* A triangle of 3, 6, 9 or 10 nodes or a quadrilateral of 4, 8, 9, 12 or 16, in Gmsh's order: the
- * corners, either way round, then the nodes inside each side in turn, then the inner nodes. */
+ * corners, either way round, then the nodes inside each side in turn, then the inner nodes. Quarter
+ * points only give the shape of a side. */
 typedef struct {
     int corner_count, node_count;
     const int *nodes;

@@ -31,14 +31,15 @@ typedef struct {
 kerf_mesh *kerf_mesh_rectangle(const kerf_rectangle *rectangle, kerf_error *error);
 
 typedef struct {
-    /* The physical curves, by name or number, along which to cut the body. With NULL, those called
+    /* The physical curves, or a deck's sets, along which to cut the body. With NULL, those called
      * "crack" are cut, in any case of letters. */
     const char *const *cracks;
     int crack_count;
     const char *origin; /* for messages: the file that Gmsh made this one from, if any */
 } kerf_read_options;
 
-/* Reads Gmsh's MSH format, version 2.2 or 4.1, text or binary. `options` may be NULL. */
+/* Reads Gmsh's MSH format, version 2.2 or 4.1, text or binary, or the mesh of an Abaqus deck, of
+ * which kerf_warning tells what was left out. `options` may be NULL. */
 kerf_mesh *kerf_mesh_read(const char *path, const kerf_read_options *options, kerf_error *error);
 
 double kerf_mesh_area(const kerf_mesh *mesh);

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "bind/types.h"
 #include "bind/value.h"
-#include "kerf/draft.h"
+#include "mesh/build/collapse.h"
 
 #include <string.h>
 
@@ -185,6 +185,15 @@ static void *read_list(draft_reader *self, const char *key, int *count, size_t s
     return items;
 }
 
+static kerf_mesh *build(const kerf_draft *draft, int *bad_cell, kerf_error *error)
+{
+    kerf_pool pool = {0};
+    kerf_mesh *mesh =
+        kerf_collapse_tips(&draft, &pool, error) ? kerf_mesh_new(draft, bad_cell, error) : NULL;
+    kerf_pool_free(&pool);
+    return mesh;
+}
+
 /* new{nodes, cells, groups, arcs, crack_ends}: a kerf_draft, numbered from 1. */
 static int mesh_new(lua_State *L)
 {
@@ -202,8 +211,8 @@ static int mesh_new(lua_State *L)
     draft->crack_ends =
         read_list(&self, "crack_ends", &draft->crack_count, 2 * sizeof(int), read_ends);
     kerf_error error;
-    int bad_cell;
-    const kerf_mesh *mesh = kerf_mesh_new(draft, &bad_cell, &error);
+    int bad_cell = -1;
+    const kerf_mesh *mesh = build(draft, &bad_cell, &error);
     const int returned = mesh_or_message(L, result, mesh, &error);
     if (mesh || bad_cell < 0)
         return returned;

@@ -1,6 +1,8 @@
-/* Turns a cell of first, second or third order into a tile. */
+/* Turns a cell of first, second or third order into a tile. Only its shape is kept: a map that
+ * quarter points made singular becomes a regular one. */
 #include "base/vec2.h"
 #include "mesh/build/tiling.h"
+#include "mesh/rounding.h"
 
 #include <float.h>
 
@@ -11,6 +13,7 @@ typedef struct {
     const kerf_draft_cell *cell;
     int per_side, inner_count;
     bool mirrored; /* a clockwise cell is read backwards from its corner 0 */
+    bool respaced; /* a side's nodes have been spaced evenly, so the inner nodes no longer fit */
 } element;
 
 static bool count_nodes(element *self)
@@ -24,8 +27,9 @@ static bool count_nodes(element *self)
 
 static int side_node(const element *self, int side, int place)
 {
-    const int corners = self->cell->corner_count, own = side * self->per_side + place;
-    return self->cell->nodes[corners + (self->mirrored ? corners * self->per_side - 1 - own : own)];
+    const int corners = self->cell->corner_count, index = side * self->per_side + place;
+    return self->cell
+        ->nodes[corners + (self->mirrored ? corners * self->per_side - 1 - index : index)];
 }
 
 static double signed_area(const mesh_tiling *tiling, const kerf_draft_cell *cell)
@@ -54,21 +58,37 @@ static double arc_angle(kerf_vec2 chord, const kerf_vec2 reach[2], double noise)
                : 0;
 }
 
+/* The offset at the middle of the parabola, symmetric about the chord's bisector, that passes
+ * through a node at the fraction f of the chord and the height h: h / (4 f (1 - f)). */
+static kerf_vec2 symmetric_offset(kerf_vec2 chord, kerf_vec2 reach, double fraction)
+{
+    return vec2_scale(0.25 / (fraction * (1 - fraction)), vec2_step(reach, -fraction, chord));
+}
+
 /* A side whose nodes lie on its chord is straight, however they are spaced along it. */
-static mesh_modes side_bend(mesh_tiling *tiling, const element *self, const mesh_tile *tile,
-                            int side)
+static mesh_modes side_bend(mesh_tiling *tiling, element *self, const mesh_tile *tile, int side)
 {
     const kerf_vec2 from = tiling->nodes[tile->node[side]];
-    const kerf_vec2 chord = vec2_sub(tiling->nodes[tile->node[tile_next(tile, side)]], from);
+    const kerf_vec2 to = tiling->nodes[tile->node[tile_next(tile, side)]];
+    const kerf_vec2 chord = vec2_sub(to, from);
     const double length = vec2_length(chord);
     const double noise = 1e-11 * length + 16 * DBL_EPSILON * vec2_length(from);
     kerf_vec2 reach[2] = {{0, 0}}, offsets[2] = {{0, 0}};
     bool straight = true;
     for (int i = 0; i < self->per_side; i++) {
-        reach[i] = vec2_sub(tiling->nodes[side_node(self, side, i)], from);
-        offsets[i] = vec2_step(reach[i], -(i + 1.0) / (self->per_side + 1), chord);
-        straight = straight && fabs(vec2_cross(chord, reach[i])) <= noise * length;
+        const kerf_vec2 node = tiling->nodes[side_node(self, side, i)];
+        const double fraction = (i + 1.0) / (self->per_side + 1);
+        reach[i] = vec2_sub(node, from);
+        offsets[i] = vec2_step(reach[i], -fraction, chord);
+        straight = straight && kerf_lies_on_chord(from, to, node, fraction);
     }
+    const double shift = vec2_dot(offsets[0], chord) / (length * length);
+    const bool quarter_point =
+        self->per_side == 1 && fabs(shift) > SINGULAR_SHIFT && fabs(shift) < 1.5 * SINGULAR_SHIFT;
+    if (quarter_point)
+        offsets[0] = symmetric_offset(chord, reach[0], 0.5 + shift);
+    if (quarter_point || (straight && fabs(shift) > SINGULAR_SHIFT / 4))
+        self->respaced = true;
     if (straight)
         return (mesh_modes){0};
     const double angle = self->per_side == 2 ? arc_angle(chord, reach, noise) : 0;
@@ -126,7 +146,7 @@ bool kerf_tile_from_cell(mesh_tiling *tiling, const kerf_draft_cell *cell, mesh_
             tile->bend[side] = side_bend(tiling, &self, tile, side);
         curved = curved || tile->bend[side].count > 0;
     }
-    if (curved && self.inner_count > 0)
+    if (curved && self.inner_count > 0 && !self.respaced)
         tile->bulge = inner_bulge(tiling, &self, tile);
     return true;
 }

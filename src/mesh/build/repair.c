@@ -6,10 +6,10 @@ typedef enum { KEEP, DROP_SIDE, FAN_OUT } remedy;
 
 static kerf_vec2 side_tangent(const mesh_tiling *tiling, const mesh_tile *tile, int side, double s)
 {
-    kerf_vec2 slope;
-    kerf_bend_at(&tiling->store, tile->bend[side], s, &slope);
-    return vec2_add(slope, vec2_sub(tiling->nodes[tile->node[tile_next(tile, side)]],
-                                    tiling->nodes[tile->node[side]]));
+    kerf_vec2 derivative;
+    kerf_bend_at(&tiling->store, tile->bend[side], s, &derivative);
+    return vec2_add(derivative, vec2_sub(tiling->nodes[tile->node[tile_next(tile, side)]],
+                                         tiling->nodes[tile->node[side]]));
 }
 
 static bool has_no_length(const mesh_tile *tile, int side)
