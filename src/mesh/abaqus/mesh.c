@@ -6,6 +6,7 @@
 #include "mesh/build/collapse.h"
 #include "mesh/rounding.h"
 
+#include <string.h>
 #include <strings.h>
 
 static void refuse_no_solids(deck_model *deck)
@@ -136,6 +137,28 @@ static void check_end(const deck_cells *cells, const kerf_mesh *mesh)
                        text->last_line.number);
 }
 
+/* Abaqus/CAE's names, such as "_PickedSurf13", are not the user's. If they lie on a crack and leave
+ * no side called "crack", the faces of all cracks get that name too. */
+static void name_picked_faces(kerf_mesh *mesh)
+{
+    kerf_pool *pool = &mesh->object.pool;
+    const int count = mesh->group_count[KERF_SIDE];
+    bool picked = false;
+    for (int g = 0; g < count; g++) {
+        const mesh_group *side = &mesh->groups[KERF_SIDE][g];
+        if (strcmp(side->name, "crack") == 0)
+            return;
+        for (int i = 0; side->name[0] == '_' && i < side->count; i++)
+            picked = picked || mesh->edges[side->members[i]].on_crack;
+    }
+    mesh_group faces = {.name = "crack"};
+    for (int edge = 0; picked && edge < mesh->edge_count; edge++)
+        if (mesh->edges[edge].on_crack && KERF_RESERVE(pool, faces.members, faces.count + 1))
+            faces.members[faces.count++] = edge;
+    if (picked && KERF_RESERVE(pool, mesh->groups[KERF_SIDE], count + 1))
+        mesh->groups[KERF_SIDE][mesh->group_count[KERF_SIDE]++] = faces;
+}
+
 kerf_mesh *kerf_deck_build(deck_model *deck, const kerf_read_options *options)
 {
     deck_text *text = &deck->text;
@@ -155,6 +178,7 @@ kerf_mesh *kerf_deck_build(deck_model *deck, const kerf_read_options *options)
         return NULL;
     }
     check_end(&cells, mesh);
+    name_picked_faces(mesh);
     kerf_deck_warn(deck, &mesh->object.warnings, &mesh->object.pool);
     return kerf_object_or_null(mesh, deck_ok(text) && !mesh->object.pool.failed);
 }

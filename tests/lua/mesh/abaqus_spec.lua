@@ -75,6 +75,11 @@ describe("an Abaqus deck", function()
     assert.equal(1, select(2, said:gsub("Left out", "")))
   end)
 
+  it("keeps the name crack for faces that Abaqus named", function()
+    local deck = slit:gsub("name=Top", "name=_PickedSurf1"):gsub("S2, S2", "S2, S2\nSquare-1.1, S1")
+    support.contains(sorted(read(deck):sides()), "_PickedSurf1 crack")
+  end)
+
   it("moves an instance and then turns it", function()
     local mesh = read(slit)
     local problem = kerf.problem { mesh = mesh, material = kerf.material.hooke { E = 1, nu = 0 },
