@@ -1,7 +1,6 @@
 /* Files and folders for the Lua library. */
 #include "base/text.h"
-#include "bind/system/parts.h"
-#include "bind/system/shared.h"
+#include "bind/system/system.h"
 #include "bind/value.h"
 #include "io/file.h"
 

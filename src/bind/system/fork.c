@@ -1,7 +1,6 @@
 /* Workers: copies of this process that each call one Lua function and send back its text. */
 #include "base/parallel.h"
-#include "bind/system/parts.h"
-#include "bind/system/shared.h"
+#include "bind/system/system.h"
 #include "bind/value.h"
 
 #include <errno.h>

@@ -1,6 +1,5 @@
 /* Runs another program, with no shell between. */
-#include "bind/system/parts.h"
-#include "bind/system/shared.h"
+#include "bind/system/system.h"
 #include "bind/value.h"
 
 #include <errno.h>

@@ -1,5 +1,5 @@
 /* What the Lua library needs from the operating system. */
-#include "bind/system/parts.h"
+#include "bind/system/system.h"
 #include "bind/types.h"
 #include "bind/value.h"
 

@@ -1,8 +1,8 @@
 /* The parts of bind_open_system. */
-#ifndef KERF_BIND_SYSTEM_PARTS_H
-#define KERF_BIND_SYSTEM_PARTS_H
+#ifndef KERF_BIND_SYSTEM_SYSTEM_H
+#define KERF_BIND_SYSTEM_SYSTEM_H
 
-#include "bind/bind.h"
+#include "bind/system/shared.h"
 
 void bind_open_files(lua_State *L);
 void bind_open_run(lua_State *L);
