@@ -3,6 +3,8 @@
 #include "mesh/abaqus/text.h"
 
 #include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -57,17 +59,31 @@ static const char *read_bytes(loader *self, open_file *file)
     return whole ? NULL : "it ends before its size";
 }
 
-static void check_encoding(deck_text *text, open_file *file)
+/* Returns the new size. What cannot be converted stays, to be refused for its zero bytes. */
+static size_t convert_utf16(deck_text *text, open_file *file, size_t size)
+{
+    size_t unread = size, unused = 2 * size;
+    char *start = KERF_ARRAY(&text->pool, char, unused + 1), *in = file->at, *out = start;
+    iconv_t converter = iconv_open("UTF-8", "UTF-16");
+    if ((intptr_t)converter == -1)
+        return size;
+    const bool whole = start && iconv(converter, &in, &unread, &out, &unused) != (size_t)-1;
+    iconv_close(converter);
+    file->at = whole ? start : file->at;
+    return whole ? (size_t)(out - start) : size;
+}
+
+static void decode(deck_text *text, open_file *file)
 {
     deck_line line = {.path = file->path, .number = 1};
+    size_t size = (size_t)file->status.st_size;
     if (strncmp(file->at, "\xFF\xFE", 2) == 0 || strncmp(file->at, "\xFE\xFF", 2) == 0)
-        kerf_deck_fail(text, &line, "the file is in UTF-16; save it again as UTF-8");
-    if (strlen(file->at) < (size_t)file->status.st_size) {
+        size = convert_utf16(text, file, size);
+    if (strlen(file->at) < size) {
         for (const char *at = file->at; *at; at++)
             line.number += *at == '\n';
-        kerf_deck_fail(
-            text, &line,
-            "there is a zero byte: this is not an Abaqus deck in UTF-8, or it is damaged");
+        kerf_deck_fail(text, &line,
+                       "there is a zero byte: this is not an Abaqus deck, or it is damaged");
     }
 }
 
@@ -80,7 +96,7 @@ static void open_next(loader *self, const char *path, const deck_line *cause)
         kerf_deck_fail(self->text, cause, "cannot read %.300s: %s", cause ? path : "it", fault);
         return;
     }
-    check_encoding(self->text, &file);
+    decode(self->text, &file);
     self->bytes += file.status.st_size;
     self->opened++;
     self->files[self->depth++] = file;
@@ -150,7 +166,7 @@ static void join_continuations(deck_text *text, open_file *file, deck_line *line
     const char *last = line->text;
     for (size_t length = 0; last && is_continued(last, file->at);) {
         const char *more = next_line(file).text;
-        const char *start = joined ? "" : line->text;
+        const char *start = length > 0 ? "" : last;
         const size_t added = strlen(start) + (more ? strlen(more) : 0);
         if (!more || !KERF_RESERVE(&text->pool, joined, length + added + 1))
             return;

@@ -99,6 +99,7 @@ describe("an Abaqus deck", function()
     end
     support.write(folder .. "/more.inp", slit:match("%*Node.-\n(.-)%*Element"))
     for _, deck in ipairs { slit:upper(), slit:lower(), "\xEF\xBB\xBF" .. slit:gsub("\n", "\r\n"),
+      "\xFF\xFE" .. slit:gsub(".", "%0\0"),
       (slit:gsub("\n", ",\n")), (slit:gsub(", type=", ",\n type = ")),
       (slit:gsub("%*Node.-%*Element", "*Node\n*Include, input=more.inp\n*Element", 1)) } do
       local mesh = read(deck)
@@ -120,6 +121,16 @@ describe("an Abaqus deck", function()
     support.contains(select(2, read(grid "CAX4R")), 'plane = "axisymmetric"')
     support.contains(select(2, read(grid() .. "*Element, type=R2D2\n20, 1, 2\n"
       .. "*Element, type=COH2D4\n21, 1, 2, 2, 1\n")), "rigid elements R2D2", "cohesive")
+  end)
+
+  it("reads what Gmsh writes, with its curves as sides", function()
+    local geo = support.write(folder .. "/a.geo", [[SetFactory("OpenCASCADE");
+      Rectangle(1) = {0, 0, 0, 2, 1}; Mesh.MeshSizeMin = 0.5;
+      Physical Curve("base") = {1}; Physical Surface("plate") = {1};]] .. "\n")
+    support.succeeds(support.run { "gmsh", geo, "-2", "-order", "2", "-o", folder .. "/b.inp" })
+    local mesh = read(support.read(folder .. "/b.inp"))
+    assert.near(2, mesh:area(), 1e-12)
+    assert.equal("Line1 base|Surface1 plate|", names(mesh))
   end)
 
   it("is refused with the line and the cause", function()
