@@ -1,8 +1,8 @@
 /* Damaged decks, and failed allocations, give an error or a valid mesh, and nothing else. */
 #define _GNU_SOURCE
+#include "failing_allocations.h"
 #include "mesh/mesh_checks.h"
 
-#include <dlfcn.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -11,19 +11,8 @@ enum { LARGEST = 4096, TRIALS = 3000 };
 static const char sample[] = "tests/data/mesh/slit.inp";
 static kerf_error error;
 static unsigned char original[LARGEST], copy[LARGEST];
-static long countdown; /* the block of a pool that brings it to zero is refused */
 
-/* Hidden, this takes the calls of this program's code, and not those of shared libraries. */
-__attribute__((visibility("hidden"))) void *calloc(size_t count, size_t size);
 int mkstemps(char *name, int suffix_length);
-
-void *calloc(size_t count, size_t size)
-{
-    static void *(*real)(size_t, size_t);
-    if (!real)
-        *(void **)&real = dlsym(RTLD_DEFAULT, "calloc");
-    return countdown > 0 && --countdown == 0 ? NULL : real(count, size);
-}
 
 static int load_sample(void)
 {
