@@ -167,7 +167,7 @@ static void plan_concentrations(const plan *work, double target)
 
 static bool plant(forest *trees, cell_address address, int degree, kerf_error *error)
 {
-    const cell_degrees degrees = {.degree = (uint8_t)degree, .lean = degree > CORE_DEGREE};
+    const cell_degrees degrees = {.degree = (uint8_t)degree, .reduced = degree > CORE_DEGREE};
     return kerf_forest_plant(trees, address, degrees, degrees, error);
 }
 

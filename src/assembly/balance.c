@@ -22,17 +22,18 @@ static void add_force(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force
 }
 
 /* A rigid motion along a side is the sum of shapes that fits its positions. */
-static void add_border(const discrete *data, const border *side, resultant *sum)
+static void add_border(const discretisation *discrete, const boundary_side *side, resultant *sum)
 {
-    const kerf_mesh *mesh = data->space->mesh;
+    const kerf_mesh *mesh = discrete->space->mesh;
     double fractions[MAX_GRID];
-    mesh_frame frames[MAX_GRID];
+    mesh_jacobian jacobians[MAX_GRID];
     const kerf_vec2 *load = side->load;
     kerf_vec2 positions[MAX_GRID], fitted[MAX_SHAPES];
     kerf_fit_points(MAX_GRID, fractions);
-    kerf_space_side_frames(data->space, side->cell, side->side, fractions, MAX_GRID, frames);
+    kerf_space_side_jacobians(discrete->space, side->cell, side->side, fractions, MAX_GRID,
+                              jacobians);
     for (int q = 0; q < MAX_GRID; q++)
-        positions[q] = frames[q].position;
+        positions[q] = jacobians[q].position;
     kerf_basis_fit(positions, 1, MAX_GRID, MAX_SHAPES, fitted);
     for (int k = 0; k < MAX_SHAPES; k++)
         if (k < 2) {
@@ -43,27 +44,28 @@ static void add_border(const discrete *data, const border *side, resultant *sum)
         }
 }
 
-static bool add_body_force(const discrete *data, int cell, int pieces, resultant *sum,
+static bool add_body_force(const discretisation *discrete, int cell, int pieces, resultant *sum,
                            kerf_error *error)
 {
-    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&data->space->cells[cell].shape));
+    const kerf_gauss_rule *rule =
+        kerf_gauss(kerf_element_gauss(&discrete->space->cells[cell].shape));
     const int count = rule->count;
     for (int piece = 0; piece < pieces * pieces; piece++) {
         const int column = piece % pieces, row = piece / pieces;
         double s[MAX_GAUSS] = {0}, t[MAX_GAUSS] = {0};
-        mesh_frame frames[MAX_POINTS];
+        mesh_jacobian jacobians[MAX_POINTS];
         for (int k = 0; k < count; k++) {
             s[k] = (column + rule->point[k]) / pieces;
             t[k] = (row + rule->point[k]) / pieces;
         }
-        kerf_space_frames(data->space, cell, s, count, t, count, frames);
+        kerf_space_jacobians(discrete->space, cell, s, count, t, count, jacobians);
         for (int q = 0; q < count * count; q++) {
             const double weight = rule->weight[q % count] * rule->weight[q / count];
-            const cell_point point = kerf_frame_point(&frames[q], weight / (pieces * pieces));
+            const cell_point point = kerf_cell_point(&jacobians[q], weight / (pieces * pieces));
             kerf_vec2 force;
-            if (!kerf_body_force(data->problem, point.position, &force, error))
+            if (!kerf_body_force(discrete->problem, point.position, &force, error))
                 return false;
-            add_force(data->space->mesh, point.position, vec2_scale(point.weight, force), sum);
+            add_force(discrete->space->mesh, point.position, vec2_scale(point.weight, force), sum);
         }
     }
     return true;
@@ -71,41 +73,44 @@ static bool add_body_force(const discrete *data, int cell, int pieces, resultant
 
 /* Sums a body's loads, with each cell in `pieces` parts each way, and keeps the
  * unsupported part. */
-static bool free_resultant(const discrete *data, int body, int pieces, resultant *free,
+static bool free_resultant(const discretisation *discrete, int body, int pieces, resultant *free,
                            kerf_error *error)
 {
-    const kerf_space *space = data->space;
+    const kerf_space *space = discrete->space;
     resultant sum = {0};
     bool ok = true;
-    for (int k = 0; k < data->border_count; k++)
-        if (kerf_body_of(space, data->borders[k].cell) == body)
-            add_border(data, &data->borders[k], &sum);
-    for (int cell = 0; ok && kerf_has_body_force(data->problem) && cell < space->cell_count; cell++)
+    for (int k = 0; k < discrete->side_count; k++)
+        if (kerf_body_of(space, discrete->sides[k].cell) == body)
+            add_border(discrete, &discrete->sides[k], &sum);
+    for (int cell = 0; ok && kerf_has_body_force(discrete->problem) && cell < space->cell_count;
+         cell++)
         if (kerf_body_of(space, cell) == body)
-            ok = add_body_force(data, cell, pieces, &sum, error);
-    for (int k = 0; k < data->item_count; k++) {
-        const point_item *item = &data->items[k];
-        if (item->kind == POINT_FORCE && kerf_body_of(space, item->place.cell) == body)
-            add_force(space->mesh, item->position, vec2_scale(item->value, item->direction), &sum);
+            ok = add_body_force(discrete, cell, pieces, &sum, error);
+    for (int k = 0; k < discrete->action_count; k++) {
+        const point_action *action = &discrete->actions[k];
+        if (action->kind == POINT_FORCE && kerf_body_of(space, action->place.cell) == body)
+            add_force(space->mesh, action->position, vec2_scale(action->value, action->direction),
+                      &sum);
     }
     *free = (resultant){.gross = sum.gross};
-    for (int k = 0; k < 3 * data->free_motions[body].count; k++) {
-        const double *motion = data->free_motions[body].motion[k / 3].part;
+    for (int k = 0; k < 3 * discrete->free_motions[body].count; k++) {
+        const double *motion = discrete->free_motions[body].motion[k / 3].part;
         free->net.part[k % 3] += law_dot(motion, sum.net.part) * motion[k % 3];
     }
     return ok;
 }
 
-static bool refuse(const discrete *data, int body, const resultant *free, kerf_error *error)
+static bool refuse(const discretisation *discrete, int body, const resultant *free,
+                   kerf_error *error)
 {
-    const kerf_mesh *mesh = data->space->mesh;
+    const kerf_mesh *mesh = discrete->space->mesh;
     double net[3];
     for (int k = 0; k < 3; k++)
         net[k] = fabs(free->net.part[k]) > 1e-12 * free->gross ? free->net.part[k] : 0;
     kerf_set_error(error, KERF_BAD_INPUT, "the loads are unbalanced, and the body");
     for (int cell = 0; cell < mesh->cell_count && mesh->body_count > 1; cell++)
         if (mesh->cells[cell].body == body) {
-            const kerf_vec2 inside = kerf_mesh_frame(mesh, cell, 0.5, 0.5).position;
+            const kerf_vec2 inside = kerf_mesh_jacobian(mesh, cell, 0.5, 0.5).position;
             kerf_append_error(error, "'s part around (%.6g, %.6g)", inside.x, inside.y);
             break;
         }
@@ -118,29 +123,29 @@ static bool refuse(const discrete *data, int body, const resultant *free, kerf_e
 
 /* Quadrature alone can unbalance a body force on coarse cells, so its net load counts only once
  * finer rules agree on it. */
-static bool check_body(const discrete *data, int body, kerf_error *error)
+static bool check_body(const discretisation *discrete, int body, kerf_error *error)
 {
-    const bool varies = data->problem->statement.body_force_function.call != NULL;
+    const bool varies = discrete->problem->statement.body_force_function.call != NULL;
     resultant free;
     double net = 0, doubt = 0;
     for (int pieces = 1;; pieces *= 2) {
         const double before = net;
-        if (!free_resultant(data, body, pieces, &free, error))
+        if (!free_resultant(discrete, body, pieces, &free, error))
             return false;
         net = sqrt(law_dot(free.net.part, free.net.part));
         if (net <= tolerance * free.gross)
             return true;
         doubt = pieces == 1 ? 0 : fmax(fabs(net - before), doubt / 4);
         if (!varies ||
-            (pieces > 1 && 4.0 * pieces * pieces * data->space->cell_count > MOST_PIECES))
-            return net < 8 * doubt || refuse(data, body, &free, error);
+            (pieces > 1 && 4.0 * pieces * pieces * discrete->space->cell_count > MOST_PIECES))
+            return net < 8 * doubt || refuse(discrete, body, &free, error);
     }
 }
 
-bool kerf_check_balance(const discrete *data, kerf_error *error)
+bool kerf_check_balance(const discretisation *discrete, kerf_error *error)
 {
-    for (int body = 0; body < data->space->mesh->body_count; body++)
-        if (data->free_motions[body].count > 0 && !check_body(data, body, error))
+    for (int body = 0; body < discrete->space->mesh->body_count; body++)
+        if (discrete->free_motions[body].count > 0 && !check_body(discrete, body, error))
             return false;
     return true;
 }

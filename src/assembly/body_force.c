@@ -19,40 +19,40 @@ static bool hides_patch(const body_force_grid *grid, cell_address address, int g
 }
 
 /* Adds the term of one sample, which stands for `fraction` of the cell. */
-static bool add_miss(const discrete *data, int cell, double s, double t, double fraction,
+static bool add_miss(const discretisation *discrete, int cell, double s, double t, double fraction,
                      kerf_vec2 *moments, kerf_error *error)
 {
-    const space_cell *leaf = &data->space->cells[cell];
+    const space_cell *leaf = &discrete->space->cells[cell];
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&leaf->shape));
-    const kerf_vec2 *forces = data->body_forces + leaf->first_point;
-    const mesh_frame frame = kerf_space_frame(data->space, cell, s, t);
+    const kerf_vec2 *forces = discrete->body_forces + leaf->first_point;
+    const mesh_jacobian jacobian = kerf_space_jacobian(discrete->space, cell, s, t);
     const int count = rule->count;
     double across[MAX_GAUSS], up[MAX_GAUSS];
     kerf_vec2 miss;
-    if (!kerf_body_force(data->problem, frame.position, &miss, error))
+    if (!kerf_body_force(discrete->problem, jacobian.position, &miss, error))
         return false;
     kerf_gauss_interpolation(rule, s, across);
     kerf_gauss_interpolation(rule, t, up);
     for (int j = 0; j < count; j++)
         for (int i = 0; i < count; i++)
             miss = vec2_step(miss, -across[i] * up[j], forces[j * count + i]);
-    miss = vec2_scale(kerf_frame_point(&frame, fraction).weight, miss);
+    miss = vec2_scale(kerf_cell_point(&jacobian, fraction).weight, miss);
     for (int j = 0; j < count; j++)
         for (int i = 0; i < count; i++)
             moments[j * count + i] = vec2_step(moments[j * count + i], across[i] * up[j], miss);
     return true;
 }
 
-static bool evaluate_cell(discrete *data, int cell, kerf_error *error)
+static bool evaluate_cell(discretisation *discrete, int cell, kerf_error *error)
 {
-    const space_cell *leaf = &data->space->cells[cell];
-    const body_force_grid *grid = &data->problem->force_grids[leaf->address.root];
+    const space_cell *leaf = &discrete->space->cells[cell];
+    const body_force_grid *grid = &discrete->problem->force_grids[leaf->address.root];
     const int gauss = kerf_element_gauss(&leaf->shape);
-    kerf_vec2 *forces = data->body_forces + leaf->first_point;
+    kerf_vec2 *forces = discrete->body_forces + leaf->first_point;
     cell_point points[MAX_POINTS];
-    const int count = kerf_space_gauss_points(data->space, cell, points);
+    const int count = kerf_space_gauss_points(discrete->space, cell, points);
     for (int q = 0; q < count; q++)
-        if (!kerf_body_force(data->problem, points[q].position, &forces[q], error))
+        if (!kerf_body_force(discrete->problem, points[q].position, &forces[q], error))
             return false;
     if (!hides_patch(grid, leaf->address, gauss))
         return true;
@@ -61,7 +61,7 @@ static bool evaluate_cell(discrete *data, int cell, kerf_error *error)
     kerf_vec2 moments[MAX_POINTS] = {{0}};
     for (int row = 0; row < rows; row++)
         for (int column = 0; column < columns; column++)
-            if (!add_miss(data, cell, (column + 0.5) / columns, (row + 0.5) / rows,
+            if (!add_miss(discrete, cell, (column + 0.5) / columns, (row + 0.5) / rows,
                           1.0 / (columns * rows), moments, error))
                 return false;
     for (int q = 0; q < count; q++)
@@ -69,11 +69,12 @@ static bool evaluate_cell(discrete *data, int cell, kerf_error *error)
     return true;
 }
 
-bool kerf_evaluate_body_force(discrete *data, kerf_error *error)
+bool kerf_evaluate_body_force(discretisation *discrete, kerf_error *error)
 {
-    data->body_forces = KERF_ARRAY(&data->object.pool, kerf_vec2, data->space->point_count);
-    bool ok = kerf_pool_ok(&data->object.pool, error);
-    for (int cell = 0; ok && cell < data->space->cell_count; cell++)
-        ok = evaluate_cell(data, cell, error);
+    discrete->body_forces =
+        KERF_ARRAY(&discrete->object.pool, kerf_vec2, discrete->space->point_count);
+    bool ok = kerf_pool_ok(&discrete->object.pool, error);
+    for (int cell = 0; ok && cell < discrete->space->cell_count; cell++)
+        ok = evaluate_cell(discrete, cell, error);
     return ok;
 }

@@ -5,6 +5,6 @@
 #include "assembly/discrete.h"
 
 /* Fills in `body_forces`. */
-bool kerf_evaluate_body_force(discrete *data, kerf_error *error);
+bool kerf_evaluate_body_force(discretisation *discrete, kerf_error *error);
 
 #endif

@@ -7,23 +7,23 @@
 #include <math.h>
 
 /* The parameter of the mesh's edge at a fraction of a side. */
-static inline double kerf_side_parameter(const border *side, double fraction)
+static inline double kerf_side_parameter(const boundary_side *side, double fraction)
 {
-    return side->shares[0] + fraction * (side->shares[1] - side->shares[0]);
+    return side->fractions[0] + fraction * (side->fractions[1] - side->fractions[0]);
 }
 
 /* The first breakpoint of a side beyond `from`, or `to` if that comes sooner. */
-static inline double kerf_next_side_breakpoint(const kerf_problem *problem, const border *side,
-                                               double from, double to)
+static inline double kerf_next_side_breakpoint(const kerf_problem *problem,
+                                               const boundary_side *side, double from, double to)
 {
-    const double span = side->shares[1] - side->shares[0];
+    const double span = side->fractions[1] - side->fractions[0];
     const double slack = 1e-9 + 1e-15 / fabs(span); /* for the rounding of parameters */
     if (to - from <= 2 * slack)
         return to;
     const double end = kerf_side_parameter(side, to - slack);
     const double next =
         kerf_next_breakpoint(problem, side->edge, kerf_side_parameter(side, from + slack), end);
-    return next == end ? to : (next - side->shares[0]) / span;
+    return next == end ? to : (next - side->fractions[0]) / span;
 }
 
 #endif

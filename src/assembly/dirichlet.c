@@ -13,15 +13,15 @@ typedef struct {
 
 /* The worst disagreement between two demands on one node. */
 typedef struct {
-    discrete *data;
+    discretisation *discrete;
     double largest_value, mismatch;
     int conditions[2];
     kerf_vec2 position;
 } audit;
 
 /* A node that a support only overhangs gives way to all others, and is no cause of a tear. */
-static void meet(audit *log, border *side, bool covered, support *held, const demand *wanted,
-                 int first, int count, kerf_vec2 position)
+static void meet(audit *log, boundary_side *side, bool covered, dirichlet_node *held,
+                 const demand *wanted, int first, int count, kerf_vec2 position)
 {
     const kerf_vec2 d = wanted->direction, across = vec2_left(held->direction);
     const bool adds = held->rank == 1 && fabs(vec2_dot(across, d)) > KERF_SAME_DIRECTION;
@@ -35,7 +35,7 @@ static void meet(audit *log, border *side, bool covered, support *held, const de
         else if (!covered)
             side->unmet = fmax(side->unmet, fabs(lack));
         else if (fabs(lack) > log->mismatch)
-            *log = (audit){log->data,
+            *log = (audit){log->discrete,
                            log->largest_value,
                            fabs(lack),
                            {held->condition, wanted->condition},
@@ -48,90 +48,90 @@ static void meet(audit *log, border *side, bool covered, support *held, const de
     held->rank += held->rank == 0 || adds;
 }
 
-static support *support_for(discrete *data, int node)
+static dirichlet_node *support_for(discretisation *discrete, int node)
 {
-    if (!data->support_of[node]) {
-        data->supports[data->support_count] = (support){0};
-        data->support_of[node] = ++data->support_count;
+    if (!discrete->dirichlet_of[node]) {
+        discrete->dirichlet[discrete->dirichlet_count] = (dirichlet_node){0};
+        discrete->dirichlet_of[node] = ++discrete->dirichlet_count;
     }
-    return &data->supports[data->support_of[node] - 1];
+    return &discrete->dirichlet[discrete->dirichlet_of[node] - 1];
 }
 
 /* Where a function is asked for its value at a fraction of a border. */
-static kerf_vec2 asking_position(const discrete *data, const border *side, const mesh_frame *frame,
-                                 double at)
+static kerf_vec2 asking_position(const discretisation *discrete, const boundary_side *side,
+                                 const mesh_jacobian *jacobian, double at)
 {
-    const kerf_mesh *mesh = data->space->mesh;
-    const kerf_vec2 inwards = vec2_scale(-1, vec2_unit(kerf_side_normal(frame, side->side)));
-    const double fraction = side->shares[at > 0];
+    const kerf_mesh *mesh = discrete->space->mesh;
+    const kerf_vec2 inwards = vec2_scale(-1, vec2_unit(kerf_side_normal(jacobian, side->side)));
+    const double fraction = side->fractions[at > 0];
     const bool at_vertex = (at == 0 || at == 1) && (fraction == 0 || fraction == 1);
-    if (at_vertex && !data->problem->on_face[mesh->edges[side->edge].vertex[fraction == 1]])
-        return frame->position;
+    if (at_vertex && !discrete->problem->on_face[mesh->edges[side->edge].vertex[fraction == 1]])
+        return jacobian->position;
     if (mesh->edges[side->edge].on_crack)
-        return kerf_off_face(mesh, frame->position, inwards);
+        return kerf_off_face(mesh, jacobian->position, inwards);
     if (!at_vertex)
-        return frame->position;
+        return jacobian->position;
     /* At a crack's mouth, the way off the other face leads along this side. */
-    const kerf_vec2 along = side->side % 2 ? frame->along_t : frame->along_s;
-    return kerf_off_face(mesh, frame->position, vec2_scale(at > 0 ? -4 : 4, vec2_unit(along)));
+    const kerf_vec2 along = side->side % 2 ? jacobian->along_t : jacobian->along_s;
+    return kerf_off_face(mesh, jacobian->position, vec2_scale(at > 0 ? -4 : 4, vec2_unit(along)));
 }
 
 /* One quantity of a segment on a border, of which it covers `range`. */
 typedef struct {
-    border *side;
+    boundary_side *side;
     const problem_patch *segment;
     kerf_quantity quantity;
     double range[2];
 } holding;
 
 /* Beyond the range the value stays what it is at the range's end. */
-static bool find_demand(const discrete *data, const holding *hold, int size, demand *wanted,
-                        kerf_vec2 ends[2], kerf_error *error)
+static bool find_demand(const discretisation *discrete, const holding *hold, int size,
+                        demand *wanted, kerf_vec2 ends[2], kerf_error *error)
 {
-    const border *side = hold->side;
+    const boundary_side *side = hold->side;
     const kerf_field *field =
-        &kerf_patch_condition(data->problem, hold->segment)->value[hold->quantity];
+        &kerf_patch_condition(discrete->problem, hold->segment)->value[hold->quantity];
     const int count = size + 5;
     const double inset = 1e-9 * (hold->range[1] - hold->range[0]);
     const double low = hold->range[0] > 0 ? hold->range[0] + inset : 0;
     const double high = hold->range[1] < 1 ? hold->range[1] - inset : 1;
     double fractions[MAX_GRID];
-    mesh_frame frames[MAX_GRID];
+    mesh_jacobian jacobians[MAX_GRID];
     kerf_vec2 samples[MAX_GRID] = {{0}}, fitted[MAX_SHAPES], normal = {0, 0};
     kerf_fit_points(count, fractions);
     for (int q = 0; q < count; q++)
         fractions[q] = fmin(fmax(fractions[q], low), high);
-    kerf_space_side_frames(data->space, side->cell, side->side, fractions, count, frames);
+    kerf_space_side_jacobians(discrete->space, side->cell, side->side, fractions, count, jacobians);
     for (int q = 0; q < count; q++) {
-        normal = vec2_unit(kerf_side_normal(&frames[q], side->side));
-        if (!kerf_field_value(field, asking_position(data, side, &frames[q], fractions[q]), normal,
-                              &samples[q].x, error))
+        normal = vec2_unit(kerf_side_normal(&jacobians[q], side->side));
+        if (!kerf_field_value(field, asking_position(discrete, side, &jacobians[q], fractions[q]),
+                              normal, &samples[q].x, error))
             return false;
     }
     kerf_basis_fit(samples, 1, count, size, fitted);
     *wanted = (demand){kerf_held_direction(hold->quantity, normal), {0}, hold->segment->condition};
     for (int k = 0; k < size; k++)
         wanted->value[k] = fitted[k].x;
-    ends[0] = frames[0].position;
-    ends[1] = frames[count - 1].position;
+    ends[0] = jacobians[0].position;
+    ends[1] = jacobians[count - 1].position;
     return true;
 }
 
 /* A narrow feature of a function can lie between the points of the fit, but not between the
  * breakpoints. The estimate is told by how much the fit misses it. */
-static bool note_misfit(const discrete *data, const holding *hold, const demand *wanted, int size,
-                        kerf_error *error)
+static bool note_misfit(const discretisation *discrete, const holding *hold, const demand *wanted,
+                        int size, kerf_error *error)
 {
-    border *side = hold->side;
+    boundary_side *side = hold->side;
     const kerf_field *field =
-        &kerf_patch_condition(data->problem, hold->segment)->value[hold->quantity];
+        &kerf_patch_condition(discrete->problem, hold->segment)->value[hold->quantity];
     for (double from = hold->range[0]; field->function.call && from < hold->range[1];) {
-        const double to = kerf_next_side_breakpoint(data->problem, side, from, hold->range[1]);
+        const double to = kerf_next_side_breakpoint(discrete->problem, side, from, hold->range[1]);
         const double middle = (from + to) / 2;
         double miss, values[MAX_SHAPES], derivatives[MAX_SHAPES];
         if (from == hold->range[0] && to == hold->range[1])
             break;
-        if (!kerf_boundary_value(data->space->mesh, field, side->edge,
+        if (!kerf_boundary_value(discrete->space->mesh, field, side->edge,
                                  kerf_side_parameter(side, middle), &miss, error))
             return false;
         kerf_shapes(size - 1, middle, values, derivatives);
@@ -146,36 +146,37 @@ static bool note_misfit(const discrete *data, const holding *hold, const demand 
 /* Holds those of the border's three nodes that are `covered`, or else those that are not. */
 static bool hold_border(audit *log, const holding *hold, bool covered, kerf_error *error)
 {
-    discrete *data = log->data;
-    border *side = hold->side;
-    const space_cell *cell = &data->space->cells[side->cell];
+    discretisation *discrete = log->discrete;
+    boundary_side *side = hold->side;
+    const space_cell *cell = &discrete->space->cells[side->cell];
     const int size = cell->shape.side_degree[side->side] + SURPLUS + 1;
     const bool reaches[2] = {hold->range[0]<1e-6, hold->range[1]> 1 - 1e-6};
     demand wanted;
     kerf_vec2 ends[2];
     if (!covered && reaches[0] && reaches[1])
         return true;
-    if (!find_demand(data, hold, size, &wanted, ends, error))
+    if (!find_demand(discrete, hold, size, &wanted, ends, error))
         return false;
-    if (!KERF_RESERVE(&data->object.pool, data->supports, data->support_count + 3))
+    if (!KERF_RESERVE(&discrete->object.pool, discrete->dirichlet, discrete->dirichlet_count + 3))
         return kerf_out_of_memory(error);
     for (int end = 0; end < 2; end++)
         if (reaches[end] == covered)
-            meet(log, side, covered, support_for(data, cell->node[kerf_side_ends[side->side][end]]),
-                 &wanted, end, 1, ends[end]);
+            meet(log, side, covered,
+                 support_for(discrete, cell->node[kerf_side_ends[side->side][end]]), &wanted, end,
+                 1, ends[end]);
     if ((reaches[0] && reaches[1]) != covered)
         return true;
-    support *edge = support_for(data, cell->node[4 + side->side]);
+    dirichlet_node *edge = support_for(discrete, cell->node[4 + side->side]);
     meet(log, side, covered, edge, &wanted, 2, size - 2,
          vec2_scale(0.5, vec2_add(ends[0], ends[1])));
     side->held = kerf_projector(edge->rank, edge->direction);
-    return note_misfit(data, hold, &wanted, size, error);
+    return note_misfit(discrete, hold, &wanted, size, error);
 }
 
 /* A side that a support covers only in part is held whole; refinement then closes in on the end. */
-static bool hold_segments(audit *log, border *side, bool covered, kerf_error *error)
+static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_error *error)
 {
-    const kerf_problem *problem = log->data->problem;
+    const kerf_problem *problem = log->discrete->problem;
     for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1]; k++) {
         /* Segments that a jump parts are held as one. */
         problem_patch joined = problem->patches[k];
@@ -187,7 +188,7 @@ static bool hold_segments(audit *log, border *side, bool covered, kerf_error *er
         holding hold = {.side = side, .segment = &joined};
         for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
             if (kerf_patch_condition(problem, hold.segment)->given[hold.quantity] &&
-                kerf_border_overlap(side, hold.segment, hold.range) &&
+                kerf_side_overlap(side, hold.segment, hold.range) &&
                 !hold_border(log, &hold, covered, error))
                 return false;
     }
@@ -200,43 +201,44 @@ kerf_tensor kerf_projector(int rank, kerf_vec2 d)
                      : (kerf_tensor){rank > 0, rank > 0, 0};
 }
 
-bool kerf_find_supports(discrete *data, kerf_error *error)
+bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error)
 {
-    const kerf_space *space = data->space;
-    audit log = {.data = data};
+    const kerf_space *space = discrete->space;
+    audit log = {.discrete = discrete};
     for (int round = 0; round < 2; round++)
-        for (int k = 0; k < data->border_count; k++)
-            if (!hold_segments(&log, &data->borders[k], round == 0, error))
+        for (int k = 0; k < discrete->side_count; k++)
+            if (!hold_segments(&log, &discrete->sides[k], round == 0, error))
                 return false;
     if (log.mismatch > 1e-6 * log.largest_value + 1e-13 * space->mesh->size)
         return kerf_fail(error, KERF_BAD_INPUT,
                          "the displacements given on %s and on %s differ by %.3g at (%.6g, %.6g), "
                          "which would tear the body",
-                         kerf_condition_label(data->problem, log.conditions[0]).text,
-                         kerf_condition_label(data->problem, log.conditions[1]).text, log.mismatch,
-                         log.position.x, log.position.y);
+                         kerf_condition_label(discrete->problem, log.conditions[0]).text,
+                         kerf_condition_label(discrete->problem, log.conditions[1]).text,
+                         log.mismatch, log.position.x, log.position.y);
     for (int node = 0; node < space->node_count; node++) {
         kerf_vec2 directions[2];
         const int modes = space->first_mode[node + 1] - space->first_mode[node];
-        data->first_unknown[node + 1] =
-            data->first_unknown[node] + modes * kerf_free_directions(data, node, directions);
+        discrete->first_unknown[node + 1] =
+            discrete->first_unknown[node] +
+            modes * kerf_free_directions(discrete, node, directions);
     }
     return true;
 }
 
-int kerf_free_directions(const discrete *data, int node, kerf_vec2 directions[2])
+int kerf_free_directions(const discretisation *discrete, int node, kerf_vec2 directions[2])
 {
-    const support *held = kerf_support_of(data, node);
+    const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
     directions[0] = held ? vec2_left(held->direction) : (kerf_vec2){1, 0};
     directions[1] = (kerf_vec2){0, 1};
     return held ? 2 - held->rank : 2;
 }
 
-void kerf_impose_supports(const discrete *data, kerf_vec2 *coefficients)
+void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficients)
 {
-    const int *first_mode = data->space->first_mode;
-    for (int node = 0; node < data->space->node_count; node++) {
-        const support *held = kerf_support_of(data, node);
+    const int *first_mode = discrete->space->first_mode;
+    for (int node = 0; node < discrete->space->node_count; node++) {
+        const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
         for (int mode = first_mode[node]; held && mode < first_mode[node + 1]; mode++) {
             const kerf_vec2 free = vec2_left(held->direction);
             const double kept = held->rank == 1 ? vec2_dot(coefficients[mode], free) : 0;

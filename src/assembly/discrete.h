@@ -9,19 +9,19 @@
 /* A cell's side on an edge that has conditions. Such a side never hangs and is never reversed. */
 typedef struct {
     int cell, side, edge;
-    double shares[2];           /* of the mesh's edge, at the side's two ends */
+    double fractions[2];        /* of the mesh's edge, at the side's two ends */
     kerf_vec2 load[MAX_SHAPES]; /* against each shape along the side, the surplus too */
     kerf_tensor held;           /* the projector onto the directions that are prescribed */
     double unmet;               /* the most by which a support had to give way to another */
     double fine_load;           /* the mean square of the load beyond the surplus, per share */
-} border;
+} boundary_side;
 
 /* What is prescribed for a node's modes: both components, or only that along `direction`. */
 typedef struct {
     int rank, condition;
     kerf_vec2 direction;
     kerf_vec2 value[MAX_SHAPES]; /* an edge's go on into the surplus */
-} support;
+} dirichlet_node;
 
 /* A force at a point, or a spring that holds one component there. A spring's force is corrected
  * after each step until the displacement is met. A gauge is a spring that only takes away a free
@@ -36,7 +36,7 @@ typedef struct {
     double stiffness;
     int condition;
     bool redundant;
-} point_item;
+} point_action;
 
 /* A translation, and a rotation about the middle of the mesh that is 1 at the mesh's size. */
 typedef struct {
@@ -55,50 +55,54 @@ typedef struct {
     const kerf_space *space;
     law_constants *constants; /* for each Gauss point, if a material is graded */
     kerf_vec2 *body_forces;   /* for each Gauss point, if it is a function */
-    border *borders;
-    int *first_border; /* for each cell, and one past the last */
-    support *supports;
-    int *support_of;    /* for each node: one more than its support's number, or 0 */
+    boundary_side *sides;
+    int *first_side; /* for each cell, and one past the last */
+    dirichlet_node *dirichlet;
+    int *dirichlet_of;  /* for each node: one more than its support's number, or 0 */
     int *first_unknown; /* for each node, and one past the last */
-    point_item *items;
-    bool *has_items;            /* for each cell */
+    point_action *actions;
+    bool *has_actions;          /* for each cell */
     motion_basis *free_motions; /* for each body */
-    int border_count, support_count, item_count;
-} discrete;
+    int side_count, dirichlet_count, action_count;
+} discretisation;
 
-discrete *kerf_discretise(const kerf_problem *problem, const kerf_space *space, kerf_error *error);
+discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *space,
+                                kerf_error *error);
 
 /* The steps of that. */
-bool kerf_find_supports(discrete *on, kerf_error *error);
-bool kerf_find_loads(discrete *on, kerf_error *error);
-bool kerf_hold_bodies(discrete *on, kerf_error *error);
-bool kerf_check_balance(const discrete *on, kerf_error *error);
-bool kerf_add_item(discrete *on, point_item item, mesh_place coarse, kerf_error *error);
+bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error);
+bool kerf_find_neumann(discretisation *discrete, kerf_error *error);
+bool kerf_hold_bodies(discretisation *discrete, kerf_error *error);
+bool kerf_check_balance(const discretisation *discrete, kerf_error *error);
+bool kerf_add_action(discretisation *discrete, point_action action, mesh_place coarse,
+                     kerf_error *error);
 
-/* The part of a border that a patch covers, as shares of the border; false if there is none. */
-bool kerf_border_overlap(const border *side, const problem_patch *patch, double range[2]);
+/* The part of a border that a patch covers, as fractions of the border; false if there is none. */
+bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, double range[2]);
 
-static inline const support *kerf_support_of(const discrete *on, int node)
+static inline const dirichlet_node *kerf_dirichlet_at(const discretisation *discrete, int node)
 {
-    return on->support_of[node] ? &on->supports[on->support_of[node] - 1] : NULL;
+    return discrete->dirichlet_of[node] ? &discrete->dirichlet[discrete->dirichlet_of[node] - 1]
+                                        : NULL;
 }
 
 /* The projector onto no direction, one, or both. */
 kerf_tensor kerf_projector(int rank, kerf_vec2 direction);
 
 /* The directions in which a node's modes are unknown, and their number. */
-int kerf_free_directions(const discrete *on, int node, kerf_vec2 directions[2]);
+int kerf_free_directions(const discretisation *discrete, int node, kerf_vec2 directions[2]);
 
 /* Sets the prescribed components of a field. */
-void kerf_impose_supports(const discrete *on, kerf_vec2 *coefficients);
+void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficients);
 
-static inline law_site kerf_site(const discrete *on, int cell, int q, kerf_vec2 position)
+static inline law_site kerf_law_site(const discretisation *discrete, int cell, int q,
+                                     kerf_vec2 position)
 {
-    const space_cell *own = &on->space->cells[cell];
-    const kerf_material *material = kerf_problem_material(on->problem, own->address.root);
+    const space_cell *leaf = &discrete->space->cells[cell];
+    const kerf_material *material = kerf_problem_material(discrete->problem, leaf->address.root);
     return (law_site){material,
-                      on->constants ? &on->constants[own->first_point + (size_t)q]
-                                    : &material->constants,
+                      discrete->constants ? &discrete->constants[leaf->first_point + (size_t)q]
+                                          : &material->constants,
                       position};
 }
 
@@ -109,8 +113,8 @@ kerf_vec2 kerf_rigid_displacement(const kerf_mesh *mesh, const rigid_motion *mot
 rigid_motion kerf_rigid_work(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force);
 
 /* For each body, the free rigid motion that brings a field nearest to rest. */
-bool kerf_find_drifts(const discrete *on, const kerf_vec2 *coefficients, rigid_motion *drifts,
-                      kerf_error *error);
+bool kerf_find_drifts(const discretisation *discrete, const kerf_vec2 *coefficients,
+                      rigid_motion *drifts, kerf_error *error);
 
 static inline int kerf_body_of(const kerf_space *space, int cell)
 {

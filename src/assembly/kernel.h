@@ -20,14 +20,14 @@ typedef struct {
     double lines[4 * MAX_GAUSS * 4 * MAX_FUNCTIONS];
     double blocks[4 * MAX_FUNCTIONS * MAX_FUNCTIONS];
     double matrix[MAX_UNKNOWNS * MAX_UNKNOWNS];
-} kernel_room;
+} kernel_scratch;
 
 void kerf_view_cell(const kerf_space *space, int cell, cell_view *view);
 
-static inline void kerf_strain_of(const cell_point *point, const basis_slopes *slopes,
+static inline void kerf_strain_of(const cell_point *point, const basis_derivatives *derivatives,
                                   double strain[3])
 {
-    const kerf_vec2 s = slopes->s, t = slopes->t, gs = point->grad_s, gt = point->grad_t;
+    const kerf_vec2 s = derivatives->s, t = derivatives->t, gs = point->grad_s, gt = point->grad_t;
     const double xx = s.x * gs.x + t.x * gt.x, yy = s.y * gs.y + t.y * gt.y;
     strain[0] = xx + yy;
     strain[1] = xx - yy;
@@ -46,11 +46,11 @@ double kerf_cell_residual(const kerf_solution *solution, const cell_view *view,
 /* The values of a cell's functions at a place in it, and their number. */
 int kerf_functions_at(const element *shape, mesh_place place, double *values);
 
-/* Fills room->tangents for the cell in room->view. */
-void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room);
+/* Fills scratch->tangents for the cell in scratch->view. */
+void kerf_cell_tangents(const kerf_solution *solution, kernel_scratch *scratch);
 
-/* Integrates room->tangents into room->matrix, by columns, for the space's modes that `shape`
+/* Integrates scratch->tangents into scratch->matrix, by columns, for the space's modes that `shape`
  * answers to. Unknown 2 f + c is component c of function f. Returns the matrix's order. */
-int kerf_cell_stiffness(kernel_room *room, const element *shape, bool symmetric);
+int kerf_cell_stiffness(kernel_scratch *scratch, const element *shape, bool symmetric);
 
 #endif

@@ -16,19 +16,20 @@ typedef struct {
 /* False for a cell that can have no twin. */
 static bool likeness_of(const kerf_solution *solution, int cell, likeness *key)
 {
-    const space_cell *own = &solution->space->cells[cell];
+    const space_cell *leaf = &solution->space->cells[cell];
     const kerf_mesh *mesh = solution->space->mesh;
-    const int root = own->address.root;
+    const int root = leaf->address.root;
     const kerf_material *material = kerf_problem_material(solution->problem, root);
     if (!material->linear || material->graded || !mesh->cells[root].affine ||
-        solution->discrete->has_items[cell])
+        solution->discrete->has_actions[cell])
         return false;
-    const mesh_frame frame = kerf_mesh_frame(mesh, root, 0.5, 0.5);
-    const double scale = 0x1p44 / sqrt(vec2_cross(frame.along_s, frame.along_t));
-    *key = (likeness){.sides = {llround(scale * frame.along_s.x), llround(scale * frame.along_s.y),
-                                llround(scale * frame.along_t.x), llround(scale * frame.along_t.y)},
-                      .filling = solution->problem->filling[root],
-                      .shape = own->shape};
+    const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, root, 0.5, 0.5);
+    const double scale = 0x1p44 / sqrt(vec2_cross(jacobian.along_s, jacobian.along_t));
+    *key = (likeness){
+        .sides = {llround(scale * jacobian.along_s.x), llround(scale * jacobian.along_s.y),
+                  llround(scale * jacobian.along_t.x), llround(scale * jacobian.along_t.y)},
+        .filling = solution->problem->filling[root],
+        .shape = leaf->shape};
     return true;
 }
 

@@ -14,8 +14,8 @@ enum { PIECES_ACROSS = 24, MOST_HALVINGS = 600 };
 static const double smooth_enough = 1e-11;
 
 typedef struct {
-    const discrete *data;
-    border *side;
+    const discretisation *discrete;
+    boundary_side *side;
     const problem_patch *segment;
     bool varies;
     int halvings;
@@ -29,17 +29,18 @@ typedef struct {
 static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double from, double to,
                          double inset, double *fractions, kerf_vec2 *forces, kerf_error *error)
 {
-    const border *side = work->side;
+    const boundary_side *side = work->side;
     const int count = rule->count + 2;
-    mesh_frame frames[MAX_GRID];
+    mesh_jacobian jacobians[MAX_GRID];
     for (int q = 0; q < count; q++) {
         const double at = q < rule->count ? rule->point[q] : q == count - 1 ? 1 - inset : inset;
         fractions[q] = from + (to - from) * at;
     }
-    kerf_space_side_frames(work->data->space, side->cell, side->side, fractions, count, frames);
+    kerf_space_side_jacobians(work->discrete->space, side->cell, side->side, fractions, count,
+                              jacobians);
     for (int q = 0; q < count; q++) {
-        const kerf_vec2 normal = kerf_side_normal(&frames[q], side->side);
-        if (!kerf_patch_traction(work->data->problem, work->segment, frames[q].position,
+        const kerf_vec2 normal = kerf_side_normal(&jacobians[q], side->side);
+        if (!kerf_patch_traction(work->discrete->problem, work->segment, jacobians[q].position,
                                  vec2_unit(normal), &forces[q], error))
             return false;
         forces[q] = vec2_scale(vec2_length(normal), forces[q]);
@@ -61,24 +62,24 @@ static double roughness(const kerf_gauss_rule *rule, double inset, const kerf_ve
 }
 
 /* The fraction of a border within which positions have no digits left. */
-static double grain_of(const kerf_mesh *mesh, const border *side)
+static double grain_of(const kerf_mesh *mesh, const boundary_side *side)
 {
     const int *ends = mesh->edges[side->edge].vertex;
     const kerf_vec2 start = mesh->vertices[ends[0]];
     return 1e-15 * (mesh->size + vec2_length(start)) /
-           (fabs(side->shares[1] - side->shares[0]) *
+           (fabs(side->fractions[1] - side->fractions[0]) *
             vec2_distance(start, mesh->vertices[ends[1]]));
 }
 
 static bool load_piece(integration *work, double from, double to, kerf_error *error)
 {
-    border *side = work->side;
-    const int degree = work->data->space->cells[side->cell].shape.side_degree[side->side];
+    boundary_side *side = work->side;
+    const int degree = work->discrete->space->cells[side->cell].shape.side_degree[side->side];
     const kerf_gauss_rule *rule = kerf_gauss(degree + SURPLUS + 4);
     double fractions[MAX_GRID] = {0};
     kerf_vec2 forces[MAX_GRID];
     /* The ends are sampled just inside, where a singular traction is still finite. */
-    const double grain = grain_of(work->data->space->mesh, side) / (to - from);
+    const double grain = grain_of(work->discrete->space->mesh, side) / (to - from);
     const double inset = fmin(fmax(1e-9, 4 * grain), rule->point[0]);
     if (!sample_piece(work, rule, from, to, inset, fractions, forces, error))
         return false;
@@ -107,7 +108,8 @@ static bool load_piece(integration *work, double from, double to, kerf_error *er
 static bool load_range(integration *work, double from, double to, kerf_error *error)
 {
     while (from < to) {
-        const double next = kerf_next_side_breakpoint(work->data->problem, work->side, from, to);
+        const double next =
+            kerf_next_side_breakpoint(work->discrete->problem, work->side, from, to);
         if (!load_piece(work, from, next, error))
             return false;
         from = next;
@@ -118,8 +120,8 @@ static bool load_range(integration *work, double from, double to, kerf_error *er
 /* What a segment's load has beyond the degrees that the error estimate looks at. */
 static void note_fine_load(const integration *work)
 {
-    border *side = work->side;
-    const int degree = work->data->space->cells[side->cell].shape.side_degree[side->side];
+    boundary_side *side = work->side;
+    const int degree = work->discrete->space->cells[side->cell].shape.side_degree[side->side];
     double rest = (1 - 100 * smooth_enough) * work->square;
     for (int k = 1; k <= degree + SURPLUS; k++)
         rest -= vec2_dot(work->moments[k], work->moments[k]);
@@ -128,11 +130,11 @@ static void note_fine_load(const integration *work)
 
 static bool load_segment(integration *work, kerf_error *error)
 {
-    const kerf_mesh *mesh = work->data->space->mesh;
-    const border *side = work->side;
-    const kerf_condition *condition = kerf_patch_condition(work->data->problem, work->segment);
+    const kerf_mesh *mesh = work->discrete->space->mesh;
+    const boundary_side *side = work->side;
+    const kerf_condition *condition = kerf_patch_condition(work->discrete->problem, work->segment);
     double range[2];
-    kerf_border_overlap(side, work->segment, range);
+    kerf_side_overlap(side, work->segment, range);
     if (!kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y) || range[1] <= range[0])
         return true;
     work->varies = !mesh->edges[side->edge].straight;
@@ -141,7 +143,7 @@ static bool load_segment(integration *work, kerf_error *error)
     memset(work->moments, 0, sizeof work->moments);
     for (kerf_quantity quantity = KERF_TX; quantity <= KERF_NORMAL_PRESSURE; quantity++)
         work->varies |= condition->given[quantity] && condition->value[quantity].function.call;
-    const kerf_stretch whole = {side->edge, side->shares[0], side->shares[1]};
+    const kerf_stretch whole = {side->edge, side->fractions[0], side->fractions[1]};
     const double length = work->varies ? fabs(kerf_stretch_length(mesh, whole, NULL)) : 0;
     const int pieces = 1 + (int)(PIECES_ACROSS * length / mesh->size);
     const double step = (range[1] - range[0]) / pieces;
@@ -152,12 +154,12 @@ static bool load_segment(integration *work, kerf_error *error)
     return true;
 }
 
-bool kerf_find_loads(discrete *data, kerf_error *error)
+bool kerf_find_neumann(discretisation *discrete, kerf_error *error)
 {
-    const kerf_problem *problem = data->problem;
-    integration work = {.data = data};
-    for (int b = 0; b < data->border_count; b++) {
-        work.side = &data->borders[b];
+    const kerf_problem *problem = discrete->problem;
+    integration work = {.discrete = discrete};
+    for (int b = 0; b < discrete->side_count; b++) {
+        work.side = &discrete->sides[b];
         const int *first = &problem->first_patch[work.side->edge];
         for (int k = first[0]; k < first[1]; k++) {
             work.segment = &problem->patches[k];
@@ -165,6 +167,6 @@ bool kerf_find_loads(discrete *data, kerf_error *error)
                 return false;
         }
     }
-    return !data->problem->statement.body_force_function.call ||
-           kerf_evaluate_body_force(data, error);
+    return !discrete->problem->statement.body_force_function.call ||
+           kerf_evaluate_body_force(discrete, error);
 }

@@ -16,30 +16,30 @@ void kerf_cell_strains(const kerf_space *space, const cell_view *view,
 {
     const shape_table *shapes = kerf_gauss_shapes(view->gauss);
     basis_field field;
-    basis_slopes slopes[MAX_POINTS];
+    basis_derivatives derivatives[MAX_POINTS];
     kerf_space_gather(space, view->cell, coefficients, &field);
-    kerf_basis_slopes(&field, shapes, shapes, slopes);
+    kerf_basis_derivatives(&field, shapes, shapes, derivatives);
     for (int q = 0; q < view->count; q++)
-        kerf_strain_of(&view->points[q], &slopes[q], strains[q]);
+        kerf_strain_of(&view->points[q], &derivatives[q], strains[q]);
 }
 
 /* The tangent of a linear law at a Gauss point. It is diagonal. */
-static void linear_response(const discrete *on, int cell, int q, law_response *response)
+static void linear_response(const discretisation *discrete, int cell, int q, law_response *response)
 {
-    const law_site site = kerf_site(on, cell, q, (kerf_vec2){0, 0});
+    const law_site site = kerf_law_site(discrete, cell, q, (kerf_vec2){0, 0});
     site.material->law->respond(&site, (const double[3]){0}, true, response, NULL);
 }
 
-void kerf_cell_tangents(const kerf_solution *solution, kernel_room *room)
+void kerf_cell_tangents(const kerf_solution *solution, kernel_scratch *scratch)
 {
-    const size_t first = solution->space->cells[room->view.cell].first_point;
-    law_response own;
-    for (int q = 0; q < room->view.count; q++) {
+    const size_t first = solution->space->cells[scratch->view.cell].first_point;
+    law_response response;
+    for (int q = 0; q < scratch->view.count; q++) {
         if (solution->states)
-            own = solution->states[first + (size_t)q].response;
+            response = solution->states[first + (size_t)q].response;
         else if (q == 0 || solution->problem->graded)
-            linear_response(solution->discrete, room->view.cell, q, &own);
-        memcpy(room->tangents[q], own.tangent, sizeof own.tangent);
+            linear_response(solution->discrete, scratch->view.cell, q, &response);
+        memcpy(scratch->tangents[q], response.tangent, sizeof response.tangent);
     }
 }
 
@@ -56,14 +56,14 @@ static double cell_stresses(const kerf_solution *solution, const cell_view *view
         }
         return work;
     }
-    law_response own;
+    law_response response;
     kerf_cell_strains(solution->space, view, solution->coefficients, stresses);
     for (int q = 0; q < view->count; q++) {
         if (q == 0 || solution->problem->graded)
-            linear_response(solution->discrete, view->cell, q, &own);
+            linear_response(solution->discrete, view->cell, q, &response);
         for (int k = 0; k < 3; k++) {
             const double strain = stresses[q][k];
-            stresses[q][k] = own.tangent[k][k] * strain;
+            stresses[q][k] = response.tangent[k][k] * strain;
             work += view->points[q].weight * stresses[q][k] * strain;
         }
     }
@@ -74,28 +74,29 @@ static double subtract_internal_forces(const kerf_solution *solution, const cell
                                        basis_field *field)
 {
     double stresses[MAX_POINTS][3];
-    basis_slopes fluxes[MAX_POINTS];
+    basis_derivatives fluxes[MAX_POINTS];
     const double work = cell_stresses(solution, view, stresses);
     for (int q = 0; q < view->count; q++) {
         const kerf_tensor stress = law_stress_tensor(stresses[q]);
         const kerf_vec2 s = vec2_scale(-view->points[q].weight, view->points[q].grad_s);
         const kerf_vec2 t = vec2_scale(-view->points[q].weight, view->points[q].grad_t);
-        fluxes[q] = (basis_slopes){vec2_apply(stress, s), vec2_apply(stress, t)};
+        fluxes[q] = (basis_derivatives){vec2_apply(stress, s), vec2_apply(stress, t)};
     }
     const shape_table *shapes = kerf_gauss_shapes(view->gauss);
-    kerf_basis_test_slopes(fluxes, shapes, shapes, field);
+    kerf_basis_test_derivatives(fluxes, shapes, shapes, field);
     return work;
 }
 
-static void add_body_force(const discrete *on, const cell_view *view, basis_field *field)
+static void add_body_force(const discretisation *discrete, const cell_view *view,
+                           basis_field *field)
 {
-    const size_t first = on->space->cells[view->cell].first_point;
+    const size_t first = discrete->space->cells[view->cell].first_point;
     const shape_table *shapes = kerf_gauss_shapes(view->gauss);
     kerf_vec2 forces[MAX_POINTS];
     for (int q = 0; q < view->count; q++)
-        forces[q] =
-            vec2_scale(view->points[q].weight, on->body_forces ? on->body_forces[first + (size_t)q]
-                                                               : on->problem->statement.body_force);
+        forces[q] = vec2_scale(view->points[q].weight,
+                               discrete->body_forces ? discrete->body_forces[first + (size_t)q]
+                                                     : discrete->problem->statement.body_force);
     kerf_basis_test_values(forces, shapes, shapes, field);
 }
 
@@ -109,10 +110,10 @@ static void add_point_force(mesh_place place, kerf_vec2 force, basis_field *fiel
 
 int kerf_functions_at(const element *shape, mesh_place place, double *values)
 {
-    const int count = kerf_element_rim(shape) + kerf_element_interior(shape);
+    const int count = kerf_element_boundary(shape) + kerf_element_interior(shape);
     basis_field field;
     kerf_vec2 forces[MAX_FUNCTIONS];
-    kerf_basis_clear(&field, shape->span + 1);
+    kerf_basis_clear(&field, shape->top_degree + 1);
     add_point_force(place, (kerf_vec2){1, 0}, &field);
     kerf_element_collect(shape, &field, forces);
     for (int f = 0; f < count; f++)
@@ -123,21 +124,22 @@ int kerf_functions_at(const element *shape, mesh_place place, double *values)
 double kerf_cell_residual(const kerf_solution *solution, const cell_view *view,
                           const element *shape, kerf_vec2 *forces)
 {
-    const discrete *on = solution->discrete;
+    const discretisation *discrete = solution->discrete;
     basis_field field;
-    kerf_basis_clear(&field, shape->span + 1);
+    kerf_basis_clear(&field, shape->top_degree + 1);
     const double work = subtract_internal_forces(solution, view, &field);
-    if (kerf_has_body_force(on->problem))
-        add_body_force(on, view, &field);
-    for (int b = on->first_border[view->cell]; b < on->first_border[view->cell + 1]; b++)
+    if (kerf_has_body_force(discrete->problem))
+        add_body_force(discrete, view, &field);
+    for (int b = discrete->first_side[view->cell]; b < discrete->first_side[view->cell + 1]; b++)
         for (int k = 0; k < field.size; k++) {
-            kerf_vec2 *force = &field.at[kerf_side_place(on->borders[b].side, k, field.size)];
-            *force = vec2_add(*force, on->borders[b].load[k]);
+            kerf_vec2 *force = &field.at[kerf_side_place(discrete->sides[b].side, k, field.size)];
+            *force = vec2_add(*force, discrete->sides[b].load[k]);
         }
-    for (int k = 0; on->has_items[view->cell] && k < on->item_count; k++)
-        if (on->items[k].place.cell == view->cell)
-            add_point_force(on->items[k].place,
-                            vec2_scale(solution->item_forces[k], on->items[k].direction), &field);
+    for (int k = 0; discrete->has_actions[view->cell] && k < discrete->action_count; k++)
+        if (discrete->actions[k].place.cell == view->cell)
+            add_point_force(discrete->actions[k].place,
+                            vec2_scale(solution->action_forces[k], discrete->actions[k].direction),
+                            &field);
     kerf_element_collect(shape, &field, forces);
     return work;
 }

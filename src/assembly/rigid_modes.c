@@ -51,51 +51,54 @@ static bool extend(motion_basis *basis, rigid_motion motion)
     return true;
 }
 
-static void restrain_by_borders(const discrete *on, motion_basis *held)
+static void restrain_by_borders(const discretisation *discrete, motion_basis *held)
 {
-    static const double shares[] = {0, 1, 0.5};
-    for (int k = 0; k < on->border_count; k++) {
-        const border *side = &on->borders[k];
+    static const double fractions[] = {0, 1, 0.5};
+    for (int k = 0; k < discrete->side_count; k++) {
+        const boundary_side *side = &discrete->sides[k];
         const kerf_vec2 columns[] = {{side->held.xx, side->held.xy},
                                      {side->held.xy, side->held.yy}};
-        mesh_frame frames[3];
-        motion_basis *own = &held[kerf_body_of(on->space, side->cell)];
-        kerf_space_side_frames(on->space, side->cell, side->side, shares, 3, frames);
+        mesh_jacobian jacobians[3];
+        motion_basis *restrained = &held[kerf_body_of(discrete->space, side->cell)];
+        kerf_space_side_jacobians(discrete->space, side->cell, side->side, fractions, 3, jacobians);
         for (int m = 0; m < 6; m++)
-            extend(own, kerf_rigid_work(on->space->mesh, frames[m / 2].position, columns[m % 2]));
+            extend(restrained, kerf_rigid_work(discrete->space->mesh, jacobians[m / 2].position,
+                                               columns[m % 2]));
         if (side->held.xx + side->held.yy > 1.5) /* a clamp stops rotation, however short it is */
-            extend(own, (rigid_motion){{0, 0, 1}});
+            extend(restrained, (rigid_motion){{0, 0, 1}});
     }
 }
 
-static rigid_motion restraint_of(const discrete *on, const point_item *item)
+static rigid_motion restraint_of(const discretisation *discrete, const point_action *action)
 {
-    return kerf_rigid_work(on->space->mesh, item->position, item->direction);
+    return kerf_rigid_work(discrete->space->mesh, action->position, action->direction);
 }
 
-static motion_basis with_pins(const discrete *on, motion_basis held, int body, int left_out)
+static motion_basis with_pins(const discretisation *discrete, motion_basis held, int body,
+                              int left_out)
 {
-    for (int k = 0; k < on->item_count && held.count < 3; k++)
-        if (k != left_out && on->items[k].kind == PIN &&
-            kerf_body_of(on->space, on->items[k].place.cell) == body)
-            extend(&held, restraint_of(on, &on->items[k]));
+    for (int k = 0; k < discrete->action_count && held.count < 3; k++)
+        if (k != left_out && discrete->actions[k].kind == PIN &&
+            kerf_body_of(discrete->space, discrete->actions[k].place.cell) == body)
+            extend(&held, restraint_of(discrete, &discrete->actions[k]));
     return held;
 }
 
 /* Adds the gauge, at a vertex of the mesh, that restrains most of what is still free. */
-static bool add_gauge(discrete *on, int body, motion_basis *held, kerf_error *error)
+static bool add_gauge(discretisation *discrete, int body, motion_basis *held, kerf_error *error)
 {
-    const kerf_mesh *mesh = on->space->mesh;
-    point_item best = {0};
+    const kerf_mesh *mesh = discrete->space->mesh;
+    point_action best = {0};
     mesh_place place = {0};
     double most = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++)
         for (int k = 0; k < 8 && mesh->cells[cell].body == body; k++) {
             const int corner = k / 2;
-            const point_item gauge = {.kind = GAUGE,
-                                      .position = mesh->vertices[mesh->cells[cell].vertex[corner]],
-                                      .direction = {k % 2 == 0, k % 2 == 1}};
-            rigid_motion restraint = restraint_of(on, &gauge);
+            const point_action gauge = {.kind = GAUGE,
+                                        .position =
+                                            mesh->vertices[mesh->cells[cell].vertex[corner]],
+                                        .direction = {k % 2 == 0, k % 2 == 1}};
+            rigid_motion restraint = restraint_of(discrete, &gauge);
             const double added = orthogonalise(held, &restraint);
             if (added > most) {
                 most = added;
@@ -103,31 +106,31 @@ static bool add_gauge(discrete *on, int body, motion_basis *held, kerf_error *er
                 place = kerf_mesh_side_place(cell, corner, 0);
             }
         }
-    if (!extend(held, restraint_of(on, &best)))
+    if (!extend(held, restraint_of(discrete, &best)))
         return kerf_fail(error, KERF_BAD_INPUT, "a loose part at (%.6g, %.6g) is too small to hold",
                          best.position.x, best.position.y);
-    motion_basis *free = &on->free_motions[body];
+    motion_basis *free = &discrete->free_motions[body];
     free->motion[free->count++] = held->motion[held->count - 1];
-    return kerf_add_item(on, best, place, error);
+    return kerf_add_action(discrete, best, place, error);
 }
 
-bool kerf_hold_bodies(discrete *on, kerf_error *error)
+bool kerf_hold_bodies(discretisation *discrete, kerf_error *error)
 {
     kerf_pool scratch = {0};
-    motion_basis *held = KERF_ARRAY(&scratch, motion_basis, on->space->mesh->body_count);
+    motion_basis *held = KERF_ARRAY(&scratch, motion_basis, discrete->space->mesh->body_count);
     if (!held)
         return kerf_out_of_memory(error);
-    restrain_by_borders(on, held);
-    for (int k = 0; k < on->item_count; k++) {
-        point_item *item = &on->items[k];
-        const int body = kerf_body_of(on->space, item->place.cell);
-        motion_basis others = with_pins(on, held[body], body, k);
-        item->redundant = item->kind == PIN && !extend(&others, restraint_of(on, item));
+    restrain_by_borders(discrete, held);
+    for (int k = 0; k < discrete->action_count; k++) {
+        point_action *action = &discrete->actions[k];
+        const int body = kerf_body_of(discrete->space, action->place.cell);
+        motion_basis others = with_pins(discrete, held[body], body, k);
+        action->redundant = action->kind == PIN && !extend(&others, restraint_of(discrete, action));
     }
     bool ok = true;
-    for (int body = 0; ok && body < on->space->mesh->body_count; body++)
-        for (motion_basis all = with_pins(on, held[body], body, -1); ok && all.count < 3;)
-            ok = add_gauge(on, body, &all, error);
+    for (int body = 0; ok && body < discrete->space->mesh->body_count; body++)
+        for (motion_basis all = with_pins(discrete, held[body], body, -1); ok && all.count < 3;)
+            ok = add_gauge(discrete, body, &all, error);
     kerf_pool_free(&scratch);
     return ok;
 }
@@ -137,22 +140,22 @@ typedef struct {
     double row[3][4];
 } drift_fit;
 
-static void add_cell_to_fit(const discrete *on, int cell, const kerf_vec2 *coefficients,
+static void add_cell_to_fit(const discretisation *discrete, int cell, const kerf_vec2 *coefficients,
                             const motion_basis *free, drift_fit *fit)
 {
     const shape_table *shapes =
-        kerf_gauss_shapes(kerf_element_gauss(&on->space->cells[cell].shape));
+        kerf_gauss_shapes(kerf_element_gauss(&discrete->space->cells[cell].shape));
     cell_point points[MAX_POINTS];
     kerf_vec2 values[MAX_POINTS];
     basis_field field;
-    const int count = kerf_space_gauss_points(on->space, cell, points);
-    const kerf_vec2 base = kerf_space_gather(on->space, cell, coefficients, &field);
+    const int count = kerf_space_gauss_points(discrete->space, cell, points);
+    const kerf_vec2 base = kerf_space_gather(discrete->space, cell, coefficients, &field);
     kerf_basis_values(&field, shapes, shapes, values);
     for (int q = 0; q < count; q++) {
         kerf_vec2 columns[4] = {[3] = vec2_scale(-1, vec2_add(base, values[q]))};
         for (int k = 0; k < free->count; k++)
-            columns[k] =
-                kerf_rigid_displacement(on->space->mesh, &free->motion[k], points[q].position);
+            columns[k] = kerf_rigid_displacement(discrete->space->mesh, &free->motion[k],
+                                                 points[q].position);
         for (int i = 0; i < free->count; i++)
             for (int k = 0; k < 4; k++)
                 fit->row[i][k] += points[q].weight * vec2_dot(columns[i], columns[k]);
@@ -173,20 +176,21 @@ static rigid_motion solve_fit(drift_fit *fit, const motion_basis *free)
     return drift;
 }
 
-bool kerf_find_drifts(const discrete *on, const kerf_vec2 *coefficients, rigid_motion *drifts,
-                      kerf_error *error)
+bool kerf_find_drifts(const discretisation *discrete, const kerf_vec2 *coefficients,
+                      rigid_motion *drifts, kerf_error *error)
 {
     kerf_pool scratch = {0};
-    drift_fit *fits = KERF_ARRAY(&scratch, drift_fit, on->space->mesh->body_count);
+    drift_fit *fits = KERF_ARRAY(&scratch, drift_fit, discrete->space->mesh->body_count);
     if (!fits)
         return kerf_out_of_memory(error);
-    for (int cell = 0; cell < on->space->cell_count; cell++) {
-        const int body = kerf_body_of(on->space, cell);
-        if (on->free_motions[body].count > 0)
-            add_cell_to_fit(on, cell, coefficients, &on->free_motions[body], &fits[body]);
+    for (int cell = 0; cell < discrete->space->cell_count; cell++) {
+        const int body = kerf_body_of(discrete->space, cell);
+        if (discrete->free_motions[body].count > 0)
+            add_cell_to_fit(discrete, cell, coefficients, &discrete->free_motions[body],
+                            &fits[body]);
     }
-    for (int body = 0; body < on->space->mesh->body_count; body++)
-        drifts[body] = solve_fit(&fits[body], &on->free_motions[body]);
+    for (int body = 0; body < discrete->space->mesh->body_count; body++)
+        drifts[body] = solve_fit(&fits[body], &discrete->free_motions[body]);
     kerf_pool_free(&scratch);
     return true;
 }

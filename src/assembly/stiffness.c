@@ -24,8 +24,8 @@ static void make_products(void)
             double *product = products[gauss][rich];
             for (int row = 0; row < 4 * gauss; row++) {
                 const int term = row / gauss, q = row % gauss;
-                const double *test = term / 2 ? shapes->slope[q] : shapes->value[q];
-                const double *trial = term % 2 ? shapes->slope[q] : shapes->value[q];
+                const double *test = term / 2 ? shapes->derivative[q] : shapes->value[q];
+                const double *trial = term % 2 ? shapes->derivative[q] : shapes->value[q];
                 for (int i = 0; i < size; i++)
                     for (int k = 0; k < size; k++)
                         *product++ = test[i] * trial[k];
@@ -41,13 +41,13 @@ static const double *products_for(int gauss, int size)
 }
 
 /* factors[term][t's point][block][s's point] weighs a product of derivatives. */
-KERF_VECTORISED static void find_factors(kernel_room *room, int block_count)
+KERF_VECTORISED static void find_factors(kernel_scratch *scratch, int block_count)
 {
     static const int blocks[4][2] = {{0, 0}, {0, 1}, {1, 1}, {1, 0}};
-    const int gauss = room->view.gauss;
+    const int gauss = scratch->view.gauss;
     for (int j = 0, q = 0; j < gauss; j++)
         for (int i = 0; i < gauss; i++, q++) {
-            const cell_point *point = &room->view.points[q];
+            const cell_point *point = &scratch->view.points[q];
             const kerf_vec2 s = point->grad_s, t = point->grad_t;
             const double strains[2][2][3] = {{{s.x, s.x, s.y}, {t.x, t.x, t.y}},
                                              {{s.y, -s.y, s.x}, {t.y, -t.y, t.x}}};
@@ -55,40 +55,40 @@ KERF_VECTORISED static void find_factors(kernel_room *room, int block_count)
             for (int k = 0; k < 4; k++)
                 for (int row = 0; row < 3; row++)
                     stresses[k / 2][k % 2][row] =
-                        point->weight * law_dot(room->tangents[q][row], strains[k / 2][k % 2]);
+                        point->weight * law_dot(scratch->tangents[q][row], strains[k / 2][k % 2]);
             for (int term = 0; term < 4; term++)
                 for (int b = 0; b < block_count; b++)
-                    room->factors[((term * gauss + j) * block_count + b) * gauss + i] =
+                    scratch->factors[((term * gauss + j) * block_count + b) * gauss + i] =
                         law_dot(strains[blocks[b][0]][term / 2], stresses[blocks[b][1]][term % 2]);
         }
 }
 
 /* blocks[block][i n + k][j n + l] couples the test function (i, j) with the trial one (k, l). */
-static void sum_blocks(kernel_room *room, int size, int block_count)
+static void sum_blocks(kernel_scratch *scratch, int size, int block_count)
 {
-    const int gauss = room->view.gauss, pairs = size * size, rows = gauss * block_count;
+    const int gauss = scratch->view.gauss, pairs = size * size, rows = gauss * block_count;
     const double *product = products_for(gauss, size);
     for (int term = 0; term < 4; term++)
         cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, pairs, gauss, 1,
-                    room->factors + term * rows * gauss, gauss,
+                    scratch->factors + term * rows * gauss, gauss,
                     product + (3 - term) * gauss * pairs, pairs, 0,
-                    room->lines + term * rows * pairs, pairs);
+                    scratch->lines + term * rows * pairs, pairs);
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, block_count * pairs, pairs, 4 * gauss, 1,
-                room->lines, block_count * pairs, product, pairs, 0, room->blocks, pairs);
+                scratch->lines, block_count * pairs, product, pairs, 0, scratch->blocks, pairs);
 }
 
 /* Returns the number of functions. */
-static int arrange(kernel_room *room, const element *shape, bool symmetric)
+static int arrange(kernel_scratch *scratch, const element *shape, bool symmetric)
 {
-    const int size = shape->span + 1, pairs = size * size;
+    const int size = shape->top_degree + 1, pairs = size * size;
     int places[MAX_FUNCTIONS];
     const int count = kerf_element_places(shape, places);
-    const double *xx = room->blocks, *xy = xx + pairs * pairs, *yy = xy + pairs * pairs;
+    const double *xx = scratch->blocks, *xy = xx + pairs * pairs, *yy = xy + pairs * pairs;
     const double *yx = symmetric ? xy : yy + pairs * pairs;
     for (int f = 0; f < count; f++)
         places[f] = places[f] % size * pairs + places[f] / size;
     for (int trial = 0; trial < count; trial++) {
-        double *x = room->matrix + 4 * trial * count, *y = x + 2 * count;
+        double *x = scratch->matrix + 4 * trial * count, *y = x + 2 * count;
         for (int test = 0; test < count; test++) {
             const int at = places[test] * size + places[trial];
             x[2 * test] = xx[at];
@@ -100,12 +100,12 @@ static int arrange(kernel_room *room, const element *shape, bool symmetric)
     return count;
 }
 
-int kerf_cell_stiffness(kernel_room *room, const element *shape, bool symmetric)
+int kerf_cell_stiffness(kernel_scratch *scratch, const element *shape, bool symmetric)
 {
     const int block_count = symmetric ? 3 : 4;
-    find_factors(room, block_count);
-    sum_blocks(room, shape->span + 1, block_count);
-    const int order = 2 * arrange(room, shape, symmetric);
-    kerf_element_constrain(shape, room->matrix, order);
+    find_factors(scratch, block_count);
+    sum_blocks(scratch, shape->top_degree + 1, block_count);
+    const int order = 2 * arrange(scratch, shape, symmetric);
+    kerf_element_constrain(shape, scratch->matrix, order);
     return order;
 }

@@ -18,17 +18,17 @@ void kerf_legendre(int degree, double s, double *values)
         values[k] *= sqrt(2 * k + 1);
 }
 
-void kerf_shapes(int degree, double s, double *values, double *slopes)
+void kerf_shapes(int degree, double s, double *values, double *derivatives)
 {
     double legendre[KERF_MAX_POLYNOMIAL + 1];
     classical_legendre(degree, s, legendre);
     values[0] = 1 - s;
     values[1] = s;
-    slopes[0] = -1;
-    slopes[1] = 1;
+    derivatives[0] = -1;
+    derivatives[1] = 1;
     for (int k = 2; k <= degree; k++) {
         const double scale = sqrt(2 * k - 1);
         values[k] = (legendre[k] - legendre[k - 2]) / (2 * scale);
-        slopes[k] = scale * legendre[k - 1];
+        derivatives[k] = scale * legendre[k - 1];
     }
 }

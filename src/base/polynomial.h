@@ -9,6 +9,6 @@ void kerf_legendre(int degree, double s, double *values);
 
 /* The hierarchical shapes: 1 - s, s, and then for k >= 2 the integral from 0 of Legendre's
  * polynomial k - 1, which vanishes at both ends and has the parity of k about the middle. */
-void kerf_shapes(int degree, double s, double *values, double *slopes);
+void kerf_shapes(int degree, double s, double *values, double *derivatives);
 
 #endif

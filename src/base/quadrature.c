@@ -10,17 +10,17 @@ static kerf_gauss_rule rules[KERF_MAX_GAUSS + 1];
 /* Newton's method on Legendre's polynomial, from the classical guess. */
 static void find_point(int count, int index, double *point, double *weight)
 {
-    double x = -cos(M_PI * (index + 0.75) / (count + 0.5)), slope = 1;
+    double x = -cos(M_PI * (index + 0.75) / (count + 0.5)), derivative = 1;
     for (int step = 0; step < 6; step++) {
         double values[KERF_MAX_POLYNOMIAL + 1];
         kerf_legendre(count, (x + 1) / 2, values);
         const double last = values[count] / sqrt(2 * count + 1);
         const double before = values[count - 1] / sqrt(2 * count - 1);
-        slope = count * (before - x * last) / (1 - x * x);
-        x -= last / slope;
+        derivative = count * (before - x * last) / (1 - x * x);
+        x -= last / derivative;
     }
     *point = (x + 1) / 2;
-    *weight = 1 / ((1 - x * x) * slope * slope);
+    *weight = 1 / ((1 - x * x) * derivative * derivative);
 }
 
 static void make_rules(void)

@@ -68,8 +68,8 @@ static inline kerf_vec2 vec2_apply(kerf_tensor tensor, kerf_vec2 a)
 static inline double vec2_segment_distance(kerf_vec2 point, kerf_vec2 from, kerf_vec2 to)
 {
     const kerf_vec2 along = vec2_sub(to, from), offset = vec2_sub(point, from);
-    const double share = fmin(fmax(vec2_dot(offset, along) / vec2_dot(along, along), 0), 1);
-    return vec2_length(vec2_step(offset, -share, along));
+    const double fraction = fmin(fmax(vec2_dot(offset, along) / vec2_dot(along, along), 0), 1);
+    return vec2_length(vec2_step(offset, -fraction, along));
 }
 
 #endif

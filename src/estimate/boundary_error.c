@@ -3,7 +3,7 @@
 #include "estimate/estimate.h"
 
 /* The fraction of a border that is held although no support covers it. */
-static double overheld_fraction(const kerf_problem *problem, const border *side)
+static double overheld_fraction(const kerf_problem *problem, const boundary_side *side)
 {
     const int *first = &problem->first_patch[side->edge];
     double fraction = 0, range[2];
@@ -11,24 +11,24 @@ static double overheld_fraction(const kerf_problem *problem, const border *side)
         double covered = 0;
         for (int k = first[0]; k < first[1]; k++)
             if (kerf_patch_condition(problem, &problem->patches[k])->given[quantity] &&
-                kerf_border_overlap(side, &problem->patches[k], range))
+                kerf_side_overlap(side, &problem->patches[k], range))
                 covered += range[1] - range[0];
         fraction = covered > 0 && covered < 1 - 1e-6 ? fmax(fraction, 1 - covered) : fraction;
     }
     return fraction;
 }
 
-double kerf_border_error(const kerf_solution *solution, int cell)
+double kerf_boundary_error(const kerf_solution *solution, int cell)
 {
-    const discrete *data = solution->discrete;
+    const discretisation *discrete = solution->discrete;
     double squared = 0;
-    for (int k = data->first_border[cell]; k < data->first_border[cell + 1]; k++) {
-        const border *side = &data->borders[k];
+    for (int k = discrete->first_side[cell]; k < discrete->first_side[cell + 1]; k++) {
+        const boundary_side *side = &discrete->sides[k];
         const double modulus = fabs(kerf_shear_modulus(solution, cell));
         const kerf_vec2 load = vec2_add(side->load[0], side->load[1]);
-        const int waves = data->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
+        const int waves = discrete->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
         /* Letting go would release some of the cell's energy, and let the side's loads do work. */
-        squared += overheld_fraction(data->problem, side) *
+        squared += overheld_fraction(discrete->problem, side) *
                    (fabs(solution->cell_norms[cell]) + vec2_dot(load, load) / modulus);
         squared += modulus * side->unmet * side->unmet;
         /* As a half plane yields to a wave of traction. */

@@ -57,7 +57,7 @@ static void offer(search *walk, int cell, int arc)
         return;
     const concentration *source = &walk->found->arcs[arc];
     const double distance =
-        vec2_distance(kerf_mesh_frame(walk->mesh, cell, 0.5, 0.5).position, source->position);
+        vec2_distance(kerf_mesh_jacobian(walk->mesh, cell, 0.5, 0.5).position, source->position);
     const double influence =
         pow(source->radius / (source->radius + distance), calibration.concentration.falloff) /
         (source->radius * source->radius);
@@ -112,7 +112,7 @@ static void weigh_cell(const kerf_solution *solution, int cell, const concentrat
                        surroundings *around)
 {
     const int arc = found->nearest[cell];
-    const mesh_frame middle = kerf_space_frame(solution->space, cell, 0.5, 0.5);
+    const mesh_jacobian middle = kerf_space_jacobian(solution->space, cell, 0.5, 0.5);
     const double weight = weight_at(&found->arcs[arc], middle.position);
     around[arc].norm += weight * fabs(solution->cell_norms[cell]);
     around[arc].area += weight * vec2_cross(middle.along_s, middle.along_t);

@@ -27,7 +27,7 @@ typedef struct {
 } law_probe;
 
 typedef struct {
-    const discrete *data;
+    const discretisation *discrete;
     const kerf_material *material;
     const kerf_gauss_rule *rule;
     const law_probe *probe; /* NULL if the law is the same everywhere */
@@ -76,7 +76,8 @@ static bool probe_law(const kerf_solution *solution, int cell, law_probe *probe,
         for (int k = 0; k < 3; k++)
             probe->strain[k] = probe->fraction * greatest[k];
         for (int q = 0; q < view.count; q++) {
-            const law_site site = kerf_site(solution->discrete, cell, q, view.points[q].position);
+            const law_site site =
+                kerf_law_site(solution->discrete, cell, q, view.points[q].position);
             law_response response = {0};
             if (!site.material->law->respond(&site, probe->strain, q == chosen, &response, error))
                 return false;
@@ -128,10 +129,10 @@ static bool force_oscillation(const oscillation *cell, const sample *at, double 
                               kerf_error *error)
 {
     kerf_vec2 miss;
-    if (!kerf_body_force(cell->data->problem, at->position, &miss, error))
+    if (!kerf_body_force(cell->discrete->problem, at->position, &miss, error))
         return false;
     for (int q = 0; q < at->count; q++)
-        miss = vec2_step(miss, -at->weight[q], cell->data->body_forces[at->first + (size_t)q]);
+        miss = vec2_step(miss, -at->weight[q], cell->discrete->body_forces[at->first + (size_t)q]);
     *squared = pow(vec2_length(miss) * cell->area, 2) / cell->modulus;
     return true;
 }
@@ -141,7 +142,7 @@ static bool force_oscillation(const oscillation *cell, const sample *at, double 
 static bool add_sample(oscillation *cell, double s, double t, double fraction, double reach,
                        kerf_error *error)
 {
-    const kerf_space *space = cell->data->space;
+    const kerf_space *space = cell->discrete->space;
     const int gauss = cell->rule->count;
     double across[MAX_GAUSS], up[MAX_GAUSS], of_law = 0, of_force = 0;
     sample at;
@@ -153,15 +154,16 @@ static bool add_sample(oscillation *cell, double s, double t, double fraction, d
     for (int q = 0; q < at.count; q++)
         at.weight[q] = across[q % gauss] * up[q / gauss];
     if ((cell->probe && !law_oscillation(cell, &at, &of_law, error)) ||
-        (cell->data->body_forces && !force_oscillation(cell, &at, &of_force, error)))
+        (cell->discrete->body_forces && !force_oscillation(cell, &at, &of_force, error)))
         return false;
     cell->squared += fraction * (of_law + reach * of_force);
     return true;
 }
 
-static bool sample_cell(oscillation *cell, const mesh_frame *jacobian, kerf_error *error)
+static bool sample_cell(oscillation *cell, const mesh_jacobian *jacobian, kerf_error *error)
 {
-    const double middle = 0.5, size = cell->data->space->mesh->size, unseen = cell->rule->point[0];
+    const double middle = 0.5, size = cell->discrete->space->mesh->size,
+                 unseen = cell->rule->point[0];
     bool ok = true;
     for (int side = 0; ok && side < 4; side++) {
         const double across = kerf_side_is_far(side) ? 1 - inset : inset;
@@ -181,18 +183,18 @@ static bool sample_cell(oscillation *cell, const mesh_frame *jacobian, kerf_erro
 
 bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error)
 {
-    const discrete *data = solution->discrete;
-    const space_cell *leaf = &data->space->cells[cell];
-    const kerf_material *material = kerf_problem_material(data->problem, leaf->address.root);
+    const discretisation *discrete = solution->discrete;
+    const space_cell *leaf = &discrete->space->cells[cell];
+    const kerf_material *material = kerf_problem_material(discrete->problem, leaf->address.root);
     const bool varies = material->graded || material->kind == KERF_CUSTOM;
     law_probe probe;
     *squared = 0;
-    if (!varies && !data->body_forces)
+    if (!varies && !discrete->body_forces)
         return true;
     if (varies && !probe_law(solution, cell, &probe, error))
         return false;
-    const mesh_frame jacobian = kerf_space_frame(data->space, cell, 0.5, 0.5);
-    oscillation sum = {.data = data,
+    const mesh_jacobian jacobian = kerf_space_jacobian(discrete->space, cell, 0.5, 0.5);
+    oscillation sum = {.discrete = discrete,
                        .material = material,
                        .rule = kerf_gauss(kerf_element_gauss(&leaf->shape)),
                        .probe = varies ? &probe : NULL,

@@ -74,7 +74,7 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
             return false;
         if (hidden > shown && found->kind == SMOOTH)
             found->kind = ROUGH;
-        result->errors[cell] = shown + hidden + kerf_border_error(solution, cell);
+        result->errors[cell] = shown + hidden + kerf_boundary_error(solution, cell);
     }
     return true;
 }

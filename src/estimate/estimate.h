@@ -41,7 +41,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
 
 /* The squared error of holding more of a side than a support covers, and of loads too fine for the
  * surplus. */
-double kerf_border_error(const kerf_solution *solution, int cell);
+double kerf_boundary_error(const kerf_solution *solution, int cell);
 
 /* What rounding costs where a stiff part is carried by a soft one. */
 typedef struct {

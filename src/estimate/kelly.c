@@ -26,7 +26,7 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
     const element *near = &space->cells[cell].shape, *across = &space->cells[other].shape;
     const kerf_gauss_rule *rule = kerf_gauss(near->side_degree[side] + 1);
     double parameters[MAX_GAUSS] = {0}, integral = 0;
-    mesh_frame frames[MAX_GAUSS];
+    mesh_jacobian jacobians[MAX_GAUSS];
     for (int q = 0; q < rule->count; q++) {
         const double parameter = near->part[side] == WHOLE_EDGE
                                      ? rule->point[q]
@@ -34,14 +34,14 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
         parameters[q] =
             near->reversed[side] == across->reversed[other_side] ? parameter : 1 - parameter;
     }
-    kerf_space_side_frames(space, cell, side, rule->point, rule->count, frames);
+    kerf_space_side_jacobians(space, cell, side, rule->point, rule->count, jacobians);
     if (!kerf_sample_side(pass->solution, cell, side, rule->point, rule->count, pass->points[0],
                           error) ||
         !kerf_sample_side(pass->solution, other, other_side, parameters, rule->count,
                           pass->points[1], error))
         return false;
     for (int q = 0; q < rule->count; q++) {
-        const kerf_vec2 normal = kerf_side_normal(&frames[q], side);
+        const kerf_vec2 normal = kerf_side_normal(&jacobians[q], side);
         for (int c = 0; c < 2; c++) {
             const double *a = pass->points[0][q].gradient[c], *b = pass->points[1][q].gradient[c];
             const double jump = (a[0] - b[0]) * normal.x + (a[1] - b[1]) * normal.y;
@@ -55,9 +55,9 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
 
 static double diameter(const kerf_space *space, int cell)
 {
-    const mesh_frame frame = kerf_space_frame(space, cell, 0.5, 0.5);
-    return fmax(vec2_length(vec2_add(frame.along_s, frame.along_t)),
-                vec2_distance(frame.along_s, frame.along_t));
+    const mesh_jacobian jacobian = kerf_space_jacobian(space, cell, 0.5, 0.5);
+    return fmax(vec2_length(vec2_add(jacobian.along_s, jacobian.along_t)),
+                vec2_distance(jacobian.along_s, jacobian.along_t));
 }
 
 static bool sum_jumps(kelly_pass *pass, kerf_error *error)

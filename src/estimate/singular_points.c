@@ -179,7 +179,7 @@ double kerf_support_overhang(const singular_points *points, const kerf_space *sp
         if (points->sites[k].kind != SUPPORT_END)
             continue;
         const mesh_place place = kerf_space_locate(space, points->sites[k].place);
-        const mesh_frame jacobian = kerf_space_frame(space, place.cell, place.s, place.t);
+        const mesh_jacobian jacobian = kerf_space_jacobian(space, place.cell, place.s, place.t);
         const double size = place.s * (1 - place.s) * vec2_length(jacobian.along_s) +
                             place.t * (1 - place.t) * vec2_length(jacobian.along_t);
         if (size > largest) {

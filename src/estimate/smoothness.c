@@ -58,7 +58,7 @@ static double bulk_modulus(const kerf_solution *solution, int cell, int q, kerf_
     if (solution->states)
         return solution->states[solution->space->cells[cell].first_point + (size_t)q]
             .response.tangent[0][0];
-    const law_site site = kerf_site(solution->discrete, cell, q, position);
+    const law_site site = kerf_law_site(solution->discrete, cell, q, position);
     law_response response;
     site.material->law->respond(&site, (const double[3]){0}, true, &response, NULL);
     return response.tangent[0][0];
@@ -66,21 +66,21 @@ static double bulk_modulus(const kerf_solution *solution, int cell, int q, kerf_
 
 double kerf_top_energy(const kerf_solution *solution, int cell)
 {
-    const space_cell *own = &solution->space->cells[cell];
-    const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&own->shape));
-    const int lowest = own->degrees.degree + 1 - SURPLUS;
+    const space_cell *leaf = &solution->space->cells[cell];
+    const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&leaf->shape));
+    const int lowest = leaf->degrees.degree + 1 - SURPLUS;
     cell_point points[MAX_POINTS];
-    basis_slopes slopes[MAX_POINTS];
+    basis_derivatives derivatives[MAX_POINTS];
     basis_field field;
     const double shear = kerf_shear_modulus(solution, cell);
     double energy = 0;
     kerf_space_gather(solution->space, cell, solution->coefficients, &field);
     for (int k = 0; k < lowest * lowest; k++)
         field.at[k / lowest * field.size + k % lowest] = (kerf_vec2){0, 0};
-    kerf_basis_slopes(&field, shapes, shapes, slopes);
+    kerf_basis_derivatives(&field, shapes, shapes, derivatives);
     for (int q = kerf_space_gauss_points(solution->space, cell, points) - 1; q >= 0; q--) {
         double strain[3];
-        kerf_strain_of(&points[q], &slopes[q], strain);
+        kerf_strain_of(&points[q], &derivatives[q], strain);
         /* In a cell that locks the bulk counts, or it would seem rough when it needs a degree. */
         const double bulk = bulk_modulus(solution, cell, q, points[q].position);
         energy += points[q].weight *

@@ -57,35 +57,35 @@ static void keep_surplus(const element *rich, const double *whole, double *kept)
 {
     for (int side = 0; side < 4; side++)
         memmove(kept + side * PER_SIDE, whole + surplus_start(rich, side), PER_SIDE * sizeof *kept);
-    memmove(kept + RIM, whole + 2 * kerf_element_rim(rich),
+    memmove(kept + RIM, whole + 2 * kerf_element_boundary(rich),
             2 * (size_t)kerf_element_interior(rich) * sizeof *kept);
 }
 
-static bool factorise_cell(const kerf_solution *solution, const element *rich, kernel_room *room,
-                           condensed *inside)
+static bool factorise_cell(const kerf_solution *solution, const element *rich,
+                           kernel_scratch *scratch, condensed *inside)
 {
-    kerf_cell_tangents(solution, room);
-    for (int q = 0; q < room->view.count; q++)
-        make_measure(room->tangents[q]);
-    const int whole = kerf_cell_stiffness(room, rich, true);
+    kerf_cell_tangents(solution, scratch);
+    for (int q = 0; q < scratch->view.count; q++)
+        make_measure(scratch->tangents[q]);
+    const int whole = kerf_cell_stiffness(scratch, rich, true);
     const int interior = 2 * kerf_element_interior(rich), order = RIM + interior;
     for (int column = 0; column < order; column++) {
         const int from = column < RIM ? surplus_start(rich, column / PER_SIDE) + column % PER_SIDE
                                       : whole - order + column;
-        keep_surplus(rich, room->matrix + from * whole, room->matrix + column * order);
+        keep_surplus(rich, scratch->matrix + from * whole, scratch->matrix + column * order);
     }
-    *inside = (condensed){RIM, interior, true, room->matrix + RIM * order};
-    return kerf_condense(inside, room->matrix);
+    *inside = (condensed){RIM, interior, true, scratch->matrix + RIM * order};
+    return kerf_condense(inside, scratch->matrix);
 }
 
 static void relax_cell(const kerf_solution *solution, const element *rich, const condensed *inside,
-                       kernel_room *room, cell_surplus *result)
+                       kernel_scratch *scratch, cell_surplus *result)
 {
     const int order = RIM + inside->interior;
     const int last_shell = inside->interior - 2 * (2 * rich->degree - 3);
     kerf_vec2 forces[MAX_FUNCTIONS];
     double *kept = &forces->x, *interior = kept + RIM;
-    kerf_cell_residual(solution, &room->view, rich, forces);
+    kerf_cell_residual(solution, &scratch->view, rich, forces);
     keep_surplus(rich, kept, kept);
     kerf_eliminate(inside, kept, interior);
     for (int k = 0; k < inside->interior; k++)
@@ -96,30 +96,30 @@ static void relax_cell(const kerf_solution *solution, const element *rich, const
         const int i = k % PER_SIDE;
         side->force[i] = kept[k];
         for (int j = 0; j <= i; j++)
-            side->matrix[i][j] = side->matrix[j][i] = room->matrix[(k - i + j) * order + k];
+            side->matrix[i][j] = side->matrix[j][i] = scratch->matrix[(k - i + j) * order + k];
     }
 }
 
-static bool relax_group(void *context, int group, void *scratch, kerf_error *error)
+static bool relax_group(void *context, int group, void *memory, kerf_error *error)
 {
     const surplus_pass *pass = context;
     const kerf_space *space = pass->solution->space;
     const int leader = pass->twins.leader[group];
     const element rich = kerf_element_enriched(&space->cells[leader].shape);
-    kernel_room *room = scratch;
+    kernel_scratch *scratch = memory;
     condensed inside;
     int cell = kerf_own_twin(&pass->twins, leader);
     if (cell < 0)
         return true;
-    kerf_view_cell(space, leader, &room->view);
-    if (!factorise_cell(pass->solution, &rich, room, &inside))
+    kerf_view_cell(space, leader, &scratch->view);
+    if (!factorise_cell(pass->solution, &rich, scratch, &inside))
         return kerf_fail(error, KERF_NO_CONVERGENCE,
                          "rounding spoils the error estimate near (%.6g, %.6g)",
-                         room->view.points->position.x, room->view.points->position.y);
+                         scratch->view.points->position.x, scratch->view.points->position.y);
     for (; cell >= 0; cell = kerf_own_twin(&pass->twins, pass->twins.next[cell])) {
         if (cell != leader)
-            kerf_view_cell(space, cell, &room->view);
-        relax_cell(pass->solution, &rich, &inside, room, &pass->cells[cell]);
+            kerf_view_cell(space, cell, &scratch->view);
+        relax_cell(pass->solution, &rich, &inside, scratch, &pass->cells[cell]);
     }
     return true;
 }
@@ -135,12 +135,12 @@ static double edge_product(const edge_problem *edge, const double *a, const doub
 
 /* Adds an edge's modes one by one, each made orthogonal in energy to the free ones before it. A
  * prescribed component takes the data's own surplus. */
-static surplus_gain relax_edge(const discrete *on, int node, const edge_problem *edge)
+static surplus_gain relax_edge(const discretisation *discrete, int node, const edge_problem *edge)
 {
-    const int own_modes = on->space->first_mode[node + 1] - on->space->first_mode[node];
-    const support *held = kerf_support_of(on, node);
+    const int own_modes = discrete->space->first_mode[node + 1] - discrete->space->first_mode[node];
+    const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
     kerf_vec2 directions[2];
-    const int free = kerf_free_directions(on, node, directions);
+    const int free = kerf_free_directions(discrete, node, directions);
     double basis[PER_SIDE][PER_SIDE] = {{0}}, change[PER_SIDE] = {0}, energy[SURPLUS];
     for (int mode = 0, count = 0; mode < SURPLUS; mode++) {
         if (held)
@@ -223,7 +223,7 @@ bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf
     surplus_pass pass = {solution, {0}, KERF_ARRAY(&pool, cell_surplus, space->cell_count)};
     edge_account *edges = KERF_ARRAY(&pool, edge_account, space->node_count - space->vertex_count);
     bool ok = kerf_find_twins(solution, &pool, &pass.twins, error);
-    const kerf_loop loop = {relax_group, &pass, pass.twins.count, sizeof(kernel_room), false};
+    const kerf_loop loop = {relax_group, &pass, pass.twins.count, sizeof(kernel_scratch), false};
     ok = kerf_team_gather(ok && kerf_run_loop(&loop, error), (double *)pass.cells,
                           (size_t)space->cell_count * sizeof(cell_surplus) / sizeof(double), error);
     if (ok)

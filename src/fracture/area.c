@@ -2,10 +2,11 @@
 #include "base/quadrature.h"
 #include "fracture/domain.h"
 
-/* Pieces are halved towards the tip down to this share of the radius. */
+/* Pieces are halved towards the tip down to this fraction of the radius. */
 static const double least_piece = 1e-8;
 
-/* The step of differences in position, as a share of the distance from the tip to an obstacle. */
+/* The step of differences in position, as a fraction of the distance from the tip to an obstacle.
+ */
 static const double difference_step = 1e-5;
 
 static bool is_graded(const kerf_material *material)
@@ -13,16 +14,16 @@ static bool is_graded(const kerf_material *material)
     return material->graded || material->kind == KERF_CUSTOM;
 }
 
-static law_constants between(const law_constants *a, double share, const law_constants *b)
+static law_constants between(const law_constants *a, double fraction, const law_constants *b)
 {
-    return (law_constants){a->e1 + share * (b->e1 - a->e1), a->e2 + share * (b->e2 - a->e2),
-                           a->a1 + share * (b->a1 - a->a1), a->a2 + share * (b->a2 - a->a2),
-                           a->a3 + share * (b->a3 - a->a3)};
+    return (law_constants){a->e1 + fraction * (b->e1 - a->e1), a->e2 + fraction * (b->e2 - a->e2),
+                           a->a1 + fraction * (b->a1 - a->a1), a->a2 + fraction * (b->a2 - a->a2),
+                           a->a3 + fraction * (b->a3 - a->a3)};
 }
 
 /* The derivative of W along the crack at a fixed strain. Near a law's pole the parameters are moved
  * by only a part of their difference, so that the strain stays admissible. */
-static bool energy_slope(const tip_domain *domain, const kerf_point *point, double *slope,
+static bool energy_slope(const tip_domain *domain, const kerf_point *point, double *derivative,
                          kerf_error *error)
 {
     const kerf_material *material = domain->material;
@@ -31,7 +32,7 @@ static bool energy_slope(const tip_domain *domain, const kerf_point *point, doub
     const double step = difference_step * domain->smooth;
     law_constants here, there;
     law_response response;
-    *slope = 0;
+    *derivative = 0;
     if (!kerf_material_constants(material, point->position, &here, error) ||
         !material->law->respond(&(law_site){material, &here, point->position}, strain, false,
                                 &response, error))
@@ -46,11 +47,11 @@ static bool energy_slope(const tip_domain *domain, const kerf_point *point, doub
         there = between(&here, part, &there);
         if (!material->law->energy(&site, strain, &energy, error))
             return false;
-        *slope += sense * energy / (2 * step * part);
+        *derivative += sense * energy / (2 * step * part);
     }
     /* Only a margin that is lost in rounding comes to this, in cells too small to count. */
-    if (!isfinite(*slope))
-        *slope = 0;
+    if (!isfinite(*derivative))
+        *derivative = 0;
     return true;
 }
 
@@ -64,8 +65,9 @@ static void add_interactions(const tip_domain *domain, const domain_point *at, k
         const auxiliary_field field = kerf_auxiliary(domain, kind, 0, at);
         double divergence = vec2_dot(force, field.du[0]);
         if (domain->material->graded) {
-            const auxiliary_field slope = kerf_auxiliary(domain, kind, 1, at);
-            divergence += stress_work(slope.stress, at->du) - stress_work(at->stress, slope.du);
+            const auxiliary_field derivative = kerf_auxiliary(domain, kind, 1, at);
+            divergence +=
+                stress_work(derivative.stress, at->du) - stress_work(at->stress, derivative.du);
         }
         sums->interaction[kind] +=
             area * (vec2_dot(traction, field.du[0]) - kerf_auxiliary_flux(&field, at, at->grad_q) -
@@ -79,15 +81,15 @@ static bool add_point(const tip_domain *domain, const domain_point *at, double a
     const double energy = at->fields->energy;
     const kerf_vec2 traction = vec2_apply(at->stress, at->grad_q);
     kerf_vec2 force;
-    double slope = 0;
+    double derivative = 0;
     if (at->q == 0)
         return true;
     if (!kerf_body_force(domain->survey->solution->problem, at->fields->position, &force, error) ||
-        (is_graded(domain->material) && !energy_slope(domain, at->fields, &slope, error)))
+        (is_graded(domain->material) && !energy_slope(domain, at->fields, &derivative, error)))
         return false;
     force = in_tip_frame(domain->tip, force);
     sums->J += area * (vec2_dot(traction, at->du[0]) - energy * at->grad_q.x -
-                       at->q * (slope + vec2_dot(force, at->du[0])));
+                       at->q * (derivative + vec2_dot(force, at->du[0])));
     sums->J2 += area * (vec2_dot(traction, at->du[1]) - energy * at->grad_q.y);
     if (domain->material->linear)
         add_interactions(domain, at, force, area, sums);
@@ -103,21 +105,21 @@ static const kerf_gauss_rule *rule_for(const tip_domain *domain, int cell)
     return kerf_gauss(own < 8 ? 10 : own + 2);
 }
 
-static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_room *room,
+static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_grid *samples,
                       tip_integrals *sums, kerf_error *error)
 {
     const kerf_gauss_rule *rule = rule_for(domain, piece->cell);
     const double width = piece->s[1] - piece->s[0];
-    room->grid = (grid_part){.cell = piece->cell, .count = {rule->count, rule->count}};
+    samples->grid = (grid_part){.cell = piece->cell, .count = {rule->count, rule->count}};
     for (int k = 0; k < rule->count; k++) {
-        room->grid.at[0][k] = piece->s[0] + width * rule->point[k];
-        room->grid.at[1][k] = piece->t[0] + width * rule->point[k];
+        samples->grid.at[0][k] = piece->s[0] + width * rule->point[k];
+        samples->grid.at[1][k] = piece->t[0] + width * rule->point[k];
     }
-    bool ok = kerf_sample_domain(domain, room, error);
+    bool ok = kerf_sample_domain(domain, samples, error);
     for (int k = 0; ok && k < rule->count * rule->count; k++) {
-        const domain_point *at = &room->points[k];
+        const domain_point *at = &samples->points[k];
         const double weight = rule->weight[k % rule->count] * rule->weight[k / rule->count];
-        const double area = width * width * vec2_cross(at->frame.along_s, at->frame.along_t);
+        const double area = width * width * vec2_cross(at->jacobian.along_s, at->jacobian.along_t);
         ok = add_point(domain, at, weight * area, sums, error);
     }
     return ok;
@@ -128,7 +130,7 @@ static bool has_sources(const tip_domain *domain)
     return is_graded(domain->material) || kerf_has_body_force(domain->survey->solution->problem);
 }
 
-static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain_room *room,
+static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain_grid *samples,
                        tip_integrals *sums, kerf_error *error)
 {
     const piece_extent extent = kerf_piece_extent(domain, piece);
@@ -140,12 +142,12 @@ static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain
     const bool singular = domain->material->linear && extent.size > 1.5 * extent.nearest &&
                           extent.size > least_piece * domain->radius;
     if (!singular && (domain->nodal || extent.size < domain->radius / 4))
-        return add_piece(domain, piece, room, sums, error);
+        return add_piece(domain, piece, samples, sums, error);
     const double half = (piece->s[1] - piece->s[0]) / 2;
     for (int k = 0; k < 4; k++) {
         const double s = piece->s[0] + half * kerf_corner_at[k][0];
         const double t = piece->t[0] + half * kerf_corner_at[k][1];
-        if (!add_pieces(domain, &(cell_piece){piece->cell, {s, s + half}, {t, t + half}}, room,
+        if (!add_pieces(domain, &(cell_piece){piece->cell, {s, s + half}, {t, t + half}}, samples,
                         sums, error))
             return false;
     }
@@ -162,12 +164,12 @@ static bool adds_nothing(const tip_domain *domain, int cell)
     return sum == 0 || (sum == 4 && !has_sources(domain));
 }
 
-bool kerf_integrate_area(const tip_domain *domain, domain_room *room, tip_integrals *sums,
+bool kerf_integrate_area(const tip_domain *domain, domain_grid *samples, tip_integrals *sums,
                          kerf_error *error)
 {
     for (const int *cell = domain->cells; cell < domain->cells + domain->cell_count; cell++)
         if (!adds_nothing(domain, *cell) &&
-            !add_pieces(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, room, sums, error))
+            !add_pieces(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, samples, sums, error))
             return false;
     return true;
 }

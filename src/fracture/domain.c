@@ -24,15 +24,15 @@ static void enter_root(const tip_domain *domain, int root, double reference)
     const mesh_edge *edge = &mesh->edges[tip->edge];
     root_view *view = &domain->roots[root];
     view->near = true;
-    view->angle = angle_of(tip, kerf_mesh_frame(mesh, root, 0.5, 0.5).position, reference);
+    view->angle = angle_of(tip, kerf_mesh_jacobian(mesh, root, 0.5, 0.5).position, reference);
     view->holds_tip = root == edge->cell[0];
-    view->tip = kerf_mesh_side_place(root, edge->side[0], tip->share);
-    for (int corner = 0; corner < 4 && (tip->share == 0 || tip->share == 1); corner++)
-        if (mesh->cells[root].vertex[corner] == edge->vertex[tip->share == 1]) {
+    view->tip = kerf_mesh_side_place(root, edge->side[0], tip->fraction);
+    for (int corner = 0; corner < 4 && (tip->fraction == 0 || tip->fraction == 1); corner++)
+        if (mesh->cells[root].vertex[corner] == edge->vertex[tip->fraction == 1]) {
             view->holds_tip = true;
             view->tip = kerf_mesh_side_place(root, corner, 0);
         }
-    view->frame = kerf_mesh_frame(mesh, root, view->tip.s, view->tip.t);
+    view->jacobian = kerf_mesh_jacobian(mesh, root, view->tip.s, view->tip.t);
 }
 
 /* Spreads from the tip through the material, so that angles jump at the crack and nowhere else.
@@ -60,7 +60,7 @@ static int flood_roots(const tip_domain *domain, double reach, int *queue)
 
 /* Where (s, t) of a cell, with that frame, lies from the tip: with all digits, however near. */
 static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double t,
-                            const mesh_frame *frame)
+                            const mesh_jacobian *jacobian)
 {
     const cell_address address = domain->survey->solution->space->cells[cell].address;
     const root_view *root = &domain->roots[address.root];
@@ -68,21 +68,22 @@ static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double
     const double ds = (double)address.i - across * root->tip.s + s;
     const double dt = (double)address.j - across * root->tip.t + t;
     if (!root->holds_tip || fabs(ds) + fabs(dt) > 1e-4 * across)
-        return in_tip_frame(domain->tip, vec2_sub(frame->position, domain->tip->position));
+        return in_tip_frame(domain->tip, vec2_sub(jacobian->position, domain->tip->position));
     /* Positions have no digits left here, but their derivatives do: take the trapezoidal rule. */
-    const kerf_vec2 along_s = vec2_step(frame->along_s, 1 / across, root->frame.along_s);
-    const kerf_vec2 along_t = vec2_step(frame->along_t, 1 / across, root->frame.along_t);
+    const kerf_vec2 along_s = vec2_step(jacobian->along_s, 1 / across, root->jacobian.along_s);
+    const kerf_vec2 along_t = vec2_step(jacobian->along_t, 1 / across, root->jacobian.along_t);
     return in_tip_frame(domain->tip, vec2_step(vec2_scale(ds / 2, along_s), dt / 2, along_t));
 }
 
 static void corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4])
 {
-    mesh_frame frames[4];
-    kerf_space_frames(domain->survey->solution->space, piece->cell, piece->s, 2, piece->t, 2,
-                      frames);
+    mesh_jacobian jacobians[4];
+    kerf_space_jacobians(domain->survey->solution->space, piece->cell, piece->s, 2, piece->t, 2,
+                         jacobians);
     for (int k = 0; k < 4; k++) {
         const int i = kerf_corner_at[k][0], j = kerf_corner_at[k][1];
-        corners[k] = tip_offset(domain, piece->cell, piece->s[i], piece->t[j], &frames[2 * j + i]);
+        corners[k] =
+            tip_offset(domain, piece->cell, piece->s[i], piece->t[j], &jacobians[2 * j + i]);
     }
 }
 
@@ -202,7 +203,7 @@ static void set_weight(const tip_domain *domain, const double q[4], double s, do
         at->grad_q = vec2_scale(derivative / distance, at->offset);
         return;
     }
-    const cell_point map = kerf_frame_point(&at->frame, 1);
+    const cell_point map = kerf_cell_point(&at->jacobian, 1);
     const double twist = q[3] - q[2] - (q[1] - q[0]);
     const double by_s = q[1] - q[0] + t * twist, by_t = q[2] - q[0] + s * twist;
     at->q = q[0] + s * (q[1] - q[0]) + t * by_t;
@@ -224,25 +225,25 @@ static void turn_fields(const crack_tip *tip, domain_point *at)
     at->stress = (kerf_tensor){tractions[0].x, tractions[1].y, tractions[0].y};
 }
 
-bool kerf_sample_domain(const tip_domain *domain, domain_room *room, kerf_error *error)
+bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_error *error)
 {
     const kerf_solution *solution = domain->survey->solution;
-    const grid_part *grid = &room->grid;
+    const grid_part *grid = &samples->grid;
     const int across = grid->count[0], up = grid->count[1];
     double corners[4];
     if (!kerf_may_continue(error) ||
         !kerf_solution_sample(solution, grid->cell, grid->at[0], across, grid->at[1], up,
-                              room->fields, error))
+                              samples->fields, error))
         return false;
-    kerf_space_frames(solution->space, grid->cell, grid->at[0], across, grid->at[1], up,
-                      room->frames);
+    kerf_space_jacobians(solution->space, grid->cell, grid->at[0], across, grid->at[1], up,
+                         samples->jacobians);
     kerf_corner_weights(domain, grid->cell, corners);
     for (int k = 0; k < across * up; k++) {
         const double s = grid->at[0][k % across], t = grid->at[1][k / across];
-        domain_point *at = &room->points[k];
-        at->fields = &room->fields[k];
-        at->frame = room->frames[k];
-        at->offset = tip_offset(domain, grid->cell, s, t, &at->frame);
+        domain_point *at = &samples->points[k];
+        at->fields = &samples->fields[k];
+        at->jacobian = samples->jacobians[k];
+        at->offset = tip_offset(domain, grid->cell, s, t, &at->jacobian);
         at->angle = tip_angle(domain, grid->cell, at->offset);
         turn_fields(domain->tip, at);
         set_weight(domain, corners, s, t, at);

@@ -10,7 +10,7 @@
 #include "base/vec2.h"
 #include "fracture/fracture.h"
 
-/* The weight is 1 up to this share of the radius. */
+/* The weight is 1 up to this fraction of the radius. */
 #define WEIGHT_PLATEAU 0.25
 
 /* How far from a tip a domain may reach. */
@@ -31,9 +31,9 @@ bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double 
 /* A coarse cell as the tip sees it. */
 typedef struct {
     bool near, holds_tip;
-    double angle;     /* of its middle, counted round the tip without crossing the crack */
-    mesh_place tip;   /* if it holds the tip: where, */
-    mesh_frame frame; /* and its frame there */
+    double angle;           /* of its middle, counted round the tip without crossing the crack */
+    mesh_place tip;         /* if it holds the tip: where, */
+    mesh_jacobian jacobian; /* and its frame there */
 } root_view;
 
 typedef struct {
@@ -78,20 +78,20 @@ typedef struct {
     kerf_tensor stress;
     double q;
     kerf_vec2 grad_q;
-    mesh_frame frame;
+    mesh_jacobian jacobian;
 } domain_point;
 
 /* A grid of quadrature points in one cell. */
 typedef struct {
     grid_part grid;
     kerf_point fields[MAX_GRID * MAX_GRID];
-    mesh_frame frames[MAX_GRID * MAX_GRID];
+    mesh_jacobian jacobians[MAX_GRID * MAX_GRID];
     domain_point points[MAX_GRID * MAX_GRID];
-} domain_room;
+} domain_grid;
 
 /* Memory that the tips of a survey use in turn. Each clears only what the one before has set. */
 typedef struct tip_scratch {
-    domain_room room;
+    domain_grid samples;
     int *walked, walk_count;     /* by span: the last search for a clearance that walked along it */
     int *near;                   /* for kerf_mesh_cells_near */
     root_view *roots;            /* by coarse cell */
@@ -110,8 +110,8 @@ int kerf_list_flooded_cells(const crack_survey *survey);
 /* A nodal weight at a cell's corners, through s first. */
 void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4]);
 
-/* Fills in room->points for room->grid. */
-bool kerf_sample_domain(const tip_domain *domain, domain_room *room, kerf_error *error);
+/* Fills in samples->points for samples->grid. */
+bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_error *error);
 
 /* The exact fields about a straight crack against which the solution is integrated: those of a
  * unit K_I, of a unit K_II, and of a unit force along x at the tip, which draws out T. */
@@ -143,9 +143,9 @@ typedef struct {
 bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error);
 
 /* Both add to `sums`. */
-bool kerf_integrate_area(const tip_domain *domain, domain_room *room, tip_integrals *sums,
+bool kerf_integrate_area(const tip_domain *domain, domain_grid *samples, tip_integrals *sums,
                          kerf_error *error);
-bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_room *room,
+bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_grid *samples,
                           tip_integrals *sums, kerf_error *error);
 
 /* Young's modulus in plane stress, and E/(1 - nu^2) in plane strain. */

@@ -10,7 +10,7 @@ enum { FACE_GAUSS = 16 };
 typedef struct {
     const tip_domain *domain;
     const tip_loads *loads;
-    domain_room *room;
+    domain_grid *samples;
     tip_integrals *sums;
     int cell, side;
     bool slanted;
@@ -78,14 +78,14 @@ static bool add_point(const face_side *face, const domain_point *at, double weig
                       kerf_error *error)
 {
     const tip_domain *domain = face->domain;
-    const kerf_vec2 outwards = kerf_side_normal(&at->frame, face->side);
+    const kerf_vec2 outwards = kerf_side_normal(&at->jacobian, face->side);
     const kerf_vec2 normal = in_tip_frame(domain->tip, vec2_unit(outwards));
     const face_point point = {at, normal, vec2_dot(vec2_left(normal), at->offset) > 0,
                               weight * vec2_length(outwards)};
     if (face->segment) {
         kerf_vec2 traction;
         if (!kerf_patch_traction(domain->survey->solution->problem, face->segment,
-                                 at->frame.position, vec2_unit(outwards), &traction, error))
+                                 at->jacobian.position, vec2_unit(outwards), &traction, error))
             return false;
         add_load(face, &point, in_tip_frame(domain->tip, traction));
         return true;
@@ -114,15 +114,15 @@ static bool add_range(const face_side *face, double from, double to, bool crowde
 {
     const kerf_gauss_rule *rule = kerf_gauss(crowded ? KERF_MAX_GAUSS : FACE_GAUSS);
     const int along = face->side % 2;
-    grid_part *grid = &face->room->grid;
+    grid_part *grid = &face->samples->grid;
     *grid = (grid_part){.cell = face->cell, .count = {1, 1}};
     grid->count[along] = rule->count;
     grid->at[!along][0] = kerf_side_is_far(face->side);
     for (int k = 0; k < rule->count; k++)
         grid->at[along][k] = from + (to - from) * rule->point[k] * (crowded ? rule->point[k] : 1);
-    bool ok = kerf_sample_domain(face->domain, face->room, error);
+    bool ok = kerf_sample_domain(face->domain, face->samples, error);
     for (int k = 0; ok && k < rule->count; k++)
-        ok = add_point(face, &face->room->points[k],
+        ok = add_point(face, &face->samples->points[k],
                        fabs(to - from) * rule->weight[k] * (crowded ? 2 * rule->point[k] : 1),
                        error);
     return ok;
@@ -145,8 +145,8 @@ static bool add_ranges(const face_side *face, double from, double to, kerf_error
                : add_range(face, from, to, touches, error);
 }
 
-static bool add_loaded_range(const face_side *face, const border *side, double from, double to,
-                             kerf_error *error)
+static bool add_loaded_range(const face_side *face, const boundary_side *side, double from,
+                             double to, kerf_error *error)
 {
     while (from < to) {
         const double next =
@@ -162,8 +162,8 @@ static bool add_side(face_side *face, kerf_error *error)
 {
     const kerf_solution *solution = face->domain->survey->solution;
     const kerf_problem *problem = solution->problem;
-    border side = {0};
-    side.edge = kerf_space_coarse_edge(solution->space, face->cell, face->side, side.shares);
+    boundary_side side = {0};
+    side.edge = kerf_space_coarse_edge(solution->space, face->cell, face->side, side.fractions);
     if (side.edge < 0 || problem->mesh->edges[side.edge].cell[1] >= 0)
         return true;
     kerf_vec2 along;
@@ -179,16 +179,16 @@ static bool add_side(face_side *face, kerf_error *error)
         face->segment = &problem->patches[k];
         if (kerf_condition_gives(kerf_patch_condition(problem, face->segment), KERF_TX,
                                  KERF_BEARING_Y) &&
-            kerf_border_overlap(&side, face->segment, range))
+            kerf_side_overlap(&side, face->segment, range))
             ok = ok && add_loaded_range(face, &side, range[0], range[1], error);
     }
     return ok;
 }
 
-bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_room *room,
+bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_grid *samples,
                           tip_integrals *sums, kerf_error *error)
 {
-    face_side face = {.domain = domain, .loads = loads, .room = room, .sums = sums};
+    face_side face = {.domain = domain, .loads = loads, .samples = samples, .sums = sums};
     for (int k = 0; k < 4 * domain->cell_count; k++) {
         face.cell = domain->cells[k / 4];
         face.side = k % 4;

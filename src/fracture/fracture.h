@@ -10,7 +10,7 @@ typedef struct {
     kerf_vec2 stated, ahead;
     kerf_vec2 position; /* on this space, where a support ends only at a vertex */
     int edge;           /* a boundary edge that holds `position`, */
-    double share;       /* and where */
+    double fraction;    /* and where */
     int span[2];        /* that arrive and leave; walk k leads away through the ends k of spans */
     int face; /* the walk that runs along a face: 0, unless that is the line of symmetry */
     bool mirrored;
@@ -43,7 +43,7 @@ bool kerf_half_face_goes_on(const outline *rim, const crack_tip *tip, int span);
 typedef struct {
     kerf_pool pool;
     const kerf_solution *solution;
-    const discrete *on;
+    const discretisation *discrete;
     outline rim;
     crack_tip *tips;
     int tip_count;

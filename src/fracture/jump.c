@@ -4,7 +4,7 @@
 
 enum { RAYS = 24, STATIONS = 12, BISECTIONS = 40 };
 
-/* A smaller jump than this share of a parameter is too small to matter. */
+/* A smaller jump than this fraction of a parameter is too small to matter. */
 static const double least_jump = 1e-7;
 
 typedef struct {

@@ -29,7 +29,7 @@ typedef struct {
 bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *rim,
                         kerf_error *error);
 
-/* The share of its edge at `part` of the way along a span. */
+/* The fraction of its edge at `part` of the way along a span. */
 static inline double span_share(const outline_span *span, double part)
 {
     return (1 - part) * span->stretch.from + part * span->stretch.to;
@@ -44,8 +44,8 @@ bool kerf_patch_covers(const problem_patch *patch, const outline_span *span);
 /* The point of a stretch that is nearest to a position; on a curve, to a part in a thousand. */
 kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position);
 
-/* The fields at a share of a boundary edge. */
-bool kerf_sample_edge(const kerf_solution *solution, int edge, double share, kerf_point *point,
+/* The fields at a fraction of a boundary edge. */
+bool kerf_sample_edge(const kerf_solution *solution, int edge, double fraction, kerf_point *point,
                       kerf_error *error);
 
 #endif

@@ -12,7 +12,7 @@ static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *found)
         .ahead = found->ahead,
         .position = position,
         .edge = found->face[0],
-        .share = 1,
+        .fraction = 1,
         .span = {rim->first_span[found->face[0] + 1] - 1, rim->first_span[found->face[1]]}};
     kerf_vec2 in, out;
     kerf_span_point(rim, tip.span[0], 1, &in);
@@ -24,19 +24,19 @@ static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *found)
 /* A cell's side is held whole or not at all, so on a space a support may run on past its end. */
 static double held_until(const crack_survey *survey, const outline_span *span, int end)
 {
-    const int *first_border = survey->on->first_border;
+    const int *first_side = survey->discrete->first_side;
     const int root = survey->rim.problem->mesh->edges[span->stretch.edge].cell[0];
     const double stated = span_share(span, end), sense = end ? 1 : -1;
     double last = span_share(span, !end);
     for (int i = survey->first_cell[root]; i < survey->first_cell[root + 1]; i++) {
         const int cell = survey->root_cells[i];
-        for (int k = first_border[cell]; k < first_border[cell + 1]; k++) {
-            const border *side = &survey->on->borders[k];
-            const int far = sense * side->shares[1] > sense * side->shares[0];
+        for (int k = first_side[cell]; k < first_side[cell + 1]; k++) {
+            const boundary_side *side = &survey->discrete->sides[k];
+            const int far = sense * side->fractions[1] > sense * side->fractions[0];
             if (side->edge == span->stretch.edge && side->held.xx + side->held.yy > 0 &&
-                sense * side->shares[!far] < sense * stated &&
-                sense * side->shares[far] > sense * last)
-                last = side->shares[far];
+                sense * side->fractions[!far] < sense * stated &&
+                sense * side->fractions[far] > sense * last)
+                last = side->fractions[far];
         }
     }
     return last;
@@ -50,8 +50,8 @@ static void add_half_tips(crack_survey *survey)
         crack_tip tip;
         if (!kerf_find_half_tip(rim, k / 2, k % 2, &last, &tip))
             continue;
-        tip.share = held_until(survey, &rim->spans[k / 2], k % 2);
-        tip.position = kerf_mesh_edge_point(rim->problem->mesh, tip.edge, tip.share, NULL);
+        tip.fraction = held_until(survey, &rim->spans[k / 2], k % 2);
+        tip.position = kerf_mesh_edge_point(rim->problem->mesh, tip.edge, tip.fraction, NULL);
         survey->tips[survey->tip_count++] = tip;
     }
 }
@@ -140,8 +140,10 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
 {
     const kerf_mesh *mesh = solution->problem->mesh;
     const outline *rim = &survey->rim;
-    *survey = (crack_survey){.solution = solution, .on = kerf_solution_discrete(solution, error)};
-    if (!survey->on || !kerf_trace_outline(solution->problem, &survey->pool, &survey->rim, error))
+    *survey =
+        (crack_survey){.solution = solution, .discrete = kerf_solution_discrete(solution, error)};
+    if (!survey->discrete ||
+        !kerf_trace_outline(solution->problem, &survey->pool, &survey->rim, error))
         return false;
     survey->tips = KERF_ARRAY(&survey->pool, crack_tip, rim->count);
     survey->first_tip = KERF_ARRAY(&survey->pool, int, mesh->edge_count);

@@ -17,7 +17,7 @@ static const double blunt_clearance = 10;
 typedef struct {
     tip_domain domain;
     tip_loads loads;
-    domain_room *room;
+    domain_grid *samples;
     double grading;
 } measurement;
 
@@ -83,7 +83,7 @@ static bool integrate_faces(measurement *work, tip_integrals *sums, kerf_error *
     tip_domain domain = work->domain;
     tip.mirrored = tip.mirrored && tip.wedge == 0;
     domain.tip = &tip;
-    return kerf_integrate_faces(&domain, &work->loads, work->room, sums, error);
+    return kerf_integrate_faces(&domain, &work->loads, work->samples, sums, error);
 }
 
 /* The ring's J also holds the work of T on the faces of a wedge, which K is free of. About a blunt
@@ -103,7 +103,7 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
     const crack_tip *tip = domain->tip;
     tip_integrals sums = {0};
     kerf_set_radius(domain, radius, true);
-    if (!kerf_integrate_area(domain, work->room, &sums, error) ||
+    if (!kerf_integrate_area(domain, work->samples, &sums, error) ||
         !integrate_faces(work, &sums, error))
         return false;
     const double halves = tip->mirrored ? 2 : 1;
@@ -133,10 +133,10 @@ static bool find_j2(measurement *work, double *j2, kerf_error *error)
     const double radius = fmin(widest, fmax(widest / 16, 64 * domain->tip_cell_size));
     tip_integrals outer = {0}, inner = {0};
     kerf_set_radius(domain, radius, false);
-    if (!kerf_integrate_area(domain, work->room, &outer, error))
+    if (!kerf_integrate_area(domain, work->samples, &outer, error))
         return false;
     kerf_set_radius(domain, radius / 4, false);
-    if (!kerf_integrate_area(domain, work->room, &inner, error))
+    if (!kerf_integrate_area(domain, work->samples, &inner, error))
         return false;
     *j2 = 2 * inner.J2 - outer.J2;
     return true;
@@ -237,7 +237,7 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
     kerf_fracture second;
     if (!kerf_prepare_scratch(survey, error))
         return false;
-    measurement work = {.room = &survey->scratch->room};
+    measurement work = {.samples = &survey->scratch->samples};
     if (!kerf_find_clearance(survey, tip, &clear, error) ||
         !check_blunt_end(&survey->rim, tip, &clear, error) ||
         !check_clearance(survey, tip, &clear, radius, error) ||

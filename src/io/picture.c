@@ -181,8 +181,8 @@ static bool is_of_kind(const kerf_space *space, int cell, int side, kerf_trace_k
 {
     if (kind == KERF_TRACE_CELLS)
         return true;
-    double shares[2];
-    const int number = kerf_space_coarse_edge(space, cell, side, shares);
+    double fractions[2];
+    const int number = kerf_space_coarse_edge(space, cell, side, fractions);
     const mesh_edge *edge = number < 0 ? NULL : &space->mesh->edges[number];
     return edge && (kind == KERF_TRACE_CRACKS ? edge->on_crack : edge->cell[1] < 0);
 }

@@ -12,10 +12,10 @@ typedef struct {
     int *first_cell, *cells;
 } node_graph;
 
-static void list_vertices(const discrete *on, node_graph *graph)
+static void list_vertices(const discretisation *discrete, node_graph *graph)
 {
-    for (int node = 0; node < on->space->node_count; node++) {
-        const int weight = on->first_unknown[node + 1] - on->first_unknown[node];
+    for (int node = 0; node < discrete->space->node_count; node++) {
+        const int weight = discrete->first_unknown[node + 1] - discrete->first_unknown[node];
         graph->vertex[node] = weight > 0 ? graph->count : -1;
         if (weight > 0) {
             graph->node[graph->count] = node;
@@ -55,10 +55,10 @@ static void list_neighbours(const kerf_space *space, node_graph *graph, idx_t *s
     }
 }
 
-bool kerf_order_unknowns(const discrete *on, int *turns, kerf_error *error)
+bool kerf_order_unknowns(const discretisation *discrete, int *turns, kerf_error *error)
 {
-    const int nodes = on->space->node_count;
-    const size_t cells = (size_t)on->space->cell_count;
+    const int nodes = discrete->space->node_count;
+    const size_t cells = (size_t)discrete->space->cell_count;
     kerf_pool pool = {0};
     node_graph graph = {.start = KERF_ARRAY(&pool, idx_t, nodes + 1),
                         .neighbours = KERF_ARRAY(&pool, idx_t, 8 * 7 * cells),
@@ -70,14 +70,14 @@ bool kerf_order_unknowns(const discrete *on, int *turns, kerf_error *error)
     idx_t *sequence = KERF_ARRAY(&pool, idx_t, nodes), *inverse = KERF_ARRAY(&pool, idx_t, nodes);
     bool ok = kerf_pool_ok(&pool, error);
     if (ok) {
-        list_vertices(on, &graph);
-        list_cells(on->space, &graph);
-        list_neighbours(on->space, &graph, inverse);
+        list_vertices(discrete, &graph);
+        list_cells(discrete->space, &graph);
+        list_neighbours(discrete->space, &graph, inverse);
         const weighted_graph edges = {graph.count, graph.start, graph.neighbours, graph.weights};
         ok = kerf_dissect(edges, sequence, inverse, error);
     }
     for (int k = 0, turn = 1; ok && k < graph.count; k++) {
-        const int *first = &on->first_unknown[graph.node[sequence[k]]];
+        const int *first = &discrete->first_unknown[graph.node[sequence[k]]];
         for (int unknown = first[0]; unknown < first[1]; unknown++)
             turns[unknown] = turn++;
     }

@@ -5,6 +5,6 @@
 #include "assembly/discrete.h"
 
 /* Gives each unknown its turn in the elimination, counted from 1. */
-bool kerf_order_unknowns(const discrete *on, int *turns, kerf_error *error);
+bool kerf_order_unknowns(const discretisation *discrete, int *turns, kerf_error *error);
 
 #endif

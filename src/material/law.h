@@ -81,7 +81,7 @@ void kerf_law_linearised(const law_state *state, double stress[3]);
 bool kerf_law_settled(const law_state *state);
 
 /* Laws of the form T = (eps - xi I/d)/E1 + q(xi) I/d differ only in q and its integral. */
-void kerf_bulk_response(const law_site *site, const double strain[3], double q, double slope,
+void kerf_bulk_response(const law_site *site, const double strain[3], double q, double derivative,
                         law_response *response);
 double kerf_bulk_energy(const law_site *site, const double strain[3], double integral_of_q);
 

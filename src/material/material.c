@@ -152,13 +152,13 @@ kerf_field kerf_material_parameter(const kerf_material *material, int parameter)
     return material->parameters[parameter];
 }
 
-static void cartesian_tangent(const law_response *own, double tangent[3][3])
+static void cartesian_tangent(const law_response *response, double tangent[3][3])
 {
     static const double unit_strains[3][3] = {{1, 1, 0}, {1, -1, 0}, {0, 0, 2}};
     for (int column = 0; column < 3; column++) {
         double change[3];
         for (int row = 0; row < 3; row++)
-            change[row] = law_dot(own->tangent[row], unit_strains[column]);
+            change[row] = law_dot(response->tangent[row], unit_strains[column]);
         const kerf_tensor stress = law_stress_tensor(change);
         tangent[0][column] = stress.xx;
         tangent[1][column] = stress.yy;

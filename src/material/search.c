@@ -9,7 +9,7 @@
 
 enum { MOST_HALVINGS = 48, MOST_LOCAL_STEPS = 20 };
 
-/* A point that lags keeps this share of its stress, or it would turn from stiff to soft
+/* A point that lags keeps this fraction of its stress, or it would turn from stiff to soft
  * and back. */
 static const double least_kept = 0.25;
 
@@ -60,9 +60,9 @@ static bool search_ray(const search *on, double end[3])
     const double near = 0.02 * fmin(sqrt(find_lack(on, lack) / size), 1);
     trial next;
     for (int halving = 0; halving < MOST_HALVINGS; halving++) {
-        const double share = (low + high) / 2;
+        const double fraction = (low + high) / 2;
         for (int k = 0; k < 3; k++)
-            next.strain[k] = share * end[k];
+            next.strain[k] = fraction * end[k];
         if (!kerf_try_stress(on->site, on->target, &next, &miss, on->error))
             return false;
         const double ratio =
@@ -70,7 +70,7 @@ static bool search_ray(const search *on, double end[3])
         if (fabs(ratio - 1) < near)
             break;
         *(ratio > 0 && ratio < 1 ? &low : &high) =
-            share; /* beyond a pole, the stress turns round */
+            fraction; /* beyond a pole, the stress turns round */
     }
     memcpy(end, next.strain, sizeof next.strain);
     return true;
@@ -86,11 +86,11 @@ static bool search_line(const search *on, const double step[3], bool *goes_on)
     const double work = law_dot(lack, step), goal = law_dot(on->target, step);
     *goes_on = false;
     for (int halving = 0; halving < MOST_HALVINGS && !*goes_on; halving++) {
-        const double share = (low + high) / 2;
+        const double fraction = (low + high) / 2;
         trial next;
         bool taken = false;
         for (int k = 0; k < 3; k++)
-            next.strain[k] = start.anchor[k] + share * step[k];
+            next.strain[k] = start.anchor[k] + fraction * step[k];
         if (!kerf_try_stress(on->site, on->target, &next, &miss, on->error))
             return false;
         const double left =
@@ -98,7 +98,7 @@ static bool search_line(const search *on, const double step[3], bool *goes_on)
         if (left > -0.1 && left <= 1 &&
             !kerf_take_trial(on->site, &next, on->state, &taken, on->error))
             return false;
-        *(taken ? &low : &high) = share;
+        *(taken ? &low : &high) = fraction;
         *goes_on = taken && (left < 0.5 || high == 1);
         /* A law may end at a finite stress; its anchor then keeps away from the very end. */
         if (taken && next.response.margin < 1e-4 * start.response.margin)
@@ -115,11 +115,11 @@ static bool step_locally(search *on, bool *goes_on)
     kerf_tangent_solve(kerf_tangent_copy(on->state->response.tangent), step);
     *goes_on = false;
     /* A law that cannot give the target at all would lead the anchor off without end. */
-    const double length = sqrt(law_dot(step, step)), share = fmin(on->reach / length, 1);
-    if (!(length > 0 && share > 0))
+    const double length = sqrt(law_dot(step, step)), fraction = fmin(on->reach / length, 1);
+    if (!(length > 0 && fraction > 0))
         return true;
     for (int k = 0; k < 3; k++) {
-        step[k] *= share;
+        step[k] *= fraction;
         end[k] = on->state->anchor[k] + step[k];
     }
     if (!take_if_near(on, end, 0.9 * lack, goes_on))

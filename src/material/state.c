@@ -6,17 +6,17 @@
 
 bool kerf_law_rest(const law_site *site, law_state *state, kerf_error *error)
 {
-    const law *own = site->material->law;
+    const law *rule = site->material->law;
     memset(state->anchor, 0, sizeof state->anchor);
     state->dual = 1;
-    if (!own->respond(site, state->anchor, true, &state->response, error))
+    if (!rule->respond(site, state->anchor, true, &state->response, error))
         return false;
     return (state->response.margin > 0 &&
-            (own != &kerf_custom_law_hooks ||
+            (rule != &kerf_custom_law_hooks ||
              kerf_tangent_is_stable(kerf_tangent_copy(state->response.tangent)))) ||
            kerf_fail(error, KERF_BAD_INPUT,
                      "at (%.6g, %.6g), the %s law must admit zero strain and be stiff there",
-                     site->position.x, site->position.y, own->name);
+                     site->position.x, site->position.y, rule->name);
 }
 
 void kerf_law_linearised(const law_state *state, double stress[3])

@@ -4,8 +4,8 @@
 
 #include "kerf/solution.h"
 
-/* `shares` are counted with rising s or t. */
-bool kerf_sample_side(const kerf_solution *solution, int cell, int side, const double *shares,
+/* `fractions` are counted with rising s or t. */
+bool kerf_sample_side(const kerf_solution *solution, int cell, int side, const double *fractions,
                       int count, kerf_point *points, kerf_error *error);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const kerf_solution *solution;
-    const discrete *on;
+    const discretisation *discrete;
     const char *name;
     bool *wanted_edges;
     vertex_account *accounts; /* for each support */
@@ -31,30 +31,30 @@ static bool is_named(const kerf_problem *problem, int condition, const char *nam
     return own && strcmp(own, name) == 0;
 }
 
-static vertex_account *account_of(const ledger *books, int node)
+static vertex_account *account_of(const ledger *sum, int node)
 {
-    const int number = books->on->support_of[node];
-    return number ? &books->accounts[number - 1] : NULL;
+    const int number = sum->discrete->dirichlet_of[node];
+    return number ? &sum->accounts[number - 1] : NULL;
 }
 
-static void book_cell(ledger *books, int cell)
+static void book_cell(ledger *sum, int cell)
 {
-    const space_cell *own = &books->on->space->cells[cell];
+    const space_cell *leaf = &sum->discrete->space->cells[cell];
     kerf_vec2 forces[MAX_FUNCTIONS];
     bool supported = false;
     for (int k = 0; k < 4; k++)
-        supported |= account_of(books, own->node[k]) != NULL;
+        supported |= account_of(sum, leaf->node[k]) != NULL;
     if (!supported)
         return;
-    kerf_view_cell(books->on->space, cell, &books->view);
-    kerf_cell_residual(books->solution, &books->view, &own->shape, forces);
+    kerf_view_cell(sum->discrete->space, cell, &sum->view);
+    kerf_cell_residual(sum->solution, &sum->view, &leaf->shape, forces);
     for (int k = 0; k < 4; k++) {
-        vertex_account *account = account_of(books, own->node[k]);
+        vertex_account *account = account_of(sum, leaf->node[k]);
         if (!account)
             continue;
         account->force = vec2_sub(account->force, forces[k]);
-        account->noise += 1e-16 * vec2_length(books->solution->coefficients[own->node[k]]) *
-                          fabs(kerf_shear_modulus(books->solution, cell));
+        account->noise += 1e-16 * vec2_length(sum->solution->coefficients[leaf->node[k]]) *
+                          fabs(kerf_shear_modulus(sum->solution, cell));
     }
 }
 
@@ -79,40 +79,41 @@ static kerf_tensor projector_of(const kerf_condition *condition, kerf_vec2 norma
     return kerf_projector(rank, first);
 }
 
-static bool book_patch(ledger *books, const border *side, const problem_patch *patch,
+static bool book_patch(ledger *sum, const boundary_side *side, const problem_patch *patch,
                        kerf_error *error)
 {
-    const discrete *on = books->on;
-    const space_cell *cell = &on->space->cells[side->cell];
-    const kerf_condition *condition = kerf_patch_condition(on->problem, patch);
+    const discretisation *discrete = sum->discrete;
+    const space_cell *cell = &discrete->space->cells[side->cell];
+    const kerf_condition *condition = kerf_patch_condition(discrete->problem, patch);
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&cell->shape));
-    double range[2], shares[MAX_GAUSS] = {0};
-    mesh_frame frames[MAX_GAUSS];
+    double range[2], fractions[MAX_GAUSS] = {0};
+    mesh_jacobian jacobians[MAX_GAUSS];
     if (!kerf_condition_gives(condition, KERF_UX, KERF_UT) ||
-        !kerf_border_overlap(side, patch, range))
+        !kerf_side_overlap(side, patch, range))
         return true;
     const double span = range[1] - range[0], middle = (range[0] + range[1]) / 2;
     for (int q = 0; q < rule->count; q++)
-        shares[q] = range[0] + span * rule->point[q];
-    kerf_space_side_frames(on->space, side->cell, side->side, shares, rule->count, frames);
-    if (!kerf_sample_side(books->solution, side->cell, side->side, shares, rule->count,
-                          books->points, error))
+        fractions[q] = range[0] + span * rule->point[q];
+    kerf_space_side_jacobians(discrete->space, side->cell, side->side, fractions, rule->count,
+                              jacobians);
+    if (!kerf_sample_side(sum->solution, side->cell, side->side, fractions, rule->count,
+                          sum->points, error))
         return false;
     const kerf_tensor held =
-        projector_of(condition, vec2_unit(kerf_side_normal(frames, side->side)));
+        projector_of(condition, vec2_unit(kerf_side_normal(jacobians, side->side)));
     for (int end = 0; end < 2; end++) {
-        vertex_account *account = account_of(books, cell->node[kerf_side_ends[side->side][end]]);
+        vertex_account *account = account_of(sum, cell->node[kerf_side_ends[side->side][end]]);
         const double weight = 2 * span * (end ? middle : 1 - middle);
         kerf_vec2 traction = vec2_scale(-weight, side->load[end]);
         for (int q = 0; q < rule->count; q++)
             traction = vec2_step(
-                traction, span * rule->weight[q] * (end ? shares[q] : 1 - shares[q]),
-                vec2_apply(books->points[q].stress, kerf_side_normal(&frames[q], side->side)));
+                traction, span * rule->weight[q] * (end ? fractions[q] : 1 - fractions[q]),
+                vec2_apply(sum->points[q].stress, kerf_side_normal(&jacobians[q], side->side)));
         traction = vec2_apply(held, traction);
         add_tensor(&account->held, fmax(weight, 1e-3), held);
         account->traction = vec2_add(account->traction, traction);
-        if (books->wanted_edges[side->edge] ||
-            is_named(on->problem, patch->condition, books->name)) {
+        if (sum->wanted_edges[side->edge] ||
+            is_named(discrete->problem, patch->condition, sum->name)) {
             add_tensor(&account->wanted, fmax(weight, 1e-3), held);
             account->wanted_traction = vec2_add(account->wanted_traction, traction);
         }
@@ -129,11 +130,11 @@ static kerf_vec2 wanted_force(const vertex_account *account)
     const kerf_vec2 left = vec2_sub(account->force, account->traction);
     if (trace == 0)
         return (kerf_vec2){0, 0};
-    const kerf_vec2 share =
+    const kerf_vec2 fraction =
         det > 1e-12 * trace * trace
             ? vec2_scale(1 / det, vec2_apply((kerf_tensor){m.yy, m.xx, -m.xy}, left))
             : vec2_scale(1 / trace, left);
-    return vec2_add(account->wanted_traction, vec2_apply(account->wanted, share));
+    return vec2_add(account->wanted_traction, vec2_apply(account->wanted, fraction));
 }
 
 /* A force that is rightly zero is held against those that the body's energy implies. */
@@ -144,40 +145,40 @@ static bool has_digits(const kerf_solution *solution, kerf_vec2 force, double no
            noise <= 1e-6 * fmax(vec2_length(force), sqrt(norm * kerf_softest_modulus(solution)));
 }
 
-static bool add_side_forces(ledger *books, kerf_vec2 *force, kerf_error *error)
+static bool add_side_forces(ledger *sum, kerf_vec2 *force, kerf_error *error)
 {
-    const discrete *on = books->on;
-    for (int cell = 0; cell < on->space->cell_count; cell++)
-        book_cell(books, cell);
-    for (int b = 0; b < on->border_count; b++) {
-        const int *first = &on->problem->first_patch[on->borders[b].edge];
+    const discretisation *discrete = sum->discrete;
+    for (int cell = 0; cell < discrete->space->cell_count; cell++)
+        book_cell(sum, cell);
+    for (int b = 0; b < discrete->side_count; b++) {
+        const int *first = &discrete->problem->first_patch[discrete->sides[b].edge];
         for (int k = first[0]; k < first[1]; k++)
-            if (!book_patch(books, &on->borders[b], &on->problem->patches[k], error))
+            if (!book_patch(sum, &discrete->sides[b], &discrete->problem->patches[k], error))
                 return false;
     }
     double noise = 0;
-    for (int k = 0; k < on->support_count; k++) {
-        const vertex_account *account = &books->accounts[k];
+    for (int k = 0; k < discrete->dirichlet_count; k++) {
+        const vertex_account *account = &sum->accounts[k];
         *force = vec2_add(*force, wanted_force(account));
         noise = hypot(noise, account->wanted.xx + account->wanted.yy > 0 ? account->noise : 0);
     }
-    return has_digits(books->solution, *force, noise) ||
+    return has_digits(sum->solution, *force, noise) ||
            kerf_fail(
                error, KERF_NO_SOLUTION,
                "rounding hides the force on \"%s\", where a very stiff part is moved; take it "
                "from the other supports, or make that part softer",
-               books->name);
+               sum->name);
 }
 
 /* Marks the edges of the mesh's side of that name. The name may also be a point's or an entry's. */
-static bool mark_edges(const ledger *books, kerf_error *error)
+static bool mark_edges(const ledger *sum, kerf_error *error)
 {
-    const kerf_problem *problem = books->on->problem;
-    const int side = kerf_mesh_find_group(problem->mesh, KERF_SIDE, books->name, error);
+    const kerf_problem *problem = sum->discrete->problem;
+    const int side = kerf_mesh_find_group(problem->mesh, KERF_SIDE, sum->name, error);
     for (int k = 0; side >= 0 && k < problem->mesh->groups[KERF_SIDE][side].count; k++)
-        books->wanted_edges[problem->mesh->groups[KERF_SIDE][side].members[k]] = true;
+        sum->wanted_edges[problem->mesh->groups[KERF_SIDE][side].members[k]] = true;
     for (int k = 0; k < problem->statement.condition_count; k++)
-        if (is_named(problem, k, books->name))
+        if (is_named(problem, k, sum->name))
             return true;
     return side >= 0;
 }
@@ -185,23 +186,24 @@ static bool mark_edges(const ledger *books, kerf_error *error)
 bool kerf_solution_reaction(const kerf_solution *solution, const char *name, kerf_vec2 *force,
                             kerf_error *error)
 {
-    const discrete *on = kerf_solution_discrete(solution, error);
-    if (!on)
+    const discretisation *discrete = kerf_solution_discrete(solution, error);
+    if (!discrete)
         return false;
     *force = (kerf_vec2){0, 0};
-    for (int k = 0; k < on->item_count; k++)
-        if (on->items[k].kind == PIN && is_named(on->problem, on->items[k].condition, name))
-            *force = vec2_step(*force, solution->item_forces[k], on->items[k].direction);
+    for (int k = 0; k < discrete->action_count; k++)
+        if (discrete->actions[k].kind == PIN &&
+            is_named(discrete->problem, discrete->actions[k].condition, name))
+            *force = vec2_step(*force, solution->action_forces[k], discrete->actions[k].direction);
     kerf_pool pool = {0};
-    ledger *books = KERF_ARRAY(&pool, ledger, 1);
-    if (books)
-        *books = (ledger){.solution = solution,
-                          .on = on,
-                          .name = name,
-                          .wanted_edges = KERF_ARRAY(&pool, bool, on->space->mesh->edge_count),
-                          .accounts = KERF_ARRAY(&pool, vertex_account, on->support_count)};
-    const bool ok = kerf_pool_ok(&pool, error) && books && mark_edges(books, error) &&
-                    add_side_forces(books, force, error);
+    ledger *sum = KERF_ARRAY(&pool, ledger, 1);
+    if (sum)
+        *sum = (ledger){.solution = solution,
+                        .discrete = discrete,
+                        .name = name,
+                        .wanted_edges = KERF_ARRAY(&pool, bool, discrete->space->mesh->edge_count),
+                        .accounts = KERF_ARRAY(&pool, vertex_account, discrete->dirichlet_count)};
+    const bool ok = kerf_pool_ok(&pool, error) && sum && mark_edges(sum, error) &&
+                    add_side_forces(sum, force, error);
     kerf_pool_free(&pool);
     return ok;
 }
@@ -209,17 +211,18 @@ bool kerf_solution_reaction(const kerf_solution *solution, const char *name, ker
 bool kerf_solution_reaction_at(const kerf_solution *solution, kerf_vec2 position, kerf_vec2 *force,
                                kerf_error *error)
 {
-    const discrete *on = kerf_solution_discrete(solution, error);
+    const discretisation *discrete = kerf_solution_discrete(solution, error);
     bool found = false;
     *force = (kerf_vec2){0, 0};
-    for (int k = 0; on && k < on->item_count; k++) {
-        const point_item *item = &on->items[k];
-        if (item->kind == PIN &&
-            vec2_distance(item->position, position) <= 1e-9 * on->space->mesh->size) {
-            *force = vec2_step(*force, solution->item_forces[k], item->direction);
+    for (int k = 0; discrete && k < discrete->action_count; k++) {
+        const point_action *action = &discrete->actions[k];
+        if (action->kind == PIN &&
+            vec2_distance(action->position, position) <= 1e-9 * discrete->space->mesh->size) {
+            *force = vec2_step(*force, solution->action_forces[k], action->direction);
             found = true;
         }
     }
-    return on && (found || kerf_fail(error, KERF_BAD_INPUT, "there is no pin at (%.10g, %.10g)",
-                                     position.x, position.y));
+    return discrete &&
+           (found || kerf_fail(error, KERF_BAD_INPUT, "there is no pin at (%.10g, %.10g)",
+                               position.x, position.y));
 }

@@ -170,11 +170,11 @@ static double clamp(double parameter)
 static double invert(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *place)
 {
     for (int step = 0;; step++) {
-        const mesh_frame frame = kerf_mesh_frame(mesh, place->cell, place->s, place->t);
-        const kerf_vec2 miss = vec2_sub(position, frame.position);
-        const double jacobian = vec2_cross(frame.along_s, frame.along_t);
-        const double s = clamp(place->s + vec2_cross(miss, frame.along_t) / jacobian);
-        const double t = clamp(place->t + vec2_cross(frame.along_s, miss) / jacobian);
+        const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, place->cell, place->s, place->t);
+        const kerf_vec2 miss = vec2_sub(position, jacobian.position);
+        const double determinant = vec2_cross(jacobian.along_s, jacobian.along_t);
+        const double s = clamp(place->s + vec2_cross(miss, jacobian.along_t) / determinant);
+        const double t = clamp(place->t + vec2_cross(jacobian.along_s, miss) / determinant);
         if (step == 30 || fabs(s - place->s) + fabs(t - place->t) <= DBL_EPSILON * (s + t))
             return vec2_length(miss);
         place->s = s;

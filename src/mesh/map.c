@@ -4,7 +4,7 @@
 #include "mesh/mesh.h"
 
 static void bilinear_frames(const kerf_mesh *mesh, const mesh_cell *cell, const double *s,
-                            int s_count, const double *t, int t_count, mesh_frame *frames)
+                            int s_count, const double *t, int t_count, mesh_jacobian *jacobians)
 {
     const kerf_vec2 origin = mesh->vertices[cell->vertex[0]];
     const kerf_vec2 bottom = vec2_sub(mesh->vertices[cell->vertex[1]], origin);
@@ -15,14 +15,14 @@ static void bilinear_frames(const kerf_mesh *mesh, const mesh_cell *cell, const 
     for (int j = 0; j < t_count; j++) {
         const kerf_vec2 along_s = vec2_step(bottom, t[j], twist), start = vec2_scale(t[j], left);
         for (int i = 0; i < s_count; i++)
-            *frames++ = (mesh_frame){vec2_add(origin, vec2_step(start, s[i], along_s)), along_s,
-                                     vec2_step(left, s[i], twist)};
+            *jacobians++ = (mesh_jacobian){vec2_add(origin, vec2_step(start, s[i], along_s)),
+                                           along_s, vec2_step(left, s[i], twist)};
     }
 }
 
 /* Adds the bend of one side, fading linearly towards the opposite side. */
 static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *const grid[2],
-                     const int count[2], mesh_frame *frames)
+                     const int count[2], mesh_jacobian *jacobians)
 {
     const mesh_edge *edge = &mesh->edges[mesh->cells[cell].edge[side]];
     const int along = side % 2, stride[2] = {1, count[0]};
@@ -32,11 +32,11 @@ static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *co
         kerf_vec2 derivative;
         const kerf_vec2 offset = kerf_bend_at(&mesh->store, edge->bend, parameter, &derivative);
         for (int j = 0; j < count[!along]; j++) {
-            mesh_frame *frame = &frames[i * stride[along] + j * stride[!along]];
-            kerf_vec2 *with = along ? &frame->along_t : &frame->along_s;
-            kerf_vec2 *athwart = along ? &frame->along_s : &frame->along_t;
+            mesh_jacobian *jacobian = &jacobians[i * stride[along] + j * stride[!along]];
+            kerf_vec2 *with = along ? &jacobian->along_t : &jacobian->along_s;
+            kerf_vec2 *athwart = along ? &jacobian->along_s : &jacobian->along_t;
             const double fade = at_one ? grid[!along][j] : 1 - grid[!along][j];
-            frame->position = vec2_step(frame->position, fade, offset);
+            jacobian->position = vec2_step(jacobian->position, fade, offset);
             *with = vec2_step(*with, backwards ? -fade : fade, derivative);
             *athwart = vec2_step(*athwart, at_one ? 1 : -1, offset);
         }
@@ -44,35 +44,36 @@ static void add_bend(const kerf_mesh *mesh, int cell, int side, const double *co
 }
 
 static void add_bulge(const kerf_mesh *mesh, mesh_modes bulge, double s, double t,
-                      mesh_frame *frame)
+                      mesh_jacobian *jacobian)
 {
     kerf_vec2 derivatives[2];
-    frame->position =
-        vec2_add(frame->position, kerf_bulge_at(&mesh->store, bulge, s, t, derivatives));
-    frame->along_s = vec2_add(frame->along_s, derivatives[0]);
-    frame->along_t = vec2_add(frame->along_t, derivatives[1]);
+    jacobian->position =
+        vec2_add(jacobian->position, kerf_bulge_at(&mesh->store, bulge, s, t, derivatives));
+    jacobian->along_s = vec2_add(jacobian->along_s, derivatives[0]);
+    jacobian->along_t = vec2_add(jacobian->along_t, derivatives[1]);
 }
 
-void kerf_mesh_frames(const kerf_mesh *mesh, int cell, const double *s, int s_count,
-                      const double *t, int t_count, mesh_frame *frames)
+void kerf_mesh_jacobians(const kerf_mesh *mesh, int cell, const double *s, int s_count,
+                         const double *t, int t_count, mesh_jacobian *jacobians)
 {
     const mesh_cell *item = &mesh->cells[cell];
-    bilinear_frames(mesh, item, s, s_count, t, t_count, frames);
+    bilinear_frames(mesh, item, s, s_count, t, t_count, jacobians);
     if (item->affine)
         return;
     for (int side = 0; side < 4; side++)
         if (!mesh->edges[item->edge[side]].straight)
-            add_bend(mesh, cell, side, (const double *[]){s, t}, (int[]){s_count, t_count}, frames);
+            add_bend(mesh, cell, side, (const double *[]){s, t}, (int[]){s_count, t_count},
+                     jacobians);
     for (int j = 0; item->bulge.count > 0 && j < t_count; j++)
         for (int i = 0; i < s_count; i++)
-            add_bulge(mesh, item->bulge, s[i], t[j], frames++);
+            add_bulge(mesh, item->bulge, s[i], t[j], jacobians++);
 }
 
-mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t)
+mesh_jacobian kerf_mesh_jacobian(const kerf_mesh *mesh, int cell, double s, double t)
 {
-    mesh_frame frame;
-    kerf_mesh_frames(mesh, cell, &s, 1, &t, 1, &frame);
-    return frame;
+    mesh_jacobian jacobian;
+    kerf_mesh_jacobians(mesh, cell, &s, 1, &t, 1, &jacobian);
+    return jacobian;
 }
 
 mesh_place kerf_mesh_side_place(int cell, int side, double parameter)

@@ -71,7 +71,7 @@ struct kerf_mesh {
 /* A point of a cell with the derivatives of the position there. */
 typedef struct {
     kerf_vec2 position, along_s, along_t;
-} mesh_frame;
+} mesh_jacobian;
 
 typedef struct {
     int cell;
@@ -79,9 +79,9 @@ typedef struct {
 } mesh_place;
 
 /* The frames on a grid in a cell: frames[j * s_count + i] is at (s[i], t[j]). */
-void kerf_mesh_frames(const kerf_mesh *mesh, int cell, const double *s, int s_count,
-                      const double *t, int t_count, mesh_frame *frames);
-mesh_frame kerf_mesh_frame(const kerf_mesh *mesh, int cell, double s, double t);
+void kerf_mesh_jacobians(const kerf_mesh *mesh, int cell, const double *s, int s_count,
+                         const double *t, int t_count, mesh_jacobian *jacobians);
+mesh_jacobian kerf_mesh_jacobian(const kerf_mesh *mesh, int cell, double s, double t);
 
 /* The position at a parameter in [0, 1] of an edge; `tangent` gets its derivative. */
 kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double parameter,

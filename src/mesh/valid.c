@@ -20,7 +20,7 @@ static const char *edge_fault(const kerf_mesh *mesh, int index)
             return "an edge and its cell disagree";
         if (cell->body != mesh->cells[edge->cell[0]].body || cell->body >= mesh->body_count)
             return "neighbours are in different bodies";
-        if (vec2_distance(point, kerf_mesh_frame(mesh, at.cell, at.s, at.t).position) > rounding)
+        if (vec2_distance(point, kerf_mesh_jacobian(mesh, at.cell, at.s, at.t).position) > rounding)
             return "a cell does not follow its edge";
     }
     if (edge->on_crack != (edge->across >= 0) ||
@@ -41,10 +41,10 @@ static const char *cell_fault(const kerf_mesh *mesh, int index, double *area)
             return "a cell has a vertex twice";
     }
     const kerf_gauss_rule *rule = kerf_gauss(POINTS);
-    mesh_frame frames[POINTS * POINTS];
-    kerf_mesh_frames(mesh, index, rule->point, POINTS, rule->point, POINTS, frames);
+    mesh_jacobian jacobians[POINTS * POINTS];
+    kerf_mesh_jacobians(mesh, index, rule->point, POINTS, rule->point, POINTS, jacobians);
     for (int i = 0; i < POINTS * POINTS; i++) {
-        const double jacobian = vec2_cross(frames[i].along_s, frames[i].along_t);
+        const double jacobian = vec2_cross(jacobians[i].along_s, jacobians[i].along_t);
         if (!(jacobian > 0))
             return "a cell is inverted";
         *area += jacobian * rule->weight[i % POINTS] * rule->weight[i / POINTS];

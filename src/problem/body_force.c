@@ -66,7 +66,7 @@ static bool sample_cells(kerf_problem *problem, kerf_pool *scratch, bool *loaded
         for (int k = 0; k < count; k++) {
             const mesh_place place = grid_place(grid, cell, k);
             if (!kerf_body_force(problem,
-                                 kerf_mesh_frame(problem->mesh, cell, place.s, place.t).position,
+                                 kerf_mesh_jacobian(problem->mesh, cell, place.s, place.t).position,
                                  &forces[k], &failure))
                 return false;
             *loaded |= forces[k].x != 0 || forces[k].y != 0;

@@ -14,11 +14,11 @@ static bool on_side(mesh_place place, int side)
 /* How squarely a direction enters a cell from a place on its border: 1 at best, negative if not. */
 static double entry(const kerf_mesh *mesh, mesh_place place, kerf_vec2 direction)
 {
-    const mesh_frame frame = kerf_mesh_frame(mesh, place.cell, place.s, place.t);
+    const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, place.cell, place.s, place.t);
     double least = 1;
     for (int side = 0; side < 4; side++)
         if (on_side(place, side))
-            least = fmin(least, -vec2_dot(direction, vec2_unit(kerf_side_normal(&frame, side))));
+            least = fmin(least, -vec2_dot(direction, vec2_unit(kerf_side_normal(&jacobian, side))));
     return least;
 }
 

@@ -25,7 +25,7 @@ static bool fill_region(kerf_problem *problem, int entry, kerf_error *error)
 
 static bool refuse_empty_cell(const kerf_mesh *mesh, int cell, kerf_error *error)
 {
-    const kerf_vec2 center = kerf_mesh_frame(mesh, cell, 0.5, 0.5).position;
+    const kerf_vec2 center = kerf_mesh_jacobian(mesh, cell, 0.5, 0.5).position;
     kerf_set_error(error, KERF_BAD_INPUT, "the body has no material at (%.6g, %.6g)", center.x,
                    center.y);
     for (int region = 0; region < mesh->group_count[KERF_REGION]; region++) {

@@ -114,17 +114,17 @@ static bool add_tile(const kerf_problem *problem, tile part, int order, int part
     for (int j = 0; j < parts * order; j++)
         for (int i = 0; i < parts * order; i++) {
             const int column = i / order, row = j / order;
-            const mesh_frame frame =
-                kerf_mesh_frame(problem->mesh, part.corner.cell,
-                                part.corner.s + width * (column + rule->point[i % order]),
-                                part.corner.t + height * (row + rule->point[j % order]));
-            const double area = vec2_cross(frame.along_s, frame.along_t) * width * height *
+            const mesh_jacobian jacobian =
+                kerf_mesh_jacobian(problem->mesh, part.corner.cell,
+                                   part.corner.s + width * (column + rule->point[i % order]),
+                                   part.corner.t + height * (row + rule->point[j % order]));
+            const double area = vec2_cross(jacobian.along_s, jacobian.along_t) * width * height *
                                 rule->weight[i % order] * rule->weight[j % order];
             kerf_vec2 force;
-            if (!kerf_body_force(problem, frame.position, &force, error))
+            if (!kerf_body_force(problem, jacobian.position, &force, error))
                 return false;
             total->measure += area;
-            add_force(total, frame.position, vec2_scale(area, force));
+            add_force(total, jacobian.position, vec2_scale(area, force));
         }
     return true;
 }

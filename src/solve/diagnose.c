@@ -81,24 +81,24 @@ bool kerf_states_blame(const kerf_solution *solution, kerf_error *error)
     const kerf_vec2 at = points[worst - space->cells[cell].first_point].position;
     const kerf_material *material =
         kerf_problem_material(solution->problem, space->cells[cell].address.root);
-    const law *own = material->law;
+    const law *rule = material->law;
     const law_state *state = &solution->states[worst];
     if (kerf_states_extreme(solution) && lags_only_in_small_cells(solution)) {
         kerf_blame_rounding(error);
         return false;
     }
     /* A density law whose margin is still near 1 at the worst point has hardly left Hooke's. */
-    if (own->advance && kerf_law_settled(state) && state->response.margin > 0.5 &&
+    if (rule->advance && kerf_law_settled(state) && state->response.margin > 0.5 &&
         state->response.margin < 2)
         return kerf_blame_conditioning(error);
     kerf_set_error(
         error, KERF_NO_SOLUTION,
         "found no admissible state that can carry this load: near (%.6g, %.6g) the %s law ", at.x,
-        at.y, own->name);
+        at.y, rule->name);
     if (has_turned(state) && !has_real_end(material))
         kerf_append_error(error, "is driven past a turning point, and loses its convexity");
     else if (!kerf_law_settled(state) || has_turned(state))
-        kerf_append_error(error, "is driven past %s", own->limit);
+        kerf_append_error(error, "is driven past %s", rule->limit);
     else
         kerf_append_error(error, "cannot give the stress that is needed, however far it strains");
     return false;

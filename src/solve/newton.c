@@ -46,30 +46,31 @@ kerf_newton_options kerf_newton_options_of(const kerf_newton *newton)
     return newton->options;
 }
 
-static double displacement_at(const kerf_space *space, const point_item *item,
+static double displacement_at(const kerf_space *space, const point_action *action,
                               const kerf_vec2 *coefficients)
 {
     int modes[MAX_FUNCTIONS];
     double values[MAX_FUNCTIONS], sum = 0;
-    const int count = kerf_space_modes(space, item->place.cell, modes);
-    kerf_functions_at(&space->cells[item->place.cell].shape, item->place, values);
+    const int count = kerf_space_modes(space, action->place.cell, modes);
+    kerf_functions_at(&space->cells[action->place.cell].shape, action->place, values);
     for (int f = 0; f < count; f++)
-        sum += values[f] * vec2_dot(coefficients[modes[f]], item->direction);
+        sum += values[f] * vec2_dot(coefficients[modes[f]], action->direction);
     return sum;
 }
 
 /* Before a step, a pin's spring is stretched by what the pin still misses. Returns the energy. */
 static double stretch_pins(kerf_solution *solution)
 {
-    const discrete *on = solution->discrete;
+    const discretisation *discrete = solution->discrete;
     double energy = 0;
-    for (int k = 0; k < on->item_count; k++) {
-        const point_item *item = &on->items[k];
-        if (item->kind != PIN)
+    for (int k = 0; k < discrete->action_count; k++) {
+        const point_action *action = &discrete->actions[k];
+        if (action->kind != PIN)
             continue;
-        const double gap = item->value - displacement_at(on->space, item, solution->coefficients);
-        solution->item_forces[k] += item->stiffness * gap;
-        energy += item->stiffness * gap * gap;
+        const double gap =
+            action->value - displacement_at(discrete->space, action, solution->coefficients);
+        solution->action_forces[k] += action->stiffness * gap;
+        energy += action->stiffness * gap * gap;
     }
     return energy;
 }
@@ -85,17 +86,18 @@ typedef struct {
 static bool take_step(iteration *it, kerf_error *error)
 {
     kerf_solution *solution = it->solution;
-    const discrete *on = solution->discrete;
+    const discretisation *discrete = solution->discrete;
     if (!kerf_system_solve(it->system, &it->step_energy, error))
         return false;
     double clock = kerf_seconds();
     const kerf_vec2 *step = it->system->step;
-    for (int mode = 0; mode < on->space->mode_count; mode++)
+    for (int mode = 0; mode < discrete->space->mode_count; mode++)
         solution->coefficients[mode] = vec2_add(solution->coefficients[mode], step[mode]);
-    for (int k = 0; k < on->item_count; k++)
-        if (on->items[k].kind != POINT_FORCE)
-            solution->item_forces[k] -=
-                on->items[k].stiffness * displacement_at(on->space, &on->items[k], step);
+    for (int k = 0; k < discrete->action_count; k++)
+        if (discrete->actions[k].kind != POINT_FORCE)
+            solution->action_forces[k] -=
+                discrete->actions[k].stiffness *
+                displacement_at(discrete->space, &discrete->actions[k], step);
     const bool ok = !solution->states || kerf_states_advance(solution, step, &it->measure, error);
     it->noise = kerf_solution_noise(solution);
     kerf_lap(&clock, &solution->stats.update_seconds);
@@ -197,12 +199,13 @@ static bool resume(kerf_solution *solution, const kerf_solution *start)
 {
     const kerf_space *space = solution->space;
     if (start->problem != solution->problem || start->space != space ||
-        start->item_count != solution->item_count)
+        start->action_count != solution->action_count)
         return false;
     memcpy(solution->coefficients, start->coefficients,
            (size_t)space->mode_count * sizeof(kerf_vec2));
     memcpy(solution->states, start->states, space->point_count * sizeof(law_state));
-    memcpy(solution->item_forces, start->item_forces, (size_t)start->item_count * sizeof(double));
+    memcpy(solution->action_forces, start->action_forces,
+           (size_t)start->action_count * sizeof(double));
     return true;
 }
 
@@ -211,23 +214,24 @@ static bool carry_over(kerf_solution *solution, const kerf_solution *start, kerf
     if (start)
         kerf_space_transfer(start->space, start->coefficients, solution->space,
                             solution->coefficients);
-    kerf_impose_supports(solution->discrete, solution->coefficients);
+    kerf_impose_dirichlet(solution->discrete, solution->coefficients);
     return !solution->states || kerf_states_start(solution, start, error);
 }
 
 static bool set_out(kerf_solution *solution, const kerf_solution *start, kerf_error *error)
 {
     double clock = kerf_seconds();
-    const discrete *on = kerf_discretise(solution->problem, solution->space, error);
-    if (!on)
+    const discretisation *discrete = kerf_discretise(solution->problem, solution->space, error);
+    if (!discrete)
         return false;
-    solution->discrete = on;
-    solution->item_count = on->item_count;
-    solution->item_forces = KERF_ARRAY(&solution->object.pool, double, on->item_count);
-    if (!solution->item_forces)
+    solution->discrete = discrete;
+    solution->action_count = discrete->action_count;
+    solution->action_forces = KERF_ARRAY(&solution->object.pool, double, discrete->action_count);
+    if (!solution->action_forces)
         return kerf_out_of_memory(error);
-    for (int k = 0; k < on->item_count; k++)
-        solution->item_forces[k] = on->items[k].kind == POINT_FORCE ? on->items[k].value : 0;
+    for (int k = 0; k < discrete->action_count; k++)
+        solution->action_forces[k] =
+            discrete->actions[k].kind == POINT_FORCE ? discrete->actions[k].value : 0;
     /* A linear solution is what the first step from rest finds anyway. */
     if (solution->problem->linear || (start && start->problem->linear))
         start = NULL;

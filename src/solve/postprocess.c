@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-/* The error estimate fades out within this share of the body's size of a point load. */
+/* The error estimate fades out within this fraction of the body's size of a point load. */
 static const double fading_reach = 0.02;
 
 /* One step of Newton's method towards zero stress, halved until the stress falls. If it never does,
@@ -69,7 +69,7 @@ static bool store_energy(void *context, int cell, void *scratch, kerf_error *err
     const int count = kerf_space_gauss_points(solution->space, cell, points);
     double norm = 0;
     for (int q = 0; q < count; q++) {
-        const law_site site = kerf_site(solution->discrete, cell, q, points[q].position);
+        const law_site site = kerf_law_site(solution->discrete, cell, q, points[q].position);
         states[q].energy = NAN;
         if (site.material->has_potential &&
             !site.material->law->energy(&site, states[q].strain, &states[q].energy, error))
@@ -118,20 +118,21 @@ static kerf_point_load *load_at(kerf_solution *solution, kerf_vec2 position)
 
 static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *error)
 {
-    const discrete *on = solution->discrete;
-    solution->point_loads = KERF_ARRAY(&solution->object.pool, kerf_point_load, on->item_count);
+    const discretisation *discrete = solution->discrete;
+    solution->point_loads =
+        KERF_ARRAY(&solution->object.pool, kerf_point_load, discrete->action_count);
     if (!solution->point_loads)
         return kerf_out_of_memory(error);
-    for (int k = 0; k < on->item_count; k++) {
-        const point_item *item = &on->items[k];
-        const double force = solution->item_forces[k];
+    for (int k = 0; k < discrete->action_count; k++) {
+        const point_action *action = &discrete->actions[k];
+        const double force = solution->action_forces[k];
         /* A pin that only stops a rigid motion carries rounding errors, and is no load. */
-        if (item->kind == GAUGE || force == 0 ||
-            (item->kind == PIN && force * force <= 1e-16 * item->stiffness * norm))
+        if (action->kind == GAUGE || force == 0 ||
+            (action->kind == PIN && force * force <= 1e-16 * action->stiffness * norm))
             continue;
-        kerf_point_load *load = load_at(solution, item->position);
-        load->force = vec2_step(load->force, force, item->direction);
-        load->redundant |= item->redundant;
+        kerf_point_load *load = load_at(solution, action->position);
+        load->force = vec2_step(load->force, force, action->direction);
+        load->redundant |= action->redundant;
     }
     return true;
 }

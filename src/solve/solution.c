@@ -29,12 +29,12 @@ kerf_solution *kerf_solution_blank(const kerf_problem *problem, const kerf_space
     return kerf_object_or_null(solution, kerf_pool_ok(pool, error));
 }
 
-const discrete *kerf_solution_discrete(const kerf_solution *solution, kerf_error *error)
+const discretisation *kerf_solution_discrete(const kerf_solution *solution, kerf_error *error)
 {
     if (solution->discrete)
         return solution->discrete;
-    const discrete *made = kerf_discretise(solution->problem, solution->space, error);
-    if (made && made->item_count != solution->item_count) {
+    const discretisation *made = kerf_discretise(solution->problem, solution->space, error);
+    if (made && made->action_count != solution->action_count) {
         kerf_set_error(error, KERF_BAD_INPUT, "the solution does not fit its problem's supports");
         kerf_release(made);
         return NULL;
@@ -58,7 +58,7 @@ double kerf_shear_modulus(const kerf_solution *solution, int cell)
 {
     if (solution->states)
         return solution->states[solution->space->cells[cell].first_point].response.tangent[2][2];
-    return 0.5 / kerf_site(solution->discrete, cell, 0, (kerf_vec2){0, 0}).constants->e1;
+    return 0.5 / kerf_law_site(solution->discrete, cell, 0, (kerf_vec2){0, 0}).constants->e1;
 }
 
 double kerf_softest_modulus(const kerf_solution *solution)
@@ -71,12 +71,12 @@ double kerf_softest_modulus(const kerf_solution *solution)
 
 double kerf_solution_noise(const kerf_solution *solution)
 {
-    const discrete *on = solution->discrete;
+    const discretisation *discrete = solution->discrete;
     double largest = 0;
-    for (int mode = 0; mode < on->space->vertex_count; mode++)
+    for (int mode = 0; mode < discrete->space->vertex_count; mode++)
         largest =
             fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
-    return 2e-30 * largest * kerf_softest_modulus(solution) * on->space->mode_count;
+    return 2e-30 * largest * kerf_softest_modulus(solution) * discrete->space->mode_count;
 }
 
 static inline void add_sample(stress_sample *sum, double weight, const double stress[3],
@@ -91,13 +91,13 @@ static inline void add_sample(stress_sample *sum, double weight, const double st
 void kerf_solution_stresses(const kerf_solution *solution, int cell, const double *s, int s_count,
                             const double *t, int t_count, stress_sample *samples)
 {
-    const space_cell *own = &solution->space->cells[cell];
-    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&own->shape));
+    const space_cell *leaf = &solution->space->cells[cell];
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&leaf->shape));
     double across[MAX_GRID][MAX_GAUSS], up[MAX_GAUSS];
     for (int a = 0; a < s_count; a++)
         kerf_gauss_interpolation(rule, s[a], across[a]);
     for (int b = 0; b < t_count; b++) {
-        const law_state *state = solution->states + own->first_point;
+        const law_state *state = solution->states + leaf->first_point;
         stress_sample line[MAX_GAUSS] = {0};
         kerf_gauss_interpolation(rule, t[b], up);
         for (int j = 0; j < rule->count; j++)

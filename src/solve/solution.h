@@ -12,15 +12,15 @@ struct kerf_solution {
     kerf_vec2 *coefficients; /* for each mode */
     rigid_motion *drifts;    /* for each body; added to the field */
     law_state *states;       /* for each Gauss point; NULL if every law is linear */
-    double *item_forces;     /* for each of the discrete problem's items */
+    double *action_forces;   /* for each of the discrete problem's items */
     double *cell_norms;      /* each cell's share of the squared energy norm */
     kerf_point_load *point_loads;
-    int item_count, point_load_count, dofs;
+    int action_count, point_load_count, dofs;
     double energy, margin;
     kerf_stats stats;
     const double *saved_errors; /* from a checkpoint, where they need no callback; or NULL */
     double saved_error;
-    const discrete *discrete;        /* a cache */
+    const discretisation *discrete;  /* a cache */
     const struct estimate *estimate; /* a cache */
 };
 
@@ -29,7 +29,7 @@ kerf_solution *kerf_solution_blank(const kerf_problem *problem, const kerf_space
                                    kerf_error *error);
 
 /* The discrete problem, which a solution from a checkpoint makes when it is first needed. */
-const discrete *kerf_solution_discrete(const kerf_solution *solution, kerf_error *error);
+const discretisation *kerf_solution_discrete(const kerf_solution *solution, kerf_error *error);
 
 /* Works out the energy, margin, drifts and point loads once the iteration has converged. */
 bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error);

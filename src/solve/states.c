@@ -32,12 +32,12 @@ static void carry_part(void *context, const grid_part *part)
                &room->part[j * part->count[0]], (size_t)part->count[0] * sizeof *room->part);
 }
 
-static bool start_cell(void *context, int cell, void *scratch, kerf_error *error)
+static bool start_cell(void *context, int cell, void *memory, kerf_error *error)
 {
     const state_pass *pass = context;
     const kerf_space *space = pass->solution->space;
     law_state *states = pass->solution->states + space->cells[cell].first_point;
-    state_room *room = scratch;
+    state_room *room = memory;
     kerf_view_cell(space, cell, &room->view);
     kerf_cell_strains(space, &room->view, pass->solution->coefficients, room->strains);
     room->start = pass->start;
@@ -47,7 +47,7 @@ static bool start_cell(void *context, int cell, void *scratch, kerf_error *error
                               room);
     for (int q = 0; q < room->view.count; q++) {
         const law_site site =
-            kerf_site(pass->solution->discrete, cell, q, room->view.points[q].position);
+            kerf_law_site(pass->solution->discrete, cell, q, room->view.points[q].position);
         memcpy(states[q].strain, room->strains[q], sizeof states[q].strain);
         if (!kerf_law_rest(&site, &states[q], error) ||
             (pass->start &&
@@ -78,17 +78,17 @@ static void measure_point(const law_state *state, const double expected[3], doub
     measure->defect += weight * kerf_tangent_compliance(tangent, miss);
 }
 
-static bool advance_cell(void *context, int cell, void *scratch, kerf_error *error)
+static bool advance_cell(void *context, int cell, void *memory, kerf_error *error)
 {
     const state_pass *pass = context;
     const kerf_space *space = pass->solution->space;
     law_state *states = pass->solution->states + space->cells[cell].first_point;
-    state_room *room = scratch;
+    state_room *room = memory;
     kerf_view_cell(space, cell, &room->view);
     kerf_cell_strains(space, &room->view, pass->step, room->strains);
     for (int q = 0; q < room->view.count; q++) {
         const cell_point *point = &room->view.points[q];
-        const law_site site = kerf_site(pass->solution->discrete, cell, q, point->position);
+        const law_site site = kerf_law_site(pass->solution->discrete, cell, q, point->position);
         double expected[3];
         for (int k = 0; k < 3; k++)
             states[q].strain[k] += room->strains[q][k];

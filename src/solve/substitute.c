@@ -12,30 +12,31 @@ static bool load_cell(void *context, int cell, void *scratch, kerf_error *error)
 {
     const linear_system *system = context;
     const kerf_solution *solution = system->solution;
-    const space_cell *own = &solution->space->cells[cell];
+    const space_cell *leaf = &solution->space->cells[cell];
     const condensed *inside = &system->interiors[system->twins.group[cell]];
     kerf_vec2 forces[MAX_FUNCTIONS], *interior = forces + inside->rim / 2;
     (void)error;
     if (!kerf_team_owns(cell))
         return true;
     kerf_view_cell(solution->space, cell, scratch);
-    solution->cell_norms[cell] = kerf_cell_residual(solution, scratch, &own->shape, forces);
+    solution->cell_norms[cell] = kerf_cell_residual(solution, scratch, &leaf->shape, forces);
     kerf_eliminate(inside, &forces->x, &interior->x);
     memcpy(system->rim_forces + system->first_force[cell], forces,
            (size_t)inside->rim * sizeof(double));
-    memcpy(system->step + own->first_interior, interior, (size_t)inside->interior * sizeof(double));
+    memcpy(system->step + leaf->first_interior, interior,
+           (size_t)inside->interior * sizeof(double));
     return true;
 }
 
 /* In the cells' order, so that the sums do not depend on threads or ranks. */
 static void sum_rim_forces(linear_system *system)
 {
-    const discrete *on = system->solution->discrete;
+    const discretisation *discrete = system->solution->discrete;
     memset(system->skeleton, 0, (size_t)system->matrix.order * sizeof *system->skeleton);
-    for (int cell = 0; cell < on->space->cell_count; cell++) {
+    for (int cell = 0; cell < discrete->space->cell_count; cell++) {
         const kerf_vec2 *forces = system->rim_forces + system->first_force[cell];
-        rim_unknown unknowns[2 * MAX_RIM];
-        const int count = kerf_rim_unknowns(on, cell, unknowns);
+        rim_unknown unknowns[2 * MAX_BOUNDARY_MODES];
+        const int count = kerf_rim_unknowns(discrete, cell, unknowns);
         for (const rim_unknown *own = unknowns; own < unknowns + count; own++)
             system->skeleton[own->unknown] += vec2_dot(own->direction, forces[own->function]);
     }
@@ -65,12 +66,12 @@ bool kerf_system_load(linear_system *system, double *length, kerf_error *error)
 
 static void spread_skeleton(linear_system *system)
 {
-    const discrete *on = system->solution->discrete;
+    const discretisation *discrete = system->solution->discrete;
     const double *value = system->skeleton;
-    for (int node = 0, mode = 0; node < on->space->node_count; node++) {
+    for (int node = 0, mode = 0; node < discrete->space->node_count; node++) {
         kerf_vec2 directions[2];
-        const int free = kerf_free_directions(on, node, directions);
-        for (; mode < on->space->first_mode[node + 1]; mode++) {
+        const int free = kerf_free_directions(discrete, node, directions);
+        for (; mode < discrete->space->first_mode[node + 1]; mode++) {
             system->step[mode] = (kerf_vec2){0, 0};
             for (int d = 0; d < free; d++)
                 system->step[mode] = vec2_step(system->step[mode], *value++, directions[d]);
@@ -85,7 +86,7 @@ static bool recover_cell(void *context, int cell, void *scratch, kerf_error *err
     const condensed *inside = &system->interiors[system->twins.group[cell]];
     double *interior = (double *)(system->step + space->cells[cell].first_interior);
     int modes[MAX_FUNCTIONS];
-    kerf_vec2 rim[MAX_RIM];
+    kerf_vec2 rim[MAX_BOUNDARY_MODES];
     (void)scratch, (void)error;
     if (!kerf_team_owns(cell)) {
         kerf_team_clear(interior, (size_t)inside->interior);
@@ -95,7 +96,7 @@ static bool recover_cell(void *context, int cell, void *scratch, kerf_error *err
     /* A translation moves no interior mode, unless a spring pulls on one. Leaving it out keeps a
      * tiny cell's digits. */
     const kerf_vec2 shift =
-        system->solution->discrete->has_items[cell] ? (kerf_vec2){0, 0} : system->step[modes[0]];
+        system->solution->discrete->has_actions[cell] ? (kerf_vec2){0, 0} : system->step[modes[0]];
     for (int f = 0; f < inside->rim / 2; f++)
         rim[f] = f < 4 ? vec2_sub(system->step[modes[f]], shift) : system->step[modes[f]];
     kerf_recover(inside, &rim->x, interior);

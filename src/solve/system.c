@@ -11,14 +11,14 @@
 #include <cblas.h>
 #include <string.h>
 
-int kerf_rim_unknowns(const discrete *on, int cell, rim_unknown *unknowns)
+int kerf_rim_unknowns(const discretisation *discrete, int cell, rim_unknown *unknowns)
 {
-    const int *nodes = on->space->cells[cell].node, *first_mode = on->space->first_mode;
+    const int *nodes = discrete->space->cells[cell].node, *first_mode = discrete->space->first_mode;
     int count = 0;
     for (int k = 0, function = 0; k < 8; k++) {
         kerf_vec2 directions[2];
-        const int free = kerf_free_directions(on, nodes[k], directions);
-        int unknown = on->first_unknown[nodes[k]];
+        const int free = kerf_free_directions(discrete, nodes[k], directions);
+        int unknown = discrete->first_unknown[nodes[k]];
         for (int mode = first_mode[nodes[k]]; mode < first_mode[nodes[k] + 1]; mode++, function++)
             for (int d = 0; d < free; d++)
                 unknowns[count++] = (rim_unknown){function, unknown++, directions[d]};
@@ -28,13 +28,13 @@ int kerf_rim_unknowns(const discrete *on, int cell, rim_unknown *unknowns)
 
 static void lay_out_elements(linear_system *system)
 {
-    const discrete *on = system->solution->discrete;
+    const discretisation *discrete = system->solution->discrete;
     sparse_matrix *matrix = &system->matrix;
     int end = 0;
     matrix->first_unknown[0] = 1;
-    for (int cell = 0; cell < on->space->cell_count; cell++) {
-        rim_unknown unknowns[2 * MAX_RIM];
-        const size_t count = (size_t)kerf_rim_unknowns(on, cell, unknowns);
+    for (int cell = 0; cell < discrete->space->cell_count; cell++) {
+        rim_unknown unknowns[2 * MAX_BOUNDARY_MODES];
+        const size_t count = (size_t)kerf_rim_unknowns(discrete, cell, unknowns);
         for (size_t k = 0; k < count; k++)
             matrix->unknowns[end++] = unknowns[k].unknown + 1;
         if (count > 0)
@@ -52,7 +52,7 @@ static bool lay_out_interiors(linear_system *system, kerf_error *error)
     for (int group = 0; group < twins->count; group++) {
         const element *shape = &system->solution->space->cells[twins->leader[group]].shape;
         system->interiors[group] =
-            (condensed){2 * kerf_element_rim(shape), 2 * kerf_element_interior(shape),
+            (condensed){2 * kerf_element_boundary(shape), 2 * kerf_element_interior(shape),
                         system->matrix.symmetric, NULL};
         total += kerf_condensed_size(&system->interiors[group]);
     }
@@ -76,7 +76,7 @@ static bool lay_out(linear_system *system, kerf_error *error)
         return false;
     for (int cell = 0; cell < cells; cell++)
         system->first_force[cell + 1] =
-            system->first_force[cell] + (size_t)kerf_element_rim(&space->cells[cell].shape);
+            system->first_force[cell] + (size_t)kerf_element_boundary(&space->cells[cell].shape);
     matrix->order = system->solution->discrete->first_unknown[space->node_count];
     matrix->symmetric = system->solution->problem->has_potential;
     matrix->first_unknown = KERF_ARRAY(pool, int, cells + 1);
@@ -126,17 +126,19 @@ linear_system *kerf_system_new(kerf_solution *solution, kerf_error *error)
                                ok && (system->matrix.order == 0 || analyse(system, &clock, error)));
 }
 
-static void add_springs(const discrete *on, int cell, double *matrix)
+static void add_springs(const discretisation *discrete, int cell, double *matrix)
 {
-    for (const point_item *item = on->items; item < on->items + on->item_count; item++) {
-        if (item->place.cell != cell || item->kind == POINT_FORCE)
+    for (const point_action *action = discrete->actions;
+         action < discrete->actions + discrete->action_count; action++) {
+        if (action->place.cell != cell || action->kind == POINT_FORCE)
             continue;
         double values[MAX_FUNCTIONS];
         kerf_vec2 pull[MAX_FUNCTIONS];
-        const int count = kerf_functions_at(&on->space->cells[cell].shape, item->place, values);
+        const int count =
+            kerf_functions_at(&discrete->space->cells[cell].shape, action->place, values);
         for (int f = 0; f < count; f++)
-            pull[f] = vec2_scale(values[f], item->direction);
-        cblas_dger(CblasColMajor, 2 * count, 2 * count, item->stiffness, &pull->x, 1, &pull->x, 1,
+            pull[f] = vec2_scale(values[f], action->direction);
+        cblas_dger(CblasColMajor, 2 * count, 2 * count, action->stiffness, &pull->x, 1, &pull->x, 1,
                    matrix, 2 * count);
     }
 }
@@ -154,7 +156,7 @@ static double entry_between(const double *matrix, int order, bool symmetric, con
 static void store_element(const linear_system *system, int cell, const condensed *inside,
                           const double *matrix)
 {
-    rim_unknown unknowns[2 * MAX_RIM];
+    rim_unknown unknowns[2 * MAX_BOUNDARY_MODES];
     const int count = kerf_rim_unknowns(system->solution->discrete, cell, unknowns);
     const int order = inside->rim + inside->interior;
     double *value = system->matrix.values + system->first_value[cell];
@@ -170,26 +172,26 @@ static void store_element(const linear_system *system, int cell, const condensed
     }
 }
 
-static bool assemble_group(void *context, int group, void *scratch, kerf_error *error)
+static bool assemble_group(void *context, int group, void *memory, kerf_error *error)
 {
     const linear_system *system = context;
     const kerf_solution *solution = system->solution;
     const twin_groups *twins = &system->twins;
     const condensed *inside = &system->interiors[group];
     const int leader = twins->leader[group];
-    kernel_room *room = scratch;
+    kernel_scratch *scratch = memory;
     int cell = kerf_own_twin(twins, leader);
     if (cell < 0)
         return true;
-    kerf_view_cell(solution->space, leader, &room->view);
-    kerf_cell_tangents(solution, room);
-    kerf_cell_stiffness(room, &solution->space->cells[leader].shape, inside->symmetric);
-    if (solution->discrete->has_items[leader])
-        add_springs(solution->discrete, leader, room->matrix);
-    if (!kerf_condense(inside, room->matrix))
+    kerf_view_cell(solution->space, leader, &scratch->view);
+    kerf_cell_tangents(solution, scratch);
+    kerf_cell_stiffness(scratch, &solution->space->cells[leader].shape, inside->symmetric);
+    if (solution->discrete->has_actions[leader])
+        add_springs(solution->discrete, leader, scratch->matrix);
+    if (!kerf_condense(inside, scratch->matrix))
         return kerf_fail(error, KERF_NO_SOLUTION, "a cell's stiffness is not positive definite");
     for (; cell >= 0; cell = kerf_own_twin(twins, twins->next[cell]))
-        store_element(system, cell, inside, room->matrix);
+        store_element(system, cell, inside, scratch->matrix);
     return true;
 }
 
@@ -197,7 +199,7 @@ bool kerf_system_factorise(linear_system *system, kerf_error *error)
 {
     kerf_stats *stats = &system->solution->stats;
     const size_t value_count = system->first_value[system->solution->space->cell_count];
-    const kerf_loop loop = {assemble_group, system, system->twins.count, sizeof(kernel_room),
+    const kerf_loop loop = {assemble_group, system, system->twins.count, sizeof(kernel_scratch),
                             false};
     double clock = kerf_seconds();
     kerf_team_clear(system->matrix.values, value_count);

@@ -38,6 +38,6 @@ typedef struct {
     kerf_vec2 direction;
 } rim_unknown;
 
-int kerf_rim_unknowns(const discrete *on, int cell, rim_unknown *unknowns);
+int kerf_rim_unknowns(const discretisation *discrete, int cell, rim_unknown *unknowns);
 
 #endif

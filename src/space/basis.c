@@ -17,7 +17,7 @@ void kerf_tabulate_shapes(int size, const double *points, int count, shape_table
 {
     table->count = count;
     for (int q = 0; q < count; q++)
-        kerf_shapes(size - 1, points[q], table->value[q], table->slope[q]);
+        kerf_shapes(size - 1, points[q], table->value[q], table->derivative[q]);
 }
 
 /* The shapes' slopes are orthonormal, so by parts coefficient k of a curve that vanishes at both
@@ -84,19 +84,19 @@ KERF_VECTORISED void kerf_basis_values(const basis_field *field, const shape_tab
     }
 }
 
-KERF_VECTORISED void kerf_basis_slopes(const basis_field *field, const shape_table *s,
-                                       const shape_table *t, basis_slopes *slopes)
+KERF_VECTORISED void kerf_basis_derivatives(const basis_field *field, const shape_table *s,
+                                            const shape_table *t, basis_derivatives *derivatives)
 {
     const int size = field->size;
     for (int b = 0; b < t->count; b++) {
         kerf_vec2 line[MAX_SHAPES], rise[MAX_SHAPES];
         for (int i = 0; i < size; i++) {
             line[i] = combine(field->at + i, size, t->value[b], size);
-            rise[i] = combine(field->at + i, size, t->slope[b], size);
+            rise[i] = combine(field->at + i, size, t->derivative[b], size);
         }
         for (int a = 0; a < s->count; a++)
-            *slopes++ = (basis_slopes){combine(line, 1, s->slope[a], size),
-                                       combine(rise, 1, s->value[a], size)};
+            *derivatives++ = (basis_derivatives){combine(line, 1, s->derivative[a], size),
+                                                 combine(rise, 1, s->value[a], size)};
     }
 }
 
@@ -113,19 +113,20 @@ KERF_VECTORISED void kerf_basis_test_values(const kerf_vec2 *values, const shape
     }
 }
 
-KERF_VECTORISED void kerf_basis_test_slopes(const basis_slopes *slopes, const shape_table *s,
-                                            const shape_table *t, basis_field *field)
+KERF_VECTORISED void kerf_basis_test_derivatives(const basis_derivatives *derivatives,
+                                                 const shape_table *s, const shape_table *t,
+                                                 basis_field *field)
 {
     const int size = field->size;
     for (int b = 0; b < t->count; b++) {
         kerf_vec2 line[MAX_SHAPES] = {{0}}, rise[MAX_SHAPES] = {{0}};
-        for (int a = 0; a < s->count; a++, slopes++) {
-            spread(slopes->s, s->slope[a], size, line, 1);
-            spread(slopes->t, s->value[a], size, rise, 1);
+        for (int a = 0; a < s->count; a++, derivatives++) {
+            spread(derivatives->s, s->derivative[a], size, line, 1);
+            spread(derivatives->t, s->value[a], size, rise, 1);
         }
         for (int i = 0; i < size; i++) {
             spread(line[i], t->value[b], size, field->at + i, size);
-            spread(rise[i], t->slope[b], size, field->at + i, size);
+            spread(rise[i], t->derivative[b], size, field->at + i, size);
         }
     }
 }

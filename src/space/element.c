@@ -22,15 +22,16 @@ static halving_table halving;
 static void make_halving(void)
 {
     const kerf_gauss_rule *rule = kerf_gauss(MAX_SHAPES);
-    const shape_table *own = kerf_gauss_shapes(MAX_SHAPES);
-    double values[MAX_SHAPES], slopes[MAX_SHAPES];
-    kerf_shapes(MAX_SHAPES - 1, 0.5, halving.middle, slopes);
+    const shape_table *shapes = kerf_gauss_shapes(MAX_SHAPES);
+    double values[MAX_SHAPES], derivatives[MAX_SHAPES];
+    kerf_shapes(MAX_SHAPES - 1, 0.5, halving.middle, derivatives);
     for (int half = 0; half < 2; half++)
         for (int q = 0; q < rule->count; q++) {
-            kerf_shapes(MAX_SHAPES - 1, (half + rule->point[q]) / 2, values, slopes);
+            kerf_shapes(MAX_SHAPES - 1, (half + rule->point[q]) / 2, values, derivatives);
             for (int k = 2; k < MAX_SHAPES; k++)
                 for (int j = 2; j <= k; j++)
-                    halving.mode[half][j][k] += rule->weight[q] * own->slope[q][j] * slopes[k] / 2;
+                    halving.mode[half][j][k] +=
+                        rule->weight[q] * shapes->derivative[q][j] * derivatives[k] / 2;
         }
 }
 
@@ -54,7 +55,7 @@ static int hanging_corner(const element *shape, int side)
     return kerf_side_ends[side][shape->part[side] == FIRST_HALF];
 }
 
-static int anchored_corner(const element *shape, int side)
+static int fixed_corner(const element *shape, int side)
 {
     return kerf_side_ends[side][shape->part[side] != FIRST_HALF];
 }
@@ -71,7 +72,7 @@ element kerf_element_enriched(const element *shape)
 {
     element rich = *shape;
     rich.degree += SURPLUS;
-    rich.span += SURPLUS;
+    rich.top_degree += SURPLUS;
     for (int side = 0; side < 4; side++)
         rich.side_degree[side] += SURPLUS;
     return rich;
@@ -85,7 +86,7 @@ int kerf_side_place(int side, int k, int size)
 
 int kerf_element_places(const element *shape, int *places)
 {
-    const int size = shape->span + 1;
+    const int size = shape->top_degree + 1;
     int count = 0;
     for (int corner = 0; corner < 4; corner++)
         places[count++] = kerf_corner_at[corner][1] * size + kerf_corner_at[corner][0];
@@ -112,7 +113,7 @@ static void expand_side(const element *shape, int side, kerf_vec2 *modes)
         return;
     const halving_table *table = halves();
     kerf_vec2 *corner = &modes[hanging_corner(shape, side)];
-    *corner = vec2_scale(0.5, vec2_add(*corner, modes[anchored_corner(shape, side)]));
+    *corner = vec2_scale(0.5, vec2_add(*corner, modes[fixed_corner(shape, side)]));
     for (int j = 2; j <= degree; j++) {
         const double *weights = table->mode[shape->part[side] - FIRST_HALF][j];
         *corner = vec2_step(*corner, table->middle[j], mode[j]);
@@ -128,7 +129,7 @@ void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *fi
     const int count = kerf_element_places(shape, places);
     for (int side = 0; side < 4; side++)
         expand_side(shape, side, modes);
-    kerf_basis_clear(field, shape->span + 1);
+    kerf_basis_clear(field, shape->top_degree + 1);
     for (int f = 0; f < count; f++)
         field->at[places[f]] = modes[f];
 }
@@ -161,7 +162,7 @@ static inline void constrain_side(const element *shape, int side, const halving_
             add_row(mode + k * width, table->middle[k], corner, width);
         }
         scale_row(corner, 0.5, width);
-        add_row(rows + anchored_corner(shape, side) * width, 1, corner, width);
+        add_row(rows + fixed_corner(shape, side) * width, 1, corner, width);
     }
     for (int k = 3; shape->reversed[side] && k <= degree; k += 2)
         scale_row(mode + k * width, -1, width);

@@ -11,15 +11,15 @@
 
 #include <stdint.h>
 
-enum { MAX_FUNCTIONS = MAX_SHAPES * MAX_SHAPES, MAX_RIM = 4 * (MAX_SHAPES - 1) };
+enum { MAX_FUNCTIONS = MAX_SHAPES * MAX_SHAPES, MAX_BOUNDARY_MODES = 4 * (MAX_SHAPES - 1) };
 
 enum { WHOLE_EDGE, FIRST_HALF, SECOND_HALF }; /* the part of its edge that a side is */
 
 /* "First" and "reversed" refer to the direction of rising s or t. There is no padding, so elements
  * compare as bytes. */
 typedef struct {
-    uint8_t degree; /* of the interior */
-    uint8_t span;   /* the highest degree of any function */
+    uint8_t degree;     /* of the interior */
+    uint8_t top_degree; /* the highest degree of any function */
     uint8_t side_degree[4];
     uint8_t part[4];
     bool reversed[4];
@@ -38,7 +38,7 @@ static inline int kerf_corner_of(bool high_s, bool high_t)
 
 int kerf_element_side_start(const element *shape, int side); /* side 4 gives the rim's size */
 
-static inline int kerf_element_rim(const element *shape)
+static inline int kerf_element_boundary(const element *shape)
 {
     return kerf_element_side_start(shape, 4);
 }
@@ -52,7 +52,7 @@ static inline int kerf_element_interior(const element *shape)
  * that the same points serve the error estimate. */
 static inline int kerf_element_gauss(const element *shape)
 {
-    return shape->span + 2;
+    return shape->top_degree + 2;
 }
 
 static inline int kerf_element_points(const element *shape)
@@ -68,7 +68,8 @@ element kerf_element_enriched(const element *shape);
 /* The place in a basis_field of `size` of shape k along a side. */
 int kerf_side_place(int side, int k, int size);
 
-/* Lists each function's place in a basis_field of size `span` + 1, and returns their number. */
+/* Lists each function's place in a basis_field of size `top_degree` + 1, and returns their number.
+ */
 int kerf_element_places(const element *shape, int *places);
 
 /* From the coefficients of the space's modes to the field on the cell. Overwrites `modes`. */

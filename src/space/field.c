@@ -4,13 +4,13 @@
 
 int kerf_space_modes(const kerf_space *space, int cell, int *modes)
 {
-    const space_cell *own = &space->cells[cell];
+    const space_cell *leaf = &space->cells[cell];
     int count = 0;
-    for (const int *node = own->node; node < own->node + 8; node++)
+    for (const int *node = leaf->node; node < leaf->node + 8; node++)
         for (int mode = space->first_mode[*node]; mode < space->first_mode[*node + 1]; mode++)
             modes[count++] = mode;
-    for (int k = 0; k < kerf_element_interior(&own->shape); k++)
-        modes[count++] = own->first_interior + k;
+    for (int k = 0; k < kerf_element_interior(&leaf->shape); k++)
+        modes[count++] = leaf->first_interior + k;
     return count;
 }
 
@@ -81,7 +81,7 @@ void kerf_space_scatter(const kerf_space *space, int cell, const basis_field *fi
             result[modes[f]] =
                 vec2_scale(shape->reversed[k] && degree % 2 ? -1 : 1, field->at[places[f]]);
     }
-    for (int f = kerf_element_rim(shape); f < count; f++)
+    for (int f = kerf_element_boundary(shape); f < count; f++)
         result[modes[f]] = field->at[places[f]];
 }
 
@@ -90,7 +90,7 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
 {
     samples grid = {.space = from, .coefficients = coefficients};
     for (int cell = 0; cell < to->cell_count; cell++) {
-        const int size = to->cells[cell].shape.span + 1;
+        const int size = to->cells[cell].shape.top_degree + 1;
         double points[MAX_GRID];
         basis_field field;
         grid.count = size + 2;

@@ -21,7 +21,7 @@ bool kerf_forest_start(forest *trees, const kerf_mesh *mesh, kerf_error *error)
     if (!kerf_pool_ok(&trees->pool, error))
         return false;
     for (int c = 0; c < mesh->cell_count; c++) {
-        trees->cells[c].own.degree = trees->cells[c].bequest.degree = 1;
+        trees->cells[c].degrees.degree = trees->cells[c].inherited.degree = 1;
         for (int k = 0; k < 4; k++) {
             trees->cells[c].vertex[k] = mesh->cells[c].vertex[k];
             trees->cells[c].edge[k] = mesh->cells[c].edge[k];
@@ -89,7 +89,7 @@ static void add_children(forest *trees, int index)
         const int edges[4] = {half_at(trees, parent->edge[k], corner), spoke[k], spoke[before],
                               half_at(trees, parent->edge[before], corner)};
         forest_cell *child = &trees->cells[trees->cell_count];
-        *child = (forest_cell){.own = parent->bequest, .bequest = parent->bequest};
+        *child = (forest_cell){.degrees = parent->inherited, .inherited = parent->inherited};
         for (int m = 0; m < 4; m++) {
             forest_edge *edge = &trees->edges[edges[m]];
             edge->cell[edge->cell[0] >= 0] = trees->cell_count;
@@ -117,17 +117,17 @@ static bool split(forest *trees, int index, kerf_error *error)
     return true;
 }
 
-static void set_degrees(forest *trees, int index, cell_degrees own, cell_degrees bequest)
+static void set_degrees(forest *trees, int index, cell_degrees degrees, cell_degrees inherited)
 {
     forest_cell *cell = &trees->cells[index];
-    cell->own = own;
-    cell->bequest = bequest;
+    cell->degrees = degrees;
+    cell->inherited = inherited;
     for (int k = 0; cell->children && k < 4; k++)
-        set_degrees(trees, cell->children + k, bequest, bequest);
+        set_degrees(trees, cell->children + k, inherited, inherited);
 }
 
-bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees own, cell_degrees bequest,
-                       kerf_error *error)
+bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees degrees,
+                       cell_degrees inherited, kerf_error *error)
 {
     int index = address.root;
     for (int bit = address.level - 1; bit >= 0; bit--) {
@@ -136,6 +136,6 @@ bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees own, ce
         index = trees->cells[index].children +
                 kerf_corner_of(address.i >> bit & 1U, address.j >> bit & 1U);
     }
-    set_degrees(trees, index, own, bequest);
+    set_degrees(trees, index, degrees, inherited);
     return true;
 }

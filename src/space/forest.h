@@ -19,13 +19,13 @@ typedef struct {
     uint8_t degree, along[2];
     /* The interior has one degree less. It still holds every polynomial of the cell's total degree,
      * with about a quarter fewer unknowns. */
-    bool lean;
+    bool reduced;
 } cell_degrees;
 
 typedef struct {
     int vertex[4], edge[4];
     int children; /* the first of four, each at the corner of its number; 0 for a leaf */
-    cell_degrees own, bequest; /* children that are given no degrees take the bequest */
+    cell_degrees degrees, inherited; /* children that are given no degrees take the inherited */
 } forest_cell;
 
 typedef struct {
@@ -50,8 +50,8 @@ cell_address kerf_child_address(cell_address parent, int corner);
 bool kerf_forest_start(forest *trees, const kerf_mesh *mesh, kerf_error *error);
 
 /* Splits cells down to `address`, and their neighbours as needed, and sets the degrees there. */
-bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees own, cell_degrees bequest,
-                       kerf_error *error);
+bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees degrees,
+                       cell_degrees inherited, kerf_error *error);
 
 /* The leaf beside the parent of an edge, or -1 if the edge does not hang. */
 int kerf_forest_coarser(const forest *trees, int edge);

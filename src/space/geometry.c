@@ -8,8 +8,8 @@ static double cell_width(cell_address address)
     return 1.0 / (double)(UINT64_C(1) << (unsigned)address.level);
 }
 
-void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s_count,
-                       const double *t, int t_count, mesh_frame *frames)
+void kerf_space_jacobians(const kerf_space *space, int cell, const double *s, int s_count,
+                          const double *t, int t_count, mesh_jacobian *jacobians)
 {
     const cell_address address = space->cells[cell].address;
     const double width = cell_width(address);
@@ -18,60 +18,61 @@ void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s
         coarse_s[i] = ((double)address.i + s[i]) * width;
     for (int j = 0; j < t_count; j++)
         coarse_t[j] = ((double)address.j + t[j]) * width;
-    kerf_mesh_frames(space->mesh, address.root, coarse_s, s_count, coarse_t, t_count, frames);
+    kerf_mesh_jacobians(space->mesh, address.root, coarse_s, s_count, coarse_t, t_count, jacobians);
     for (int k = 0; k < s_count * t_count; k++) {
-        frames[k].along_s = vec2_scale(width, frames[k].along_s);
-        frames[k].along_t = vec2_scale(width, frames[k].along_t);
+        jacobians[k].along_s = vec2_scale(width, jacobians[k].along_s);
+        jacobians[k].along_t = vec2_scale(width, jacobians[k].along_t);
     }
 }
 
-mesh_frame kerf_space_frame(const kerf_space *space, int cell, double s, double t)
+mesh_jacobian kerf_space_jacobian(const kerf_space *space, int cell, double s, double t)
 {
-    mesh_frame frame;
-    kerf_space_frames(space, cell, &s, 1, &t, 1, &frame);
-    return frame;
+    mesh_jacobian jacobian;
+    kerf_space_jacobians(space, cell, &s, 1, &t, 1, &jacobian);
+    return jacobian;
 }
 
 kerf_vec2 kerf_space_position(const kerf_space *space, int cell, double s, double t)
 {
-    return kerf_space_frame(space, cell, s, t).position;
+    return kerf_space_jacobian(space, cell, s, t).position;
 }
 
-cell_point kerf_frame_point(const mesh_frame *frame, double weight)
+cell_point kerf_cell_point(const mesh_jacobian *jacobian, double weight)
 {
-    const double area = vec2_cross(frame->along_s, frame->along_t), inverse = 1 / area;
-    return (cell_point){frame->position, vec2_scale(-inverse, vec2_left(frame->along_t)),
-                        vec2_scale(inverse, vec2_left(frame->along_s)), weight * area};
+    const double area = vec2_cross(jacobian->along_s, jacobian->along_t), inverse = 1 / area;
+    return (cell_point){jacobian->position, vec2_scale(-inverse, vec2_left(jacobian->along_t)),
+                        vec2_scale(inverse, vec2_left(jacobian->along_s)), weight * area};
 }
 
 int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *points)
 {
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&space->cells[cell].shape));
     const int count = rule->count;
-    mesh_frame frames[MAX_POINTS];
-    kerf_space_frames(space, cell, rule->point, count, rule->point, count, frames);
+    mesh_jacobian jacobians[MAX_POINTS];
+    kerf_space_jacobians(space, cell, rule->point, count, rule->point, count, jacobians);
     for (int j = 0, q = 0; j < count; j++)
         for (int i = 0; i < count; i++, q++)
-            points[q] = kerf_frame_point(&frames[q], rule->weight[i] * rule->weight[j]);
+            points[q] = kerf_cell_point(&jacobians[q], rule->weight[i] * rule->weight[j]);
     return count * count;
 }
 
-void kerf_space_side_frames(const kerf_space *space, int cell, int side, const double *shares,
-                            int count, mesh_frame *frames)
+void kerf_space_side_jacobians(const kerf_space *space, int cell, int side, const double *fractions,
+                               int count, mesh_jacobian *jacobians)
 {
     const double across = kerf_side_is_far(side);
     if (side % 2 == 0)
-        kerf_space_frames(space, cell, shares, count, &across, 1, frames);
+        kerf_space_jacobians(space, cell, fractions, count, &across, 1, jacobians);
     else
-        kerf_space_frames(space, cell, &across, 1, shares, count, frames);
+        kerf_space_jacobians(space, cell, &across, 1, fractions, count, jacobians);
 }
 
-kerf_vec2 kerf_side_normal(const mesh_frame *frame, int side)
+kerf_vec2 kerf_side_normal(const mesh_jacobian *jacobian, int side)
 {
-    return vec2_scale(side < 2 ? -1 : 1, vec2_left(side % 2 ? frame->along_t : frame->along_s));
+    return vec2_scale(side < 2 ? -1 : 1,
+                      vec2_left(side % 2 ? jacobian->along_t : jacobian->along_s));
 }
 
-int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double shares[2])
+int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double fractions[2])
 {
     const cell_address address = space->cells[cell].address;
     const uint64_t last = (UINT64_C(1) << (unsigned)address.level) - 1;
@@ -81,8 +82,8 @@ int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double s
     const int edge = space->mesh->cells[address.root].edge[side];
     const bool with_edge = (space->mesh->edges[edge].cell[0] == address.root) == (side < 2);
     for (unsigned end = 0; end < 2; end++) {
-        const double share = (double)(along + end) * cell_width(address);
-        shares[end] = with_edge ? share : 1 - share;
+        const double fraction = (double)(along + end) * cell_width(address);
+        fractions[end] = with_edge ? fraction : 1 - fraction;
     }
     return edge;
 }
@@ -102,15 +103,15 @@ static double tip_distance(const kerf_space *space, int index)
     const kerf_mesh *mesh = space->mesh;
     double least = INFINITY;
     for (int side = 0; mesh->tip_count > 0 && side < 4; side++) {
-        mesh_frame frames[STATIONS];
-        kerf_space_side_frames(space, index, side, stations, STATIONS, frames);
+        mesh_jacobian jacobians[STATIONS];
+        kerf_space_side_jacobians(space, index, side, stations, STATIONS, jacobians);
         for (const mesh_tip *tip = mesh->tips; tip < mesh->tips + mesh->tip_count; tip++) {
             if (cell->node[side] == tip->vertex && !kerf_element_corner_hangs(&cell->shape, side))
                 return 0;
             for (int k = 1; k < STATIONS; k++)
-                least =
-                    fmin(least, vec2_segment_distance(mesh->vertices[tip->vertex],
-                                                      frames[k - 1].position, frames[k].position));
+                least = fmin(least, vec2_segment_distance(mesh->vertices[tip->vertex],
+                                                          jacobians[k - 1].position,
+                                                          jacobians[k].position));
         }
     }
     /* Zero is kept for cells that touch a tip, even where positions have run out of digits. */

@@ -26,31 +26,32 @@ static bool plant_parent(forest *trees, const space_cell *children, kerf_error *
 
 /* A side may have a higher degree than its cell. Children keep that degree in that direction, or
  * the new space would not hold the old one. */
-static cell_degrees bequest_of(const element *shape, cell_degrees own)
+static cell_degrees inherited_degrees(const element *shape, cell_degrees degrees)
 {
-    cell_degrees bequest = {.degree = own.degree, .lean = own.lean};
+    cell_degrees inherited = {.degree = degrees.degree, .reduced = degrees.reduced};
     for (int side = 0; side < 4; side++)
-        if (shape->side_degree[side] > bequest.along[side % 2])
-            bequest.along[side % 2] = shape->side_degree[side];
-    return bequest;
+        if (shape->side_degree[side] > inherited.along[side % 2])
+            inherited.along[side % 2] = shape->side_degree[side];
+    return inherited;
 }
 
 static bool plant_changed(forest *trees, const space_cell *cell, kerf_change change,
                           kerf_error *error)
 {
-    cell_degrees own = cell->degrees;
+    cell_degrees degrees = cell->degrees;
     bool splits = change == KERF_SPLIT || change == KERF_SPLIT_AND_RAISE;
     if (change == KERF_RAISE || change == KERF_SPLIT_AND_RAISE) {
-        if (own.degree < KERF_MAX_DEGREE)
-            own.degree++;
+        if (degrees.degree < KERF_MAX_DEGREE)
+            degrees.degree++;
         else
             splits = true;
     }
-    const cell_degrees bequest = bequest_of(&cell->shape, own);
-    if (!kerf_forest_plant(trees, cell->address, own, bequest, error))
+    const cell_degrees inherited = inherited_degrees(&cell->shape, degrees);
+    if (!kerf_forest_plant(trees, cell->address, degrees, inherited, error))
         return false;
     return !splits || cell->address.level == KERF_MAX_LEVEL ||
-           kerf_forest_plant(trees, kerf_child_address(cell->address, 0), bequest, bequest, error);
+           kerf_forest_plant(trees, kerf_child_address(cell->address, 0), inherited, inherited,
+                             error);
 }
 
 kerf_space *kerf_space_refine(const kerf_space *space, const kerf_change *changes,

@@ -33,8 +33,8 @@ static void join_side(numbering *work, const forest_cell *leaf, int side, space_
     }
     cell->shape.reversed[side] = reversed;
     cell->node[4 + side] = edge;
-    work->edge_degree[edge] =
-        higher(work->edge_degree[edge], higher(leaf->own.degree, leaf->own.along[side % 2]));
+    work->edge_degree[edge] = higher(work->edge_degree[edge],
+                                     higher(leaf->degrees.degree, leaf->degrees.along[side % 2]));
 }
 
 static void list_leaves(numbering *work, int index, cell_address address)
@@ -49,7 +49,7 @@ static void list_leaves(numbering *work, int index, cell_address address)
     }
     space->tree[index] = -1 - space->cell_count;
     space_cell *cell = &space->cells[space->cell_count++];
-    *cell = (space_cell){.address = address, .degrees = leaf->own};
+    *cell = (space_cell){.address = address, .degrees = leaf->degrees};
     for (int k = 0; k < 4; k++)
         cell->node[k] = leaf->vertex[k];
     for (int side = 0; side < 4; side++)
@@ -77,12 +77,12 @@ static void number_nodes(numbering *work)
             cell->node[k] = node_for(space, &work->vertex_node[cell->node[k]], 1);
     space->vertex_count = space->node_count;
     for (space_cell *cell = space->cells; cell < space->cells + space->cell_count; cell++) {
-        cell->shape.span = cell->degrees.degree;
-        cell->shape.degree = higher((uint8_t)(cell->degrees.degree - cell->degrees.lean), 1);
+        cell->shape.top_degree = cell->degrees.degree;
+        cell->shape.degree = higher((uint8_t)(cell->degrees.degree - cell->degrees.reduced), 1);
         for (int side = 0; side < 4; side++) {
             const int edge = cell->node[4 + side];
             cell->shape.side_degree[side] = work->edge_degree[edge];
-            cell->shape.span = higher(cell->shape.span, work->edge_degree[edge]);
+            cell->shape.top_degree = higher(cell->shape.top_degree, work->edge_degree[edge]);
             cell->node[4 + side] =
                 node_for(space, &work->edge_node[edge], work->edge_degree[edge] - 1);
         }

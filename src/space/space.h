@@ -57,22 +57,22 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
                          const kerf_space *to, kerf_vec2 *result);
 
 /* Geometry, on grids of up to MAX_GRID points each way that run through s first. */
-void kerf_space_frames(const kerf_space *space, int cell, const double *s, int s_count,
-                       const double *t, int t_count, mesh_frame *frames);
-mesh_frame kerf_space_frame(const kerf_space *space, int cell, double s, double t);
-cell_point kerf_frame_point(const mesh_frame *frame, double weight);
+void kerf_space_jacobians(const kerf_space *space, int cell, const double *s, int s_count,
+                          const double *t, int t_count, mesh_jacobian *jacobians);
+mesh_jacobian kerf_space_jacobian(const kerf_space *space, int cell, double s, double t);
+cell_point kerf_cell_point(const mesh_jacobian *jacobian, double weight);
 int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *points);
 
-/* The frames along a side, at shares of its length counted with rising s or t. */
-void kerf_space_side_frames(const kerf_space *space, int cell, int side, const double *shares,
-                            int count, mesh_frame *frames);
+/* The frames along a side, at fractions of its length counted with rising s or t. */
+void kerf_space_side_jacobians(const kerf_space *space, int cell, int side, const double *fractions,
+                               int count, mesh_jacobian *jacobians);
 
 /* The outward normal of a side, as long as the side's tangent. */
-kerf_vec2 kerf_side_normal(const mesh_frame *frame, int side);
+kerf_vec2 kerf_side_normal(const mesh_jacobian *jacobian, int side);
 
-/* The mesh's edge on which a side lies, or -1. `shares` gets where along it the side starts and
+/* The mesh's edge on which a side lies, or -1. `fractions` gets where along it the side starts and
  * ends, in the direction of rising s or t. */
-int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double shares[2]);
+int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double fractions[2]);
 
 /* From a place in a coarse cell to one in a cell of the space. */
 mesh_place kerf_space_locate(const kerf_space *space, mesh_place coarse);

@@ -46,23 +46,23 @@ static void push_condition(lua_State *L, const kerf_condition *condition)
             set_field(L, kerf_quantity_name(quantity), condition->value[quantity]);
 }
 
-static void push_statement(lua_State *L, const kerf_problem_statement *own)
+static void push_statement(lua_State *L, const kerf_problem_statement *statement)
 {
     lua_newtable(L);
     lua_newtable(L);
-    for (int k = 0; k < own->material_count; k++) {
-        const char *region = own->materials[k].region;
-        push_material(L, own->materials[k].material, region ? region : "default");
+    for (int k = 0; k < statement->material_count; k++) {
+        const char *region = statement->materials[k].region;
+        push_material(L, statement->materials[k].material, region ? region : "default");
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "material");
     lua_newtable(L);
-    for (int k = 0; k < own->condition_count; k++) {
-        push_condition(L, &own->conditions[k]);
+    for (int k = 0; k < statement->condition_count; k++) {
+        push_condition(L, &statement->conditions[k]);
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "boundary");
-    set_function(L, "body_force", own->body_force_function);
+    set_function(L, "body_force", statement->body_force_function);
 }
 
 int storage_values_of(lua_State *L)

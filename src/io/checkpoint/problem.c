@@ -59,64 +59,66 @@ static const kerf_material *record_material(checkpoint *point, kerf_function_rol
 static void record_filling(checkpoint *point, const kerf_filling *saved, int entry,
                            kerf_filling *fillings)
 {
-    const kerf_filling own = saved ? saved[entry] : (kerf_filling){0};
+    const kerf_filling filling = saved ? saved[entry] : (kerf_filling){0};
     int first = 0;
-    while (saved && saved[first].material != own.material)
+    while (saved && saved[first].material != filling.material)
         first++;
-    const char *region = fillings[entry].region = kerf_record_name(&point->file, own.region);
+    const char *region = fillings[entry].region = kerf_record_name(&point->file, filling.region);
     first = kerf_record_integer(&point->file, first, 0, entry);
     const kerf_function_role role = {KERF_OF_MATERIAL, entry, region, .inputs = 2, .outputs = 1};
     fillings[entry].material = first < entry ? kerf_retain(fillings[first].material)
-                                             : record_material(point, role, own.material);
+                                             : record_material(point, role, filling.material);
 }
 
-static void record_stretches(record *file, kerf_condition *own)
+static void record_stretches(record *file, kerf_condition *condition)
 {
-    own->stretch_count = kerf_record_length(file, own->stretch_count, STRETCH_SIZE);
-    kerf_stretch *copy = kerf_record_array(file, (size_t)own->stretch_count, sizeof *copy);
-    for (int k = 0; copy && k < own->stretch_count; k++) {
-        if (own->stretches)
-            copy[k] = own->stretches[k];
+    condition->stretch_count = kerf_record_length(file, condition->stretch_count, STRETCH_SIZE);
+    kerf_stretch *copy = kerf_record_array(file, (size_t)condition->stretch_count, sizeof *copy);
+    for (int k = 0; copy && k < condition->stretch_count; k++) {
+        if (condition->stretches)
+            copy[k] = condition->stretches[k];
         copy[k].edge = kerf_record_integer(file, copy[k].edge, 0, INT32_MAX);
         kerf_record_reals(file, &copy[k].from, 1);
         kerf_record_reals(file, &copy[k].to, 1);
     }
-    own->stretches = copy;
+    condition->stretches = copy;
 }
 
-static void record_condition(checkpoint *point, int entry, kerf_condition *own)
+static void record_condition(checkpoint *point, int entry, kerf_condition *condition)
 {
     record *file = &point->file;
-    own->name = kerf_record_name(file, own->name);
-    own->selector = kerf_record_integer(file, (int)own->selector, KERF_BY_NAME, KERF_AT_POINT);
-    kerf_record_expect(file, own->selector != KERF_BY_TEST);
-    kerf_function_role role = {KERF_OF_CONDITION, entry, own->name, "where", 4, 1};
-    if (own->selector == KERF_BY_STRETCHES) {
-        record_stretches(file, own);
-        kerf_checkpoint_function(point, &role, &own->where);
-    } else if (own->selector == KERF_AT_POINT) {
-        kerf_record_vec2(file, &own->at);
+    condition->name = kerf_record_name(file, condition->name);
+    condition->selector =
+        kerf_record_integer(file, (int)condition->selector, KERF_BY_NAME, KERF_AT_POINT);
+    kerf_record_expect(file, condition->selector != KERF_BY_TEST);
+    kerf_function_role role = {KERF_OF_CONDITION, entry, condition->name, "where", 4, 1};
+    if (condition->selector == KERF_BY_STRETCHES) {
+        record_stretches(file, condition);
+        kerf_checkpoint_function(point, &role, &condition->where);
+    } else if (condition->selector == KERF_AT_POINT) {
+        kerf_record_vec2(file, &condition->at);
     }
     for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
         role.key = kerf_quantity_name(quantity);
-        own->given[quantity] = kerf_record_integer(file, own->given[quantity], 0, 1);
-        if (own->given[quantity])
-            record_field(point, &role, &own->value[quantity]);
+        condition->given[quantity] = kerf_record_integer(file, condition->given[quantity], 0, 1);
+        if (condition->given[quantity])
+            record_field(point, &role, &condition->value[quantity]);
     }
 }
 
-static void record_conditions(checkpoint *point, kerf_problem_statement *own)
+static void record_conditions(checkpoint *point, kerf_problem_statement *statement)
 {
     record *file = &point->file;
-    own->condition_count =
-        kerf_record_length(file, own->condition_count, KERF_QUANTITY_COUNT * INTEGER_SIZE);
-    kerf_condition *copy = kerf_record_array(file, (size_t)own->condition_count, sizeof *copy);
-    for (int k = 0; !file->failed && k < own->condition_count; k++) {
-        if (own->conditions)
-            copy[k] = own->conditions[k];
+    statement->condition_count =
+        kerf_record_length(file, statement->condition_count, KERF_QUANTITY_COUNT * INTEGER_SIZE);
+    kerf_condition *copy =
+        kerf_record_array(file, (size_t)statement->condition_count, sizeof *copy);
+    for (int k = 0; !file->failed && k < statement->condition_count; k++) {
+        if (statement->conditions)
+            copy[k] = statement->conditions[k];
         record_condition(point, k, &copy[k]);
     }
-    own->conditions = copy;
+    statement->conditions = copy;
 }
 
 const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh)
@@ -124,21 +126,22 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     static const kerf_function_role body = {KERF_OF_BODY, 0, NULL, "body_force", 2, 2};
     record *file = &point->file;
     const kerf_problem *problem = point->saved ? point->saved->problem : NULL;
-    kerf_problem_statement own =
+    kerf_problem_statement statement =
         problem ? problem->statement : (kerf_problem_statement){.mesh = mesh};
-    own.material_count = kerf_record_length(file, own.material_count, 2 * INTEGER_SIZE);
-    kerf_filling *fillings = kerf_record_array(file, (size_t)own.material_count, sizeof *fillings);
-    for (int k = 0; !file->failed && k < own.material_count; k++)
-        record_filling(point, own.materials, k, fillings);
-    own.materials = fillings;
-    record_conditions(point, &own);
-    kerf_record_vec2(file, &own.body_force);
-    kerf_checkpoint_function(point, &body, &own.body_force_function);
+    statement.material_count = kerf_record_length(file, statement.material_count, 2 * INTEGER_SIZE);
+    kerf_filling *fillings =
+        kerf_record_array(file, (size_t)statement.material_count, sizeof *fillings);
+    for (int k = 0; !file->failed && k < statement.material_count; k++)
+        record_filling(point, statement.materials, k, fillings);
+    statement.materials = fillings;
+    record_conditions(point, &statement);
+    kerf_record_vec2(file, &statement.body_force);
+    kerf_checkpoint_function(point, &body, &statement.body_force_function);
     if (file->failed)
         problem = NULL;
     else
-        problem = problem ? kerf_retain(problem) : kerf_problem_new(&own, file->error);
-    for (int k = 0; fillings && k < own.material_count; k++)
+        problem = problem ? kerf_retain(problem) : kerf_problem_new(&statement, file->error);
+    for (int k = 0; fillings && k < statement.material_count; k++)
         kerf_release(fillings[k].material);
     kerf_record_note(file, problem != NULL);
     return problem;

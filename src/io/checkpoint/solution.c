@@ -33,9 +33,11 @@ static void record_totals(record *file, kerf_solution *solution)
 
 static void record_point_forces(record *file, kerf_solution *solution)
 {
-    int count = solution->item_count = kerf_record_length(file, solution->item_count, REAL_SIZE);
-    solution->item_forces = own_array(file, solution, solution->item_forces, count, sizeof(double));
-    kerf_record_reals(file, solution->item_forces, (size_t)count);
+    int count = solution->action_count =
+        kerf_record_length(file, solution->action_count, REAL_SIZE);
+    solution->action_forces =
+        own_array(file, solution, solution->action_forces, count, sizeof(double));
+    kerf_record_reals(file, solution->action_forces, (size_t)count);
     count = solution->point_load_count =
         kerf_record_length(file, solution->point_load_count, POINT_LOAD_SIZE);
     solution->point_loads =

@@ -6,15 +6,16 @@ enum { SPLIT = 0 };
 _Static_assert(sizeof(cell_degrees) == 4, "a checkpoint must hold every member of cell_degrees");
 
 /* A leaf's degrees, or SPLIT alone. */
-static cell_degrees record_node(record *file, cell_degrees own)
+static cell_degrees record_node(record *file, cell_degrees degrees)
 {
-    own.degree = (uint8_t)kerf_record_integer(file, own.degree, SPLIT, KERF_MAX_DEGREE);
-    if (own.degree == SPLIT)
-        return own;
-    own.lean = kerf_record_integer(file, own.lean, 0, 1);
+    degrees.degree = (uint8_t)kerf_record_integer(file, degrees.degree, SPLIT, KERF_MAX_DEGREE);
+    if (degrees.degree == SPLIT)
+        return degrees;
+    degrees.reduced = kerf_record_integer(file, degrees.reduced, 0, 1);
     for (int axis = 0; axis < 2; axis++)
-        own.along[axis] = (uint8_t)kerf_record_integer(file, own.along[axis], 0, KERF_MAX_DEGREE);
-    return own;
+        degrees.along[axis] =
+            (uint8_t)kerf_record_integer(file, degrees.along[axis], 0, KERF_MAX_DEGREE);
+    return degrees;
 }
 
 static void write_tree(record *file, const kerf_space *space, int index)
@@ -29,11 +30,12 @@ static void write_tree(record *file, const kerf_space *space, int index)
 /* Returns the number of leaves. */
 static int read_tree(record *file, forest *trees, cell_address address)
 {
-    const cell_degrees own = record_node(file, (cell_degrees){0});
-    if (!kerf_record_expect(file, own.degree != SPLIT || address.level < KERF_MAX_LEVEL))
+    const cell_degrees degrees = record_node(file, (cell_degrees){0});
+    if (!kerf_record_expect(file, degrees.degree != SPLIT || address.level < KERF_MAX_LEVEL))
         return 0;
-    if (own.degree != SPLIT)
-        return kerf_record_note(file, kerf_forest_plant(trees, address, own, own, file->error));
+    if (degrees.degree != SPLIT)
+        return kerf_record_note(file,
+                                kerf_forest_plant(trees, address, degrees, degrees, file->error));
     int leaves = 0;
     for (int corner = 0; corner < 4; corner++)
         leaves += read_tree(file, trees, kerf_child_address(address, corner));

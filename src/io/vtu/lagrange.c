@@ -3,7 +3,7 @@
 #include "base/vec2.h"
 #include "solve/solution.h"
 
-/* The share of its length by which a curved side may be missed. */
+/* The fraction of its length by which a curved side may be missed. */
 static const double curve_tolerance = 1e-8;
 
 void kerf_lagrange_stations(int degree, double *stations)
@@ -17,23 +17,23 @@ void kerf_lagrange_stations(int degree, double *stations)
 static double side_misfit(const kerf_space *space, int cell, int side, int degree)
 {
     double stations[MAX_GRID] = {0};
-    mesh_frame frames[MAX_GRID];
+    mesh_jacobian jacobians[MAX_GRID];
     kerf_lagrange_stations(degree, stations);
-    kerf_space_side_frames(space, cell, side, stations, degree + 1, frames);
+    kerf_space_side_jacobians(space, cell, side, stations, degree + 1, jacobians);
     kerf_vec2 difference = {0, 0};
     double weight = 1;
     for (int k = 0; k <= degree; k++) {
-        difference = vec2_step(difference, weight, kerf_side_normal(&frames[k], side));
+        difference = vec2_step(difference, weight, kerf_side_normal(&jacobians[k], side));
         weight *= (double)(k - degree) / (k + 1);
     }
-    return vec2_length(difference) / vec2_length(kerf_side_normal(frames, side)) /
+    return vec2_length(difference) / vec2_length(kerf_side_normal(jacobians, side)) /
            (4 * degree * (degree + 1));
 }
 
 int kerf_lagrange_degree(const kerf_solution *solution, int cell)
 {
     const kerf_space *space = solution->space;
-    const int root = space->cells[cell].address.root, span = space->cells[cell].shape.span;
+    const int root = space->cells[cell].address.root, span = space->cells[cell].shape.top_degree;
     const kerf_material *material = kerf_problem_material(solution->problem, root);
     const bool affine = space->mesh->cells[root].affine;
     /* A nonlinear law's stress is the polynomial through the Gauss points. Where the map or the

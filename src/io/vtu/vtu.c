@@ -100,8 +100,8 @@ static bool add_points(vtu_grid *grid, int cell, kerf_error *error)
 
 static bool add_cell(vtu_grid *grid, int cell, kerf_error *error)
 {
-    const space_cell *own = &grid->solution->space->cells[cell];
-    const int32_t degree = own->degrees.degree, level = own->address.level;
+    const space_cell *leaf = &grid->solution->space->cells[cell];
+    const int32_t degree = leaf->degrees.degree, level = leaf->address.level;
     const uint8_t type = VTK_LAGRANGE_QUADRILATERAL;
     if (!kerf_may_continue(error) || !add_points(grid, cell, error))
         return false;

@@ -3,15 +3,15 @@
 
 #include <math.h>
 
-void kerf_bulk_response(const law_site *site, const double strain[3], double q, double slope,
+void kerf_bulk_response(const law_site *site, const double strain[3], double q, double derivative,
                         law_response *response)
 {
-    const double share = site->material->dimension == 2 ? 1.0 / 2 : 1.0 / 3;
-    const double shear = 0.5 / site->constants->e1, spill = shear * (1 - 2 * share);
+    const double fraction = site->material->dimension == 2 ? 1.0 / 2 : 1.0 / 3;
+    const double shear = 0.5 / site->constants->e1, spill = shear * (1 - 2 * fraction);
     *response = (law_response){
-        .stress = {spill * strain[0] + share * q, shear * strain[1], shear * strain[2]},
-        .stress_zz = site->material->dimension == 3 ? share * (q - 2 * shear * strain[0]) : 0,
-        .tangent = {{spill + share * slope, 0, 0}, {0, shear, 0}, {0, 0, shear}},
+        .stress = {spill * strain[0] + fraction * q, shear * strain[1], shear * strain[2]},
+        .stress_zz = site->material->dimension == 3 ? fraction * (q - 2 * shear * strain[0]) : 0,
+        .tangent = {{spill + fraction * derivative, 0, 0}, {0, shear, 0}, {0, 0, shear}},
         .margin = 1,
     };
 }

@@ -16,14 +16,15 @@ static bool call(const law_site *site, const kerf_function *function, const doub
 static bool stress_at(const law_site *site, const double strain[3], law_response *response,
                       kerf_error *error)
 {
-    const kerf_custom_law *own = &site->material->custom;
+    const kerf_custom_law *custom = &site->material->custom;
     double out[3];
     response->margin = 1;
-    if (own->admissible.call && !call(site, &own->admissible, strain, &response->margin, error))
+    if (custom->admissible.call &&
+        !call(site, &custom->admissible, strain, &response->margin, error))
         return false;
     if (!(response->margin > 0))
         return true;
-    if (!call(site, &own->stress, strain, out, error))
+    if (!call(site, &custom->stress, strain, out, error))
         return false;
     response->stress[0] = (out[0] + out[1]) / 2;
     response->stress[1] = (out[0] - out[1]) / 2;

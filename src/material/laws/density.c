@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-/* A step leaves at least this share of a and of b. */
+/* A step leaves at least this fraction of a and of b. */
 static const double least_kept = 0.15;
 
 /* Below this, a has no digits left. */

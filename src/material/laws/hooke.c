@@ -5,8 +5,8 @@ static bool respond(const law_site *site, const double strain[3], bool with_tang
                     law_response *response, kerf_error *error)
 {
     (void)with_tangent, (void)error;
-    const double slope = 1 / law_a(site);
-    kerf_bulk_response(site, strain, slope * strain[0], slope, response);
+    const double derivative = 1 / law_a(site);
+    kerf_bulk_response(site, strain, derivative * strain[0], derivative, response);
     return true;
 }
 

@@ -9,8 +9,8 @@ static bool respond(const law_site *site, const double strain[3], bool with_tang
     const double xi = strain[0], A = law_a(site), B = law_b(site), below = A + B * xi;
     const double factor = site->material->dimension * k->e2;
     const double ratio = xi * (1 + k->a2 * xi) / below;
-    const double slope = (1 + 2 * k->a2 * xi - B * ratio) / below;
-    kerf_bulk_response(site, strain, xi / k->e1 - factor * ratio, 1 / k->e1 - factor * slope,
+    const double derivative = (1 + 2 * k->a2 * xi - B * ratio) / below;
+    kerf_bulk_response(site, strain, xi / k->e1 - factor * ratio, 1 / k->e1 - factor * derivative,
                        response);
     response->margin = below / A;
     return true;

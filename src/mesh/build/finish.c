@@ -54,11 +54,11 @@ static bool copy_cells(kerf_mesh *mesh, const mesh_tiling *tiling)
 }
 
 /* What is wrong with the map at a point, or NULL. */
-static const char *frame_fault(const mesh_frame *frame, bool curved)
+static const char *frame_fault(const mesh_jacobian *jacobian, bool curved)
 {
-    const double distance = vec2_length(frame->position);
-    const double along_s = vec2_length(frame->along_s), along_t = vec2_length(frame->along_t);
-    const double sine = vec2_cross(frame->along_s, frame->along_t) / (along_s * along_t);
+    const double distance = vec2_length(jacobian->position);
+    const double along_s = vec2_length(jacobian->along_s), along_t = vec2_length(jacobian->along_t);
+    const double sine = vec2_cross(jacobian->along_s, jacobian->along_t) / (along_s * along_t);
     if (!(distance < farthest && along_s < farthest && along_t < farthest))
         return "lies too far out: coordinates must be finite and below 1e30";
     if (fmin(along_s, along_t) < fmax(shortest, 64 * DBL_EPSILON * distance))
@@ -74,13 +74,13 @@ static const char *cell_fault(const kerf_mesh *mesh, int cell, bool curved)
 {
     const int count = curved ? CURVED_SAMPLES : 2;
     double grid[CURVED_SAMPLES];
-    mesh_frame frames[CURVED_SAMPLES * CURVED_SAMPLES];
+    mesh_jacobian jacobians[CURVED_SAMPLES * CURVED_SAMPLES];
     for (int i = 0; i < count; i++)
         grid[i] = i / (count - 1.0);
-    kerf_mesh_frames(mesh, cell, grid, count, grid, count, frames);
+    kerf_mesh_jacobians(mesh, cell, grid, count, grid, count, jacobians);
     const char *fault = NULL;
     for (int i = 0; !fault && i < count * count; i++)
-        fault = frame_fault(&frames[i], curved);
+        fault = frame_fault(&jacobians[i], curved);
     return fault;
 }
 

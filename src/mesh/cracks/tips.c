@@ -20,9 +20,9 @@ typedef struct {
 static double corner_angle(const kerf_mesh *mesh, int cell, int corner)
 {
     const mesh_place at = kerf_mesh_side_place(cell, corner, 0);
-    const mesh_frame frame = kerf_mesh_frame(mesh, cell, at.s, at.t);
-    const double cosine = vec2_dot(frame.along_s, frame.along_t);
-    return atan2(vec2_cross(frame.along_s, frame.along_t), corner % 2 ? -cosine : cosine);
+    const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, cell, at.s, at.t);
+    const double cosine = vec2_dot(jacobian.along_s, jacobian.along_t);
+    return atan2(vec2_cross(jacobian.along_s, jacobian.along_t), corner % 2 ? -cosine : cosine);
 }
 
 static bool survey_vertices(const kerf_mesh *mesh, mesh_tiling *tiling, vertex_survey *survey)

@@ -34,12 +34,12 @@ static void shapes_have_their_slopes(void **state)
 {
     (void)state;
     enum { DEGREE = 14 };
-    double low[DEGREE + 1], high[DEGREE + 1], slopes[DEGREE + 1], unused[DEGREE + 1];
+    double low[DEGREE + 1], high[DEGREE + 1], derivatives[DEGREE + 1], unused[DEGREE + 1];
     kerf_shapes(DEGREE, 0.3 - 1e-6, low, unused);
     kerf_shapes(DEGREE, 0.3 + 1e-6, high, unused);
-    kerf_shapes(DEGREE, 0.3, unused, slopes);
+    kerf_shapes(DEGREE, 0.3, unused, derivatives);
     for (int k = 0; k <= DEGREE; k++)
-        assert_close((high[k] - low[k]) / 2e-6, slopes[k], 1e-8);
+        assert_close((high[k] - low[k]) / 2e-6, derivatives[k], 1e-8);
 }
 
 int main(void)

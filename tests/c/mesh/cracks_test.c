@@ -160,7 +160,7 @@ static void locates_both_faces_from_inside_a_wedge(void **state)
             const mesh_place at = places[face];
             const kerf_vec2 expected = {x, face ? -half_gap : half_gap};
             assert_close(
-                vec2_distance(kerf_mesh_frame(mesh, at.cell, at.s, at.t).position, expected), 0,
+                vec2_distance(kerf_mesh_jacobian(mesh, at.cell, at.s, at.t).position, expected), 0,
                 0.02 * half_gap);
         }
         assert_int_equal(kerf_mesh_locate_in_gap(mesh, (kerf_vec2){x, 1.5}, places), 0);

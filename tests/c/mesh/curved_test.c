@@ -74,7 +74,7 @@ static void keeps_polynomial_maps_exactly(void **state)
                                        ? warp(kind, seed, s, t)
                                        : warp(kind, seed, s / 2 - s * t / 6, t / 2 - s * t / 6);
         assert_int_equal(mesh->cell_count, kind->corners == 4 ? 1 : 3);
-        assert_close(vec2_distance(kerf_mesh_frame(mesh, 0, s, t).position, expected), 0, 2e-15);
+        assert_close(vec2_distance(kerf_mesh_jacobian(mesh, 0, s, t).position, expected), 0, 2e-15);
         kerf_release(mesh);
     }
 }
@@ -86,8 +86,8 @@ static void gives_the_derivatives_of_the_position(void **state)
     for (uint64_t seed = 0; seed < 16; seed++) {
         kerf_mesh *mesh = warped_cell(&layouts[seed % 4], seed, false);
         for (int cell = 0; cell < mesh->cell_count; cell++) {
-            mesh_frame at[3][4];
-            kerf_mesh_frames(mesh, cell, s, 4, t, 3, (mesh_frame *)at);
+            mesh_jacobian at[3][4];
+            kerf_mesh_jacobians(mesh, cell, s, 4, t, 3, (mesh_jacobian *)at);
             const kerf_vec2 by_s =
                 vec2_scale(0.5 / h, vec2_sub(at[1][2].position, at[1][0].position));
             const kerf_vec2 by_t =
@@ -154,8 +154,8 @@ static void loses_no_digits_far_from_the_origin(void **state)
     /* With four sectors the nodes are whole numbers, so both rings have the very same shape. */
     kerf_mesh *near = ring(4, (kerf_vec2){8, 8}, false, &seeds[0]);
     kerf_mesh *far = ring(4, (kerf_vec2){1e9, -1e9}, false, &seeds[1]);
-    const mesh_frame a = kerf_mesh_frame(near, 1, 0x1p-50, 0.4),
-                     b = kerf_mesh_frame(far, 1, 0, 0.4);
+    const mesh_jacobian a = kerf_mesh_jacobian(near, 1, 0x1p-50, 0.4),
+                        b = kerf_mesh_jacobian(far, 1, 0, 0.4);
     assert_close(vec2_distance(a.along_s, b.along_s), 0, 2e-14);
     assert_close(vec2_distance(a.along_t, b.along_t), 0, 2e-14);
     kerf_release(near);
@@ -172,7 +172,7 @@ static void locates_what_it_maps(void **state)
         for (int trial = 0; trial < 300; trial++) {
             const int cell = draw_below(&seed, mesh->cell_count);
             const double s = draw(&seed), t = draw(&seed);
-            const kerf_vec2 inside = kerf_mesh_frame(mesh, cell, s, t).position;
+            const kerf_vec2 inside = kerf_mesh_jacobian(mesh, cell, s, t).position;
             assert_int_equal(kerf_mesh_locate(mesh, inside, found, 8), 1);
             assert_int_equal(found[0].cell, cell);
             assert_close(fabs(found[0].s - s) + fabs(found[0].t - t), 0, 1e-11);

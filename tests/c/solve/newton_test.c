@@ -113,33 +113,33 @@ static void forces_after(kerf_solution *solution, const cell_view *view, const k
 }
 
 static void check_cell_tangent(kerf_solution *solution, int cell, const kerf_vec2 *direction,
-                               kernel_room *room)
+                               kernel_scratch *scratch)
 {
     const double h = 1e-7;
     kerf_vec2 low[MAX_FUNCTIONS], high[MAX_FUNCTIONS];
     int modes[MAX_FUNCTIONS];
     const int count = kerf_space_modes(solution->space, cell, modes);
-    kerf_view_cell(solution->space, cell, &room->view);
-    kerf_cell_tangents(solution, room);
-    const int order = kerf_cell_stiffness(room, &solution->space->cells[cell].shape,
+    kerf_view_cell(solution->space, cell, &scratch->view);
+    kerf_cell_tangents(solution, scratch);
+    const int order = kerf_cell_stiffness(scratch, &solution->space->cells[cell].shape,
                                           solution->problem->has_potential);
-    forces_after(solution, &room->view, direction, -h, low);
-    forces_after(solution, &room->view, direction, 2 * h, high);
+    forces_after(solution, &scratch->view, direction, -h, low);
+    forces_after(solution, &scratch->view, direction, 2 * h, high);
     for (int row = 0; row < order; row++) {
         const kerf_vec2 change = vec2_sub(low[row / 2], high[row / 2]);
         double product = 0;
         for (int f = 0; f < count; f++)
-            product += room->matrix[2 * f * order + row] * direction[modes[f]].x +
-                       room->matrix[(2 * f + 1) * order + row] * direction[modes[f]].y;
+            product += scratch->matrix[2 * f * order + row] * direction[modes[f]].x +
+                       scratch->matrix[(2 * f + 1) * order + row] * direction[modes[f]].y;
         assert_close((row % 2 ? change.y : change.x) / (2 * h), product, 1e-6);
     }
-    forces_after(solution, &room->view, direction, -h, low);
+    forces_after(solution, &scratch->view, direction, -h, low);
 }
 
 static void cell_tangents_match_finite_differences(void **state)
 {
     (void)state;
-    kernel_room *room = malloc(sizeof *room);
+    kernel_scratch *scratch = malloc(sizeof *scratch);
     uint64_t seed = 7;
     for (kerf_law_kind kind = KERF_DENSITY; kind <= KERF_IMPLICIT; kind++) {
         polynomial u = {{0.5, 0.4}, {0.01, 0.007}, 3};
@@ -151,14 +151,14 @@ static void cell_tangents_match_finite_differences(void **state)
         assert_in_range(kerf_solution_stats(solution).steps, 2, 5);
         /* A step of nothing brings the density law's second unknown up to date. */
         kerf_vec2 unused[MAX_FUNCTIONS];
-        kerf_view_cell(space, 0, &room->view);
-        forces_after(solution, &room->view, direction, 0, unused);
+        kerf_view_cell(space, 0, &scratch->view);
+        forces_after(solution, &scratch->view, direction, 0, unused);
         for (int k = 0; k < 8; k++)
-            check_cell_tangent(solution, draw_below(&seed, space->cell_count), direction, room);
+            check_cell_tangent(solution, draw_below(&seed, space->cell_count), direction, scratch);
         free(direction);
         kerf_release(solution), kerf_release(problem), kerf_release(space), kerf_release(mesh);
     }
-    free(room);
+    free(scratch);
 }
 
 /* Returns the last solution of three planned cycles and two of single steps. */

@@ -65,7 +65,7 @@ static inline kerf_space *random_space(const kerf_mesh *mesh, int least, int mos
     for (int k = 0; k < mesh->cell_count + 10; k++) {
         const int degree = least + draw_below(seed, most - least + 1);
         const cell_degrees degrees = {.degree = (uint8_t)degree,
-                                      .lean = degree > least && draw(seed) < 0.5};
+                                      .reduced = degree > least && draw(seed) < 0.5};
         cell_address address = {.root = k % mesh->cell_count};
         for (int level = k < mesh->cell_count ? 0 : 1 + draw_below(seed, 3); level > 0; level--)
             address = kerf_child_address(address, draw_below(seed, 4));

@@ -14,19 +14,19 @@ static kerf_vec2 value_in(const kerf_space *space, const kerf_vec2 *coefficients
 
 /* Finds the neighbour by position alone, so nothing of the space's own topology is trusted. */
 static int check_side(const kerf_space *space, const kerf_vec2 *field, int cell, int side,
-                      double share)
+                      double fraction)
 {
     const double across = side == 1 || side == 2;
-    mesh_frame frame;
+    mesh_jacobian jacobian;
     mesh_place beyond;
-    kerf_space_side_frames(space, cell, side, &share, 1, &frame);
+    kerf_space_side_jacobians(space, cell, side, &fraction, 1, &jacobian);
     const kerf_vec2 outside =
-        vec2_step(frame.position, 1e-9, vec2_unit(kerf_side_normal(&frame, side)));
+        vec2_step(jacobian.position, 1e-9, vec2_unit(kerf_side_normal(&jacobian, side)));
     if (kerf_mesh_locate(space->mesh, outside, &beyond, 1) == 0)
         return 0;
     beyond = kerf_space_locate(space, beyond);
-    const mesh_place own = {cell, side % 2 ? across : share, side % 2 ? share : across};
-    assert_close(vec2_distance(value_in(space, field, own), value_in(space, field, beyond)), 0,
+    const mesh_place near = {cell, side % 2 ? across : fraction, side % 2 ? fraction : across};
+    assert_close(vec2_distance(value_in(space, field, near), value_in(space, field, beyond)), 0,
                  1e-6);
     assert_true(abs(space->cells[cell].address.level - space->cells[beyond.cell].address.level) <=
                 1);
@@ -121,10 +121,10 @@ static void depth_costs_no_digits(void **state)
     const mesh_place inside = {4, ldexp((double)deep.i + 0.25, -deep.level),
                                ldexp((double)deep.j + 0.5, -deep.level)};
     const mesh_place found = kerf_space_locate(space, inside);
-    const mesh_frame frame = kerf_mesh_frame(mesh, 4, inside.s, inside.t);
+    const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, 4, inside.s, inside.t);
     assert_true(found.s == 0.25 && found.t == 0.5);
     assert_close(ldexp(kerf_space_cell(space, found.cell).size, deep.level),
-                 sqrt(vec2_cross(frame.along_s, frame.along_t)), 1e-14);
+                 sqrt(vec2_cross(jacobian.along_s, jacobian.along_t)), 1e-14);
     kerf_pool_free(&trees.pool);
     kerf_release(space), kerf_release(mesh);
 }
