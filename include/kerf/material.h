@@ -6,11 +6,12 @@
 
 typedef struct kerf_material kerf_material;
 
-typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN } kerf_plane;
+typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN, KERF_ANTIPLANE } kerf_plane;
 
-enum { KERF_MAX_PARAMETERS = 5 };
+enum { KERF_MAX_PARAMETERS = 10 };
 
-/* The built-in laws and their parameters, in order. docs/model.md has the formulas. */
+/* Laws and their parameters, in order. There are more, up to kerf_law_count(), which kerf_law_find
+ * gives by name. docs/model.md has the formulas. */
 typedef enum {
     KERF_HOOKE,               /* E, nu */
     KERF_DENSITY,             /* E, nu, beta */
@@ -51,9 +52,21 @@ kerf_material *kerf_material_custom(const kerf_custom_law *custom, kerf_error *e
 kerf_law_kind kerf_material_law(const kerf_material *material);
 kerf_plane kerf_material_plane(const kerf_material *material);
 
-/* The law's name in Lua, and its parameters' names, ended by NULL. */
+/* The plane's name in Lua; NULL past the last. */
+const char *kerf_plane_name(kerf_plane plane);
+
+int kerf_law_count(void);
+
+/* Finds the first law of a name that has a form, unless that is NULL, and takes all `parameters`,
+ * which are NULL or end with it. */
+bool kerf_law_find(const char *name, const char *form, const char *const *parameters,
+                   kerf_law_kind *kind, kerf_error *error);
+
+/* The law's name in Lua, its form or NULL, and its parameters' names, ended by NULL. */
 const char *kerf_law_name(kerf_law_kind kind);
+const char *kerf_law_form(kerf_law_kind kind);
 const char *const *kerf_law_parameters(kerf_law_kind kind);
+int kerf_law_parameter_place(kerf_law_kind kind, const char *name); /* -1 if it has none */
 kerf_field kerf_material_parameter(const kerf_material *material, int parameter);
 
 /* Fails for a strain that the law does not admit. */

@@ -17,10 +17,14 @@ typedef struct {
     double mises;
     double density;  /* relative to that at rest: 1 - tr(strain) */
     double rotation; /* anticlockwise, in radians */
+    /* In anti-plane shear, where the fields in the plane are zero: uz, (exz, eyz), (sxz, syz). */
+    double displacement_z;
+    kerf_vec2 strain_z, stress_z;
 } kerf_point;
 
-/* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. */
-enum { KERF_FIELD_COUNT = 13 };
+/* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. Those of
+ * elasticity in the plane come first; the name of a field past the last is NULL. */
+enum { KERF_FIELD_COUNT = 13, KERF_MAX_FIELDS = 32 };
 const char *kerf_field_name(int field);
 double kerf_point_field(const kerf_point *point, int field);
 
@@ -46,6 +50,9 @@ typedef struct {
 
 const kerf_problem *kerf_solution_problem(const kerf_solution *solution);
 const kerf_space *kerf_solution_space(const kerf_solution *solution);
+
+/* Lists the fields that a solution has, and returns their number. */
+int kerf_solution_fields(const kerf_solution *solution, int fields[KERF_MAX_FIELDS]);
 
 /* The stored energy; NaN if a law has no potential. */
 double kerf_solution_energy(const kerf_solution *solution);
@@ -74,6 +81,17 @@ bool kerf_solution_reaction(const kerf_solution *solution, const char *name, ker
 /* The force that the pin at a position puts on the body. */
 bool kerf_solution_reaction_at(const kerf_solution *solution, kerf_vec2 position, kerf_vec2 *force,
                                kerf_error *error);
+
+/* A rigid grip. Its rotation and its moment are anticlockwise about `center`. */
+typedef struct {
+    kerf_vec2 center, displacement;
+    double rotation;
+    kerf_vec2 force; /* that it puts on the body */
+    double moment;
+} kerf_grip_state;
+
+bool kerf_solution_grip(const kerf_solution *solution, const char *name, kerf_grip_state *grip,
+                        kerf_error *error);
 
 /* The fields at a position. On a crack or an interface, `from` points to the side to take;
  * on a crack it may be zero only where the faces meet. */

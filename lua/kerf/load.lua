@@ -132,6 +132,7 @@ end
 ---@param label string
 local function check_entry(entry, saved, label)
   saved.name = nil
+  if entry.rigid then return end -- a grip holds only numbers
   for key, value in pairs(entry) do
     if not PASSED_OVER[check:type(key, "each key of " .. label, "string")] then
       if saved[key] == nil then

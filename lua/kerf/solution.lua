@@ -40,5 +40,5 @@ function Solution:line(options)
     points[index] = core.line_point(self, x, y, side or { sense * (x1 - x0), sense * (y1 - y0) })
     points[index].distance = share * length
   end
-  return rows(points, { "distance", "x", "y", table.unpack(core.fields) })
+  return rows(points, { "distance", "x", "y", table.unpack(self:fields()) })
 end

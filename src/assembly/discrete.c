@@ -1,56 +1,6 @@
 #include "assembly/discrete.h"
 
 #include "base/vec2.h"
-#include "linear/workspace.h"
-
-#include <math.h>
-
-/* A pin's spring, in units of the shear modulus. Each correction of its force then gains four
- * digits, and the matrix loses only four. */
-static const double pin_stiffness = 1e4;
-
-static bool evaluate_materials(discretisation *discrete, kerf_error *error)
-{
-    const kerf_space *space = discrete->space;
-    if (!discrete->problem->graded)
-        return true;
-    discrete->constants = KERF_ARRAY(&discrete->object.pool, law_constants, space->point_count);
-    bool ok = kerf_pool_ok(&discrete->object.pool, error);
-    for (int cell = 0; ok && cell < space->cell_count; cell++) {
-        const space_cell *leaf = &space->cells[cell];
-        const kerf_material *material =
-            kerf_problem_material(discrete->problem, leaf->address.root);
-        cell_point points[MAX_POINTS];
-        const int count = kerf_space_gauss_points(space, cell, points);
-        for (int q = 0; ok && q < count; q++)
-            ok =
-                kerf_material_constants(material, points[q].position,
-                                        &discrete->constants[leaf->first_point + (size_t)q], error);
-    }
-    return ok;
-}
-
-static bool list_borders(discretisation *discrete, kerf_error *error)
-{
-    const int *first_patch = discrete->problem->first_patch;
-    for (int cell = 0; cell < discrete->space->cell_count; cell++) {
-        for (int side = 0; side < 4; side++) {
-            double fractions[2];
-            const int edge = kerf_space_coarse_edge(discrete->space, cell, side, fractions);
-            if (edge < 0 || first_patch[edge] == first_patch[edge + 1])
-                continue;
-            if (!KERF_RESERVE(&discrete->object.pool, discrete->sides, discrete->side_count + 1))
-                return kerf_out_of_memory(error);
-            discrete->sides[discrete->side_count++] =
-                (boundary_side){.cell = cell,
-                                .side = side,
-                                .edge = edge,
-                                .fractions = {fractions[0], fractions[1]}};
-        }
-        discrete->first_side[cell + 1] = discrete->side_count;
-    }
-    return true;
-}
 
 bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, double range[2])
 {
@@ -63,99 +13,23 @@ bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, do
     return range[1] - range[0] > 1e-6 * fmin(1, fabs(b - a));
 }
 
-bool kerf_add_action(discretisation *discrete, point_action action, mesh_place coarse,
-                     kerf_error *error)
+kerf_tensor kerf_projector(int rank, kerf_vec2 d)
 {
-    action.place = kerf_space_locate(discrete->space, coarse);
-    if (action.kind != POINT_FORCE) {
-        const law_site site = kerf_law_site(discrete, action.place.cell, 0, action.position);
-        law_state rest;
-        if (!kerf_law_rest(&site, &rest, error))
-            return false;
-        action.stiffness = rest.response.tangent[2][2] * (action.kind == PIN ? pin_stiffness : 1);
-    }
-    if (!KERF_RESERVE(&discrete->object.pool, discrete->actions, discrete->action_count + 1))
-        return kerf_out_of_memory(error);
-    discrete->actions[discrete->action_count++] = action;
-    discrete->has_actions[action.place.cell] = true;
-    return true;
+    return rank == 1 ? (kerf_tensor){d.x * d.x, d.y * d.y, d.x * d.y}
+                     : (kerf_tensor){rank > 0, rank > 0, 0};
 }
 
-/* A side holds only a fit of its function, so a pin that agrees with the function is let
- * go slack. */
-static bool slacken_if_held(const discretisation *discrete, point_action *pin,
-                            kerf_quantity quantity, kerf_error *error)
+int kerf_free_directions(const discretisation *discrete, int node, kerf_vec2 directions[2])
 {
-    const kerf_problem *problem = discrete->problem;
-    const mesh_place place = pin->place;
-    for (int b = discrete->first_side[place.cell]; b < discrete->first_side[place.cell + 1]; b++) {
-        const boundary_side *side = &discrete->sides[b];
-        const double along = side->side % 2 ? place.t : place.s;
-        mesh_jacobian jacobian;
-        kerf_space_side_jacobians(discrete->space, side->cell, side->side, &along, 1, &jacobian);
-        for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1];
-             k++) {
-            const kerf_condition *condition = kerf_patch_condition(problem, &problem->patches[k]);
-            double range[2], value;
-            if (vec2_distance(jacobian.position, pin->position) > 1e-12 * problem->mesh->size ||
-                !condition->given[quantity] ||
-                !kerf_side_overlap(side, &problem->patches[k], range) || along < range[0] ||
-                along > range[1])
-                continue;
-            if (!kerf_field_value(&condition->value[quantity], pin->position,
-                                  vec2_unit(kerf_side_normal(&jacobian, side->side)), &value,
-                                  error))
-                return false;
-            if (fabs(value - pin->value) <= 1e-9 * fabs(value))
-                pin->stiffness = 0;
-        }
-    }
-    return true;
+    const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
+    directions[0] = held ? vec2_left(held->direction) : (kerf_vec2){1, 0};
+    directions[1] = (kerf_vec2){0, 1};
+    return discrete->kinematics->components - (held ? held->rank : 0);
 }
 
-static bool list_items(discretisation *discrete, kerf_error *error)
+int kerf_discrete_dofs(const discretisation *discrete)
 {
-    static const kerf_quantity quantities[] = {KERF_UX, KERF_UY, KERF_FX, KERF_FY};
-    const kerf_problem *problem = discrete->problem;
-    for (int k = 0; k < 4 * problem->spot_count; k++) {
-        const problem_spot *spot = &problem->spots[k / 4];
-        const kerf_condition *condition = &problem->statement.conditions[spot->condition];
-        point_action action = {.kind = k % 4 < 2 ? PIN : POINT_FORCE,
-                               .position = spot->position,
-                               .direction = {k % 2 == 0, k % 2 == 1},
-                               .condition = spot->condition};
-        const kerf_quantity quantity = quantities[k % 4];
-        if (!condition->given[quantity])
-            continue;
-        if (!kerf_field_value(&condition->value[quantity], spot->position, (kerf_vec2){0, 0},
-                              &action.value, error) ||
-            !kerf_add_action(discrete, action, spot->place, error) ||
-            (action.kind == PIN &&
-             !slacken_if_held(discrete, &discrete->actions[discrete->action_count - 1], quantity,
-                              error)))
-            return false;
-    }
-    return true;
-}
-
-discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *space,
-                                kerf_error *error)
-{
-    discretisation *discrete =
-        kerf_reserve_blas_workspace(error) ? kerf_object_new(sizeof *discrete, NULL, error) : NULL;
-    if (!discrete)
-        return NULL;
-    kerf_pool *pool = &discrete->object.pool;
-    discrete->problem = problem;
-    discrete->space = space;
-    discrete->first_side = KERF_ARRAY(pool, int, space->cell_count + 1);
-    discrete->has_actions = KERF_ARRAY(pool, bool, space->cell_count);
-    discrete->dirichlet_of = KERF_ARRAY(pool, int, space->node_count);
-    discrete->first_unknown = KERF_ARRAY(pool, int, space->node_count + 1);
-    discrete->free_motions = KERF_ARRAY(pool, motion_basis, space->mesh->body_count);
-    return kerf_object_or_null(
-        discrete, kerf_pool_ok(pool, error) && evaluate_materials(discrete, error) &&
-                      list_borders(discrete, error) && kerf_find_dirichlet(discrete, error) &&
-                      kerf_find_neumann(discrete, error) && list_items(discrete, error) &&
-                      kerf_hold_bodies(discrete, error) && kerf_check_balance(discrete, error));
+    const kerf_space *space = discrete->space;
+    return discrete->first_unknown[discrete->node_count] +
+           discrete->kinematics->components * (space->mode_count - space->skeleton_modes);
 }

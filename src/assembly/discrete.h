@@ -1,8 +1,9 @@
 /* A problem on a space. Every function of the user's that does not depend on the strain has been
- * called here, once for each point, so the loops over cells can run on any thread. */
+ * called, once for each point, so the loops over cells can run on any thread. */
 #ifndef KERF_ASSEMBLY_DISCRETE_H
 #define KERF_ASSEMBLY_DISCRETE_H
 
+#include "assembly/motion.h"
 #include "problem/problem.h"
 #include "space/space.h"
 
@@ -10,22 +11,25 @@
 typedef struct {
     int cell, side, edge;
     double fractions[2];        /* of the mesh's edge, at the side's two ends */
-    kerf_vec2 load[MAX_SHAPES]; /* against each shape along the side, the surplus too */
-    kerf_tensor held;           /* the projector onto the directions that are prescribed */
-    double unmet;               /* the most by which a support had to give way to another */
-    double fine_load;           /* the mean square of the load beyond the surplus, per share */
+    kerf_vec2 load[MAX_SHAPES]; /* Neumann data against each shape along it, the surplus too */
+    kerf_tensor held;           /* the projector onto the directions with Dirichlet data */
+    double unmet;               /* the most by which such data had to give way to other data */
+    double fine_load;           /* the mean square of the load beyond the surplus */
 } boundary_side;
 
-/* What is prescribed for a node's modes: both components, or only that along `direction`. */
+/* The Dirichlet data of a node's modes: both components, or only that along `direction`. An edge's
+ * values go on into the surplus. A node that is tied to a grip has instead, as its values, the
+ * grip's unit rotation. */
 typedef struct {
     int rank, condition;
+    int grip; /* one more than its number, or 0 */
     kerf_vec2 direction;
-    kerf_vec2 value[MAX_SHAPES]; /* an edge's go on into the surplus */
+    kerf_vec2 value[MAX_SHAPES];
 } dirichlet_node;
 
-/* A force at a point, or a spring that holds one component there. A spring's force is corrected
- * after each step until the displacement is met. A gauge is a spring that only takes away a free
- * rigid motion, and so carries nothing. */
+/* A force at a point, or a spring that holds one component there: an augmented Lagrangian, whose
+ * multiplier is updated before each step until the displacement is met. A gauge is a spring that
+ * only takes away a free rigid motion, and so carries nothing. */
 typedef enum { POINT_FORCE, PIN, GAUGE } point_kind;
 
 typedef struct {
@@ -38,87 +42,78 @@ typedef struct {
     bool redundant;
 } point_action;
 
-/* A translation, and a rotation about the middle of the mesh that is 1 at the mesh's size. */
+/* A rigid body to which a side is tied. It moves by `prescribed` plus any of the `free` motions. */
 typedef struct {
-    double part[3];
-} rigid_motion;
+    int condition, body;
+    motion_frame frame;
+    motion_basis held, free;
+    rigid_motion prescribed, load;
+    int *vertices, vertex_count; /* the nodes at which its motion can be read */
+    kerf_vec2 *positions;
+} rigid_grip;
 
-/* Orthonormal rigid motions of one body. */
-typedef struct {
-    rigid_motion motion[3];
-    int count;
-} motion_basis;
-
+/* The skeleton's unknowns belong to nodes: the space's, and then one for each grip. */
 typedef struct {
     kerf_object object;
-    const kerf_problem *problem; /* not counted: the solution that owns this holds both */
+    const kerf_problem *problem; /* not counted: whoever owns this holds both */
     const kerf_space *space;
-    law_constants *constants; /* for each Gauss point, if a material is graded */
-    kerf_vec2 *body_forces;   /* for each Gauss point, if it is a function */
+    const kinematics *kinematics;
+    double *constants; /* `constant_count` for each Gauss point, if a material is graded */
+    size_t constant_count;
+    kerf_vec2 *body_forces; /* for each Gauss point, if it is a function */
     boundary_side *sides;
     int *first_side; /* for each cell, and one past the last */
     dirichlet_node *dirichlet;
-    int *dirichlet_of;  /* for each node: one more than its support's number, or 0 */
+    int *dirichlet_of;  /* for each of the space's nodes: one more than its data's number, or 0 */
     int *first_unknown; /* for each node, and one past the last */
     point_action *actions;
-    bool *has_actions;          /* for each cell */
-    motion_basis *free_motions; /* for each body */
-    int side_count, dirichlet_count, action_count;
+    bool *has_actions; /* for each cell */
+    rigid_grip *grips;
+    int *joined_body;           /* for each body, the first of those that grips join it to */
+    motion_basis *free_motions; /* for each of those */
+    int side_count, dirichlet_count, action_count, grip_count, node_count;
 } discretisation;
 
 discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *space,
                                 kerf_error *error);
 
-/* The steps of that. */
-bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error);
-bool kerf_find_neumann(discretisation *discrete, kerf_error *error);
-bool kerf_hold_bodies(discretisation *discrete, kerf_error *error);
-bool kerf_check_balance(const discretisation *discrete, kerf_error *error);
-bool kerf_add_action(discretisation *discrete, point_action action, mesh_place coarse,
-                     kerf_error *error);
+/* The number of free unknowns before condensation. */
+int kerf_discrete_dofs(const discretisation *discrete);
 
-/* The part of a border that a patch covers, as fractions of the border; false if there is none. */
+/* The part of a side that a patch covers, as fractions of the side; false if there is none. */
 bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, double range[2]);
 
 static inline const dirichlet_node *kerf_dirichlet_at(const discretisation *discrete, int node)
 {
-    return discrete->dirichlet_of[node] ? &discrete->dirichlet[discrete->dirichlet_of[node] - 1]
-                                        : NULL;
+    const int number = discrete->dirichlet_of[node];
+    return number ? &discrete->dirichlet[number - 1] : NULL;
 }
 
 /* The projector onto no direction, one, or both. */
 kerf_tensor kerf_projector(int rank, kerf_vec2 direction);
 
-/* The directions in which a node's modes are unknown, and their number. */
+/* The directions in which the modes of one of the space's nodes are unknown, and their number. */
 int kerf_free_directions(const discretisation *discrete, int node, kerf_vec2 directions[2]);
-
-/* Sets the prescribed components of a field. */
-void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficients);
 
 static inline law_site kerf_law_site(const discretisation *discrete, int cell, int q,
                                      kerf_vec2 position)
 {
     const space_cell *leaf = &discrete->space->cells[cell];
     const kerf_material *material = kerf_problem_material(discrete->problem, leaf->address.root);
+    const size_t first = (leaf->first_point + (size_t)q) * discrete->constant_count;
     return (law_site){material,
-                      discrete->constants ? &discrete->constants[leaf->first_point + (size_t)q]
-                                          : &material->constants,
+                      discrete->constants ? discrete->constants + first : material->constants.at,
                       position};
 }
-
-kerf_vec2 kerf_rigid_displacement(const kerf_mesh *mesh, const rigid_motion *motion,
-                                  kerf_vec2 position);
-
-/* The work of a force at a position in each of the three unit rigid motions. */
-rigid_motion kerf_rigid_work(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force);
-
-/* For each body, the free rigid motion that brings a field nearest to rest. */
-bool kerf_find_drifts(const discretisation *discrete, const kerf_vec2 *coefficients,
-                      rigid_motion *drifts, kerf_error *error);
 
 static inline int kerf_body_of(const kerf_space *space, int cell)
 {
     return space->mesh->cells[space->cells[cell].address.root].body;
+}
+
+static inline int kerf_joined_body_of(const discretisation *discrete, int cell)
+{
+    return discrete->joined_body[kerf_body_of(discrete->space, cell)];
 }
 
 #endif

@@ -13,22 +13,22 @@ typedef struct {
     char padding[6];
 } likeness;
 
-/* False for a cell that can have no twin. */
-static bool likeness_of(const kerf_solution *solution, int cell, likeness *key)
+/* False for a cell that shares its matrix with no other. */
+static bool likeness_of(const discretisation *discrete, int cell, likeness *key)
 {
-    const space_cell *leaf = &solution->space->cells[cell];
-    const kerf_mesh *mesh = solution->space->mesh;
+    const space_cell *leaf = &discrete->space->cells[cell];
+    const kerf_mesh *mesh = discrete->space->mesh;
     const int root = leaf->address.root;
-    const kerf_material *material = kerf_problem_material(solution->problem, root);
+    const kerf_material *material = kerf_problem_material(discrete->problem, root);
     if (!material->linear || material->graded || !mesh->cells[root].affine ||
-        solution->discrete->has_actions[cell])
+        discrete->kinematics->by_value || discrete->has_actions[cell])
         return false;
     const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, root, 0.5, 0.5);
     const double scale = 0x1p44 / sqrt(vec2_cross(jacobian.along_s, jacobian.along_t));
     *key = (likeness){
         .sides = {llround(scale * jacobian.along_s.x), llround(scale * jacobian.along_s.y),
                   llround(scale * jacobian.along_t.x), llround(scale * jacobian.along_t.y)},
-        .filling = solution->problem->filling[root],
+        .filling = discrete->problem->filling[root],
         .shape = leaf->shape};
     return true;
 }
@@ -39,46 +39,46 @@ typedef struct {
     size_t size;
 } likeness_table;
 
-static int *slot_for(const kerf_solution *solution, const likeness_table *table,
+static int *slot_for(const discretisation *discrete, const likeness_table *table,
                      const likeness *key)
 {
     size_t at = crc32(0, (const Bytef *)key, sizeof *key) % table->size;
     for (likeness other; table->last[at]; at = (at + 1) % table->size)
-        if (likeness_of(solution, table->last[at] - 1, &other) &&
+        if (likeness_of(discrete, table->last[at] - 1, &other) &&
             memcmp(key, &other, sizeof other) == 0)
             break;
     return &table->last[at];
 }
 
-bool kerf_find_twins(const kerf_solution *solution, kerf_pool *pool, twin_groups *twins,
-                     kerf_error *error)
+bool kerf_group_cells(const discretisation *discrete, kerf_pool *pool, matrix_cache *cache,
+                      kerf_error *error)
 {
-    const int count = solution->space->cell_count;
+    const int count = discrete->space->cell_count;
     const likeness_table table = {KERF_ARRAY(pool, int, 2 * count + 1), 2 * (size_t)count + 1};
-    *twins = (twin_groups){0, KERF_ARRAY(pool, int, count), KERF_ARRAY(pool, int, count),
-                           KERF_ARRAY(pool, int, count)};
+    *cache = (matrix_cache){0, KERF_ARRAY(pool, int, count), KERF_ARRAY(pool, int, count),
+                            KERF_ARRAY(pool, int, count)};
     if (!kerf_pool_ok(pool, error))
         return false;
     for (int cell = 0; cell < count; cell++) {
         likeness key;
         int alone = 0;
-        int *last = likeness_of(solution, cell, &key) ? slot_for(solution, &table, &key) : &alone;
-        twins->next[cell] = -1;
+        int *last = likeness_of(discrete, cell, &key) ? slot_for(discrete, &table, &key) : &alone;
+        cache->next[cell] = -1;
         if (*last) {
-            twins->next[*last - 1] = cell;
-            twins->group[cell] = twins->group[*last - 1];
+            cache->next[*last - 1] = cell;
+            cache->group[cell] = cache->group[*last - 1];
         } else {
-            twins->group[cell] = twins->count;
-            twins->leader[twins->count++] = cell;
+            cache->group[cell] = cache->count;
+            cache->leader[cache->count++] = cell;
         }
         *last = cell + 1;
     }
     return true;
 }
 
-int kerf_own_twin(const twin_groups *twins, int cell)
+int kerf_next_owned(const matrix_cache *cache, int cell)
 {
     while (cell >= 0 && !kerf_team_owns(cell))
-        cell = twins->next[cell];
+        cell = cache->next[cell];
     return cell;
 }

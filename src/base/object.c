@@ -6,7 +6,7 @@ void *kerf_object_new(size_t size, void (*finish)(void *object), kerf_error *err
 {
     kerf_object *head = calloc(1, size);
     if (head)
-        *head = (kerf_object){.references = 1, .finish = finish, .pool.bytes = size};
+        *head = (kerf_object){.self = head, .references = 1, .finish = finish, .pool.bytes = size};
     else
         kerf_out_of_memory(error);
     return head;
@@ -22,7 +22,7 @@ void *kerf_object_or_null(void *object, bool ok)
 
 void *kerf_retain(const void *object)
 {
-    kerf_object *head = (kerf_object *)object;
+    kerf_object *head = object ? ((const kerf_object *)object)->self : NULL;
     if (head)
         head->references++;
     return head;
@@ -30,7 +30,7 @@ void *kerf_retain(const void *object)
 
 void kerf_release(const void *object)
 {
-    kerf_object *head = (kerf_object *)object;
+    kerf_object *head = object ? ((const kerf_object *)object)->self : NULL;
     if (!head || --head->references > 0)
         return;
     if (head->finish)

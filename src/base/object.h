@@ -4,7 +4,8 @@
 
 #include "base/warnings.h"
 
-typedef struct {
+typedef struct kerf_object {
+    struct kerf_object *self; /* through which a holder of a const object may count */
     int references;
     void (*finish)(void *object); /* releases the objects it refers to; may be NULL */
     kerf_pool pool;               /* all of its memory */

@@ -76,6 +76,17 @@ bool kerf_pool_reserve(kerf_pool *pool, void *array_address, size_t count, size_
     return array != NULL;
 }
 
+void kerf_pool_move(kerf_pool *from, kerf_pool *to)
+{
+    for (block *item = from->blocks, *next; item; item = next) {
+        next = item->next;
+        *item = (block){.next = to->blocks, .bytes = item->bytes};
+        link_block(to, item);
+    }
+    to->bytes += from->bytes;
+    *from = (kerf_pool){0};
+}
+
 void kerf_pool_free(kerf_pool *pool)
 {
     for (block *item = pool->blocks, *next; item; item = next) {

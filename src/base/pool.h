@@ -25,6 +25,9 @@ bool kerf_pool_reserve(kerf_pool *pool, void *array_address, size_t count, size_
 #define KERF_RESERVE(pool, array, count) \
     kerf_pool_reserve(pool, &(array), (size_t)(count), sizeof *(array))
 
+/* Gives all of a pool's memory to another, and leaves it empty. */
+void kerf_pool_move(kerf_pool *from, kerf_pool *to);
+
 void kerf_pool_free(kerf_pool *pool);
 
 static inline bool kerf_out_of_memory(kerf_error *error)

@@ -21,8 +21,8 @@ static const double inset = 1e-6;
 
 /* The law at a cell's Gauss points, all under one strain. */
 typedef struct {
-    double strain[3], fraction; /* that fraction of the cell's greatest strain */
-    double stresses[MAX_POINTS][3];
+    double strain[STRAINS], fraction; /* that fraction of the cell's greatest strain */
+    double stresses[MAX_POINTS][STRAINS];
     tangent_matrix tangent;
 } law_probe;
 
@@ -45,17 +45,17 @@ typedef struct {
 } sample;
 
 /* Gives the strain at the Gauss point where it is greatest, and returns that point. */
-static int greatest_strain(const kerf_solution *solution, const cell_view *view, double strain[3])
+static int greatest_strain(const kerf_solution *solution, const cell_view *view, double strain[STRAINS])
 {
     const size_t first = solution->space->cells[view->cell].first_point;
-    double strains[MAX_POINTS][3];
+    double strains[MAX_POINTS][STRAINS];
     int greatest = 0;
-    if (!solution->states)
-        kerf_cell_strains(solution->space, view, solution->coefficients, strains);
+    if (!solution->state.points)
+        kerf_cell_strains(view, solution->state.coefficients, strains);
     for (int q = 0; q < view->count; q++) {
-        if (solution->states)
-            memcpy(strains[q], solution->states[first + (size_t)q].anchor, sizeof strains[q]);
-        if (law_dot(strains[q], strains[q]) > law_dot(strains[greatest], strains[greatest]))
+        if (solution->state.points)
+            memcpy(strains[q], solution->state.points[first + (size_t)q].point, sizeof strains[q]);
+        if (strain_dot(strains[q], strains[q]) > strain_dot(strains[greatest], strains[greatest]))
             greatest = q;
     }
     memcpy(strain, strains[greatest], sizeof strains[greatest]);
@@ -67,19 +67,19 @@ static int greatest_strain(const kerf_solution *solution, const cell_view *view,
 static bool probe_law(const kerf_solution *solution, int cell, law_probe *probe, kerf_error *error)
 {
     cell_view view;
-    double greatest[3];
-    kerf_view_cell(solution->space, cell, &view);
+    double greatest[STRAINS];
+    kerf_view_cell(solution->cache->discrete, cell, &view);
     const int chosen = greatest_strain(solution, &view, greatest);
     for (int halving = 0; halving <= MOST_HALVINGS; halving++) {
         double least = INFINITY, most = 0;
         probe->fraction = ldexp(1, -halving);
-        for (int k = 0; k < 3; k++)
+        for (int k = 0; k < STRAINS; k++)
             probe->strain[k] = probe->fraction * greatest[k];
         for (int q = 0; q < view.count; q++) {
             const law_site site =
-                kerf_law_site(solution->discrete, cell, q, view.points[q].position);
+                kerf_law_site(solution->cache->discrete, cell, q, view.points[q].position);
             law_response response = {0};
-            if (!site.material->law->respond(&site, probe->strain, q == chosen, &response, error))
+            if (!kerf_law_respond(&site, probe->strain, q == chosen, &response, error))
                 return false;
             memcpy(probe->stresses[q], response.stress, sizeof response.stress);
             if (q == chosen && response.margin > 0)
@@ -105,19 +105,19 @@ static bool law_oscillation(const oscillation *cell, const sample *at, double *s
     law_response response;
     if ((cell->material->graded &&
          !kerf_material_constants(cell->material, at->position, &constants, error)) ||
-        !cell->material->law->respond(&site, probe->strain, false, &response, error))
+        !kerf_law_respond(&site, probe->strain, false, &response, error))
         return false;
     *squared = cell->norm;
     if (!(response.margin > 0))
         return true;
     for (int q = 0; q < at->count; q++)
-        for (int k = 0; k < 3; k++)
+        for (int k = 0; k < STRAINS; k++)
             response.stress[k] -= at->weight[q] * probe->stresses[q][k];
     *squared = cell->area * kerf_tangent_compliance(probe->tangent, response.stress) /
                (probe->fraction * probe->fraction);
     if (*squared <= cell->norm)
         return true;
-    if (!cell->material->law->respond(&site, (const double[3]){0}, false, &response, error))
+    if (!kerf_law_respond(&site, (const double[3]){0}, false, &response, error))
         return false;
     const double at_rest =
         response.margin > 0 ? kerf_tangent_compliance(probe->tangent, response.stress) : 0;
@@ -183,10 +183,10 @@ static bool sample_cell(oscillation *cell, const mesh_jacobian *jacobian, kerf_e
 
 bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error)
 {
-    const discretisation *discrete = solution->discrete;
+    const discretisation *discrete = solution->cache->discrete;
     const space_cell *leaf = &discrete->space->cells[cell];
     const kerf_material *material = kerf_problem_material(discrete->problem, leaf->address.root);
-    const bool varies = material->graded || material->kind == KERF_CUSTOM;
+    const bool varies = material->graded || material->calls_back;
     law_probe probe;
     *squared = 0;
     if (!varies && !discrete->body_forces)
@@ -200,7 +200,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
                        .probe = varies ? &probe : NULL,
                        .cell = cell,
                        .area = vec2_cross(jacobian.along_s, jacobian.along_t),
-                       .norm = fabs(solution->cell_norms[cell]),
+                       .norm = fabs(solution->state.cell_norms[cell]),
                        .modulus = 2 * fabs(kerf_shear_modulus(solution, cell))};
     const bool ok = sample_cell(&sum, &jacobian, error);
     *squared = sum.squared;

@@ -16,7 +16,7 @@ static void sum_shells(const kerf_solution *solution, int cell, double *shells)
     basis_field field;
     shape_table legendre;
     kerf_vec2 values[MAX_POINTS];
-    kerf_space_gather(solution->space, cell, solution->coefficients, &field);
+    kerf_space_gather(solution->space, cell, solution->state.coefficients, &field);
     const kerf_gauss_rule *rule = kerf_gauss(field.size);
     kerf_basis_values(&field, kerf_gauss_shapes(rule->count), kerf_gauss_shapes(rule->count),
                       values);
@@ -53,38 +53,22 @@ double kerf_legendre_decay(const kerf_solution *solution, int cell)
     return fmin(-rise / run, perfectly_smooth);
 }
 
-static double bulk_modulus(const kerf_solution *solution, int cell, int q, kerf_vec2 position)
-{
-    if (solution->states)
-        return solution->states[solution->space->cells[cell].first_point + (size_t)q]
-            .response.tangent[0][0];
-    const law_site site = kerf_law_site(solution->discrete, cell, q, position);
-    law_response response;
-    site.material->law->respond(&site, (const double[3]){0}, true, &response, NULL);
-    return response.tangent[0][0];
-}
-
 double kerf_top_energy(const kerf_solution *solution, int cell)
 {
-    const space_cell *leaf = &solution->space->cells[cell];
-    const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&leaf->shape));
-    const int lowest = leaf->degrees.degree + 1 - SURPLUS;
-    cell_point points[MAX_POINTS];
-    basis_derivatives derivatives[MAX_POINTS];
-    basis_field field;
+    const int lowest = solution->space->cells[cell].degrees.degree + 1 - SURPLUS;
     const double shear = kerf_shear_modulus(solution, cell);
-    double energy = 0;
-    kerf_space_gather(solution->space, cell, solution->coefficients, &field);
+    double strains[MAX_POINTS][STRAINS], tangents[MAX_POINTS][STRAINS][STRAINS], energy = 0;
+    cell_view view;
+    basis_field field;
+    kerf_space_gather(solution->space, cell, solution->state.coefficients, &field);
     for (int k = 0; k < lowest * lowest; k++)
         field.at[k / lowest * field.size + k % lowest] = (kerf_vec2){0, 0};
-    kerf_basis_derivatives(&field, shapes, shapes, derivatives);
-    for (int q = kerf_space_gauss_points(solution->space, cell, points) - 1; q >= 0; q--) {
-        double strain[3];
-        kerf_strain_of(&points[q], &derivatives[q], strain);
-        /* In a cell that locks the bulk counts, or it would seem rough when it needs a degree. */
-        const double bulk = bulk_modulus(solution, cell, q, points[q].position);
-        energy += points[q].weight *
-                  (shear * law_dot(strain, strain) + fabs(bulk) * strain[0] * strain[0]);
-    }
+    kerf_view_cell(solution->cache->discrete, cell, &view);
+    kerf_field_strains(&view, &field, (kerf_vec2){0, 0}, strains);
+    kerf_cell_tangents(&view, &solution->state, tangents);
+    /* In a cell that locks the bulk counts, or it would seem rough when it needs a degree. */
+    for (int q = 0; q < view.count; q++)
+        energy += view.points[q].weight * (shear * strain_dot(strains[q], strains[q]) +
+                                           fabs(tangents[q][0][0]) * strains[q][0] * strains[q][0]);
     return energy;
 }

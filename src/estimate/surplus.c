@@ -4,6 +4,7 @@
  * equilibrium, so it does not mistake the kink at an interface for an error. */
 #include "assembly/kernel.h"
 #include "assembly/matrix_cache.h"
+#include "assembly/steps.h"
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
@@ -13,7 +14,8 @@
 
 #include <string.h>
 
-enum { PER_SIDE = 2 * SURPLUS, RIM = 4 * PER_SIDE };
+/* An edge's surplus is kept as pairs, whatever the number of components. */
+enum { PER_SIDE = MAX_COMPONENTS * SURPLUS };
 
 /* The equations of an edge's surplus, or one cell's share of them. */
 typedef struct {
@@ -27,76 +29,88 @@ typedef struct {
 
 typedef struct {
     const kerf_solution *solution;
-    twin_groups twins;
+    matrix_cache cache;
     cell_surplus *cells;
+    rigid_motion *grips;
 } surplus_pass;
 
 /* The tangent that measures the error. A cell with one very stiff direction, as when it is nearly
  * incompressible, locks if it is relaxed with its surroundings held, and shows too little of its
  * error; without that stiffness it shows too much. This power law between the two keeps the
  * estimate near the truth up to a ratio of a million. */
-static void make_measure(double tangent[3][3])
+static void make_measure(double tangent[STRAINS][STRAINS])
 {
     tangent_matrix c = kerf_tangent_definite(kerf_tangent_copy(tangent));
-    double stiff[3];
+    double stiff[STRAINS];
     const double modulus = kerf_tangent_stiffest(c, stiff);
-    const double ratio = modulus / (5 * (c.at[0][0] + c.at[1][1] + c.at[2][2] - modulus));
+    const double ratio = modulus / (5 * (kerf_tangent_trace(c) - modulus));
     const double taken = ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), -0.35)) : 0;
-    for (int k = 0; k < 9; k++)
-        tangent[k / 3][k % 3] = c.at[k / 3][k % 3] - taken * stiff[k / 3] * stiff[k % 3];
+    for (int i = 0; i < STRAINS; i++)
+        for (int k = 0; k < STRAINS; k++)
+            tangent[i][k] = c.at[i][k] - taken * stiff[i] * stiff[k];
 }
 
 /* Where the surplus of a side starts among the enriched element's unknowns. */
-static int surplus_start(const element *rich, int side)
+static int surplus_start(const element *rich, int side, int components)
 {
-    return 2 * (kerf_element_side_start(rich, side + 1) - SURPLUS);
+    return components * (kerf_element_side_start(rich, side + 1) - SURPLUS);
 }
 
 /* Copies the sides' surplus and the interior of a vector, which may overlap its copy. */
-static void keep_surplus(const element *rich, const double *whole, double *kept)
+static void keep_surplus(const element *rich, int components, const double *whole, double *kept)
 {
+    const int per_side = components * SURPLUS;
     for (int side = 0; side < 4; side++)
-        memmove(kept + side * PER_SIDE, whole + surplus_start(rich, side), PER_SIDE * sizeof *kept);
-    memmove(kept + RIM, whole + 2 * kerf_element_boundary(rich),
-            2 * (size_t)kerf_element_interior(rich) * sizeof *kept);
+        memmove(kept + side * per_side, whole + surplus_start(rich, side, components),
+                (size_t)per_side * sizeof *kept);
+    memmove(kept + 4 * per_side, whole + components * kerf_element_boundary(rich),
+            (size_t)(components * kerf_element_interior(rich)) * sizeof *kept);
 }
 
 static bool factorise_cell(const kerf_solution *solution, const element *rich,
                            kernel_scratch *scratch, condensed *inside)
 {
-    kerf_cell_tangents(solution, scratch);
+    const int components = solution->problem->kinematics->components;
+    kerf_cell_tangents(&scratch->view, &solution->state, scratch->tangents);
     for (int q = 0; q < scratch->view.count; q++)
         make_measure(scratch->tangents[q]);
-    const int whole = kerf_cell_stiffness(scratch, rich, true);
-    const int interior = 2 * kerf_element_interior(rich), order = RIM + interior;
+    const int whole = kerf_cell_stiffness(scratch, rich, true), per_side = components * SURPLUS;
+    const int interior = components * kerf_element_interior(rich), order = 4 * per_side + interior;
     for (int column = 0; column < order; column++) {
-        const int from = column < RIM ? surplus_start(rich, column / PER_SIDE) + column % PER_SIDE
-                                      : whole - order + column;
-        keep_surplus(rich, scratch->matrix + from * whole, scratch->matrix + column * order);
+        const int from =
+            column < 4 * per_side
+                ? surplus_start(rich, column / per_side, components) + column % per_side
+                : whole - order + column;
+        keep_surplus(rich, components, scratch->matrix + from * whole,
+                     scratch->matrix + column * order);
     }
-    *inside = (condensed){RIM, interior, true, scratch->matrix + RIM * order};
+    *inside = (condensed){4 * per_side, interior, true, scratch->matrix + 4 * per_side * order};
     return kerf_condense(inside, scratch->matrix);
 }
 
 static void relax_cell(const kerf_solution *solution, const element *rich, const condensed *inside,
                        kernel_scratch *scratch, cell_surplus *result)
 {
-    const int order = RIM + inside->interior;
-    const int last_shell = inside->interior - 2 * (2 * rich->degree - 3);
+    const int components = solution->problem->kinematics->components;
+    const int order = inside->boundary + inside->interior, per_side = components * SURPLUS;
+    const int last_shell = inside->interior - components * (2 * rich->degree - 3);
     kerf_vec2 forces[MAX_FUNCTIONS];
-    double *kept = &forces->x, *interior = kept + RIM;
-    kerf_cell_residual(solution, &scratch->view, rich, forces);
-    keep_surplus(rich, kept, kept);
+    kerf_cell_residual(&scratch->view, &solution->state, rich, forces);
+    double *kept = kerf_pack_unknowns(
+        forces, kerf_element_boundary(rich) + kerf_element_interior(rich), components);
+    double *interior = kept + inside->boundary;
+    keep_surplus(rich, components, kept, kept);
     kerf_eliminate(inside, kept, interior);
     for (int k = 0; k < inside->interior; k++)
         *(k < last_shell ? &result->interior.first : &result->interior.second) +=
             interior[k] * interior[k];
-    for (int k = 0; k < RIM; k++) {
-        edge_problem *side = &result->sides[k / PER_SIDE];
-        const int i = k % PER_SIDE;
-        side->force[i] = kept[k];
+    for (int k = 0, stride = MAX_COMPONENTS / components; k < inside->boundary; k++) {
+        edge_problem *side = &result->sides[k / per_side];
+        const int i = k % per_side;
+        side->force[stride * i] = kept[k];
         for (int j = 0; j <= i; j++)
-            side->matrix[i][j] = side->matrix[j][i] = scratch->matrix[(k - i + j) * order + k];
+            side->matrix[stride * i][stride * j] = side->matrix[stride * j][stride * i] =
+                scratch->matrix[(k - i + j) * order + k];
     }
 }
 
@@ -104,21 +118,21 @@ static bool relax_group(void *context, int group, void *memory, kerf_error *erro
 {
     const surplus_pass *pass = context;
     const kerf_space *space = pass->solution->space;
-    const int leader = pass->twins.leader[group];
+    const int leader = pass->cache.leader[group];
     const element rich = kerf_element_enriched(&space->cells[leader].shape);
     kernel_scratch *scratch = memory;
     condensed inside;
-    int cell = kerf_own_twin(&pass->twins, leader);
+    int cell = kerf_next_owned(&pass->cache, leader);
     if (cell < 0)
         return true;
-    kerf_view_cell(space, leader, &scratch->view);
+    kerf_view_cell(pass->solution->cache->discrete, leader, &scratch->view);
     if (!factorise_cell(pass->solution, &rich, scratch, &inside))
         return kerf_fail(error, KERF_NO_CONVERGENCE,
                          "rounding spoils the error estimate near (%.6g, %.6g)",
                          scratch->view.points->position.x, scratch->view.points->position.y);
-    for (; cell >= 0; cell = kerf_own_twin(&pass->twins, pass->twins.next[cell])) {
+    for (; cell >= 0; cell = kerf_next_owned(&pass->cache, pass->cache.next[cell])) {
         if (cell != leader)
-            kerf_view_cell(space, cell, &scratch->view);
+            kerf_view_cell(pass->solution->cache->discrete, cell, &scratch->view);
         relax_cell(pass->solution, &rich, &inside, scratch, &pass->cells[cell]);
     }
     return true;
@@ -135,16 +149,22 @@ static double edge_product(const edge_problem *edge, const double *a, const doub
 
 /* Adds an edge's modes one by one, each made orthogonal in energy to the free ones before it. A
  * prescribed component takes the data's own surplus. */
-static surplus_gain relax_edge(const discretisation *discrete, int node, const edge_problem *edge)
+static surplus_gain relax_edge(const surplus_pass *pass, int node, const edge_problem *edge)
 {
-    const int own_modes = discrete->space->first_mode[node + 1] - discrete->space->first_mode[node];
+    const discretisation *discrete = pass->solution->cache->discrete;
+    const int modes = discrete->space->first_mode[node + 1] - discrete->space->first_mode[node];
     const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
     kerf_vec2 directions[2];
     const int free = kerf_free_directions(discrete, node, directions);
     double basis[PER_SIDE][PER_SIDE] = {{0}}, change[PER_SIDE] = {0}, energy[SURPLUS];
     for (int mode = 0, count = 0; mode < SURPLUS; mode++) {
-        if (held)
-            memcpy(change + 2 * mode, &held->value[own_modes + mode], sizeof(kerf_vec2));
+        if (held) {
+            const int k = modes + mode;
+            const kerf_vec2 value =
+                held->grip ? kerf_tied_mode(discrete, node, k, &pass->grips[held->grip - 1])
+                           : held->value[k];
+            memcpy(change + 2 * mode, &value, sizeof value);
+        }
         for (int d = 0; d < free; d++, count++) {
             memcpy(basis[count] + 2 * mode, &directions[d], sizeof(kerf_vec2));
             for (int k = 0; k <= count; k++) {
@@ -172,7 +192,7 @@ typedef struct {
     edge_problem problem;
     surplus_gain gain;
     int claim, claimants;
-} edge_account;
+} edge_surplus;
 
 static int claim_of(const space_cell *cell, int side)
 {
@@ -181,7 +201,7 @@ static int claim_of(const space_cell *cell, int side)
     return 1 + (cell->degrees.degree == cell->shape.side_degree[side]);
 }
 
-static void add_side(edge_account *edge, const edge_problem *side, int claim)
+static void add_side(edge_surplus *edge, const edge_problem *side, int claim)
 {
     for (int i = 0; i < PER_SIDE; i++) {
         edge->problem.force[i] += side->force[i];
@@ -193,7 +213,7 @@ static void add_side(edge_account *edge, const edge_problem *side, int claim)
     edge->claim = claim > edge->claim ? claim : edge->claim;
 }
 
-static void share_edges(const surplus_pass *pass, edge_account *edges, surplus_gain *gains)
+static void share_edges(const surplus_pass *pass, edge_surplus *edges, surplus_gain *gains)
 {
     const kerf_space *space = pass->solution->space;
     const int first = space->vertex_count;
@@ -202,12 +222,11 @@ static void share_edges(const surplus_pass *pass, edge_account *edges, surplus_g
             add_side(&edges[space->cells[cell].node[4 + side] - first],
                      &pass->cells[cell].sides[side], claim_of(&space->cells[cell], side));
     for (int node = first; node < space->node_count; node++)
-        edges[node - first].gain =
-            relax_edge(pass->solution->discrete, node, &edges[node - first].problem);
+        edges[node - first].gain = relax_edge(pass, node, &edges[node - first].problem);
     for (int cell = 0; cell < space->cell_count; cell++) {
         gains[cell] = pass->cells[cell].interior;
         for (int side = 0; side < 4; side++) {
-            const edge_account *edge = &edges[space->cells[cell].node[4 + side] - first];
+            const edge_surplus *edge = &edges[space->cells[cell].node[4 + side] - first];
             if (claim_of(&space->cells[cell], side) == edge->claim) {
                 gains[cell].first += edge->gain.first / edge->claimants;
                 gains[cell].second += edge->gain.second / edge->claimants;
@@ -220,12 +239,18 @@ bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf
 {
     const kerf_space *space = solution->space;
     kerf_pool pool = {0};
-    surplus_pass pass = {solution, {0}, KERF_ARRAY(&pool, cell_surplus, space->cell_count)};
-    edge_account *edges = KERF_ARRAY(&pool, edge_account, space->node_count - space->vertex_count);
-    bool ok = kerf_find_twins(solution, &pool, &pass.twins, error);
-    const kerf_loop loop = {relax_group, &pass, pass.twins.count, sizeof(kernel_scratch), false};
+    const discretisation *discrete = solution->cache->discrete;
+    surplus_pass pass = {solution,
+                         {0},
+                         KERF_ARRAY(&pool, cell_surplus, space->cell_count),
+                         KERF_ARRAY(&pool, rigid_motion, discrete->grip_count)};
+    edge_surplus *edges = KERF_ARRAY(&pool, edge_surplus, space->node_count - space->vertex_count);
+    bool ok = kerf_group_cells(discrete, &pool, &pass.cache, error);
+    const kerf_loop loop = {relax_group, &pass, pass.cache.count, sizeof(kernel_scratch), false};
     ok = kerf_team_gather(ok && kerf_run_loop(&loop, error), (double *)pass.cells,
                           (size_t)space->cell_count * sizeof(cell_surplus) / sizeof(double), error);
+    for (int k = 0; ok && k < discrete->grip_count; k++)
+        pass.grips[k] = kerf_grip_motion(&discrete->grips[k], solution->state.coefficients);
     if (ok)
         share_edges(&pass, edges, gains);
     kerf_pool_free(&pool);

@@ -1,6 +1,6 @@
-/* The factors start with the interior's columns. In a symmetric cell these hold K_ri L^-T above the
- * Cholesky factor L. Otherwise they hold K_ri above the LU factors, and are followed by
- * K_ii^-1 K_ir and the pivots. */
+/* The factors start with the interior's columns. In a symmetric cell these hold K_bi L^-T above the
+ * Cholesky factor L. Otherwise they hold K_bi above the LU factors, and are followed by
+ * K_ii^-1 K_ib and the pivots. */
 #include "linear/condense.h"
 
 #include <cblas.h>
@@ -16,85 +16,86 @@ void dgetrs_(const char *transpose, const int *order, const int *count, const do
 
 size_t kerf_condensed_size(const condensed *cell)
 {
-    const int columns = cell->rim + cell->interior + (cell->symmetric ? 0 : cell->rim + 1);
+    const int columns =
+        cell->boundary + cell->interior + (cell->symmetric ? 0 : cell->boundary + 1);
     return (size_t)cell->interior * (size_t)columns;
 }
 
 static double *responses(const condensed *cell)
 {
-    return cell->factors + (cell->rim + cell->interior) * cell->interior;
+    return cell->factors + (cell->boundary + cell->interior) * cell->interior;
 }
 
 static int *pivots(const condensed *cell)
 {
-    return (int *)(responses(cell) + cell->interior * cell->rim);
+    return (int *)(responses(cell) + cell->interior * cell->boundary);
 }
 
 static void solve_interior(const condensed *cell, double *right, int count)
 {
-    const int order = cell->rim + cell->interior;
+    const int order = cell->boundary + cell->interior;
     int info;
-    dgetrs_("N", &cell->interior, &count, cell->factors + cell->rim, &order, pivots(cell), right,
-            &cell->interior, &info, 1);
+    dgetrs_("N", &cell->interior, &count, cell->factors + cell->boundary, &order, pivots(cell),
+            right, &cell->interior, &info, 1);
 }
 
 bool kerf_condense(const condensed *cell, double *matrix)
 {
-    const int rim = cell->rim, interior = cell->interior, order = rim + interior;
+    const int boundary = cell->boundary, interior = cell->interior, order = boundary + interior;
     double *panel = cell->factors;
     int info = 0;
     if (interior == 0)
         return true;
-    if (panel != matrix + rim * order)
-        memcpy(panel, matrix + rim * order, (size_t)(order * interior) * sizeof *panel);
+    if (panel != matrix + boundary * order)
+        memcpy(panel, matrix + boundary * order, (size_t)(order * interior) * sizeof *panel);
     if (cell->symmetric)
-        dpotrf_("L", &interior, panel + rim, &order, &info, 1);
+        dpotrf_("L", &interior, panel + boundary, &order, &info, 1);
     else
-        dgetrf_(&interior, &interior, panel + rim, &order, pivots(cell), &info);
-    if (info != 0 || rim == 0)
+        dgetrf_(&interior, &interior, panel + boundary, &order, pivots(cell), &info);
+    if (info != 0 || boundary == 0)
         return info == 0;
     if (cell->symmetric) {
-        cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rim, interior,
-                    1, panel + rim, order, panel, order);
-        cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rim, interior, -1, panel, order, 1,
-                    matrix, order);
+        cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, boundary,
+                    interior, 1, panel + boundary, order, panel, order);
+        cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, boundary, interior, -1, panel, order,
+                    1, matrix, order);
         return true;
     }
-    for (int column = 0; column < rim; column++)
-        memcpy(responses(cell) + column * interior, matrix + column * order + rim,
+    for (int column = 0; column < boundary; column++)
+        memcpy(responses(cell) + column * interior, matrix + column * order + boundary,
                (size_t)interior * sizeof *matrix);
-    solve_interior(cell, responses(cell), rim);
-    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rim, rim, interior, -1, panel, order,
-                responses(cell), interior, 1, matrix, order);
+    solve_interior(cell, responses(cell), boundary);
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, boundary, boundary, interior, -1, panel,
+                order, responses(cell), interior, 1, matrix, order);
     return true;
 }
 
-void kerf_eliminate(const condensed *cell, double *rim_forces, double *interior)
+void kerf_eliminate(const condensed *cell, double *boundary_forces, double *interior)
 {
-    const int order = cell->rim + cell->interior;
+    const int order = cell->boundary + cell->interior;
     if (cell->interior == 0)
         return;
     if (cell->symmetric)
         cblas_dtrsv(CblasColMajor, CblasLower, CblasNoTrans, CblasNonUnit, cell->interior,
-                    cell->factors + cell->rim, order, interior, 1);
+                    cell->factors + cell->boundary, order, interior, 1);
     else
         solve_interior(cell, interior, 1);
-    cblas_dgemv(CblasColMajor, CblasNoTrans, cell->rim, cell->interior, -1, cell->factors, order,
-                interior, 1, 1, rim_forces, 1);
+    cblas_dgemv(CblasColMajor, CblasNoTrans, cell->boundary, cell->interior, -1, cell->factors,
+                order, interior, 1, 1, boundary_forces, 1);
 }
 
-void kerf_recover(const condensed *cell, const double *rim_values, double *interior)
+void kerf_recover(const condensed *cell, const double *boundary_values, double *interior)
 {
-    const int order = cell->rim + cell->interior;
+    const int order = cell->boundary + cell->interior;
     if (cell->interior == 0)
         return;
     if (!cell->symmetric) {
-        cblas_dgemv(CblasColMajor, CblasNoTrans, cell->interior, cell->rim, -1, responses(cell),
-                    cell->interior, rim_values, 1, 1, interior, 1);
+        cblas_dgemv(CblasColMajor, CblasNoTrans, cell->interior, cell->boundary, -1,
+                    responses(cell), cell->interior, boundary_values, 1, 1, interior, 1);
         return;
     }
-    cblas_dgemv(CblasColMajor, CblasTrans, cell->rim, cell->interior, -1, cell->factors, order,
-                rim_values, 1, 1, interior, 1);
+    cblas_dgemv(CblasColMajor, CblasTrans, cell->boundary, cell->interior, -1, cell->factors, order,
+                boundary_values, 1, 1, interior, 1);
     cblas_dtrsv(CblasColMajor, CblasLower, CblasTrans, CblasNonUnit, cell->interior,
-                cell->factors + cell->rim, order, interior, 1);
+                cell->factors + cell->boundary, order, interior, 1);
 }

@@ -1,123 +1,180 @@
-/* What the solver needs of a law.
- *
- * Strains are kept as (exx + eyy, exx - eyy, 2 exy) and stresses as ((sxx + syy)/2, (sxx - syy)/2,
- * sxy). Their dot product is the work, an isotropic tangent is diagonal, and a nearly
- * incompressible response does not drown the shear in rounding. */
+/* The law interface: all that the solver knows of a constitutive law. kinematics.h says how strains
+ * and stresses are kept. */
 #ifndef KERF_MATERIAL_LAW_H
 #define KERF_MATERIAL_LAW_H
 
 #include "base/object.h"
 #include "kerf/material.h"
+#include "kinematics/kinematics.h"
 
-/* Every built-in law is written in the constants of the implicit family; beta is a2. */
+/* Holds any law's constants: a struct of its own, of doubles only, which are interpolated between
+ * nearby positions. */
+enum { LAW_MAX_CONSTANTS = 16 };
 typedef struct {
-    double e1, e2, a1, a2, a3;
+    double at[LAW_MAX_CONSTANTS];
 } law_constants;
 
 /* A material at one position. */
 typedef struct {
     const kerf_material *material;
-    const law_constants *constants;
+    const void *constants;
     kerf_vec2 position;
 } law_site;
 
-/* Where the margin is not positive, nothing else is set. */
+/* Where the margin is not positive, nothing else need be set. */
 typedef struct {
-    double stress[3], stress_zz;
-    double tangent[3][3];
-    double margin;
+    double stress[STRAINS];
+    double tangent[STRAINS][STRAINS]; /* d stress[row]/d strain[column] */
+    double margin;                    /* 1 at rest, and positive wherever the law holds */
+    double stress_zz;                 /* kerf_law_respond sets this */
 } law_response;
 
-/* A Gauss point during Newton's method. The law is linearised at `anchor`, which is always
+/* A Gauss point during Newton's method. The law is linearised at `point`, which is always
  * admissible and follows `strain` as far as it safely can. */
 typedef struct {
-    double strain[3], anchor[3];
-    law_response response; /* at the anchor */
-    double dual;           /* the law's own */
+    double strain[STRAINS], point[STRAINS];
+    law_response response; /* at the linearisation point */
+    double dual;           /* for the law's `advance` */
     double energy;         /* set once the solve has ended */
 } law_state;
 
+typedef enum {
+    ANY_NUMBER,
+    POSITIVE_NUMBER,
+    NOT_NEGATIVE,
+    MODULUS, /* positive, and with a square that can be represented */
+    POISSON_RATIO,
+} parameter_range;
+
 typedef struct {
     const char *name;
-    const char *parameters[KERF_MAX_PARAMETERS + 1];
-    const char *limit; /* what a strain that is not admissible has passed */
-    bool (*respond)(const law_site *site, const double strain[3], bool with_tangent,
+    parameter_range range;
+    double typical; /* beside a modulus of 1 and strains of 0.002, for the tests of every law */
+    bool optional;  /* zero unless it is given */
+} law_parameter;
+
+enum {
+    LAW_LINEAR = 1,
+    LAW_POTENTIAL = 2, /* the stress is the derivative of `energy` */
+    LAW_ISOTROPIC = 4,
+    LAW_ENDS = 8,        /* it stiffens or softens without bound at a finite stress */
+    LAW_CALLS_BACK = 16, /* it runs the user's functions, which are not taken on trust */
+};
+
+typedef struct {
+    const char *name; /* in Lua and in checkpoints */
+    const char *form; /* tells laws of one name apart, if their parameters do not; or NULL */
+    law_parameter parameters[KERF_MAX_PARAMETERS + 1];
+    unsigned traits;
+    const char *limit; /* what a strain that is not admissible has passed; or NULL */
+
+    /* Works out the constants from the parameters' values, which are within their ranges. */
+    size_t constants_size;
+    bool (*prepare)(const double *values, int dimension, void *constants, kerf_error *error);
+
+    /* With a dimension of 2, szz is zero, ezz is left out of the strain, and the fourth entries
+     * are ignored. The tangent may be left unset unless it is asked for. */
+    bool (*respond)(const law_site *site, const double strain[STRAINS], bool with_tangent,
                     law_response *response, kerf_error *error);
-    bool (*energy)(const law_site *site, const double strain[3], double *energy, kerf_error *error);
-    /* Optional: moves the anchor in place of the line search, as kerf_law_advance describes. */
-    void (*advance)(const law_site *site, const double stress[3], bool fresh, law_state *state);
+    bool (*energy)(const law_site *site, const double strain[STRAINS], double *energy,
+                   kerf_error *error);
+
+    /* Optional: further traits, given which parameters are zero everywhere. */
+    unsigned (*special_traits)(const bool *vanishes);
+
+    /* Optional: replaces the line search, as kerf_law_advance describes. */
+    void (*advance)(const law_site *site, const double stress[STRAINS], bool fresh,
+                    law_state *state);
 } law;
 
 struct kerf_material {
     kerf_object object;
     kerf_law_kind kind;
+    kerf_plane plane;
     const law *law;
-    int dimension; /* 2 in plane stress, 3 in plane strain */
+    const kinematics *kinematics;
     kerf_field parameters[KERF_MAX_PARAMETERS];
     law_constants constants; /* unless it is graded */
     kerf_custom_law custom;
-    bool graded, linear, has_potential;
+    bool graded, linear, has_potential, isotropic, ends, calls_back;
 };
 
-extern const law kerf_hooke_law, kerf_density_law, kerf_published_law, kerf_pressure_law,
-    kerf_implicit_law, kerf_custom_law_hooks;
+/* The law of a kind in the table; NULL past its end. */
+const law *kerf_law_of(kerf_law_kind kind);
 
-/* Evaluates and checks the parameters at a position. */
+/* Evaluates and checks the parameters at a position. Constants past the law's own are zero. */
 bool kerf_material_constants(const kerf_material *material, kerf_vec2 position,
                              law_constants *constants, kerf_error *error);
 
-/* Puts a state's anchor at zero strain. */
+/* The response at zero strain, which must be stable. */
+bool kerf_material_at_rest(const kerf_material *material, kerf_vec2 position,
+                           law_response *response, kerf_error *error);
+
+static inline const char *kerf_law_limit(const law *rule)
+{
+    return rule->limit ? rule->limit : "the range of numbers";
+}
+
+static inline int law_dimension(const law_site *site)
+{
+    return site->material->kinematics->dimension;
+}
+
+/* Sets szz apart and, where the field cannot change ezz, clears the fourth entries. */
+static inline void kerf_law_restrict(const law_site *site, law_response *response)
+{
+    response->stress_zz = law_dimension(site) == 3 ? response->stress[0] + response->stress[3] : 0;
+    if (site->material->kinematics->strains == STRAINS)
+        return;
+    response->stress[3] = 0;
+    for (int k = 0; k < STRAINS; k++)
+        response->tangent[k][3] = response->tangent[3][k] = 0;
+}
+
+/* The law's response, restricted to the plane. */
+static inline bool kerf_law_respond(const law_site *site, const double strain[STRAINS],
+                                    bool with_tangent, law_response *response, kerf_error *error)
+{
+    if (!site->material->law->respond(site, strain, with_tangent, response, error))
+        return false;
+    if (response->margin > 0)
+        kerf_law_restrict(site, response);
+    return true;
+}
+
+/* The tangent of a linear law, which cannot fail. */
+static inline void kerf_linear_response(const law_site *site, law_response *response)
+{
+    kerf_law_respond(site, (const double[STRAINS]){0}, true, response, NULL);
+}
+
+/* Linearises a state's law at zero strain. */
 bool kerf_law_rest(const law_site *site, law_state *state, kerf_error *error);
 
-/* Moves the anchor towards the state's strain, at which `stress` is expected: by the last
- * linearisation or, if the state is `fresh` from rest, by an earlier solution. */
-bool kerf_law_advance(const law_site *site, const double stress[3], bool fresh, law_state *state,
-                      kerf_error *error);
-
 /* The stress of the linearised law at the state's strain. */
-void kerf_law_linearised(const law_state *state, double stress[3]);
-
-/* Whether the anchor has reached the strain, which is then admissible. */
-bool kerf_law_settled(const law_state *state);
-
-/* Laws of the form T = (eps - xi I/d)/E1 + q(xi) I/d differ only in q and its integral. */
-void kerf_bulk_response(const law_site *site, const double strain[3], double q, double derivative,
-                        law_response *response);
-double kerf_bulk_energy(const law_site *site, const double strain[3], double integral_of_q);
-
-/* (z - log(1 + z))/z^2, with all its digits near zero. */
-double kerf_log_remainder(double z);
-
-static inline double law_a(const law_site *site)
+static inline void kerf_law_linearised(const law_state *state, double stress[STRAINS])
 {
-    return site->constants->e1 + site->material->dimension * site->constants->e2;
+    double lag[STRAINS];
+    for (int k = 0; k < STRAINS; k++)
+        lag[k] = state->strain[k] - state->point[k];
+    for (int k = 0; k < STRAINS; k++)
+        stress[k] = state->response.stress[k] + strain_dot(state->response.tangent[k], lag);
 }
 
-static inline double law_b(const law_site *site)
+/* Whether the linearisation point has reached the strain, which is then admissible. */
+static inline bool kerf_law_settled(const law_state *state)
 {
-    return site->material->dimension * site->constants->e2 * site->constants->a2;
+    return state->point[0] == state->strain[0] && state->point[1] == state->strain[1] &&
+           state->point[2] == state->strain[2] && state->point[3] == state->strain[3];
 }
 
-static inline double law_dot(const double a[3], const double b[3])
-{
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
+/* stress . (strain - strain_0), where strain_0 is the strain at which the law is free of stress. */
+bool kerf_elastic_work(const law_site *site, const law_state *state, double *work,
+                       kerf_error *error);
 
-static inline void law_strain_from(kerf_tensor e, double strain[3])
-{
-    strain[0] = e.xx + e.yy;
-    strain[1] = e.xx - e.yy;
-    strain[2] = 2 * e.xy;
-}
-
-static inline kerf_tensor law_strain_tensor(const double strain[3])
-{
-    return (kerf_tensor){(strain[0] + strain[1]) / 2, (strain[0] - strain[1]) / 2, strain[2] / 2};
-}
-
-static inline kerf_tensor law_stress_tensor(const double stress[3])
-{
-    return (kerf_tensor){stress[0] + stress[1], stress[0] - stress[1], stress[2]};
-}
+/* Moves the linearisation point towards the state's strain, at which `stress` is expected: by the
+ * last linearisation or, if the state is `fresh` from rest, by an earlier solution. */
+bool kerf_law_advance(const law_site *site, const double stress[STRAINS], bool fresh,
+                      law_state *state, kerf_error *error);
 
 #endif

@@ -1,15 +1,18 @@
-/* Algebra on 3 by 3 tangents. Near a law's limit one direction is stiffer than the others by many
- * orders, so all of it goes by elimination: determinants would cancel. */
+/* Algebra on a law's tangent. Near a law's limit one direction is stiffer than the others by many
+ * orders, so all of it goes by elimination: determinants would cancel. A tangent whose fourth row
+ * is zero is one of three strains. */
 #ifndef KERF_MATERIAL_TANGENT_H
 #define KERF_MATERIAL_TANGENT_H
 
-#include <stdbool.h>
+#include "kinematics/kinematics.h"
 
 typedef struct {
-    double at[3][3];
+    double at[STRAINS][STRAINS];
 } tangent_matrix;
 
 tangent_matrix kerf_tangent_copy(const void *entries);
+
+double kerf_tangent_trace(tangent_matrix c);
 
 /* Whether more strain gives more stress: every pivot is positive. */
 bool kerf_tangent_is_stable(tangent_matrix c);
@@ -18,15 +21,15 @@ bool kerf_tangent_is_stable(tangent_matrix c);
 tangent_matrix kerf_tangent_definite(tangent_matrix c);
 
 /* The squared norm of a stress in the compliance of a definite tangent. */
-double kerf_tangent_compliance(tangent_matrix c, const double stress[3]);
+double kerf_tangent_compliance(tangent_matrix c, const double stress[STRAINS]);
 
 /* Replaces a stress by the strain that gives it. */
-void kerf_tangent_solve(tangent_matrix c, double vector[3]);
+void kerf_tangent_solve(tangent_matrix c, double vector[STRAINS]);
 
 /* Gives the unit strain that a tangent resists most, if one stands out, and returns its modulus. */
-double kerf_tangent_stiffest(tangent_matrix c, double direction[3]);
+double kerf_tangent_stiffest(tangent_matrix c, double direction[STRAINS]);
 
-/* That modulus over the mean of the other two. */
+/* That modulus over the mean of the others. */
 double kerf_tangent_contrast(tangent_matrix c);
 
 #endif

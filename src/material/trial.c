@@ -12,15 +12,14 @@ enum { POLE_PROBES = 16 };
 static bool hides_pole(const law_site *site, const law_state *state, double dilatation, bool *found,
                        kerf_error *error)
 {
-    double strain[3] = {dilatation, state->anchor[1], state->anchor[2]};
-    double near = state->anchor[0], near_stress = state->response.stress[0], far = 0,
-           far_stress = 0;
+    double strain[STRAINS] = {dilatation, state->point[1], state->point[2], state->point[3]};
+    double near = state->point[0], near_stress = state->response.stress[0], far = 0, far_stress = 0;
     const double sense = dilatation > near ? 1 : -1, derivative = state->response.tangent[0][0];
-    const double noise = 1e-9 * sqrt(law_dot(state->response.stress, state->response.stress));
+    const double noise = 1e-9 * sqrt(strain_dot(state->response.stress, state->response.stress));
     *found = false;
     for (int probe = 0; probe < POLE_PROBES && !*found; probe++) {
         law_response response;
-        if (!site->material->law->respond(site, strain, false, &response, error))
+        if (!kerf_law_respond(site, strain, false, &response, error))
             return false;
         const double stress = response.stress[0], expected = derivative * (strain[0] - near);
         if (probe == 0 && fabs(stress - near_stress - expected) <= fabs(expected) / 8 + noise)
@@ -38,14 +37,14 @@ static bool hides_pole(const law_site *site, const law_state *state, double dila
     return true;
 }
 
-bool kerf_try_stress(const law_site *site, const double wanted[3], trial *attempt, double *miss,
-                     kerf_error *error)
+bool kerf_try_stress(const law_site *site, const double wanted[STRAINS], trial *attempt,
+                     double *miss, kerf_error *error)
 {
     const law_response *found = &attempt->response;
-    if (!site->material->law->respond(site, attempt->strain, false, &attempt->response, error))
+    if (!kerf_law_respond(site, attempt->strain, false, &attempt->response, error))
         return false;
     *miss = found->margin > 0 ? 0 : INFINITY;
-    for (int k = 0; k < 3 && found->margin > 0; k++)
+    for (int k = 0; k < STRAINS && found->margin > 0; k++)
         *miss += (found->stress[k] - wanted[k]) * (found->stress[k] - wanted[k]);
     return true;
 }
@@ -62,16 +61,16 @@ bool kerf_take_trial(const law_site *site, trial *attempt, law_state *state, boo
 {
     const kerf_material *material = site->material;
     law_response *found = &attempt->response;
-    const bool custom = material->kind == KERF_CUSTOM;
+    const bool custom = material->calls_back;
     bool pole = false;
     if (custom && !material->custom.admissible.call &&
         !hides_pole(site, state, attempt->strain[0], &pole, error))
         return false;
-    if (!pole && !material->law->respond(site, attempt->strain, true, found, error))
+    if (!pole && !kerf_law_respond(site, attempt->strain, true, found, error))
         return false;
     *taken = !pole && found->margin > 0 && (!custom || is_usable(found));
     if (*taken) {
-        memcpy(state->anchor, attempt->strain, sizeof state->anchor);
+        memcpy(state->point, attempt->strain, sizeof state->point);
         state->response = *found;
     }
     return true;

@@ -1,25 +1,41 @@
 /* The names of a point's fields. */
-#include "kerf/solution.h"
+#include "solve/solution.h"
+
+#include <string.h>
+
+#define FIELD(name, member)                \
+    {                                      \
+        name, offsetof(kerf_point, member) \
+    }
 
 static const struct {
     const char *name;
     size_t offset;
-} fields[KERF_FIELD_COUNT] = {
-    {"ux", offsetof(kerf_point, displacement.x)}, {"uy", offsetof(kerf_point, displacement.y)},
-    {"exx", offsetof(kerf_point, strain.xx)},     {"eyy", offsetof(kerf_point, strain.yy)},
-    {"exy", offsetof(kerf_point, strain.xy)},     {"sxx", offsetof(kerf_point, stress.xx)},
-    {"syy", offsetof(kerf_point, stress.yy)},     {"sxy", offsetof(kerf_point, stress.xy)},
-    {"szz", offsetof(kerf_point, stress_zz)},     {"W", offsetof(kerf_point, energy)},
-    {"mises", offsetof(kerf_point, mises)},       {"density", offsetof(kerf_point, density)},
-    {"rotation", offsetof(kerf_point, rotation)},
+} table[KERF_MAX_FIELDS] = {
+    FIELD("ux", displacement.x), FIELD("uy", displacement.y), FIELD("exx", strain.xx),
+    FIELD("eyy", strain.yy),     FIELD("exy", strain.xy),     FIELD("sxx", stress.xx),
+    FIELD("syy", stress.yy),     FIELD("sxy", stress.xy),     FIELD("szz", stress_zz),
+    FIELD("W", energy),          FIELD("mises", mises),       FIELD("density", density),
+    FIELD("rotation", rotation), FIELD("uz", displacement_z), FIELD("exz", strain_z.x),
+    FIELD("eyz", strain_z.y),    FIELD("sxz", stress_z.x),    FIELD("syz", stress_z.y),
 };
 
 const char *kerf_field_name(int field)
 {
-    return fields[field].name;
+    return field >= 0 && field < KERF_MAX_FIELDS ? table[field].name : NULL;
 }
 
 double kerf_point_field(const kerf_point *point, int field)
 {
-    return *(const double *)((const char *)point + fields[field].offset);
+    return *(const double *)((const char *)point + table[field].offset);
+}
+
+int kerf_solution_fields(const kerf_solution *solution, int fields[KERF_MAX_FIELDS])
+{
+    const char *const *names = solution->problem->kinematics->fields;
+    int count = 0;
+    for (; names[count]; count++)
+        for (fields[count] = 0; strcmp(table[fields[count]].name, names[count]) != 0;)
+            fields[count]++;
+    return count;
 }

@@ -1,56 +1,45 @@
 #include "measure/probe.h"
 
-#include "assembly/kernel.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "solve/solution.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static void set_kinematics(const kerf_solution *solution, int cell, const cell_point *at,
-                           kerf_vec2 value, const basis_derivatives *derivatives, kerf_point *point)
+/* Adds a body's free rigid motion, which strains nothing. */
+static void add_drift(const kerf_solution *solution, int cell, field_sample *sample)
 {
-    const kerf_mesh *mesh = solution->space->mesh;
+    const motion_frame frame = kerf_body_frame(solution->space->mesh);
     const rigid_motion *drift = &solution->drifts[kerf_body_of(solution->space, cell)];
-    const kerf_vec2 dx =
-        vec2_step(vec2_scale(at->grad_s.x, derivatives->s), at->grad_t.x, derivatives->t);
-    const kerf_vec2 dy =
-        vec2_step(vec2_scale(at->grad_s.y, derivatives->s), at->grad_t.y, derivatives->t);
-    const double turn = drift->part[2] / mesh->size;
-    *point = (kerf_point){
-        .position = at->position,
-        .displacement = vec2_add(value, kerf_rigid_displacement(mesh, drift, at->position)),
-        .gradient = {{dx.x, dy.x - turn}, {dx.y + turn, dy.y}},
-        .strain = {dx.x, dy.y, (dx.y + dy.x) / 2},
-        .density = 1 - (dx.x + dy.y),
-        .rotation = (dx.y - dy.x) / 2 + turn,
-    };
+    sample->value =
+        vec2_add(sample->value, kerf_rigid_displacement(frame, drift, sample->position));
+    sample->by_x.y += drift->part[2] / frame.radius;
+    sample->by_y.x -= drift->part[2] / frame.radius;
 }
 
-static void set_stress(const stress_sample *sample, kerf_point *point)
+static bool respond_linearly(const kerf_material *material, field_sample *sample, kerf_error *error)
 {
-    const double *s = sample->stress, off_plane = s[0] - sample->stress_zz;
-    point->stress = law_stress_tensor(s);
-    point->stress_zz = sample->stress_zz;
-    point->energy = sample->energy;
-    point->mises = sqrt(3 * (s[1] * s[1] + s[2] * s[2]) + off_plane * off_plane);
-}
-
-static bool respond_linearly(const kerf_material *material, const kerf_point *point,
-                             stress_sample *sample, kerf_error *error)
-{
-    double strain[3];
-    law_strain_from(point->strain, strain);
-    law_constants constants = material->constants;
-    const law_site site = {material, &constants, point->position};
+    law_constants constants;
+    const law_site site = {material, material->graded ? &constants : &material->constants,
+                           sample->position};
     law_response response;
-    if (material->graded && !kerf_material_constants(material, point->position, &constants, error))
+    if (material->graded && !kerf_material_constants(material, sample->position, &constants, error))
         return false;
-    material->law->respond(&site, strain, false, &response, error);
+    kerf_law_respond(&site, sample->strain, false, &response, error);
     memcpy(sample->stress, response.stress, sizeof sample->stress);
     sample->stress_zz = response.stress_zz;
-    sample->energy = law_dot(response.stress, strain) / 2;
+    sample->energy = strain_dot(response.stress, sample->strain) / 2;
     return true;
+}
+
+static void take_stress(const kerf_material *material, const stress_sample *known,
+                        field_sample *sample)
+{
+    memcpy(sample->stress, known->stress, sizeof sample->stress);
+    sample->stress_zz = known->stress_zz;
+    /* Interpolation can dip below zero where a built-in law's energy cannot. */
+    sample->energy = known->energy < 0 && !material->calls_back ? 0 : known->energy;
 }
 
 /* On the heap, since a callback may ask for fields in turn, and the stack must bear that. */
@@ -69,10 +58,12 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
                          kerf_error *error)
 {
     const kerf_space *space = solution->space;
+    const kinematics *plane = solution->problem->kinematics;
     const int cell = block->cell, across = block->count[0], up = block->count[1];
     const kerf_material *material =
         kerf_problem_material(solution->problem, space->cells[cell].address.root);
-    const kerf_vec2 base = kerf_space_gather(space, cell, solution->coefficients, &scratch->field);
+    const kerf_vec2 base =
+        kerf_space_gather(space, cell, solution->state.coefficients, &scratch->field);
     kerf_tabulate_shapes(scratch->field.size, block->at[0], across, &scratch->s);
     kerf_tabulate_shapes(scratch->field.size, block->at[1], up, &scratch->t);
     kerf_basis_values(&scratch->field, &scratch->s, &scratch->t, scratch->values);
@@ -82,16 +73,17 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
         kerf_solution_stresses(solution, cell, block->at[0], across, block->at[1], up,
                                scratch->stresses);
     for (int k = 0; k < across * up; k++) {
-        kerf_point *point = &points[(size_t)(k / across) * stride + (size_t)(k % across)];
         const cell_point at = kerf_cell_point(&scratch->jacobians[k], 1);
-        set_kinematics(solution, cell, &at, vec2_add(base, scratch->values[k]),
-                       &scratch->derivatives[k], point);
-        if (material->linear && !respond_linearly(material, point, &scratch->stresses[k], error))
+        field_sample sample = {.position = at.position,
+                               .value = vec2_add(base, scratch->values[k])};
+        kerf_gradient_at(&at, &scratch->derivatives[k], &sample.by_x, &sample.by_y);
+        kerf_strain_of_sample(plane, &sample);
+        add_drift(solution, cell, &sample);
+        if (!material->linear)
+            take_stress(material, &scratch->stresses[k], &sample);
+        else if (!respond_linearly(material, &sample, error))
             return false;
-        set_stress(&scratch->stresses[k], point);
-        /* Interpolation can dip below zero where a built-in law's energy cannot. */
-        if (point->energy < 0 && material->kind != KERF_CUSTOM)
-            point->energy = 0;
+        plane->name_fields(&sample, &points[(size_t)(k / across) * stride + (size_t)(k % across)]);
     }
     return true;
 }
@@ -165,7 +157,9 @@ bool kerf_solution_integrate(const kerf_solution *solution, kerf_integrand *inte
                                   rule->count, scratch->points, error);
         for (int q = 0; ok && q < count; q++) {
             ok = integrand(context, &scratch->points[q], &value, error);
-            sum += scratch->gauss[q].weight * value;
+            sum += scratch->gauss[q].weight *
+                   kerf_thickness(solution->problem->kinematics, scratch->gauss[q].position) *
+                   value;
         }
         *integral += sum;
     }

@@ -13,17 +13,17 @@ typedef struct {
     double noise;             /* what rounding the displacement does to that force */
     kerf_tensor held, wanted; /* the weighted projectors of them all, and of those asked for */
     kerf_vec2 traction, wanted_traction; /* the same supports' tractions against its shape */
-} vertex_account;
+} vertex_forces;
 
 typedef struct {
     const kerf_solution *solution;
     const discretisation *discrete;
     const char *name;
     bool *wanted_edges;
-    vertex_account *accounts; /* for each support */
+    vertex_forces *vertices; /* for each support */
     cell_view view;
     kerf_point points[MAX_GAUSS];
-} ledger;
+} reaction_sum;
 
 static bool is_named(const kerf_problem *problem, int condition, const char *name)
 {
@@ -31,30 +31,30 @@ static bool is_named(const kerf_problem *problem, int condition, const char *nam
     return own && strcmp(own, name) == 0;
 }
 
-static vertex_account *account_of(const ledger *sum, int node)
+static vertex_forces *forces_at(const reaction_sum *sum, int node)
 {
     const int number = sum->discrete->dirichlet_of[node];
-    return number ? &sum->accounts[number - 1] : NULL;
+    return number ? &sum->vertices[number - 1] : NULL;
 }
 
-static void book_cell(ledger *sum, int cell)
+static void add_cell(reaction_sum *sum, int cell)
 {
     const space_cell *leaf = &sum->discrete->space->cells[cell];
     kerf_vec2 forces[MAX_FUNCTIONS];
     bool supported = false;
     for (int k = 0; k < 4; k++)
-        supported |= account_of(sum, leaf->node[k]) != NULL;
+        supported |= forces_at(sum, leaf->node[k]) != NULL;
     if (!supported)
         return;
-    kerf_view_cell(sum->discrete->space, cell, &sum->view);
-    kerf_cell_residual(sum->solution, &sum->view, &leaf->shape, forces);
+    kerf_view_cell(sum->discrete, cell, &sum->view);
+    kerf_cell_residual(&sum->view, &sum->solution->state, &leaf->shape, forces);
     for (int k = 0; k < 4; k++) {
-        vertex_account *account = account_of(sum, leaf->node[k]);
-        if (!account)
+        vertex_forces *vertex = forces_at(sum, leaf->node[k]);
+        if (!vertex)
             continue;
-        account->force = vec2_sub(account->force, forces[k]);
-        account->noise += 1e-16 * vec2_length(sum->solution->coefficients[leaf->node[k]]) *
-                          fabs(kerf_shear_modulus(sum->solution, cell));
+        vertex->force = vec2_sub(vertex->force, forces[k]);
+        vertex->noise += 1e-16 * vec2_length(sum->solution->state.coefficients[leaf->node[k]]) *
+                         fabs(kerf_shear_modulus(sum->solution, cell));
     }
 }
 
@@ -79,8 +79,8 @@ static kerf_tensor projector_of(const kerf_condition *condition, kerf_vec2 norma
     return kerf_projector(rank, first);
 }
 
-static bool book_patch(ledger *sum, const boundary_side *side, const problem_patch *patch,
-                       kerf_error *error)
+static bool add_patch(reaction_sum *sum, const boundary_side *side, const problem_patch *patch,
+                      kerf_error *error)
 {
     const discretisation *discrete = sum->discrete;
     const space_cell *cell = &discrete->space->cells[side->cell];
@@ -102,20 +102,21 @@ static bool book_patch(ledger *sum, const boundary_side *side, const problem_pat
     const kerf_tensor held =
         projector_of(condition, vec2_unit(kerf_side_normal(jacobians, side->side)));
     for (int end = 0; end < 2; end++) {
-        vertex_account *account = account_of(sum, cell->node[kerf_side_ends[side->side][end]]);
+        vertex_forces *vertex = forces_at(sum, cell->node[kerf_side_ends[side->side][end]]);
         const double weight = 2 * span * (end ? middle : 1 - middle);
         kerf_vec2 traction = vec2_scale(-weight, side->load[end]);
         for (int q = 0; q < rule->count; q++)
-            traction = vec2_step(
-                traction, span * rule->weight[q] * (end ? fractions[q] : 1 - fractions[q]),
-                vec2_apply(sum->points[q].stress, kerf_side_normal(&jacobians[q], side->side)));
+            traction = vec2_step(traction,
+                                 span * rule->weight[q] * (end ? fractions[q] : 1 - fractions[q]),
+                                 sum->discrete->kinematics->traction(
+                                     &sum->points[q], kerf_side_normal(&jacobians[q], side->side)));
         traction = vec2_apply(held, traction);
-        add_tensor(&account->held, fmax(weight, 1e-3), held);
-        account->traction = vec2_add(account->traction, traction);
+        add_tensor(&vertex->held, fmax(weight, 1e-3), held);
+        vertex->traction = vec2_add(vertex->traction, traction);
         if (sum->wanted_edges[side->edge] ||
             is_named(discrete->problem, patch->condition, sum->name)) {
-            add_tensor(&account->wanted, fmax(weight, 1e-3), held);
-            account->wanted_traction = vec2_add(account->wanted_traction, traction);
+            add_tensor(&vertex->wanted, fmax(weight, 1e-3), held);
+            vertex->wanted_traction = vec2_add(vertex->wanted_traction, traction);
         }
     }
     return true;
@@ -123,18 +124,18 @@ static bool book_patch(ledger *sum, const boundary_side *side, const problem_pat
 
 /* Where two supports meet, each takes its own traction, and what is left of the vertex's force is
  * shared by the directions that they hold. */
-static kerf_vec2 wanted_force(const vertex_account *account)
+static kerf_vec2 wanted_force(const vertex_forces *vertex)
 {
-    const kerf_tensor m = account->held;
+    const kerf_tensor m = vertex->held;
     const double trace = m.xx + m.yy, det = m.xx * m.yy - m.xy * m.xy;
-    const kerf_vec2 left = vec2_sub(account->force, account->traction);
+    const kerf_vec2 left = vec2_sub(vertex->force, vertex->traction);
     if (trace == 0)
         return (kerf_vec2){0, 0};
     const kerf_vec2 fraction =
         det > 1e-12 * trace * trace
             ? vec2_scale(1 / det, vec2_apply((kerf_tensor){m.yy, m.xx, -m.xy}, left))
             : vec2_scale(1 / trace, left);
-    return vec2_add(account->wanted_traction, vec2_apply(account->wanted, fraction));
+    return vec2_add(vertex->wanted_traction, vec2_apply(vertex->wanted, fraction));
 }
 
 /* A force that is rightly zero is held against those that the body's energy implies. */
@@ -145,22 +146,22 @@ static bool has_digits(const kerf_solution *solution, kerf_vec2 force, double no
            noise <= 1e-6 * fmax(vec2_length(force), sqrt(norm * kerf_softest_modulus(solution)));
 }
 
-static bool add_side_forces(ledger *sum, kerf_vec2 *force, kerf_error *error)
+static bool add_side_forces(reaction_sum *sum, kerf_vec2 *force, kerf_error *error)
 {
     const discretisation *discrete = sum->discrete;
     for (int cell = 0; cell < discrete->space->cell_count; cell++)
-        book_cell(sum, cell);
+        add_cell(sum, cell);
     for (int b = 0; b < discrete->side_count; b++) {
         const int *first = &discrete->problem->first_patch[discrete->sides[b].edge];
         for (int k = first[0]; k < first[1]; k++)
-            if (!book_patch(sum, &discrete->sides[b], &discrete->problem->patches[k], error))
+            if (!add_patch(sum, &discrete->sides[b], &discrete->problem->patches[k], error))
                 return false;
     }
     double noise = 0;
     for (int k = 0; k < discrete->dirichlet_count; k++) {
-        const vertex_account *account = &sum->accounts[k];
-        *force = vec2_add(*force, wanted_force(account));
-        noise = hypot(noise, account->wanted.xx + account->wanted.yy > 0 ? account->noise : 0);
+        const vertex_forces *vertex = &sum->vertices[k];
+        *force = vec2_add(*force, wanted_force(vertex));
+        noise = hypot(noise, vertex->wanted.xx + vertex->wanted.yy > 0 ? vertex->noise : 0);
     }
     return has_digits(sum->solution, *force, noise) ||
            kerf_fail(
@@ -171,7 +172,7 @@ static bool add_side_forces(ledger *sum, kerf_vec2 *force, kerf_error *error)
 }
 
 /* Marks the edges of the mesh's side of that name. The name may also be a point's or an entry's. */
-static bool mark_edges(const ledger *sum, kerf_error *error)
+static bool mark_edges(const reaction_sum *sum, kerf_error *error)
 {
     const kerf_problem *problem = sum->discrete->problem;
     const int side = kerf_mesh_find_group(problem->mesh, KERF_SIDE, sum->name, error);
@@ -193,15 +194,17 @@ bool kerf_solution_reaction(const kerf_solution *solution, const char *name, ker
     for (int k = 0; k < discrete->action_count; k++)
         if (discrete->actions[k].kind == PIN &&
             is_named(discrete->problem, discrete->actions[k].condition, name))
-            *force = vec2_step(*force, solution->action_forces[k], discrete->actions[k].direction);
+            *force =
+                vec2_step(*force, solution->state.action_forces[k], discrete->actions[k].direction);
     kerf_pool pool = {0};
-    ledger *sum = KERF_ARRAY(&pool, ledger, 1);
+    reaction_sum *sum = KERF_ARRAY(&pool, reaction_sum, 1);
     if (sum)
-        *sum = (ledger){.solution = solution,
-                        .discrete = discrete,
-                        .name = name,
-                        .wanted_edges = KERF_ARRAY(&pool, bool, discrete->space->mesh->edge_count),
-                        .accounts = KERF_ARRAY(&pool, vertex_account, discrete->dirichlet_count)};
+        *sum = (reaction_sum){
+            .solution = solution,
+            .discrete = discrete,
+            .name = name,
+            .wanted_edges = KERF_ARRAY(&pool, bool, discrete->space->mesh->edge_count),
+            .vertices = KERF_ARRAY(&pool, vertex_forces, discrete->dirichlet_count)};
     const bool ok = kerf_pool_ok(&pool, error) && sum && mark_edges(sum, error) &&
                     add_side_forces(sum, force, error);
     kerf_pool_free(&pool);
@@ -218,7 +221,7 @@ bool kerf_solution_reaction_at(const kerf_solution *solution, kerf_vec2 position
         const point_action *action = &discrete->actions[k];
         if (action->kind == PIN &&
             vec2_distance(action->position, position) <= 1e-9 * discrete->space->mesh->size) {
-            *force = vec2_step(*force, solution->action_forces[k], action->direction);
+            *force = vec2_step(*force, solution->state.action_forces[k], action->direction);
             found = true;
         }
     }

@@ -1,99 +1,53 @@
-/* The totals of a converged solution. */
+/* From a converged iterate to a solution, with its totals. */
+#include "assembly/kernel.h"
+#include "assembly/steps.h"
+#include "base/clock.h"
 #include "base/parallel.h"
 #include "base/vec2.h"
-#include "material/tangent.h"
-#include "solve/solution.h"
+#include "solve/iterate.h"
 
-#include <string.h>
+#include <assert.h>
 
 /* The error estimate fades out within this fraction of the body's size of a point load. */
 static const double fading_reach = 0.02;
-
-/* One step of Newton's method towards zero stress, halved until the stress falls. If it never does,
- * the margin is left at zero. */
-static bool unload(const law_site *site, double strain[3], law_response *response,
-                   kerf_error *error)
-{
-    enum { MOST_HALVINGS = 20 };
-    const double before = law_dot(response->stress, response->stress);
-    double step[3];
-    memcpy(step, response->stress, sizeof step);
-    kerf_tangent_solve(kerf_tangent_definite(kerf_tangent_copy(response->tangent)), step);
-    for (int halving = 0; halving < MOST_HALVINGS; halving++) {
-        double trial[3];
-        for (int k = 0; k < 3; k++)
-            trial[k] = strain[k] - ldexp(step[k], -halving);
-        if (!site->material->law->respond(site, trial, true, response, error))
-            return false;
-        if (response->margin > 0 && law_dot(response->stress, response->stress) < before) {
-            memcpy(strain, trial, sizeof trial);
-            return true;
-        }
-    }
-    response->margin = 0;
-    return true;
-}
-
-/* stress . (strain - strain_0), where strain_0 is the strain at which the law is free of stress. */
-static bool elastic_work(const law_site *site, const law_state *state, double *work,
-                         kerf_error *error)
-{
-    enum { MOST_STEPS = 30 };
-    const double *stress = state->response.stress, negligible = 1e-4 * law_dot(stress, stress);
-    double unloaded[3] = {0};
-    law_response response;
-    if (!site->material->law->respond(site, unloaded, false, &response, error))
-        return false;
-    if (response.margin > 0 && law_dot(response.stress, response.stress) > 0) {
-        memcpy(unloaded, state->strain, sizeof unloaded);
-        response = state->response;
-    }
-    for (int step = 0; step < MOST_STEPS && response.margin > 0 &&
-                       law_dot(response.stress, response.stress) > negligible;
-         step++)
-        if (!unload(site, unloaded, &response, error))
-            return false;
-    *work = 0;
-    for (int k = 0; k < 3; k++)
-        *work += stress[k] * (state->strain[k] - unloaded[k]);
-    return true;
-}
 
 /* Sets the states' energies. With a potential, the norm is taken as twice the energy, so that the
  * squared relative error is the relative error in energy. */
 static bool store_energy(void *context, int cell, void *scratch, kerf_error *error)
 {
-    const kerf_solution *solution = context;
-    cell_point *points = scratch;
-    law_state *states = solution->states + solution->space->cells[cell].first_point;
-    const int count = kerf_space_gauss_points(solution->space, cell, points);
+    const iterate *it = context;
+    cell_view *view = scratch;
+    law_state *states = it->state.points + it->discrete->space->cells[cell].first_point;
     double norm = 0;
-    for (int q = 0; q < count; q++) {
-        const law_site site = kerf_law_site(solution->discrete, cell, q, points[q].position);
+    kerf_view_cell(it->discrete, cell, view);
+    for (int q = 0; q < view->count; q++) {
+        const law_site site = kerf_law_site(it->discrete, cell, q, view->points[q].position);
+        const kerf_material *material = site.material;
+        assert(kerf_law_settled(&states[q]) && states[q].response.margin > 0);
         states[q].energy = NAN;
-        if (site.material->has_potential &&
-            !site.material->law->energy(&site, states[q].strain, &states[q].energy, error))
+        if (material->has_potential &&
+            !material->law->energy(&site, states[q].strain, &states[q].energy, error))
             return false;
         double work = 2 * states[q].energy;
-        const bool trusted = site.material->has_potential && site.material->kind != KERF_CUSTOM;
-        if (!trusted && !elastic_work(&site, &states[q], &work, error))
+        if ((!material->has_potential || material->calls_back) &&
+            !kerf_elastic_work(&site, &states[q], &work, error))
             return false;
-        norm += points[q].weight * work;
+        norm += view->points[q].weight * work;
     }
-    solution->cell_norms[cell] = norm;
+    it->state.cell_norms[cell] = norm;
     return true;
 }
 
 static void sum_states(kerf_solution *solution)
 {
-    const law_state *state = solution->states;
+    const law_state *state = solution->state.points;
     solution->margin = INFINITY;
     for (int cell = 0; cell < solution->space->cell_count; cell++) {
-        cell_point points[MAX_POINTS];
+        cell_view view;
         double energy = 0;
-        const int count = kerf_space_gauss_points(solution->space, cell, points);
-        for (int q = 0; q < count; q++, state++) {
-            energy += points[q].weight * state->energy;
+        kerf_view_cell(solution->cache->discrete, cell, &view);
+        for (int q = 0; q < view.count; q++, state++) {
+            energy += view.points[q].weight * state->energy;
             solution->margin = fmin(solution->margin, state->response.margin);
         }
         solution->energy += energy;
@@ -118,14 +72,14 @@ static kerf_point_load *load_at(kerf_solution *solution, kerf_vec2 position)
 
 static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *error)
 {
-    const discretisation *discrete = solution->discrete;
+    const discretisation *discrete = solution->cache->discrete;
     solution->point_loads =
         KERF_ARRAY(&solution->object.pool, kerf_point_load, discrete->action_count);
     if (!solution->point_loads)
         return kerf_out_of_memory(error);
     for (int k = 0; k < discrete->action_count; k++) {
         const point_action *action = &discrete->actions[k];
-        const double force = solution->action_forces[k];
+        const double force = solution->state.action_forces[k];
         /* A pin that only stops a rigid motion carries rounding errors, and is no load. */
         if (action->kind == GAUGE || force == 0 ||
             (action->kind == PIN && force * force <= 1e-16 * action->stiffness * norm))
@@ -141,31 +95,48 @@ static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *e
 static bool has_moved(const kerf_solution *solution)
 {
     double largest = 0;
-    for (const kerf_vec2 *u = solution->coefficients;
-         u < solution->coefficients + solution->space->mode_count; u++)
+    for (const kerf_vec2 *u = solution->state.coefficients;
+         u < solution->state.coefficients + solution->space->mode_count; u++)
         largest = fmax(largest, fabs(u->x) + fabs(u->y));
     return largest > 0 && largest < 1e-70;
 }
 
-bool kerf_solution_conclude(kerf_solution *solution, kerf_error *error)
+static bool find_totals(kerf_solution *solution, kerf_error *error)
 {
-    const kerf_space *space = solution->space;
-    const kerf_loop loop = {store_energy, solution, space->cell_count,
-                            MAX_POINTS * sizeof(cell_point), solution->problem->custom};
-    if (solution->states && !kerf_run_loop(&loop, error))
-        return false;
+    const discretisation *discrete = solution->cache->discrete;
     const double norm = kerf_solution_norm(solution);
     if (norm < 1e-250 && has_moved(solution))
         return kerf_fail(error, KERF_BAD_INPUT,
                          "the energy is too small to represent; choose other units");
-    if (solution->states) {
+    if (solution->state.points) {
         sum_states(solution);
     } else {
         solution->energy = norm / 2;
         solution->margin = 1;
     }
-    solution->dofs = solution->discrete->first_unknown[space->node_count] +
-                     2 * (space->mode_count - space->skeleton_modes);
+    solution->dofs = kerf_discrete_dofs(discrete);
     return list_point_loads(solution, norm + 1e12 * kerf_solution_noise(solution), error) &&
-           kerf_find_drifts(solution->discrete, solution->coefficients, solution->drifts, error);
+           kerf_find_drifts(discrete, solution->state.coefficients, solution->drifts, error);
+}
+
+kerf_solution *kerf_postprocess(iterate *it, kerf_error *error)
+{
+    const discretisation *discrete = it->discrete;
+    const kerf_loop loop = {store_energy, it, discrete->space->cell_count, sizeof(cell_view),
+                            discrete->problem->calls_back};
+    double clock = kerf_seconds();
+    it->stats.kerf_bytes = (double)(kerf_bytes(it->system) + it->pool.bytes + kerf_bytes(discrete) +
+                                    kerf_bytes(discrete->space));
+    kerf_solution *solution = !it->state.points || kerf_run_loop(&loop, error)
+                                  ? kerf_solution_blank(discrete->problem, discrete->space, error)
+                                  : NULL;
+    if (!solution)
+        return NULL;
+    kerf_pool_move(&it->pool, &solution->object.pool);
+    solution->state = it->state;
+    solution->stats = it->stats;
+    solution->cache->discrete = kerf_retain(discrete);
+    const bool ok = find_totals(solution, error);
+    kerf_lap(&clock, &solution->stats.update_seconds);
+    return kerf_object_or_null(solution, ok);
 }

@@ -1,13 +1,14 @@
 #include "solve/solution.h"
 
 #include "base/quadrature.h"
-#include "base/vec2.h"
 
 static void finish_solution(void *object)
 {
     const kerf_solution *solution = object;
-    kerf_release(solution->estimate);
-    kerf_release(solution->discrete);
+    if (solution->cache) {
+        kerf_release(solution->cache->estimate);
+        kerf_release(solution->cache->discrete);
+    }
     kerf_release(solution->space);
     kerf_release(solution->problem);
 }
@@ -21,68 +22,33 @@ kerf_solution *kerf_solution_blank(const kerf_problem *problem, const kerf_space
     kerf_pool *pool = &solution->object.pool;
     solution->problem = kerf_retain(problem);
     solution->space = kerf_retain(space);
-    solution->coefficients = KERF_ARRAY(pool, kerf_vec2, space->mode_count);
     solution->drifts = KERF_ARRAY(pool, rigid_motion, space->mesh->body_count);
-    solution->cell_norms = KERF_ARRAY(pool, double, space->cell_count);
-    if (!problem->linear)
-        solution->states = KERF_ARRAY(pool, law_state, space->point_count);
+    solution->cache = KERF_ARRAY(pool, solution_cache, 1);
     return kerf_object_or_null(solution, kerf_pool_ok(pool, error));
 }
 
 const discretisation *kerf_solution_discrete(const kerf_solution *solution, kerf_error *error)
 {
-    if (solution->discrete)
-        return solution->discrete;
+    solution_cache *cache = solution->cache;
+    if (cache->discrete)
+        return cache->discrete;
     const discretisation *made = kerf_discretise(solution->problem, solution->space, error);
-    if (made && made->action_count != solution->action_count) {
+    if (made && made->action_count != solution->state.action_count) {
         kerf_set_error(error, KERF_BAD_INPUT, "the solution does not fit its problem's supports");
         kerf_release(made);
         return NULL;
     }
-    if (solution->discrete) /* a callback asked for it meanwhile */
+    if (cache->discrete) /* a callback asked for it meanwhile */
         kerf_release(made);
     else
-        ((kerf_solution *)solution)->discrete = made;
-    return solution->discrete;
+        cache->discrete = made;
+    return cache->discrete;
 }
 
-double kerf_solution_norm(const kerf_solution *solution)
-{
-    double norm = 0;
-    for (int cell = 0; cell < solution->space->cell_count; cell++)
-        norm += fabs(solution->cell_norms[cell]);
-    return norm;
-}
-
-double kerf_shear_modulus(const kerf_solution *solution, int cell)
-{
-    if (solution->states)
-        return solution->states[solution->space->cells[cell].first_point].response.tangent[2][2];
-    return 0.5 / kerf_law_site(solution->discrete, cell, 0, (kerf_vec2){0, 0}).constants->e1;
-}
-
-double kerf_softest_modulus(const kerf_solution *solution)
-{
-    double least = INFINITY;
-    for (int cell = 0; cell < solution->space->cell_count; cell++)
-        least = fmin(least, fabs(kerf_shear_modulus(solution, cell)));
-    return least;
-}
-
-double kerf_solution_noise(const kerf_solution *solution)
-{
-    const discretisation *discrete = solution->discrete;
-    double largest = 0;
-    for (int mode = 0; mode < discrete->space->vertex_count; mode++)
-        largest =
-            fmax(largest, vec2_dot(solution->coefficients[mode], solution->coefficients[mode]));
-    return 2e-30 * largest * kerf_softest_modulus(solution) * discrete->space->mode_count;
-}
-
-static inline void add_sample(stress_sample *sum, double weight, const double stress[3],
+static inline void add_sample(stress_sample *sum, double weight, const double stress[STRAINS],
                               double stress_zz, double energy)
 {
-    for (int k = 0; k < 3; k++)
+    for (int k = 0; k < STRAINS; k++)
         sum->stress[k] += weight * stress[k];
     sum->stress_zz += weight * stress_zz;
     sum->energy += weight * energy;
@@ -97,7 +63,7 @@ void kerf_solution_stresses(const kerf_solution *solution, int cell, const doubl
     for (int a = 0; a < s_count; a++)
         kerf_gauss_interpolation(rule, s[a], across[a]);
     for (int b = 0; b < t_count; b++) {
-        const law_state *state = solution->states + leaf->first_point;
+        const law_state *state = solution->state.points + leaf->first_point;
         stress_sample line[MAX_GAUSS] = {0};
         kerf_gauss_interpolation(rule, t[b], up);
         for (int j = 0; j < rule->count; j++)
@@ -140,7 +106,9 @@ double kerf_solution_margin(const kerf_solution *solution)
 
 kerf_stats kerf_solution_stats(const kerf_solution *solution)
 {
-    return solution->stats;
+    kerf_stats stats = solution->stats;
+    stats.estimate_seconds = solution->cache->estimate_seconds;
+    return stats;
 }
 
 int kerf_solution_point_load_count(const kerf_solution *solution)

@@ -168,16 +168,21 @@ static inline void constrain_side(const element *shape, int side, const halving_
         scale_row(mode + k * width, -1, width);
 }
 
-KERF_VECTORISED void kerf_element_constrain(const element *shape, double *matrix, int order)
+KERF_VECTORISED void kerf_element_constrain(const element *shape, double *matrix, int count,
+                                            int components)
 {
+    const int order = count * components;
     const halving_table *table = halves();
     for (int side = 0; side < 4; side++) {
-        const int first = kerf_element_side_start(shape, side) - 2, width = 2 * order;
+        const int first = kerf_element_side_start(shape, side) - 2, width = components * order;
         if (shape->part[side] == WHOLE_EDGE && !shape->reversed[side])
             continue;
         constrain_side(shape, side, table, matrix, matrix + first * width, width);
         for (double *column = matrix; column < matrix + order * order; column += order)
-            constrain_side(shape, side, table, column, column + 2 * first, 2);
+            if (components == 2) /* a constant width is faster */
+                constrain_side(shape, side, table, column, column + 2 * first, 2);
+            else
+                constrain_side(shape, side, table, column, column + first, 1);
     }
 }
 

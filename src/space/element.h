@@ -1,9 +1,9 @@
 /* The shape functions of one cell, and how they join its neighbours'.
  *
  * Functions are ordered: the four corners, the modes of sides 0 to 3, then the interior in shells
- * of rising degree. The first two kinds are the rim. A side that hangs is half of a longer edge:
- * its modes are that edge's, and the edge's far end takes the place of the hanging corner. So each
- * function of the rim answers to exactly one of the space's modes. */
+ * of rising degree. The first two kinds are its boundary modes. A side that hangs is half of a
+ * longer edge: its modes are that edge's, and the edge's far end takes the place of the hanging
+ * corner. So each of those answers to exactly one of the space's modes. */
 #ifndef KERF_SPACE_ELEMENT_H
 #define KERF_SPACE_ELEMENT_H
 
@@ -36,7 +36,7 @@ static inline int kerf_corner_of(bool high_s, bool high_t)
     return high_t ? 3 - high_s : high_s;
 }
 
-int kerf_element_side_start(const element *shape, int side); /* side 4 gives the rim's size */
+int kerf_element_side_start(const element *shape, int side); /* side 4 gives the end */
 
 static inline int kerf_element_boundary(const element *shape)
 {
@@ -78,7 +78,8 @@ void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *fi
 /* The transpose: from forces on the cell's shapes to forces on the space's modes. */
 void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes);
 
-/* The same on both sides of a matrix whose unknown 2 f + c is component c of function f. */
-void kerf_element_constrain(const element *shape, double *matrix, int order);
+/* The same on both sides of a matrix whose unknown `components` f + c is component c of function f.
+ */
+void kerf_element_constrain(const element *shape, double *matrix, int count, int components);
 
 #endif

@@ -6,6 +6,7 @@
 #ifndef KERF_SPACE_SPACE_H
 #define KERF_SPACE_SPACE_H
 
+#include "base/vec2.h"
 #include "kerf/space.h"
 #include "space/element.h"
 #include "space/forest.h"
@@ -37,6 +38,14 @@ typedef struct {
 } cell_point;
 
 enum { MAX_GAUSS = KERF_MAX_DEGREE + 2, MAX_POINTS = MAX_GAUSS * MAX_GAUSS };
+
+/* A field's derivatives by x and by y at a point, from those by s and by t. */
+static inline void kerf_gradient_at(const cell_point *point, const basis_derivatives *by,
+                                    kerf_vec2 *dx, kerf_vec2 *dy)
+{
+    *dx = vec2_step(vec2_scale(point->grad_s.x, by->s), point->grad_t.x, by->t);
+    *dy = vec2_step(vec2_scale(point->grad_s.y, by->s), point->grad_t.y, by->t);
+}
 
 kerf_space *kerf_space_from_forest(const forest *trees, kerf_error *error);
 

@@ -5,59 +5,82 @@
 #include "bind/callback.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "material/law.h"
 
 #include <string.h>
-
-static const char *const planes[] = {"stress", "strain", NULL};
 
 static const kerf_material *check_self(lua_State *L)
 {
     return bind_check(L, 1, &material_type, "self");
 }
 
-/* Parameters past the first `required` are zero unless given. */
-static int build(lua_State *L, kerf_law_kind law, int required)
+enum { MOST_NAMES = 4 * KERF_MAX_PARAMETERS };
+
+/* A list that ends with NULL. */
+typedef struct {
+    const char *names[MOST_NAMES + 1];
+    int count;
+} name_list;
+
+static void add_name(name_list *list, const char *name)
 {
-    const char *const *names = kerf_law_parameters(law);
-    const int plane = option(L, 1, "plane") ? value_choice(L, -1, "plane", planes) : 0;
+    for (int k = 0; name && k < list->count; k++)
+        if (strcmp(list->names[k], name) == 0)
+            return;
+    if (name && list->count < MOST_NAMES)
+        list->names[list->count++] = name;
+}
+
+/* Chooses among the laws of one name, by the form and the parameters that the options give. */
+static kerf_law_kind choose_law(lua_State *L, const char *name)
+{
+    name_list keys = {0}, forms = {0}, given = {0};
+    kerf_law_kind kind;
+    for (kind = 0; (int)kind < kerf_law_count(); kind++) {
+        if (strcmp(kerf_law_name(kind), name) != 0)
+            continue;
+        for (const char *const *key = kerf_law_parameters(kind); *key; key++)
+            add_name(&keys, *key);
+        add_name(&forms, kerf_law_form(kind));
+    }
+    const int parameters = keys.count;
+    add_name(&keys, "plane");
+    add_name(&keys, forms.count > 0 ? "form" : NULL);
+    value_options(L, 1, "the options", keys.names);
+    for (int k = 0; k < parameters; k++, lua_pop(L, 1))
+        add_name(&given, option(L, 1, keys.names[k]) ? keys.names[k] : NULL);
+    const char *form =
+        option(L, 1, "form") ? forms.names[value_choice(L, -1, "form", forms.names)] : NULL;
+    kerf_error error;
+    if (!kerf_law_find(name, form, given.names, &kind, &error))
+        bind_raise(L, &error);
+    return kind;
+}
+
+static kerf_plane choose_plane(lua_State *L)
+{
+    name_list planes = {0};
+    for (kerf_plane plane = 0; kerf_plane_name(plane); plane++)
+        add_name(&planes, kerf_plane_name(plane));
+    return option(L, 1, "plane") ? (kerf_plane)value_choice(L, -1, "plane", planes.names)
+                                 : KERF_PLANE_STRESS;
+}
+
+/* kerf.material.NAME, for every law of the table. Its title ends with the name. */
+static int material_of_law(lua_State *L)
+{
+    const kerf_law_kind kind =
+        choose_law(L, strrchr(lua_tostring(L, lua_upvalueindex(1)), '.') + 1);
+    const kerf_plane plane = choose_plane(L);
+    const law_parameter *wanted = kerf_law_of(kind)->parameters;
     const int self = bind_new(L, &material_type);
     kerf_field parameters[KERF_MAX_PARAMETERS] = {{0}};
-    for (int k = 0; names[k]; k++)
-        if (k < required ? required_option(L, 1, names[k]) : option(L, 1, names[k]))
-            parameters[k] = callback_field(L, self, -1, names[k], false);
+    for (int k = 0; wanted[k].name; k++, lua_settop(L, self))
+        if (wanted[k].optional ? option(L, 1, wanted[k].name)
+                               : required_option(L, 1, wanted[k].name))
+            parameters[k] = callback_field(L, self, -1, wanted[k].name, false);
     kerf_error error;
-    return bind_adopt(L, self, kerf_material_new(law, (kerf_plane)plane, parameters, &error),
-                      &error);
-}
-
-static int material_hooke(lua_State *L)
-{
-    value_options(L, 1, "the options", (const char *[]){"E", "nu", "plane", NULL});
-    return build(L, KERF_HOOKE, 2);
-}
-
-static int material_density(lua_State *L)
-{
-    static const char *const forms[] = {"consistent", "published", NULL};
-    value_options(L, 1, "the options", (const char *[]){"E", "nu", "beta", "plane", "form", NULL});
-    const bool published = option(L, 1, "form") && value_choice(L, -1, "form", forms) == 1;
-    return build(L, published ? KERF_DENSITY_PUBLISHED : KERF_DENSITY, 3);
-}
-
-static int material_pressure(lua_State *L)
-{
-    value_options(L, 1, "the options", (const char *[]){"E", "nu", "beta", "plane", NULL});
-    return build(L, KERF_PRESSURE, 3);
-}
-
-static int material_implicit(lua_State *L)
-{
-    static const char *const keys[] = {"E", "nu", "E1", "E2", "a1", "a2", "a3", "plane", NULL};
-    value_options(L, 1, "the options", keys);
-    const bool compliances = option(L, 1, "E1") || option(L, 1, "E2");
-    if (compliances && (option(L, 1, "E") || option(L, 1, "nu")))
-        bind_fail(L, "give either E and nu, or E1 and E2");
-    return build(L, compliances ? KERF_IMPLICIT_COMPLIANCE : KERF_IMPLICIT, 2);
+    return bind_adopt(L, self, kerf_material_new(kind, plane, parameters, &error), &error);
 }
 
 static kerf_function law_function(lua_State *L, int owner, int index, const char *key)
@@ -77,8 +100,9 @@ static kerf_function law_function(lua_State *L, int owner, int index, const char
 static int material_custom(lua_State *L)
 {
     static const char *const keys[] = {"stress", "tangent", "energy", "admissible", NULL};
-    kerf_custom_law law = {0};
-    kerf_function *functions[] = {&law.stress, &law.tangent, &law.energy, &law.admissible};
+    kerf_custom_law custom = {0};
+    kerf_function *functions[] = {&custom.stress, &custom.tangent, &custom.energy,
+                                  &custom.admissible};
     value_options(L, 1, "the options", keys);
     required_option(L, 1, "stress");
     const int self = bind_new(L, &material_type);
@@ -86,7 +110,7 @@ static int material_custom(lua_State *L)
         if (option(L, 1, keys[k]))
             *functions[k] = law_function(L, self, -1, keys[k]);
     kerf_error error;
-    return bind_adopt(L, self, kerf_material_custom(&law, &error), &error);
+    return bind_adopt(L, self, kerf_material_custom(&custom, &error), &error);
 }
 
 static kerf_vec2 optional_position(lua_State *L, int first)
@@ -170,10 +194,10 @@ static int material_critical_stresses(lua_State *L)
 
 static void describe(const void *material, char *text, size_t size)
 {
-    const kerf_law_kind law = kerf_material_law(material);
-    const char *const *names = kerf_law_parameters(law);
-    kerf_format(text, size, "%s%s", kerf_law_name(law),
-                law == KERF_DENSITY_PUBLISHED ? " as published" : "");
+    const kerf_law_kind kind = kerf_material_law(material);
+    const char *const *names = kerf_law_parameters(kind);
+    kerf_format(text, size, "%s%s", kerf_law_name(kind),
+                kind == KERF_DENSITY_PUBLISHED ? " as published" : "");
     for (int k = 0; names[k]; k++) {
         const kerf_field field = kerf_material_parameter(material, k);
         const size_t used = strlen(text);
@@ -182,9 +206,9 @@ static void describe(const void *material, char *text, size_t size)
         else
             kerf_format(text + used, size - used, ", %s = %.10g", names[k], field.value);
     }
-    if (law != KERF_CUSTOM)
-        kerf_format(text + strlen(text), size - strlen(text), ", plane %s",
-                    planes[kerf_material_plane(material)]);
+    if (kind != KERF_CUSTOM)
+        kerf_format(text + strlen(text), size - strlen(text), ", %s",
+                    kerf_kinematics_of(kerf_material_plane(material))->title);
 }
 
 static const luaL_Reg methods[] = {{"stress", material_stress},
@@ -197,12 +221,13 @@ const bind_type material_type = {"Material", methods, describe};
 
 void bind_open_material(lua_State *L)
 {
-    static const luaL_Reg laws[] = {
-        {"hooke", material_hooke},       {"density", material_density},
-        {"pressure", material_pressure}, {"implicit", material_implicit},
-        {"custom", material_custom},     {NULL, NULL}};
     bind_register(L, &material_type);
     lua_newtable(L);
-    bind_functions(L, "kerf.material.", laws);
+    for (kerf_law_kind kind = 0; (int)kind < kerf_law_count(); kind++) {
+        const luaL_Reg maker[] = {
+            {kerf_law_name(kind), kind == KERF_CUSTOM ? material_custom : material_of_law},
+            {NULL, NULL}};
+        bind_functions(L, "kerf.material.", maker);
+    }
     lua_setfield(L, -2, "material");
 }

@@ -33,10 +33,12 @@ static kerf_view check_view(lua_State *L)
  * unless all are NaN. The field is "degree" or one of a solution's. */
 static int paint(lua_State *L)
 {
-    const char *names[KERF_FIELD_COUNT + 2] = {"degree"};
-    for (int k = 0; bind_test(L, 1, &solution_type) && k < KERF_FIELD_COUNT; k++)
-        names[k + 1] = kerf_field_name(k);
-    const int field = KERF_PAINT_DEGREE + value_choice(L, 3, "the field", names);
+    const kerf_solution *solution = bind_test(L, 1, &solution_type);
+    const char *names[KERF_MAX_FIELDS + 2] = {"degree"};
+    int fields[KERF_MAX_FIELDS + 1] = {KERF_PAINT_DEGREE};
+    for (int k = solution ? kerf_solution_fields(solution, fields + 1) : 0; k > 0; k--)
+        names[k] = kerf_field_name(fields[k]);
+    const int field = fields[value_choice(L, 3, "the field", names)];
     const bool logarithmic = lua_toboolean(L, 4);
     const kerf_view view = check_view(L);
     const size_t count = (size_t)view.width * (size_t)view.height;

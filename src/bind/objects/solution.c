@@ -5,6 +5,7 @@
 #include "bind/callback.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "solve/solution.h"
 
 #include <math.h>
 
@@ -54,16 +55,57 @@ static int solution_reaction(lua_State *L)
             ? !kerf_solution_reaction_at(solution, value_vec2(L, 2, "the point"), &force, &error)
             : !kerf_solution_reaction(solution, value_name(L, 2, "the side"), &force, &error))
         bind_raise(L, &error);
-    return bind_push_vec2(L, force);
+    bind_push_vec2(L, force);
+    const int components = solution->problem->kinematics->components;
+    lua_pop(L, 2 - components);
+    return components;
 }
 
-static void push_point(lua_State *L, const kerf_point *point)
+static int solution_grip(lua_State *L)
 {
+    const kerf_solution *solution = check_self(L);
+    const kinematics *plane = solution->problem->kinematics;
+    kerf_grip_state grip;
+    kerf_error error;
+    if (!kerf_solution_grip(solution, value_name(L, 2, "the grip"), &grip, &error))
+        bind_raise(L, &error);
+    const double values[][2] = {{grip.displacement.x, grip.force.x},
+                                {grip.displacement.y, grip.force.y}};
+    lua_newtable(L);
+    bind_set_number(L, "x", grip.center.x);
+    bind_set_number(L, "y", grip.center.y);
+    for (int c = 0; c < plane->components; c++) {
+        bind_set_number(L, plane->quantities[KERF_UX + c], values[c][0]);
+        bind_set_number(L, plane->quantities[KERF_FX + c], values[c][1]);
+    }
+    if (plane->rigid[KERF_GRIP_ROTATION]) {
+        bind_set_number(L, "rotation", grip.rotation);
+        bind_set_number(L, "moment", grip.moment);
+    }
+    return 1;
+}
+
+static int solution_fields(lua_State *L)
+{
+    int fields[KERF_MAX_FIELDS];
+    const int count = kerf_solution_fields(check_self(L), fields);
+    lua_createtable(L, count, 0);
+    for (int k = 0; k < count; k++) {
+        lua_pushstring(L, kerf_field_name(fields[k]));
+        lua_rawseti(L, -2, k + 1);
+    }
+    return 1;
+}
+
+static void push_point(lua_State *L, const kerf_solution *solution, const kerf_point *point)
+{
+    int fields[KERF_MAX_FIELDS];
+    const int count = kerf_solution_fields(solution, fields);
     lua_createtable(L, 0, 14);
     bind_set_number(L, "x", point->position.x);
     bind_set_number(L, "y", point->position.y);
-    for (int field = 0; field < KERF_FIELD_COUNT; field++)
-        bind_set_number(L, kerf_field_name(field), kerf_point_field(point, field));
+    for (int k = 0; k < count; k++)
+        bind_set_number(L, kerf_field_name(fields[k]), kerf_point_field(point, fields[k]));
 }
 
 static int solution_at(lua_State *L)
@@ -75,14 +117,21 @@ static int solution_at(lua_State *L)
     kerf_error error;
     if (!kerf_solution_at(solution, position, from, &point, &error))
         bind_raise(L, &error);
-    push_point(L, &point);
+    push_point(L, solution, &point);
     return 1;
 }
+
+typedef struct {
+    lua_State *L;
+    const kerf_solution *solution;
+    const kerf_point *point;
+} integrand_call;
 
 /* Runs protected, since even making the point's table can raise. */
 static int call_integrand(lua_State *L)
 {
-    push_point(L, lua_touserdata(L, 1));
+    const integrand_call *call = lua_touserdata(L, 1);
+    push_point(L, call->solution, call->point);
     lua_call(L, 1, 1);
     if (lua_type(L, -1) != LUA_TNUMBER || !isfinite(lua_tonumber(L, -1))) {
         lua_pushfstring(L, "it returned %s instead of a finite number", value_describe(L, -1));
@@ -93,9 +142,11 @@ static int call_integrand(lua_State *L)
 
 static bool integrand(void *context, const kerf_point *point, double *value, kerf_error *error)
 {
-    lua_State *L = context;
+    integrand_call *call = context;
+    lua_State *L = call->L;
+    call->point = point;
     lua_pushcfunction(L, call_integrand);
-    lua_pushlightuserdata(L, (void *)point);
+    lua_pushlightuserdata(L, call);
     lua_pushvalue(L, 2);
     if (lua_pcall(L, 2, 1, 0) != LUA_OK) {
         char what[96];
@@ -115,7 +166,8 @@ static int solution_integrate(lua_State *L)
     double integral;
     kerf_error error;
     value_function(L, 2, "the integrand");
-    if (!kerf_solution_integrate(solution, integrand, L, &integral, &error))
+    if (!kerf_solution_integrate(solution, integrand, &(integrand_call){L, solution, NULL},
+                                 &integral, &error))
         bind_raise(L, &error);
     lua_pushnumber(L, integral);
     return 1;
@@ -197,6 +249,8 @@ static const luaL_Reg methods[] = {
     {"margin", solution_margin},
     {"error", solution_error},
     {"reaction", solution_reaction},
+    {"grip", solution_grip},
+    {"fields", solution_fields},
     {"at", solution_at},
     {"integrate", solution_integrate},
     {"point_loads", solution_point_loads},
@@ -213,10 +267,4 @@ void bind_open_solution(lua_State *L)
 {
     bind_register(L, &solution_type);
     bind_function(L, "line_point", "solution:line", solution_at);
-    lua_newtable(L);
-    for (int field = 0; field < KERF_FIELD_COUNT; field++) {
-        lua_pushstring(L, kerf_field_name(field));
-        lua_rawseti(L, -2, field + 1);
-    }
-    lua_setfield(L, -2, "fields");
 }

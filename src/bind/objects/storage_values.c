@@ -2,7 +2,7 @@
 
 #include "bind/callback.h"
 #include "bind/types.h"
-#include "problem/problem.h"
+#include "problem/plane.h"
 
 static void set_function(lua_State *L, const char *key, kerf_function function)
 {
@@ -37,13 +37,13 @@ static void push_material(lua_State *L, const kerf_material *material, const cha
     set_function(L, "admissible", material->custom.admissible);
 }
 
-static void push_condition(lua_State *L, const kerf_condition *condition)
+static void push_condition(lua_State *L, const kinematics *plane, const kerf_condition *condition)
 {
     push_named(L, condition->name);
     set_function(L, "where", condition->where);
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_FY; quantity++)
-        if (condition->given[quantity])
-            set_field(L, kerf_quantity_name(quantity), condition->value[quantity]);
+        if (condition->given[quantity] && !condition->rigid)
+            set_field(L, plane->quantities[quantity], condition->value[quantity]);
 }
 
 static void push_statement(lua_State *L, const kerf_problem_statement *statement)
@@ -58,7 +58,7 @@ static void push_statement(lua_State *L, const kerf_problem_statement *statement
     lua_setfield(L, -2, "material");
     lua_newtable(L);
     for (int k = 0; k < statement->condition_count; k++) {
-        push_condition(L, &statement->conditions[k]);
+        push_condition(L, kerf_statement_kinematics(statement), &statement->conditions[k]);
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "boundary");

@@ -10,7 +10,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-enum { VERSION = 1, SIGNATURE_SIZE = 8, WORD = 4 };
+enum { VERSION = 2, SIGNATURE_SIZE = 8, WORD = 4 };
 
 /* As in PNG, a transfer as text cannot leave these bytes intact. */
 static const char signature[SIGNATURE_SIZE + 1] = "\x89KERF\r\n\x1a";
@@ -46,7 +46,7 @@ static kerf_solution *record_parts(checkpoint *point)
 }
 
 /* Puts the action and the file before the error's message. */
-static void blame_file(const char *action, const char *path, kerf_error *error)
+static void name_file(const char *action, const char *path, kerf_error *error)
 {
     const kerf_error cause = *error;
     kerf_set_error(error, cause.status == KERF_BAD_INPUT ? KERF_BAD_FILE : cause.status,
@@ -60,18 +60,20 @@ bool kerf_solution_save(const kerf_solution *solution, const char *path, kerf_er
     if (!kerf_solution_error(solution, &estimate, NULL, error) ||
         !kerf_output_open(&output, path, error))
         return false;
-    checkpoint point = {.file = {.output = &output, .error = error}, .saved = solution};
-    kerf_record_bytes(&point.file, (void *)signature, SIGNATURE_SIZE);
+    checkpoint point = {
+        .file = {.output = &output, .error = error}, .saved = solution, .version = VERSION};
+    kerf_record_write(&point.file, signature, SIGNATURE_SIZE);
     kerf_record_bits(&point.file, VERSION, WORD);
     kerf_release(record_parts(&point));
     kerf_record_bits(&point.file, point.file.checksum, WORD);
     if (point.file.failed)
-        blame_file("write", path, error);
+        name_file("write", path, error);
     return kerf_output_close(&output, !point.file.failed, error);
 }
 
-static bool check_head(record *file)
+static bool check_head(checkpoint *point)
 {
+    record *file = &point->file;
     char found[SIGNATURE_SIZE] = "";
     const uint64_t size = file->left;
     kerf_record_bytes(file, found, sizeof found);
@@ -88,6 +90,7 @@ static bool check_head(record *file)
                          "its format has version %llu, and this Kerf reads up to %d; unless the "
                          "file is damaged, a newer Kerf reads it",
                          (unsigned long long)version, VERSION);
+    point->version = (int)version;
     return (double)size <= KERF_MAX_CHECKPOINT_BYTES ||
            kerf_fail(file->error, KERF_PAST_LIMIT, "it passes the limit of %.0f GB",
                      KERF_MAX_CHECKPOINT_BYTES / 1e9);
@@ -137,12 +140,13 @@ kerf_solution *kerf_solution_load(const char *path, kerf_function_source *source
 {
     checkpoint point = {.file.error = error, .source = source, .context = context};
     record *file = &point.file;
-    kerf_solution *solution =
-        open_input(file, path) && check_head(file) && check_sum(file) ? record_parts(&point) : NULL;
+    kerf_solution *solution = open_input(file, path) && check_head(&point) && check_sum(file)
+                                  ? record_parts(&point)
+                                  : NULL;
     solution = kerf_object_or_null(solution, solution && kerf_record_expect(file, file->left == 0));
     if (file->input)
         fclose(file->input);
     if (!solution)
-        blame_file("load", path, error);
+        name_file("load", path, error);
     return solution;
 }

@@ -8,13 +8,17 @@
 
 typedef struct {
     record file;
-    const kerf_solution *saved; /* NULL while loading */
+    const kerf_solution *saved;   /* NULL while loading */
+    int version;                  /* of the format */
+    const kinematics *kinematics; /* once the materials are known */
     kerf_function_source *source;
     void *context;
 } checkpoint;
 
 /* Each returns a new reference to what is in the file, or NULL after a failure. */
 const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh);
+const kerf_material *kerf_checkpoint_material(checkpoint *point, kerf_function_role role,
+                                              const kerf_material *saved);
 const kerf_space *kerf_checkpoint_space(checkpoint *point, const kerf_mesh *mesh);
 kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *problem,
                                         const kerf_space *space);
@@ -22,5 +26,14 @@ kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *p
 /* Whether there is a function and, if so, a few of its values. */
 void kerf_checkpoint_function(checkpoint *point, const kerf_function_role *role,
                               kerf_function *function);
+
+/* A function, or else a number. */
+static inline void kerf_checkpoint_field(checkpoint *point, const kerf_function_role *role,
+                                         kerf_field *field)
+{
+    kerf_checkpoint_function(point, role, &field->function);
+    if (!field->function.call)
+        kerf_record_reals(&point->file, &field->value, 1);
+}
 
 #endif

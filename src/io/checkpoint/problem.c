@@ -1,59 +1,12 @@
 /* A problem's statement in a checkpoint. The work is done on a copy of each part, which is the
  * saved one while writing and starts empty while reading. */
 #include "io/checkpoint/checkpoint.h"
+#include "problem/plane.h"
 
-_Static_assert(KERF_CUSTOM == 6 && KERF_QUANTITY_COUNT == 11 && KERF_AT_POINT == 3,
-               "checkpoints hold the numbers of laws, quantities and selectors");
+_Static_assert(KERF_QUANTITY_COUNT == 11 && KERF_AT_POINT == 3,
+               "checkpoints hold the numbers of quantities and selectors");
 
 enum { INTEGER_SIZE = 4, STRETCH_SIZE = 20 };
-
-static void record_field(checkpoint *point, const kerf_function_role *role, kerf_field *field)
-{
-    kerf_checkpoint_function(point, role, &field->function);
-    if (!field->function.call)
-        kerf_record_reals(&point->file, &field->value, 1);
-}
-
-static void record_custom_law(checkpoint *point, kerf_function_role role, kerf_custom_law *custom)
-{
-    const struct {
-        const char *key;
-        int outputs;
-        kerf_function *function;
-    } parts[] = {{"stress", 3, &custom->stress},
-                 {"tangent", 9, &custom->tangent},
-                 {"energy", 1, &custom->energy},
-                 {"admissible", 1, &custom->admissible}};
-    role.inputs = 5;
-    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
-        role.key = parts[k].key;
-        role.outputs = parts[k].outputs;
-        kerf_checkpoint_function(point, &role, parts[k].function);
-    }
-}
-
-/* Returns a new reference, or NULL. */
-static const kerf_material *record_material(checkpoint *point, kerf_function_role role,
-                                            const kerf_material *saved)
-{
-    record *file = &point->file;
-    kerf_material copy = saved ? *saved : (kerf_material){0};
-    const kerf_law_kind kind = kerf_record_integer(file, (int)copy.kind, KERF_HOOKE, KERF_CUSTOM);
-    const kerf_plane plane = kerf_record_integer(file, copy.dimension == 3, 0, 1);
-    for (int k = 0; (role.key = kerf_law_parameters(kind)[k]); k++)
-        record_field(point, &role, &copy.parameters[k]);
-    if (kind == KERF_CUSTOM)
-        record_custom_law(point, role, &copy.custom);
-    if (file->failed)
-        return NULL;
-    if (saved)
-        return kerf_retain(saved);
-    const kerf_material *made = kind == KERF_CUSTOM
-                                    ? kerf_material_custom(&copy.custom, file->error)
-                                    : kerf_material_new(kind, plane, copy.parameters, file->error);
-    kerf_record_note(file, made != NULL);
-    return made;
-}
 
 /* Regions may overlap only where they share a material, so sharing is kept. */
 static void record_filling(checkpoint *point, const kerf_filling *saved, int entry,
@@ -66,8 +19,9 @@ static void record_filling(checkpoint *point, const kerf_filling *saved, int ent
     const char *region = fillings[entry].region = kerf_record_name(&point->file, filling.region);
     first = kerf_record_integer(&point->file, first, 0, entry);
     const kerf_function_role role = {KERF_OF_MATERIAL, entry, region, .inputs = 2, .outputs = 1};
-    fillings[entry].material = first < entry ? kerf_retain(fillings[first].material)
-                                             : record_material(point, role, filling.material);
+    fillings[entry].material = first < entry
+                                   ? kerf_retain(fillings[first].material)
+                                   : kerf_checkpoint_material(point, role, filling.material);
 }
 
 static void record_stretches(record *file, kerf_condition *condition)
@@ -82,6 +36,15 @@ static void record_stretches(record *file, kerf_condition *condition)
         kerf_record_reals(file, &copy[k].to, 1);
     }
     condition->stretches = copy;
+}
+
+static void record_grip(record *file, kerf_condition *condition)
+{
+    condition->rigid = kerf_record_integer(file, condition->rigid, 0, 1);
+    for (int k = 0; condition->rigid && k < KERF_GRIP_MOTIONS; k++) {
+        condition->grip.held[k] = kerf_record_integer(file, condition->grip.held[k], 0, 1);
+        kerf_record_reals(file, &condition->grip.value[k], 1);
+    }
 }
 
 static void record_condition(checkpoint *point, int entry, kerf_condition *condition)
@@ -99,11 +62,13 @@ static void record_condition(checkpoint *point, int entry, kerf_condition *condi
         kerf_record_vec2(file, &condition->at);
     }
     for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
-        role.key = kerf_quantity_name(quantity);
+        role.key = point->kinematics->quantities[quantity];
         condition->given[quantity] = kerf_record_integer(file, condition->given[quantity], 0, 1);
-        if (condition->given[quantity])
-            record_field(point, &role, &condition->value[quantity]);
+        if (condition->given[quantity] && kerf_record_expect(file, role.key != NULL))
+            kerf_checkpoint_field(point, &role, &condition->value[quantity]);
     }
+    if (point->version >= 2)
+        record_grip(file, condition);
 }
 
 static void record_conditions(checkpoint *point, kerf_problem_statement *statement)
@@ -134,6 +99,8 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     for (int k = 0; !file->failed && k < statement.material_count; k++)
         record_filling(point, statement.materials, k, fillings);
     statement.materials = fillings;
+    if (!file->failed)
+        point->kinematics = kerf_statement_kinematics(&statement);
     record_conditions(point, &statement);
     kerf_record_vec2(file, &statement.body_force);
     kerf_checkpoint_function(point, &body, &statement.body_force_function);

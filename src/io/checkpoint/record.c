@@ -1,5 +1,7 @@
 #include "io/checkpoint/record.h"
 
+#include "base/bytes.h"
+
 #include <math.h>
 #include <string.h>
 #include <zlib.h>
@@ -27,39 +29,30 @@ void *kerf_record_array(record *file, size_t count, size_t size)
     return array;
 }
 
-void kerf_record_bytes(record *file, void *bytes, size_t size)
+void kerf_record_write(record *file, const void *bytes, size_t size)
 {
     if (file->failed)
         return;
-    if (!kerf_record_reads(file)) {
-        file->checksum = (uint32_t)crc32_z(file->checksum, bytes, size);
-        kerf_output_write(file->output, bytes, size);
-    } else if (kerf_record_expect(file, size <= file->left &&
-                                            fread(bytes, 1, size, file->input) == size)) {
+    file->checksum = (uint32_t)crc32_z(file->checksum, bytes, size);
+    kerf_output_write(file->output, bytes, size);
+}
+
+void kerf_record_bytes(record *file, void *bytes, size_t size)
+{
+    if (!kerf_record_reads(file))
+        kerf_record_write(file, bytes, size);
+    else if (!file->failed &&
+             kerf_record_expect(file,
+                                size <= file->left && fread(bytes, 1, size, file->input) == size))
         file->left -= size;
-    }
-}
-
-static void encode(uint64_t bits, size_t width, unsigned char *bytes)
-{
-    for (size_t k = 0; k < width; k++)
-        bytes[k] = (unsigned char)(bits >> 8 * k);
-}
-
-static uint64_t decode(const unsigned char *bytes, size_t width)
-{
-    uint64_t bits = 0;
-    for (size_t k = 0; k < width; k++)
-        bits |= (uint64_t)bytes[k] << 8 * k;
-    return bits;
 }
 
 uint64_t kerf_record_bits(record *file, uint64_t bits, size_t width)
 {
     unsigned char bytes[sizeof bits] = {0};
-    encode(bits, width, bytes);
+    kerf_encode(bits, width, bytes);
     kerf_record_bytes(file, bytes, width);
-    return file->failed ? 0 : decode(bytes, width);
+    return file->failed ? 0 : kerf_decode(bytes, width);
 }
 
 int kerf_record_integer(record *file, int value, int least, int most)
@@ -81,11 +74,11 @@ static void record_doubles(record *file, double *values, size_t count)
     uint64_t bits;
     for (size_t k = 0; !kerf_record_reads(file) && k < count; k++) {
         memcpy(&bits, &values[k], REAL_SIZE);
-        encode(bits, REAL_SIZE, bytes + k * REAL_SIZE);
+        kerf_encode(bits, REAL_SIZE, bytes + k * REAL_SIZE);
     }
     kerf_record_bytes(file, bytes, count * REAL_SIZE);
     for (size_t k = 0; kerf_record_reads(file) && !file->failed && k < count; k++) {
-        bits = decode(bytes + k * REAL_SIZE, REAL_SIZE);
+        bits = kerf_decode(bytes + k * REAL_SIZE, REAL_SIZE);
         memcpy(&values[k], &bits, REAL_SIZE);
     }
 }
@@ -116,7 +109,11 @@ const char *kerf_record_name(record *file, const char *name)
     if (!kerf_record_integer(file, name != NULL, 0, 1))
         return NULL;
     const size_t length = (size_t)kerf_record_length(file, name ? (int)strlen(name) : 0, 1);
-    char *text = kerf_record_reads(file) ? kerf_record_array(file, length + 1, 1) : (char *)name;
+    if (!kerf_record_reads(file)) {
+        kerf_record_write(file, name, length);
+        return name;
+    }
+    char *text = kerf_record_array(file, length + 1, 1);
     kerf_record_bytes(file, text, length);
     return text && kerf_record_expect(file, strlen(text) == length) ? text : NULL;
 }

@@ -32,6 +32,7 @@ bool kerf_record_expect(record *file, bool ok); /* sets the error: the content m
 /* Zeroed memory from the record's pool, or NULL after any failure. */
 void *kerf_record_array(record *file, size_t count, size_t size);
 
+void kerf_record_write(record *file, const void *bytes, size_t size);
 void kerf_record_bytes(record *file, void *bytes, size_t size);
 uint64_t kerf_record_bits(record *file, uint64_t bits, size_t width);
 int kerf_record_integer(record *file, int value, int least, int most);

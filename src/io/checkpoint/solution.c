@@ -7,11 +7,10 @@
 enum { REAL_SIZE = 8, STATE_SIZE = 18 * REAL_SIZE, POINT_LOAD_SIZE = 5 * REAL_SIZE };
 
 /* The saved array while writing, and while reading a new one that the solution owns. */
-static void *own_array(record *file, kerf_solution *solution, const void *saved, int count,
-                       size_t size)
+static void *array_of(record *file, kerf_solution *solution, void *saved, int count, size_t size)
 {
     if (!kerf_record_reads(file) || file->failed)
-        return (void *)saved;
+        return saved;
     void *array = kerf_pool_array(&solution->object.pool, (size_t)count, size);
     kerf_record_note(file, kerf_pool_ok(&solution->object.pool, file->error));
     return array;
@@ -33,15 +32,15 @@ static void record_totals(record *file, kerf_solution *solution)
 
 static void record_point_forces(record *file, kerf_solution *solution)
 {
-    int count = solution->action_count =
-        kerf_record_length(file, solution->action_count, REAL_SIZE);
-    solution->action_forces =
-        own_array(file, solution, solution->action_forces, count, sizeof(double));
-    kerf_record_reals(file, solution->action_forces, (size_t)count);
+    int count = solution->state.action_count =
+        kerf_record_length(file, solution->state.action_count, REAL_SIZE);
+    solution->state.action_forces =
+        array_of(file, solution, solution->state.action_forces, count, sizeof(double));
+    kerf_record_reals(file, solution->state.action_forces, (size_t)count);
     count = solution->point_load_count =
         kerf_record_length(file, solution->point_load_count, POINT_LOAD_SIZE);
     solution->point_loads =
-        own_array(file, solution, solution->point_loads, count, sizeof(kerf_point_load));
+        array_of(file, solution, solution->point_loads, count, sizeof(kerf_point_load));
     for (int k = 0; !file->failed && k < count; k++) {
         kerf_point_load *load = &solution->point_loads[k];
         kerf_record_vec2(file, &load->position);
@@ -61,29 +60,29 @@ static void record_displacement(record *file, kerf_solution *solution, int cell)
     basis_field field;
     const int count = kerf_space_modes(solution->space, cell, modes);
     for (int f = 0; f < count; f++)
-        values[f] = solution->coefficients[modes[f]];
+        values[f] = solution->state.coefficients[modes[f]];
     kerf_element_expand(shape, values, &field);
     for (int k = 0; k < field.size * field.size; k++)
         kerf_record_vec2(file, &field.at[k]);
     /* Only minus zero leaves every number as it is when added. */
     if (kerf_record_reads(file))
         kerf_space_scatter(solution->space, cell, &field, (kerf_vec2){-0.0, -0.0},
-                           solution->coefficients);
+                           solution->state.coefficients);
 }
 
-static void record_state(record *file, law_state *state)
+static void record_state(record *file, size_t strains, law_state *state)
 {
-    kerf_record_reals(file, state->strain, 3);
-    kerf_record_reals(file, state->response.stress, 3);
+    kerf_record_reals(file, state->strain, strains);
+    kerf_record_reals(file, state->response.stress, strains);
     kerf_record_reals(file, &state->response.stress_zz, 1);
-    for (int row = 0; row < 3; row++)
-        kerf_record_reals(file, state->response.tangent[row], 3);
+    for (size_t row = 0; row < strains; row++)
+        kerf_record_reals(file, state->response.tangent[row], strains);
     kerf_record_optional_real(file, &state->energy);
     kerf_record_reals(file, &state->response.margin, 1);
     if (!kerf_record_expect(file, state->response.margin > 0) || !kerf_record_reads(file))
         return;
     /* Newton's method has ended, so the law is linearised at the strain itself. */
-    memcpy(state->anchor, state->strain, sizeof state->anchor);
+    memcpy(state->point, state->strain, sizeof state->point);
     state->dual = 1 / state->response.margin;
 }
 
@@ -91,18 +90,19 @@ static void record_cells(record *file, kerf_solution *solution)
 {
     const kerf_space *space = solution->space;
     double *errors =
-        own_array(file, solution, solution->saved_errors, space->cell_count, sizeof *errors);
-    const bool has_states = solution->states != NULL;
+        array_of(file, solution, solution->saved_errors, space->cell_count, sizeof *errors);
+    const bool has_states = solution->state.points != NULL;
     solution->saved_errors = errors;
     kerf_record_integer(file, has_states, has_states, has_states);
     for (int cell = 0; !file->failed && cell < space->cell_count; cell++) {
         const int points = kerf_element_points(&space->cells[cell].shape);
         kerf_record_note(file, kerf_may_continue(file->error));
         kerf_record_reals(file, &errors[cell], 1);
-        kerf_record_reals(file, &solution->cell_norms[cell], 1);
+        kerf_record_reals(file, &solution->state.cell_norms[cell], 1);
         record_displacement(file, solution, cell);
         for (int q = 0; has_states && q < points; q++)
-            record_state(file, &solution->states[space->cells[cell].first_point + (size_t)q]);
+            record_state(file, (size_t)solution->problem->kinematics->strains,
+                         &solution->state.points[space->cells[cell].first_point + (size_t)q]);
     }
 }
 
@@ -116,8 +116,13 @@ static void record_solution(record *file, kerf_solution *solution)
 static kerf_solution *write_solution(record *file, const kerf_solution *saved)
 {
     kerf_solution copy = *saved;
-    kerf_record_note(
-        file, kerf_solution_error(saved, &copy.saved_error, &copy.saved_errors, file->error));
+    const double *errors;
+    if (kerf_record_note(file,
+                         kerf_solution_error(saved, &copy.saved_error, &errors, file->error))) {
+        copy.saved_errors =
+            kerf_pool_copy(&file->pool, errors, (size_t)saved->space->cell_count, sizeof *errors);
+        kerf_record_note(file, kerf_pool_ok(&file->pool, file->error));
+    }
     record_solution(file, &copy);
     return file->failed ? NULL : kerf_retain(saved);
 }
@@ -131,7 +136,10 @@ static kerf_solution *read_solution(record *file, const kerf_problem *problem,
         return NULL;
     kerf_solution *solution = kerf_solution_blank(problem, space, file->error);
     kerf_record_note(file, solution != NULL);
-    if (solution)
+    if (!solution)
+        return NULL;
+    solution->state = kerf_state_at_rest(&solution->object.pool, problem, space, 0);
+    if (kerf_record_note(file, kerf_pool_ok(&solution->object.pool, file->error)))
         record_solution(file, solution);
     return kerf_object_or_null(solution, !file->failed);
 }

@@ -11,7 +11,7 @@
 
 /* The arrays in the order of the file. The scalar fields come first. */
 enum {
-    DISPLACEMENT = KERF_FIELD_COUNT,
+    DISPLACEMENT = KERF_MAX_FIELDS,
     DEGREE,
     LEVEL,
     ERROR,
@@ -52,9 +52,11 @@ static void declare(vtu_grid *grid, int index, const char *name, const char *typ
 
 static void declare_arrays(vtu_grid *grid)
 {
-    for (int field = 0; field < KERF_FIELD_COUNT; field++)
-        if (strcmp(kerf_field_name(field), "W") != 0 || has_any_potential(grid->solution->problem))
-            declare(grid, field, kerf_field_name(field), "Float64", 1);
+    int fields[KERF_MAX_FIELDS];
+    const int count = kerf_solution_fields(grid->solution, fields);
+    for (const int *field = fields; field < fields + count; field++)
+        if (strcmp(kerf_field_name(*field), "W") != 0 || has_any_potential(grid->solution->problem))
+            declare(grid, *field, kerf_field_name(*field), "Float64", 1);
     declare(grid, DISPLACEMENT, "displacement", "Float64", 3);
     declare(grid, DEGREE, "degree", "Int32", 1);
     declare(grid, LEVEL, "level", "Int32", 1);
@@ -70,8 +72,9 @@ static void declare_arrays(vtu_grid *grid)
 static void add_point(vtu_grid *grid, const kerf_point *point)
 {
     const double position[3] = {point->position.x, point->position.y};
-    const double displacement[3] = {point->displacement.x, point->displacement.y};
-    for (int field = 0; field < KERF_FIELD_COUNT; field++) {
+    const double displacement[3] = {point->displacement.x, point->displacement.y,
+                                    point->displacement_z};
+    for (int field = 0; field < KERF_MAX_FIELDS; field++) {
         const double value = kerf_point_field(point, field);
         if (grid->arrays[field].name)
             APPEND(grid, field, value);

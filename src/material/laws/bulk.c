@@ -1,27 +1,46 @@
-/* What the laws share whose shear is linear and whose tr T depends on tr eps alone. */
-#include "material/law.h"
+#include "material/laws/bulk.h"
 
 #include <math.h>
 
-void kerf_bulk_response(const law_site *site, const double strain[3], double q, double derivative,
-                        law_response *response)
+bulk_constants kerf_bulk_constants(double E1, double E2, double beta, int dimension)
 {
-    const double fraction = site->material->dimension == 2 ? 1.0 / 2 : 1.0 / 3;
-    const double shear = 0.5 / site->constants->e1, spill = shear * (1 - 2 * fraction);
-    *response = (law_response){
-        .stress = {spill * strain[0] + fraction * q, shear * strain[1], shear * strain[2]},
-        .stress_zz = site->material->dimension == 3 ? fraction * (q - 2 * shear * strain[0]) : 0,
-        .tangent = {{spill + fraction * derivative, 0, 0}, {0, shear, 0}, {0, 0, shear}},
-        .margin = 1,
-    };
+    return (bulk_constants){E1, E2, beta, E1 + dimension * E2, dimension * E2 * beta};
 }
 
-double kerf_bulk_energy(const law_site *site, const double strain[3], double integral_of_q)
+bool kerf_bulk_prepare(const double *values, int dimension, void *constants, kerf_error *error)
 {
-    const double d = site->material->dimension;
-    const double distortion =
-        (1 - 2 / d) * strain[0] * strain[0] + strain[1] * strain[1] + strain[2] * strain[2];
-    return distortion / (4 * site->constants->e1) + integral_of_q / d;
+    (void)error;
+    const double E = values[0], nu = values[1];
+    *(bulk_constants *)constants = kerf_bulk_constants((1 + nu) / E, -nu / E, values[2], dimension);
+    return true;
+}
+
+unsigned kerf_linear_without_beta(const bool *vanishes)
+{
+    return vanishes[2] ? LAW_LINEAR : 0;
+}
+
+double kerf_distortion(int dimension, const double strain[STRAINS])
+{
+    const double across = strain[0] - 3 * strain[3];
+    return (1 - 2.0 / dimension) * across * across + strain[1] * strain[1] + strain[2] * strain[2];
+}
+
+double kerf_bulk_energy(const law_site *site, const double strain[STRAINS], double integral_of_q)
+{
+    const bulk_constants *k = site->constants;
+    const int d = law_dimension(site);
+    return kerf_distortion(d, strain) / (4 * k->E1) + integral_of_q / d;
+}
+
+bool kerf_density_energy(const law_site *site, const double strain[STRAINS], double *energy,
+                         kerf_error *error)
+{
+    (void)error;
+    const bulk_constants *k = site->constants;
+    const double xi = strain[0];
+    *energy = kerf_bulk_energy(site, strain, xi * xi / k->A * kerf_log_remainder(k->B * xi / k->A));
+    return true;
 }
 
 double kerf_log_remainder(double z)

@@ -5,15 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-static bool call(const law_site *site, const kerf_function *function, const double strain[3],
+static bool call(const law_site *site, const kerf_function *function, const double strain[STRAINS],
                  double *out, kerf_error *error)
 {
-    const kerf_tensor e = law_strain_tensor(strain);
+    const kerf_tensor e = strain_tensor(strain);
     const double in[] = {e.xx, e.yy, e.xy, site->position.x, site->position.y};
     return function->call(function->context, in, out, error);
 }
 
-static bool stress_at(const law_site *site, const double strain[3], law_response *response,
+static bool stress_at(const law_site *site, const double strain[STRAINS], law_response *response,
                       kerf_error *error)
 {
     const kerf_custom_law *custom = &site->material->custom;
@@ -29,22 +29,22 @@ static bool stress_at(const law_site *site, const double strain[3], law_response
     response->stress[0] = (out[0] + out[1]) / 2;
     response->stress[1] = (out[0] - out[1]) / 2;
     response->stress[2] = out[2];
-    response->stress_zz = 0;
+    response->stress[3] = 0;
     return true;
 }
 
-static bool given_tangent(const law_site *site, const double strain[3], double tangent[3][3],
-                          kerf_error *error)
+static bool given_tangent(const law_site *site, const double strain[STRAINS],
+                          double tangent[STRAINS][STRAINS], kerf_error *error)
 {
     double out[9];
     if (!call(site, &site->material->custom.tangent, strain, out, error))
         return false;
     for (int column = 0; column < 3; column++) {
-        double unit[3] = {0}, change[3];
+        double unit[STRAINS] = {0}, change[STRAINS];
         unit[column] = 1;
-        const kerf_tensor e = law_strain_tensor(unit);
+        const kerf_tensor e = strain_tensor(unit);
         for (int row = 0; row < 3; row++)
-            change[row] = law_dot(out + 3 * row, (const double[]){e.xx, e.yy, e.xy});
+            change[row] = out[3 * row] * e.xx + out[3 * row + 1] * e.yy + out[3 * row + 2] * e.xy;
         tangent[0][column] = (change[0] + change[1]) / 2;
         tangent[1][column] = (change[0] - change[1]) / 2;
         tangent[2][column] = change[2];
@@ -55,16 +55,17 @@ static bool given_tangent(const law_site *site, const double strain[3], double t
 /* The change of stress along a unit strain, by central differences. The step shrinks while it
  * leaves the admissible strains or the two sides disagree, as they do beside a pole; at a kink they
  * never agree, and their mean is used. If no step fits, the response's margin is set to zero. */
-static bool difference(const law_site *site, const double strain[3], const double direction[3],
-                       law_response *response, double change[3], kerf_error *error)
+static bool difference(const law_site *site, const double strain[STRAINS],
+                       const double direction[STRAINS], law_response *response,
+                       double change[STRAINS], kerf_error *error)
 {
     enum { ATTEMPTS = 8 };
-    const double longest = 1e-6 * fmax(sqrt(law_dot(strain, strain)), 1e-6);
+    const double longest = 1e-6 * fmax(sqrt(strain_dot(strain, strain)), 1e-6);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         const double step = longest / pow(10, attempt);
-        double ahead[3], behind[3], bend[3];
+        double ahead[STRAINS], behind[STRAINS], bend[STRAINS];
         law_response high, low;
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < STRAINS; k++) {
             ahead[k] = strain[k] + step * direction[k];
             behind[k] = strain[k] - step * direction[k];
         }
@@ -72,13 +73,15 @@ static bool difference(const law_site *site, const double strain[3], const doubl
             return false;
         if (!(high.margin > 0 && low.margin > 0))
             continue;
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < STRAINS; k++) {
             change[k] = (high.stress[k] - low.stress[k]) / (2 * step);
             bend[k] = (high.stress[k] + low.stress[k] - 2 * response->stress[k]) / (2 * step);
         }
         /* A bend is harmless while the stress itself hardly changes. */
-        if (attempt == ATTEMPTS - 1 || law_dot(bend, bend) <= 1e-4 * law_dot(change, change) ||
-            step * step * law_dot(bend, bend) <= 1e-8 * law_dot(response->stress, response->stress))
+        if (attempt == ATTEMPTS - 1 ||
+            strain_dot(bend, bend) <= 1e-4 * strain_dot(change, change) ||
+            step * step * strain_dot(bend, bend) <=
+                1e-8 * strain_dot(response->stress, response->stress))
             return true;
     }
     response->margin = 0;
@@ -86,12 +89,12 @@ static bool difference(const law_site *site, const double strain[3], const doubl
 }
 
 /* The tangent from differences along orthonormal strains. */
-static bool differences(const law_site *site, const double strain[3], const tangent_matrix *axes,
-                        law_response *response, kerf_error *error)
+static bool differences(const law_site *site, const double strain[STRAINS],
+                        const tangent_matrix *axes, law_response *response, kerf_error *error)
 {
     memset(response->tangent, 0, sizeof response->tangent);
     for (int axis = 0; axis < 3 && response->margin > 0; axis++) {
-        double change[3] = {0};
+        double change[STRAINS] = {0};
         if (!difference(site, strain, axes->at[axis], response, change, error))
             return false;
         for (int k = 0; k < 9; k++)
@@ -102,11 +105,11 @@ static bool differences(const law_site *site, const double strain[3], const tang
 
 /* Where one direction is far stiffer than the others, its errors would drown them. The differences
  * are then taken again, along it and across it. */
-static bool found_tangent(const law_site *site, const double strain[3], law_response *response,
-                          kerf_error *error)
+static bool found_tangent(const law_site *site, const double strain[STRAINS],
+                          law_response *response, kerf_error *error)
 {
     tangent_matrix axes = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-    double stiff[3];
+    double stiff[STRAINS];
     if (!differences(site, strain, &axes, response, error))
         return false;
     const tangent_matrix first = kerf_tangent_copy(response->tangent);
@@ -121,7 +124,7 @@ static bool found_tangent(const law_site *site, const double strain[3], law_resp
     return differences(site, strain, &axes, response, error);
 }
 
-static bool respond(const law_site *site, const double strain[3], bool with_tangent,
+static bool respond(const law_site *site, const double strain[STRAINS], bool with_tangent,
                     law_response *response, kerf_error *error)
 {
     if (!stress_at(site, strain, response, error))
@@ -140,10 +143,16 @@ static bool respond(const law_site *site, const double strain[3], bool with_tang
     return true;
 }
 
-static bool store(const law_site *site, const double strain[3], double *energy, kerf_error *error)
+static bool energy(const law_site *site, const double strain[STRAINS], double *stored,
+                   kerf_error *error)
 {
-    return call(site, &site->material->custom.energy, strain, energy, error);
+    return call(site, &site->material->custom.energy, strain, stored, error);
 }
 
-const law kerf_custom_law_hooks = {"custom", {NULL}, "its turning point or the strains it admits",
-                                   respond,  store,  NULL};
+const law kerf_user_law = {
+    .name = "custom",
+    .traits = LAW_CALLS_BACK,
+    .limit = "its turning point or the strains it admits",
+    .respond = respond,
+    .energy = energy,
+};

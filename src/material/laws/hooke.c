@@ -1,20 +1,31 @@
 /* Hooke's law: q = xi/A. */
-#include "material/law.h"
+#include "material/laws/bulk.h"
 
-static bool respond(const law_site *site, const double strain[3], bool with_tangent,
+static bool respond(const law_site *site, const double strain[STRAINS], bool with_tangent,
                     law_response *response, kerf_error *error)
 {
     (void)with_tangent, (void)error;
-    const double derivative = 1 / law_a(site);
-    kerf_bulk_response(site, strain, derivative * strain[0], derivative, response);
+    const bulk_constants *k = site->constants;
+    const double modulus = 1 / k->A;
+    kerf_bulk_response(site, strain, modulus * strain[0], modulus, response);
     return true;
 }
 
-static bool store(const law_site *site, const double strain[3], double *energy, kerf_error *error)
+static bool energy(const law_site *site, const double strain[STRAINS], double *stored,
+                   kerf_error *error)
 {
     (void)error;
-    *energy = kerf_bulk_energy(site, strain, strain[0] * strain[0] / (2 * law_a(site)));
+    const bulk_constants *k = site->constants;
+    *stored = kerf_bulk_energy(site, strain, strain[0] * strain[0] / (2 * k->A));
     return true;
 }
 
-const law kerf_hooke_law = {"hooke", {"E", "nu"}, "the range of numbers", respond, store, NULL};
+const law kerf_hooke_law = {
+    .name = "hooke",
+    .parameters = {{"E", MODULUS, .typical = 1}, {"nu", POISSON_RATIO, .typical = 0.3}},
+    .traits = LAW_LINEAR | LAW_POTENTIAL | LAW_ISOTROPIC,
+    .constants_size = sizeof(bulk_constants),
+    .prepare = kerf_bulk_prepare,
+    .respond = respond,
+    .energy = energy,
+};

@@ -1,38 +1,51 @@
 /* The pressure-dependent law: xi = A q + B q^2, on the branch through q = 0. */
-#include "material/law.h"
+#include "material/laws/bulk.h"
 
 #include <math.h>
 
 /* The square of the margin (A + 2 B q)/A, which vanishes at the turning point. */
-static double discriminant(const law_site *site, double xi)
+static double discriminant(const bulk_constants *k, double xi)
 {
-    return 1 + 4 * law_b(site) * xi / (law_a(site) * law_a(site));
+    return 1 + 4 * k->B * xi / (k->A * k->A);
 }
 
-static double stress_trace(const law_site *site, double xi)
+static double stress_trace(const bulk_constants *k, double xi)
 {
-    return 2 * xi / (law_a(site) * (1 + sqrt(discriminant(site, xi))));
+    return 2 * xi / (k->A * (1 + sqrt(discriminant(k, xi))));
 }
 
-static bool respond(const law_site *site, const double strain[3], bool with_tangent,
+static bool respond(const law_site *site, const double strain[STRAINS], bool with_tangent,
                     law_response *response, kerf_error *error)
 {
     (void)with_tangent, (void)error;
-    const double margin = sqrt(fmax(discriminant(site, strain[0]), 0));
+    const bulk_constants *k = site->constants;
+    const double margin = sqrt(fmax(discriminant(k, strain[0]), 0));
     if (margin > 0)
-        kerf_bulk_response(site, strain, stress_trace(site, strain[0]), 1 / (law_a(site) * margin),
-                           response);
+        kerf_bulk_response(site, strain, stress_trace(k, strain[0]), 1 / (k->A * margin), response);
     response->margin = margin;
     return true;
 }
 
-static bool store(const law_site *site, const double strain[3], double *energy, kerf_error *error)
+static bool energy(const law_site *site, const double strain[STRAINS], double *stored,
+                   kerf_error *error)
 {
     (void)error;
-    const double q = stress_trace(site, strain[0]);
-    *energy = kerf_bulk_energy(site, strain, q * q * (law_a(site) / 2 + 2 * law_b(site) * q / 3));
+    const bulk_constants *k = site->constants;
+    const double q = stress_trace(k, strain[0]);
+    *stored = kerf_bulk_energy(site, strain, q * q * (k->A / 2 + 2 * k->B * q / 3));
     return true;
 }
 
-const law kerf_pressure_law = {"pressure", {"E", "nu", "beta"}, "its turning point", respond, store,
-                               NULL};
+const law kerf_pressure_law = {
+    .name = "pressure",
+    .parameters = {{"E", MODULUS, .typical = 1},
+                   {"nu", POISSON_RATIO, .typical = 0.3},
+                   {"beta", ANY_NUMBER, .typical = 2}},
+    .traits = LAW_POTENTIAL | LAW_ISOTROPIC | LAW_ENDS,
+    .limit = "its turning point",
+    .constants_size = sizeof(bulk_constants),
+    .prepare = kerf_bulk_prepare,
+    .respond = respond,
+    .energy = energy,
+    .special_traits = kerf_linear_without_beta,
+};

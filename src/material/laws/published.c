@@ -1,30 +1,43 @@
 /* The density-dependent law as it was published: T = eps/E1 - E2 xi I (1 + beta xi)/(A + B xi). */
-#include "material/law.h"
+#include "material/laws/bulk.h"
 
-static bool respond(const law_site *site, const double strain[3], bool with_tangent,
+static bool respond(const law_site *site, const double strain[STRAINS], bool with_tangent,
                     law_response *response, kerf_error *error)
 {
     (void)with_tangent, (void)error;
-    const law_constants *k = site->constants;
-    const double xi = strain[0], A = law_a(site), B = law_b(site), below = A + B * xi;
-    const double factor = site->material->dimension * k->e2;
-    const double ratio = xi * (1 + k->a2 * xi) / below;
-    const double derivative = (1 + 2 * k->a2 * xi - B * ratio) / below;
-    kerf_bulk_response(site, strain, xi / k->e1 - factor * ratio, 1 / k->e1 - factor * derivative,
+    const bulk_constants *k = site->constants;
+    const double xi = strain[0], below = k->A + k->B * xi, factor = law_dimension(site) * k->E2;
+    const double ratio = xi * (1 + k->beta * xi) / below;
+    const double derivative = (1 + 2 * k->beta * xi - k->B * ratio) / below;
+    kerf_bulk_response(site, strain, xi / k->E1 - factor * ratio, 1 / k->E1 - factor * derivative,
                        response);
-    response->margin = below / A;
+    response->margin = below / k->A;
     return true;
 }
 
-static bool store(const law_site *site, const double strain[3], double *energy, kerf_error *error)
+static bool energy(const law_site *site, const double strain[STRAINS], double *stored,
+                   kerf_error *error)
 {
     (void)error;
-    const law_constants *k = site->constants;
-    const double xi = strain[0], A = law_a(site);
+    const bulk_constants *k = site->constants;
+    const double xi = strain[0];
     /* d E2 (1 + beta xi) = (A + B xi) - E1, so q = (1/E1 - 1) xi + E1 xi/(A + B xi). */
-    const double mean = (1 / k->e1 - 1) / 2 + k->e1 / A * kerf_log_remainder(law_b(site) * xi / A);
-    *energy = kerf_bulk_energy(site, strain, mean * xi * xi);
+    const double mean = (1 / k->E1 - 1) / 2 + k->E1 / k->A * kerf_log_remainder(k->B * xi / k->A);
+    *stored = kerf_bulk_energy(site, strain, mean * xi * xi);
     return true;
 }
 
-const law kerf_published_law = {"density", {"E", "nu", "beta"}, "its pole", respond, store, NULL};
+const law kerf_published_law = {
+    .name = "density",
+    .form = "published",
+    .parameters = {{"E", MODULUS, .typical = 1},
+                   {"nu", POISSON_RATIO, .typical = 0.3},
+                   {"beta", ANY_NUMBER, .typical = 2}},
+    .traits = LAW_POTENTIAL | LAW_ISOTROPIC,
+    .limit = "its pole",
+    .constants_size = sizeof(bulk_constants),
+    .prepare = kerf_bulk_prepare,
+    .respond = respond,
+    .energy = energy,
+    .special_traits = kerf_linear_without_beta,
+};

@@ -1,5 +1,6 @@
 #include "mesh/build/pack.h"
 
+#include "base/bytes.h"
 #include "mesh/mesh.h"
 
 #include <stdint.h>
@@ -10,11 +11,11 @@ typedef struct {
     size_t size;
 } packer;
 
-static void put_bits(packer *out, uint64_t bits, int width)
+static void put_bits(packer *out, uint64_t bits, size_t width)
 {
-    for (int i = 0; i < width; i++, out->size++)
-        if (out->bytes)
-            out->bytes[out->size] = (unsigned char)(bits >> 8 * i);
+    if (out->bytes)
+        kerf_encode(bits, width, out->bytes + out->size);
+    out->size += width;
 }
 
 static void put_integer(packer *out, int value)

@@ -1,4 +1,5 @@
 /* Reads the bytes into a tiling, which is then checked and finished like any other. */
+#include "base/bytes.h"
 #include "mesh/build/pack.h"
 #include "mesh/build/tiling.h"
 
@@ -16,11 +17,12 @@ typedef struct {
 
 static uint64_t get_bits(unpacker *in, size_t width)
 {
-    uint64_t bits = 0;
     in->failed = in->failed || in->left < width || in->tiling->pool.failed;
-    for (size_t i = 0; !in->failed && i < width; i++, in->left--)
-        bits |= (uint64_t)*in->bytes++ << 8 * i;
-    return bits;
+    if (in->failed)
+        return 0;
+    in->bytes += width;
+    in->left -= width;
+    return kerf_decode(in->bytes - width, width);
 }
 
 static int get_integer(unpacker *in, int least, int most)

@@ -2,7 +2,7 @@
 #include "assembly/kernel.h"
 #include "kerf/newton.h"
 #include "kerf/strategy.h"
-#include "solve/states.h"
+#include "solve/linearisation.h"
 
 /* u = (a . x + 0.3)^n along d, in a body with lambda = mu = 1: E = 2.5 and nu = 1/4 in plane
  * strain. */
@@ -106,9 +106,10 @@ static void forces_after(kerf_solution *solution, const cell_view *view, const k
     kerf_error error;
     for (int mode = 0; mode < solution->space->mode_count; mode++)
         step[mode] = vec2_scale(size, direction[mode]);
-    assert_true(kerf_states_advance(solution, step, &measure, &error));
+    assert_true(
+        kerf_linearise_after(solution->cache->discrete, &solution->state, step, &measure, &error));
     assert_int_equal(measure.lagging, 0);
-    kerf_cell_residual(solution, view, &solution->space->cells[view->cell].shape, forces);
+    kerf_cell_residual(view, &solution->state, &solution->space->cells[view->cell].shape, forces);
     free(step);
 }
 
@@ -119,8 +120,8 @@ static void check_cell_tangent(kerf_solution *solution, int cell, const kerf_vec
     kerf_vec2 low[MAX_FUNCTIONS], high[MAX_FUNCTIONS];
     int modes[MAX_FUNCTIONS];
     const int count = kerf_space_modes(solution->space, cell, modes);
-    kerf_view_cell(solution->space, cell, &scratch->view);
-    kerf_cell_tangents(solution, scratch);
+    kerf_view_cell(solution->cache->discrete, cell, &scratch->view);
+    kerf_cell_tangents(&scratch->view, &solution->state, scratch->tangents);
     const int order = kerf_cell_stiffness(scratch, &solution->space->cells[cell].shape,
                                           solution->problem->has_potential);
     forces_after(solution, &scratch->view, direction, -h, low);

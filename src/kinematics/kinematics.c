@@ -1,0 +1,31 @@
+/* The table of planes. */
+#include "kinematics/kinematics.h"
+
+extern const kinematics kerf_plane_stress, kerf_plane_strain, kerf_antiplane;
+
+static const kinematics *const planes[] = {
+    [KERF_PLANE_STRESS] = &kerf_plane_stress,
+    [KERF_PLANE_STRAIN] = &kerf_plane_strain,
+    [KERF_ANTIPLANE] = &kerf_antiplane,
+};
+
+const kinematics *kerf_kinematics_of(kerf_plane plane)
+{
+    return (size_t)plane < sizeof planes / sizeof(kinematics *) ? planes[plane] : NULL;
+}
+
+const char *kerf_plane_name(kerf_plane plane)
+{
+    return kerf_kinematics_of(plane) ? kerf_kinematics_of(plane)->name : NULL;
+}
+
+void kerf_strain_of_sample(const kinematics *plane, field_sample *sample)
+{
+    kerf_strain_of_gradient(plane, sample->by_x, sample->by_y, sample->strain);
+    if (!plane->by_value)
+        return;
+    double rows[MAX_COMPONENTS][STRAINS] = {{0}};
+    plane->by_value(sample->position, rows);
+    for (int k = 0; k < STRAINS; k++)
+        sample->strain[k] += rows[0][k] * sample->value.x + rows[1][k] * sample->value.y;
+}
