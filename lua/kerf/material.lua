@@ -15,11 +15,11 @@ local TOLERANCE = 1e-4
 ---@param strain number[]
 ---@param column integer
 ---@param field string
----@param share number of the strain, for the step
+---@param fraction number of the strain, for the step
 ---@return number
-local function slope(law, strain, column, field, share)
+local function derivative(law, strain, column, field, fraction)
   local ahead, behind = { table.unpack(strain) }, { table.unpack(strain) }
-  local step = share * strain[column]
+  local step = fraction * strain[column]
   ahead[column], behind[column] = strain[column] + step, strain[column] - step
   return (law:evaluate(table.unpack(ahead))[field] - law:evaluate(table.unpack(behind))[field])
     / (2 * step)
@@ -34,9 +34,9 @@ end
 ---@param expected number
 ---@param scale number
 ---@return number?
-local function other_slope(law, strain, column, field, expected, scale)
-  local fine = slope(law, strain, column, field, 1e-4)
-  local doubt = math.abs(slope(law, strain, column, field, 7e-4) - fine)
+local function other_derivative(law, strain, column, field, expected, scale)
+  local fine = derivative(law, strain, column, field, 1e-4)
+  local doubt = math.abs(derivative(law, strain, column, field, 7e-4) - fine)
   return math.abs(fine - expected) > TOLERANCE * scale + 100 * doubt and fine or nil
 end
 
@@ -48,7 +48,7 @@ local function test_energy(law, strain)
   local scale = math.abs(at.sxx) + math.abs(at.syy) + math.abs(at.sxy)
   for column, stress in ipairs(STRESSES) do
     local factor = stress == "sxy" and 2 or 1
-    local found = other_slope(law, strain, column, "W", factor * at[stress], scale)
+    local found = other_derivative(law, strain, column, "W", factor * at[stress], scale)
     if found then
       check:warn("energy is not the potential of stress, so the energy and J will be wrong: at the "
         .. "strain (%g, %g, %g), dW/d%s is %.6g but %s%s is %.6g", strain[1], strain[2], strain[3],
@@ -67,7 +67,7 @@ local function test_tangent(law, strain)
   local scale = math.abs(tangent[1][1]) + math.abs(tangent[2][2]) + math.abs(tangent[3][3])
   for row, stress in ipairs(STRESSES) do
     for column = 1, 3 do
-      local found = other_slope(law, strain, column, stress, tangent[row][column], scale)
+      local found = other_derivative(law, strain, column, stress, tangent[row][column], scale)
       if found then
         check:warn("tangent is not the derivative of stress: at the strain (%g, %g, %g), d%s/d%s "
           .. "is %.6g but tangent gives %.6g; mend it or leave it out", strain[1], strain[2],

@@ -10,10 +10,13 @@ local kerf = { material = {} }
 ---A material's parameter: a number, or a function of the position.
 ---@alias kerf.Parameter number|fun(x: number, y: number): number
 
+---What holds across the plane.
+---@alias kerf.Plane "stress"|"strain"|"antiplane"
+
 ---@class kerf.HookeOptions
 ---@field E kerf.Parameter Young's modulus
 ---@field nu kerf.Parameter Poisson's ratio, above -1 and at most 0.5; below 0.5 in plane strain
----@field plane? "stress"|"strain" "stress" by default
+---@field plane? kerf.Plane "stress" by default
 
 ---Makes a linear, isotropic material.
 ---
@@ -26,7 +29,7 @@ function kerf.material.hooke(options) end
 ---@field E kerf.Parameter Young's modulus at rest
 ---@field nu kerf.Parameter Poisson's ratio at rest
 ---@field beta kerf.Parameter how the moduli follow the dilatation; 0 is Hooke's law
----@field plane? "stress"|"strain" "stress" by default
+---@field plane? kerf.Plane "stress" by default
 ---@field form? "consistent"|"published" "consistent" by default. The published formula depends on
 ---the unit of stress, and is only for comparison with published figures.
 
@@ -42,7 +45,7 @@ function kerf.material.density(options) end
 ---@field E kerf.Parameter Young's modulus at rest
 ---@field nu kerf.Parameter Poisson's ratio at rest
 ---@field beta kerf.Parameter how the moduli follow the mean stress, per unit of stress
----@field plane? "stress"|"strain" "stress" by default
+---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material whose moduli follow the pressure: eps = E1 T + E2 (1 + beta tr T) (tr T) I. The
 ---law has a turning point, and a solve that reaches it says where.
@@ -58,13 +61,28 @@ function kerf.material.pressure(options) end
 ---@field a1? kerf.Parameter 0 by default
 ---@field a2? kerf.Parameter 0 by default; alone, it is the density law's beta
 ---@field a3? kerf.Parameter 0 by default
----@field plane? "stress"|"strain" "stress" by default
+---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material of the implicit family: (1 + a3 q) eps = E1 (1 + a1 xi) T + E2 (1 + a2 xi) q I,
 ---with q = tr T and xi = tr eps. Unless a1 and a3 are zero it has no potential, and so no energy.
 ---@param options kerf.ImplicitOptions the parameters
 ---@return kerf.Material material the material
 function kerf.material.implicit(options) end
+
+---@class kerf.LimitingOptions
+---@field E kerf.Parameter Young's modulus at rest
+---@field nu kerf.Parameter Poisson's ratio at rest
+---@field beta kerf.Parameter the inverse of the limit of s; 0 is Hooke's law
+---@field a kerf.Parameter how late the law stiffens, from 0.1 to 100
+---@field plane? kerf.Plane "stress" by default
+
+---Makes a material whose strain has a limit: T = C eps/(1 - (beta s)^a)^(1/a), with C Hooke's
+---tensor and s^2 = eps : C eps.
+---
+---    kerf.material.limiting{ E = 1, nu = 0.3, beta = 20, a = 2 }
+---@param options kerf.LimitingOptions the parameters
+---@return kerf.Material material the material
+function kerf.material.limiting(options) end
 
 ---One function of a custom law, of the strain and the position.
 ---@alias kerf.LawFunction fun(exx: number, eyy: number, exy: number, x: number, y: number): ...
