@@ -20,6 +20,10 @@ typedef enum {
     KERF_BEARING_X, /* a pin's total force, as a cosine of pressure on half of a hole */
     KERF_BEARING_Y,
     KERF_QUANTITY_COUNT,
+    /* A field of one component has only these. */
+    KERF_UZ = KERF_UX,
+    KERF_TZ = KERF_TX,
+    KERF_FZ = KERF_FX,
 } kerf_quantity;
 
 typedef enum {
@@ -35,6 +39,15 @@ typedef struct {
     double from, to;
 } kerf_stretch;
 
+enum { KERF_GRIP_X, KERF_GRIP_Y, KERF_GRIP_ROTATION, KERF_GRIP_MOTIONS };
+
+/* A rigid body that a side is tied to. Each value is a displacement, or the rotation about the
+ * side's centroid, where that is held; otherwise it is the force, or the moment. */
+typedef struct {
+    bool held[KERF_GRIP_MOTIONS];
+    double value[KERF_GRIP_MOTIONS];
+} kerf_grip;
+
 /* What is prescribed on one part of the boundary, or at one point. */
 typedef struct {
     kerf_selector selector;
@@ -45,6 +58,8 @@ typedef struct {
     kerf_vec2 at;
     bool given[KERF_QUANTITY_COUNT];
     kerf_field value[KERF_QUANTITY_COUNT];
+    bool rigid; /* then `grip` holds instead */
+    kerf_grip grip;
 } kerf_condition;
 
 typedef struct {

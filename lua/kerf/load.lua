@@ -188,8 +188,9 @@ local function load(path, functions)
   if given.body_force ~= nil and saved.body_force then
     check_value(given.body_force, saved.body_force, "body_force")
   elseif given.body_force ~= nil then
-    check:expect(type(given.body_force) == "table", given.body_force, "body_force",
-      "a pair of numbers, as in the checkpoint")
+    local across = solution:problem():plane() == "antiplane"
+    check:expect(type(given.body_force) == (across and "number" or "table"), given.body_force,
+      "body_force", (across and "a number" or "a pair of numbers") .. ", as in the checkpoint")
   end
   return solution
 end

@@ -96,7 +96,7 @@ end
 function plot.field(solution, field, path, options)
   local check = checker("kerf.plot.field")
   check:object(solution, "the first argument", "Solution")
-  check:choice(field, "the field", core.fields)
+  check:choice(field, "the field", solution:fields())
   local figure = gnuplot.figure(check, path)
   local scene, chosen = scene_of(check, solution, options, "range", "log", "cells", "label")
   for key, kind in pairs { log = "boolean", cells = "boolean", label = "string" } do

@@ -23,6 +23,7 @@ local ROUNDING = 1e-11
 ---@field fx number the sum of all loads along x
 ---@field fy number that along y
 ---@field moment number their moment
+---@field fz? number in anti-plane shear, in place of these three, here and in the rows
 ---@field note? string why the tips of a half model could not be looked for
 
 ---@param total table
@@ -55,7 +56,8 @@ end
 ---@param problem kerf.Problem
 ---@return table[]
 local function mirrored_tips(problem)
-  local linear <close> = problem:with { material = material.hooke { E = 1, nu = 0.3 } }
+  local linear <close> = problem:with {
+    material = material.hooke { E = 1, nu = 0.3, plane = problem:plane() } }
   local solution <close> = core.newton():solve(linear, core.space(problem:mesh(), { degree = 2 }))
   return core.mirrored_tips(solution)
 end
@@ -111,10 +113,19 @@ function metatable.__tostring(summary)
     lines[#lines + 1] = #list .. " " .. part[#list == 1 and 2 or 3]
       .. (#list > 0 and brief(list) or "")
   end
-  lines[#lines + 1] = ("all loads: fx = %s, fy = %s, moment about the origin = %s"):format(
-    text.number(summary.fx, 6), text.number(summary.fy, 6), text.number(summary.moment, 6))
+  lines[#lines + 1] = summary.fz and "all loads: fz = " .. text.number(summary.fz, 6)
+    or ("all loads: fx = %s, fy = %s, moment about the origin = %s"):format(
+      text.number(summary.fx, 6), text.number(summary.fy, 6), text.number(summary.moment, 6))
   lines[#lines + 1] = summary.note
   return table.concat(lines, "\n")
+end
+
+---The core gives a force across the plane as the first of two components.
+---@param summary kerf.Summary
+local function turn_across(summary)
+  for _, list in ipairs { summary.bodies, summary.entries, { summary } } do
+    for _, row in ipairs(list) do row.fz, row.fx, row.fy, row.moment = row.fx, nil, nil, nil end
+  end
 end
 
 ---Shows what Kerf understood: the bodies, the tips, and each entry's extent and total force.
@@ -127,14 +138,17 @@ function Problem:summary()
     entry.points = entry.points > 0 and entry.points or nil
     entry.name, entry.gives = entry.name or ("[%d]"):format(index), table.concat(entry.gives, " ")
   end
+  local across = self:plane() == "antiplane"
+  local loads = across and { "fz" } or { "fx", "fy", "moment" }
   local summary = {
-    bodies = rows(bodies, { "area", "xmin", "xmax", "ymin", "ymax", "fx", "fy", "moment" }),
+    bodies = rows(bodies, { "area", "xmin", "xmax", "ymin", "ymax", table.unpack(loads) }),
     tips = rows({}, { "x", "y", "heading", "mirrored" }),
     entries = rows(entries, { "name", "gives", "length", "points", "xmin", "xmax", "ymin", "ymax",
-      "jumps", "fx", "fy", "moment" }),
+      "jumps", table.unpack(loads) }),
     fx = 0.0, fy = 0.0, moment = 0.0,
   }
   add_up(summary)
+  if across then turn_across(summary) end
   list_tips(self, summary)
   return setmetatable(summary, metatable)
 end

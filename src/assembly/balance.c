@@ -1,5 +1,5 @@
 /* Checks that the loads on a body do no work in any rigid motion that it is free to make. */
-#include "assembly/discrete.h"
+#include "assembly/steps.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
 
@@ -15,14 +15,13 @@ typedef struct {
 
 static void add_force(const kerf_mesh *mesh, kerf_vec2 position, kerf_vec2 force, resultant *sum)
 {
-    const rigid_motion work = kerf_rigid_work(mesh, position, force);
-    for (int k = 0; k < 3; k++)
-        sum->net.part[k] += work.part[k];
+    const rigid_motion work = kerf_rigid_work(kerf_body_frame(mesh), position, force);
+    kerf_motion_add(&sum->net, 1, &work);
     sum->gross += vec2_length(force);
 }
 
 /* A rigid motion along a side is the sum of shapes that fits its positions. */
-static void add_border(const discretisation *discrete, const boundary_side *side, resultant *sum)
+static void add_side(const discretisation *discrete, const boundary_side *side, resultant *sum)
 {
     const kerf_mesh *mesh = discrete->space->mesh;
     double fractions[MAX_GRID];
@@ -80,22 +79,28 @@ static bool free_resultant(const discretisation *discrete, int body, int pieces,
     resultant sum = {0};
     bool ok = true;
     for (int k = 0; k < discrete->side_count; k++)
-        if (kerf_body_of(space, discrete->sides[k].cell) == body)
-            add_border(discrete, &discrete->sides[k], &sum);
+        if (kerf_joined_body_of(discrete, discrete->sides[k].cell) == body)
+            add_side(discrete, &discrete->sides[k], &sum);
     for (int cell = 0; ok && kerf_has_body_force(discrete->problem) && cell < space->cell_count;
          cell++)
-        if (kerf_body_of(space, cell) == body)
+        if (kerf_joined_body_of(discrete, cell) == body)
             ok = add_body_force(discrete, cell, pieces, &sum, error);
     for (int k = 0; k < discrete->action_count; k++) {
         const point_action *action = &discrete->actions[k];
-        if (action->kind == POINT_FORCE && kerf_body_of(space, action->place.cell) == body)
+        if (action->kind == POINT_FORCE && kerf_joined_body_of(discrete, action->place.cell) == body)
             add_force(space->mesh, action->position, vec2_scale(action->value, action->direction),
                       &sum);
     }
+    for (const rigid_grip *grip = discrete->grips; grip < discrete->grips + discrete->grip_count; grip++)
+        if (discrete->joined_body[grip->body] == body) {
+            const rigid_motion work = kerf_grip_work(discrete, grip, &grip->load);
+            kerf_motion_add(&sum.net, 1, &work);
+            sum.gross += sqrt(kerf_motion_dot(&work, &work));
+        }
     *free = (resultant){.gross = sum.gross};
-    for (int k = 0; k < 3 * discrete->free_motions[body].count; k++) {
-        const double *motion = discrete->free_motions[body].motion[k / 3].part;
-        free->net.part[k % 3] += law_dot(motion, sum.net.part) * motion[k % 3];
+    for (int k = 0; k < discrete->free_motions[body].count; k++) {
+        const rigid_motion *motion = &discrete->free_motions[body].motion[k];
+        kerf_motion_add(&free->net, kerf_motion_dot(motion, &sum.net), motion);
     }
     return ok;
 }
@@ -132,7 +137,7 @@ static bool check_body(const discretisation *discrete, int body, kerf_error *err
         const double before = net;
         if (!free_resultant(discrete, body, pieces, &free, error))
             return false;
-        net = sqrt(law_dot(free.net.part, free.net.part));
+        net = sqrt(kerf_motion_dot(&free.net, &free.net));
         if (net <= tolerance * free.gross)
             return true;
         doubt = pieces == 1 ? 0 : fmax(fabs(net - before), doubt / 4);

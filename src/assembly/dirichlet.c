@@ -1,6 +1,6 @@
-/* Dirichlet data on a space, by a fit of the shapes along each side of a cell, and the numbering of
- * what is left unknown. */
+/* Dirichlet data on a space, by a fit of the shapes along each side of a cell. */
 #include "assembly/breakpoints.h"
+#include "assembly/steps.h"
 #include "base/polynomial.h"
 #include "base/vec2.h"
 
@@ -185,6 +185,8 @@ static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_er
                problem->patches[k + 1].stretch.from == joined.stretch.to;
              k++)
             joined.stretch.to = problem->patches[k + 1].stretch.to;
+        if (kerf_patch_condition(problem, &joined)->rigid)
+            continue;
         holding hold = {.side = side, .segment = &joined};
         for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
             if (kerf_patch_condition(problem, hold.segment)->given[hold.quantity] &&
@@ -193,12 +195,6 @@ static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_er
                 return false;
     }
     return true;
-}
-
-kerf_tensor kerf_projector(int rank, kerf_vec2 d)
-{
-    return rank == 1 ? (kerf_tensor){d.x * d.x, d.y * d.y, d.x * d.y}
-                     : (kerf_tensor){rank > 0, rank > 0, 0};
 }
 
 bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error)
@@ -216,22 +212,7 @@ bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error)
                          kerf_condition_label(discrete->problem, log.conditions[0]).text,
                          kerf_condition_label(discrete->problem, log.conditions[1]).text,
                          log.mismatch, log.position.x, log.position.y);
-    for (int node = 0; node < space->node_count; node++) {
-        kerf_vec2 directions[2];
-        const int modes = space->first_mode[node + 1] - space->first_mode[node];
-        discrete->first_unknown[node + 1] =
-            discrete->first_unknown[node] +
-            modes * kerf_free_directions(discrete, node, directions);
-    }
     return true;
-}
-
-int kerf_free_directions(const discretisation *discrete, int node, kerf_vec2 directions[2])
-{
-    const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
-    directions[0] = held ? vec2_left(held->direction) : (kerf_vec2){1, 0};
-    directions[1] = (kerf_vec2){0, 1};
-    return held ? 2 - held->rank : 2;
 }
 
 void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficients)
@@ -239,7 +220,7 @@ void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficien
     const int *first_mode = discrete->space->first_mode;
     for (int node = 0; node < discrete->space->node_count; node++) {
         const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
-        for (int mode = first_mode[node]; held && mode < first_mode[node + 1]; mode++) {
+        for (int mode = first_mode[node]; held && !held->grip && mode < first_mode[node + 1]; mode++) {
             const kerf_vec2 free = vec2_left(held->direction);
             const double kept = held->rank == 1 ? vec2_dot(coefficients[mode], free) : 0;
             coefficients[mode] = vec2_step(held->value[mode - first_mode[node]], kept, free);

@@ -2,6 +2,7 @@
  * by adaptive Gauss quadrature between the breakpoints of the problem. */
 #include "assembly/body_force.h"
 #include "assembly/breakpoints.h"
+#include "assembly/steps.h"
 #include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"

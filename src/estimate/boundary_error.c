@@ -20,7 +20,7 @@ static double overheld_fraction(const kerf_problem *problem, const boundary_side
 
 double kerf_boundary_error(const kerf_solution *solution, int cell)
 {
-    const discretisation *discrete = solution->discrete;
+    const discretisation *discrete = solution->cache->discrete;
     double squared = 0;
     for (int k = discrete->first_side[cell]; k < discrete->first_side[cell + 1]; k++) {
         const boundary_side *side = &discrete->sides[k];
@@ -29,7 +29,7 @@ double kerf_boundary_error(const kerf_solution *solution, int cell)
         const int waves = discrete->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
         /* Letting go would release some of the cell's energy, and let the side's loads do work. */
         squared += overheld_fraction(discrete->problem, side) *
-                   (fabs(solution->cell_norms[cell]) + vec2_dot(load, load) / modulus);
+                   (fabs(solution->state.cell_norms[cell]) + vec2_dot(load, load) / modulus);
         squared += modulus * side->unmet * side->unmet;
         /* As a half plane yields to a wave of traction. */
         squared += side->fine_load / (modulus * M_PI * waves);

@@ -87,7 +87,7 @@ static double make_relative(const kerf_solution *solution, estimate *result)
     for (int cell = 0; cell < space->cell_count; cell++) {
         const double weight = fading(solution, cell);
         result->errors[cell] *= weight;
-        norm += weight * fabs(solution->cell_norms[cell]);
+        norm += weight * fabs(solution->state.cell_norms[cell]);
         sum += result->errors[cell];
     }
     /* A solution that has not begun to feel its load is wrong by all of the true one. One that is

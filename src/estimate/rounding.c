@@ -17,7 +17,7 @@ static double greatest_displacement(const kerf_solution *solution, int cell)
     int modes[MAX_FUNCTIONS];
     double greatest = 0;
     for (int k = kerf_space_modes(space, cell, modes) - 1; k >= 0; k--)
-        greatest = fmax(greatest, vec2_length(solution->coefficients[modes[k]]));
+        greatest = fmax(greatest, vec2_length(solution->state.coefficients[modes[k]]));
     return greatest;
 }
 

@@ -5,9 +5,7 @@
 
 const char *kerf_quantity_name(kerf_quantity quantity)
 {
-    static const char *const names[] = {"ux",       "uy", "un", "ut",      "tx",     "ty",
-                                        "pressure", "fx", "fy", "bearing", "bearing"};
-    return names[quantity];
+    return kerf_in_plane_quantities[quantity];
 }
 
 condition_label kerf_condition_label(const kerf_problem *problem, int condition)

@@ -1,5 +1,6 @@
 /* Makes a problem from its statement. */
 #include "problem/builder.h"
+#include "problem/plane.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -57,22 +58,7 @@ static bool fill_cells(kerf_problem *problem, kerf_error *error)
         problem->linear &= material->linear;
         problem->has_potential &= material->has_potential;
         problem->graded |= material->graded;
-        problem->custom |= material->kind == KERF_CUSTOM;
-    }
-    return true;
-}
-
-static bool check_planes(const kerf_problem_statement *statement, kerf_error *error)
-{
-    int dimension = 0;
-    for (int k = 0; k < statement->material_count; k++) {
-        const kerf_material *material = statement->materials[k].material;
-        if (material->kind == KERF_CUSTOM)
-            continue;
-        if (dimension && dimension != material->dimension)
-            return kerf_fail(error, KERF_BAD_INPUT,
-                             "the materials mix plane stress and plane strain");
-        dimension = material->dimension;
+        problem->calls_back |= material->calls_back;
     }
     return true;
 }
@@ -161,11 +147,12 @@ static kerf_problem *make_problem(const kerf_problem_statement *statement, probl
         return NULL;
     kerf_pool *pool = &problem->object.pool;
     const kerf_mesh *mesh = problem->mesh = kerf_retain(statement->mesh);
+    problem->kinematics = kerf_statement_kinematics(statement);
     problem->filling = KERF_ARRAY(pool, int, mesh->cell_count);
     problem->first_patch = KERF_ARRAY(pool, int, mesh->edge_count + 1);
     problem->on_face = KERF_ARRAY(pool, bool, mesh->vertex_count);
     kerf_condition *conditions = copy_statement(problem, statement);
-    bool ok = kerf_pool_ok(pool, error) && check_planes(statement, error) &&
+    bool ok = kerf_pool_ok(pool, error) && kerf_check_plane(problem, error) &&
               fill_cells(problem, error) &&
               (isfinite(statement->body_force.x + statement->body_force.y) ||
                kerf_fail(error, KERF_BAD_INPUT, "the body force must be finite"));

@@ -42,6 +42,7 @@ struct kerf_problem {
     kerf_object object;
     const kerf_mesh *mesh;
     kerf_problem_statement statement;
+    const kinematics *kinematics;
     int *filling;           /* for each coarse cell, its entry among the statement's materials */
     problem_patch *patches; /* by edge */
     int *first_patch;       /* for each edge, and one past the last */
@@ -51,7 +52,7 @@ struct kerf_problem {
     int breakpoint_count;
     body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
     bool *on_face;                /* for each vertex: it lies on a crack, and is no tip */
-    bool linear, graded, has_potential, custom;
+    bool linear, graded, has_potential, calls_back;
 };
 
 /* Evenly spaced points on a line. */

@@ -1,6 +1,7 @@
 /* Checks a condition and attaches it to the mesh. */
 #include "base/vec2.h"
 #include "problem/builder.h"
+#include "problem/grip.h"
 
 #include <string.h>
 
@@ -28,6 +29,8 @@ static bool check_values(const selection *entry, bool at_point)
         if (condition->given[quantity] && quantity >= KERF_FX && !at_point && field->function.call)
             return refuse(entry, "a total force must be a number; tx and ty may vary");
     }
+    if (at_point && condition->rigid)
+        return refuse(entry, "a rigid grip needs a side, not a point");
     if (at_point && (kerf_condition_gives(condition, KERF_UN, KERF_NORMAL_PRESSURE) ||
                      kerf_condition_gives(condition, KERF_BEARING_X, KERF_BEARING_Y)))
         return refuse(entry, "a point takes only ux, uy, fx and fy");
@@ -198,6 +201,8 @@ bool kerf_attach_condition(problem_builder *builder, kerf_condition *condition)
     const int index = (int)(condition - problem->statement.conditions);
     const selection entry = {
         builder, problem, condition, index, kerf_condition_label(problem, index), builder->error};
+    if (condition->rigid && !kerf_state_grip(problem, condition, builder->error))
+        return false;
     if (condition->selector == KERF_BY_TEST && !run_test(&entry))
         return false;
     if (condition->selector == KERF_BY_STRETCHES)

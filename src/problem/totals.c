@@ -4,6 +4,7 @@
 
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "problem/grip.h"
 
 enum { BOX_SAMPLES = 256 };  /* of a curved edge */
 enum { FINE_TILES = 50000 }; /* about so many for all the rough samples of a body force */
@@ -87,6 +88,18 @@ static bool add_point(const kerf_problem *problem, const problem_spot *point, pr
     return true;
 }
 
+static void add_grip(const kerf_problem *problem, int condition, problem_total *total)
+{
+    const kerf_grip *grip = &problem->statement.conditions[condition].grip;
+    double load[KERF_GRIP_MOTIONS], radius;
+    kerf_vec2 center;
+    kerf_condition_centroid(problem, condition, &center, &radius);
+    for (int k = 0; k < KERF_GRIP_MOTIONS; k++)
+        load[k] = grip->held[k] ? 0 : grip->value[k];
+    add_force(total, center, (kerf_vec2){load[KERF_GRIP_X], load[KERF_GRIP_Y]});
+    total->moment += load[KERF_GRIP_ROTATION];
+}
+
 bool kerf_total_conditions(const kerf_problem *problem, problem_total *totals, kerf_error *error)
 {
     bool ok = true;
@@ -96,6 +109,9 @@ bool kerf_total_conditions(const kerf_problem *problem, problem_total *totals, k
                          error);
     for (int k = 0; ok && k < problem->spot_count; k++)
         ok = add_point(problem, &problem->spots[k], &totals[problem->spots[k].condition], error);
+    for (int k = 0; k < problem->statement.condition_count; k++)
+        if (problem->statement.conditions[k].rigid)
+            add_grip(problem, k, &totals[k]);
     return ok;
 }
 

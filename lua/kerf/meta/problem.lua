@@ -24,13 +24,21 @@ local kerf = {}
 ---@field fy? number a total force along y
 ---@field bearing? number[] a pin's force `{fx, fy}`, as a cosine of pressure on a hole or a part
 ---of one; in a half model, that half's
+---@field rigid? boolean makes the side a rigid grip: it moves as one body under `fx`, `fy` and
+---`moment`, unless the numbers `ux`, `uy` and `rotation` hold it
+---@field rotation? number of a grip about the side's centroid, anticlockwise in radians
+---@field moment? number on a grip about the side's centroid, anticlockwise
+---@field uz? kerf.BoundaryValue in anti-plane shear, the displacement
+---@field tz? kerf.BoundaryValue in anti-plane shear, the traction
+---@field fz? number in anti-plane shear, a total force
 ---@field where? fun(x: number, y: number, nx: number, ny: number): boolean picks a stretch of the
 ---boundary or, under a side's name, of that side
 ---@field at? number[] a point `{x, y}`, which takes only ux, uy, fx and fy
 ---@field name? string names a listed entry, for `solution:reaction`
 
----The force per volume: `{fx, fy}`, or a function of the position that returns both.
----@alias kerf.BodyForce number[]|fun(x: number, y: number): number, number
+---The force per volume: `{fx, fy}`, or a function of the position that returns both. In
+---anti-plane shear it is one number.
+---@alias kerf.BodyForce number|number[]|fun(x: number, y: number): number, number
 
 ---@class kerf.ProblemOptions
 ---@field mesh kerf.Mesh the body
@@ -55,6 +63,10 @@ function kerf.problem(options) end
 ---Returns the mesh.
 ---@return kerf.Mesh mesh the mesh
 function Problem:mesh() end
+
+---Returns the plane of the materials; "stress" if all their laws are custom.
+---@return kerf.Plane plane its name
+function Problem:plane() end
 
 ---@class kerf.WithOptions
 ---@field mesh? kerf.Mesh another body, on which names are looked up and `where` is asked anew

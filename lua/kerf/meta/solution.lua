@@ -113,3 +113,24 @@ function Solution:write(path) end
 ---An earlier file is replaced only once the new one is complete.
 ---@param path string the file, such as `plate.kerf`
 function Solution:save(path) end
+
+---Lists the names of the fields that `at` gives and that can be drawn. In anti-plane shear they are
+---`uz`, `exz`, `eyz`, `sxz`, `syz`, `W` and `mises`.
+---@return string[] names the fields of this solution's plane
+function Solution:fields() end
+
+---A rigid grip. In anti-plane shear it has `uz` and `fz` instead of its motion and loads.
+---@class kerf.Grip
+---@field x number its centroid
+---@field y number its centroid
+---@field ux number the centroid's displacement along x
+---@field uy number that along y
+---@field rotation number anticlockwise, in radians
+---@field fx number the force along x that it puts on the body
+---@field fy number that along y
+---@field moment number their moment about the centroid
+
+---Gives the motion of a side with `rigid = true`, and the force and moment that it puts on the body.
+---@param name string|integer the entry's name
+---@return kerf.Grip grip the motion and the loads
+function Solution:grip(name) end

@@ -7,7 +7,7 @@
 #include "bind/objects/summary.h"
 #include "bind/types.h"
 #include "bind/value.h"
-#include "problem/problem.h"
+#include "problem/plane.h"
 
 #include <string.h>
 
@@ -111,6 +111,9 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
         inherit_materials(L, self, old, &statement);
     else
         statement_read_materials(L, self, required_option(L, options, "material"), &statement);
+    if (old && kerf_statement_kinematics(old)->quantities != kerf_statement_kinematics(&statement)->quantities)
+        bind_fail(L, "the loads of a problem in %s mean nothing in %s; state a new problem",
+                  kerf_statement_kinematics(old)->title, kerf_statement_kinematics(&statement)->title);
     if (option(L, options, "boundary"))
         statement_read_boundary(L, self, lua_gettop(L), &statement);
     else if (old)
@@ -145,6 +148,13 @@ static int problem_mesh(lua_State *L)
                           kerf_problem_mesh(bind_check(L, 1, &problem_type, "self")));
 }
 
+static int problem_plane(lua_State *L)
+{
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "self");
+    lua_pushstring(L, problem->kinematics->name);
+    return 1;
+}
+
 static void describe(const void *problem, char *text, size_t size)
 {
     const kerf_problem_statement *statement = kerf_problem_statement_of(problem);
@@ -157,7 +167,7 @@ static void describe(const void *problem, char *text, size_t size)
                 statement->condition_count == 1 ? "entry" : "entries");
 }
 
-static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"with", problem_with}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"plane", problem_plane}, {"with", problem_with}, {NULL, NULL}};
 
 const bind_type problem_type = {"Problem", methods, describe};
 

@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 #include "bind/callback.h"
+#include "bind/objects/condition.h"
 #include "bind/types.h"
+#include "problem/plane.h"
 #include "bind/value.h"
 
 #include <stdlib.h>
@@ -83,29 +85,6 @@ void statement_read_materials(lua_State *L, int self, int given, kerf_problem_st
     statement->material_count = count;
 }
 
-static void read_values(lua_State *L, int self, int entry, const char *label,
-                        kerf_condition *condition)
-{
-    char what[128];
-    for (kerf_quantity quantity = KERF_UX; quantity <= KERF_FY; quantity++) {
-        kerf_format(what, sizeof what, "%s of %s", kerf_quantity_name(quantity), label);
-        condition->given[quantity] = option(L, entry, kerf_quantity_name(quantity));
-        if (condition->given[quantity])
-            condition->value[quantity] = callback_field(L, self, -1, what, true);
-    }
-    if (option(L, entry, "symmetry") && value_boolean(L, -1, "symmetry")) {
-        if (condition->given[KERF_UN])
-            bind_fail(L, "in %s, symmetry already means un = 0", label);
-        condition->given[KERF_UN] = true;
-    }
-    if (option(L, entry, "bearing")) {
-        const kerf_vec2 force = value_vec2(L, -1, "bearing");
-        condition->given[KERF_BEARING_X] = condition->given[KERF_BEARING_Y] = true;
-        condition->value[KERF_BEARING_X].value = force.x;
-        condition->value[KERF_BEARING_Y].value = force.y;
-    }
-}
-
 static void read_place(lua_State *L, int self, int entry, const char *label,
                        kerf_condition *condition)
 {
@@ -125,18 +104,14 @@ static void read_place(lua_State *L, int self, int entry, const char *label,
     }
 }
 
-static void read_condition(lua_State *L, int self, int entry, const entry_key *key,
+static void read_condition(lua_State *L, int self, int entry, const entry_key *key, const kinematics *plane,
                            kerf_condition *condition)
 {
-    static const char *const keys[] = {"ux",       "uy",       "un", "ut",   "tx",
-                                       "ty",       "pressure", "fx", "fy",   "bearing",
-                                       "symmetry", "where",    "at", "name", NULL};
     char label[96];
     kerf_format(label, sizeof label, key->numbered ? "boundary[%.70s]" : "boundary.%.70s",
                 key->name);
-    value_options(L, entry, label, keys);
+    condition_read_values(&(entry_reader){L, self, entry, label, plane}, condition);
     read_place(L, self, entry, label, condition);
-    read_values(L, self, entry, label, condition);
     if (!key->numbered || condition->selector == KERF_BY_NAME)
         condition->name = key->name;
     if (option(L, entry, "name")) {
@@ -164,7 +139,7 @@ void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_sta
         bind_scratch(L, (size_t)statement->condition_count, sizeof *conditions);
     const int top = lua_gettop(L);
     for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top)) {
-        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k], &conditions[k]);
+        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k], kerf_statement_kinematics(statement), &conditions[k]);
         if (keys[k].number == 1 && conditions[k].selector == KERF_BY_NAME)
             require_place(L, statement->mesh, conditions[k].name);
     }
@@ -173,9 +148,12 @@ void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_sta
 
 void statement_read_body_force(lua_State *L, int self, int given, kerf_problem_statement *statement)
 {
+    const int components = kerf_statement_kinematics(statement)->components;
     if (lua_isfunction(L, given))
         statement->body_force_function =
-            callback_new(L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = 2});
+            callback_new(L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = components});
+    else if (components == 1)
+        statement->body_force.x = value_number(L, given, "body_force");
     else
         statement->body_force = value_vec2(L, given, "body_force");
 }

@@ -7,7 +7,7 @@
 #include "bind/bind.h"
 #include "kerf/problem.h"
 
-/* The statement's mesh must be set. */
+/* The statement's mesh must be set, and then its materials. */
 void statement_read_materials(lua_State *L, int self, int given, kerf_problem_statement *statement);
 void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_statement *statement);
 void statement_read_body_force(lua_State *L, int self, int given,

@@ -20,7 +20,7 @@ static void push_total(lua_State *L, const problem_total *total, const char *mea
     bind_set_number(L, "gross", total->gross);
 }
 
-static void describe_entry(lua_State *L, const kerf_condition *condition,
+static void describe_entry(lua_State *L, const kinematics *plane, const kerf_condition *condition,
                            const problem_total *total)
 {
     lua_pushstring(L, condition->name);
@@ -29,10 +29,14 @@ static void describe_entry(lua_State *L, const kerf_condition *condition,
     bind_set_integer(L, "jumps", total->jumps);
     lua_newtable(L);
     for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)
-        if (condition->given[quantity] && quantity != KERF_BEARING_Y) {
-            lua_pushstring(L, kerf_quantity_name(quantity));
+        if (condition->given[quantity] && !condition->rigid && quantity != KERF_BEARING_Y) {
+            lua_pushstring(L, plane->quantities[quantity]);
             lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
         }
+    if (condition->rigid) {
+        lua_pushliteral(L, "rigid");
+        lua_rawseti(L, -2, 1);
+    }
     lua_setfield(L, -2, "gives");
 }
 
@@ -59,7 +63,7 @@ static int problem_totals(lua_State *L)
     lua_newtable(L);
     for (int k = 0; k < count; k++) {
         push_total(L, &entries[k], "length");
-        describe_entry(L, &problem->statement.conditions[k], &entries[k]);
+        describe_entry(L, problem->kinematics, &problem->statement.conditions[k], &entries[k]);
         lua_rawseti(L, -2, k + 1);
     }
     return 2;

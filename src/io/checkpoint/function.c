@@ -33,7 +33,7 @@ static bool cell_arguments(const kerf_solution *solution, const kerf_function_ro
         return false;
     if (role->inputs == MOST_INPUTS) {
         const kerf_tensor strain =
-            law_strain_tensor(solution->states[leaf->first_point + 1].strain);
+            strain_tensor(solution->state.points[leaf->first_point + 1].strain);
         *in++ = strain.xx;
         *in++ = strain.yy;
         *in++ = strain.xy;

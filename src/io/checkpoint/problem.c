@@ -88,7 +88,6 @@ static void record_conditions(checkpoint *point, kerf_problem_statement *stateme
 
 const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh)
 {
-    static const kerf_function_role body = {KERF_OF_BODY, 0, NULL, "body_force", 2, 2};
     record *file = &point->file;
     const kerf_problem *problem = point->saved ? point->saved->problem : NULL;
     kerf_problem_statement statement =
@@ -99,8 +98,8 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     for (int k = 0; !file->failed && k < statement.material_count; k++)
         record_filling(point, statement.materials, k, fillings);
     statement.materials = fillings;
-    if (!file->failed)
-        point->kinematics = kerf_statement_kinematics(&statement);
+    point->kinematics = file->failed ? kerf_kinematics_of(KERF_PLANE_STRESS) : kerf_statement_kinematics(&statement);
+    const kerf_function_role body = {KERF_OF_BODY, 0, NULL, "body_force", 2, point->kinematics->components};
     record_conditions(point, &statement);
     kerf_record_vec2(file, &statement.body_force);
     kerf_checkpoint_function(point, &body, &statement.body_force_function);
