@@ -19,6 +19,7 @@ typedef struct {
     double radius;  /* of the domain */
     double wedge;   /* the angle between the faces, in radians */
     bool mirrored;  /* the tip lies on a line of symmetry; the values are the whole crack's */
+    double KIII;    /* in anti-plane shear, which has no KI, KII and T */
 } kerf_fracture;
 
 /* The displacement of the face on the left of `ahead` less that of the other. */
@@ -26,6 +27,7 @@ typedef struct {
     kerf_vec2 position;
     double distance;         /* from the tip, along the crack */
     double opening, sliding; /* across the crack, and along it towards the tip */
+    double tearing;          /* along z */
 } kerf_opening;
 
 /* Fails if there is no tip. */

@@ -10,7 +10,7 @@ typedef struct kerf_solution kerf_solution;
 typedef struct {
     kerf_vec2 position;
     kerf_vec2 displacement;
-    double gradient[2][2]; /* du_i/dx_j */
+    double gradient[2][2]; /* du_i/dx_j; that of a field of one component is the first row */
     kerf_tensor strain, stress;
     double stress_zz;
     double energy; /* W; NaN if the law has no potential */

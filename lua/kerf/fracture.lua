@@ -15,6 +15,7 @@ local Solution = core.methods.Solution
 ---@field J2 number the y component of the J vector
 ---@field KI? number the stress intensity factor of opening; nil unless the law is linear
 ---@field KII? number that of sliding; nil unless the law is linear
+---@field KIII? number that of tearing, in anti-plane shear, which has no KI, KII and T
 ---@field T? number the constant term of the stress along the crack; nil unless the law is linear,
 ---and nil if the tangential loads on the two faces do not balance at the tip
 ---@field kink number the angle by which the crack would turn, anticlockwise in radians: that of
@@ -46,6 +47,10 @@ local function warn_of_overlap(check, overlaps, first)
   return { x = deepest.x, y = deepest.y, depth = -deepest.opening, tip = deepest.tip }
 end
 
+---@param solution kerf.Solution
+---@return boolean
+local function is_antiplane(solution) return solution:problem():plane() == "antiplane" end
+
 ---@class kerf.FractureOptions
 ---@field radius? number the radius of the domain about each tip; by default 0.6 of the distance to
 ---the nearest boundary, kink, interface, point force or other tip
@@ -68,7 +73,8 @@ function Solution:fracture(options)
     last = first
   end
   local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
-  local tips = rows(values, { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
+  local tips = rows(values, is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
+    or { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
   tips.overlap = warn_of_overlap(check, overlaps, first)
   return tips
 end
@@ -82,8 +88,8 @@ end
 ---
 ---    print(solution:opening{ points = 5 })
 ---@param options? kerf.OpeningOptions the crack and the points
----@return kerf.Rows points with `distance` from the tip, `x`, `y`, `opening` and `sliding`; also
----`overlap`, as from `solution:fracture`
+---@return kerf.Rows points with `distance` from the tip, `x`, `y`, `opening` and `sliding`, or in
+---anti-plane shear `tearing`; also `overlap`, as from `solution:fracture`
 function Solution:opening(options)
   local check, calls = checker "solution:opening", core.opening
   check:object(self, "self", "Solution")
@@ -91,7 +97,8 @@ function Solution:opening(options)
   local count = calls.tip_count(self)
   local tip = options.tip == nil and 1 or check:integer(options.tip, "tip", 1, count)
   local points = rows(calls.opening(self, tip, options.points == nil and 101 or options.points),
-    { "distance", "x", "y", "opening", "sliding" })
+    is_antiplane(self) and { "distance", "x", "y", "tearing" }
+    or { "distance", "x", "y", "opening", "sliding" })
   points.overlap = warn_of_overlap(check, { calls.overlap(self, tip) }, tip)
   return points
 end

@@ -45,7 +45,8 @@ typedef struct {
 } sample;
 
 /* Gives the strain at the Gauss point where it is greatest, and returns that point. */
-static int greatest_strain(const kerf_solution *solution, const cell_view *view, double strain[STRAINS])
+static int greatest_strain(const kerf_solution *solution, const cell_view *view,
+                           double strain[STRAINS])
 {
     const size_t first = solution->space->cells[view->cell].first_point;
     double strains[MAX_POINTS][STRAINS];
@@ -117,7 +118,7 @@ static bool law_oscillation(const oscillation *cell, const sample *at, double *s
                (probe->fraction * probe->fraction);
     if (*squared <= cell->norm)
         return true;
-    if (!kerf_law_respond(&site, (const double[3]){0}, false, &response, error))
+    if (!kerf_law_respond(&site, (const double[STRAINS]){0}, false, &response, error))
         return false;
     const double at_rest =
         response.margin > 0 ? kerf_tangent_compliance(probe->tangent, response.stress) : 0;

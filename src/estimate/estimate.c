@@ -104,8 +104,8 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
 {
     if (!kerf_solution_discrete(solution, error))
         return NULL;
-    if (solution->estimate)
-        return solution->estimate;
+    if (solution->cache->estimate)
+        return solution->cache->estimate;
     double clock = kerf_seconds();
     estimate *result = kerf_object_new(sizeof *result, NULL, error);
     if (!result)
@@ -121,8 +121,8 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
         kerf_find_concentrations(solution, result->errors, make_relative(solution, result), pool,
                                  &result->concentrations, error);
     kerf_pool_free(&scratch);
-    kerf_solution *cache = (kerf_solution *)solution;
-    kerf_lap(&clock, &cache->stats.estimate_seconds);
+    solution_cache *cache = solution->cache;
+    kerf_lap(&clock, &cache->estimate_seconds);
     if (ok && !cache->estimate) /* or else a callback has asked for it meanwhile */
         cache->estimate = kerf_retain(result);
     kerf_release(result);

@@ -114,7 +114,7 @@ static void add_patch_ends(const search *scan)
         const bool holds =
             kerf_condition_gives(kerf_patch_condition(scan->problem, patch), KERF_UX, KERF_UT);
         kerf_vec2 tangent;
-        if (parameter > 0 && parameter < 1)
+        if ((parameter > 0 && parameter < 1) || (k % 2 == 0 && patch->after_jump))
             add_position(
                 scan,
                 kerf_mesh_edge_point(scan->problem->mesh, patch->stretch.edge, parameter, &tangent),

@@ -11,14 +11,15 @@ static const double difference_step = 1e-5;
 
 static bool is_graded(const kerf_material *material)
 {
-    return material->graded || material->kind == KERF_CUSTOM;
+    return material->graded || material->calls_back;
 }
 
 static law_constants between(const law_constants *a, double fraction, const law_constants *b)
 {
-    return (law_constants){a->e1 + fraction * (b->e1 - a->e1), a->e2 + fraction * (b->e2 - a->e2),
-                           a->a1 + fraction * (b->a1 - a->a1), a->a2 + fraction * (b->a2 - a->a2),
-                           a->a3 + fraction * (b->a3 - a->a3)};
+    law_constants mixed;
+    for (int k = 0; k < LAW_MAX_CONSTANTS; k++)
+        mixed.at[k] = a->at[k] + fraction * (b->at[k] - a->at[k]);
+    return mixed;
 }
 
 /* The derivative of W along the crack at a fixed strain. Near a law's pole the parameters are moved
@@ -27,17 +28,22 @@ static bool energy_slope(const tip_domain *domain, const kerf_point *point, doub
                          kerf_error *error)
 {
     const kerf_material *material = domain->material;
-    double strain[3];
-    law_strain_from(point->strain, strain);
+    field_sample sample = {point->position,
+                           point->displacement,
+                           {point->gradient[0][0], point->gradient[1][0]},
+                           {point->gradient[0][1], point->gradient[1][1]},
+                           .energy = 0};
+    kerf_strain_of_sample(material->kinematics, &sample);
+    const double *strain = sample.strain;
     const double step = difference_step * domain->smooth;
     law_constants here, there;
     law_response response;
     *derivative = 0;
     if (!kerf_material_constants(material, point->position, &here, error) ||
-        !material->law->respond(&(law_site){material, &here, point->position}, strain, false,
-                                &response, error))
+        !kerf_law_respond(&(law_site){material, &here, point->position}, strain, false, &response,
+                          error))
         return false;
-    const double part = material->kind == KERF_CUSTOM ? 1 : fmin(1, 10 * response.margin);
+    const double part = material->calls_back ? 1 : fmin(1, 10 * response.margin);
     for (int sense = -1; sense <= 1 && response.margin > 0; sense += 2) {
         const law_site site = {material, &there,
                                vec2_step(point->position, sense * step, domain->tip->ahead)};
@@ -61,11 +67,11 @@ static void add_interactions(const tip_domain *domain, const domain_point *at, k
                              double area, tip_integrals *sums)
 {
     const kerf_vec2 traction = vec2_apply(at->stress, at->grad_q);
-    for (auxiliary_kind kind = 0; kind < AUXILIARY_COUNT; kind++) {
-        const auxiliary_field field = kerf_auxiliary(domain, kind, 0, at);
+    for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
+        const auxiliary_field field = domain->fields->auxiliary(domain, kind, 0, at);
         double divergence = vec2_dot(force, field.du[0]);
         if (domain->material->graded) {
-            const auxiliary_field derivative = kerf_auxiliary(domain, kind, 1, at);
+            const auxiliary_field derivative = domain->fields->auxiliary(domain, kind, 1, at);
             divergence +=
                 stress_work(derivative.stress, at->du) - stress_work(at->stress, derivative.du);
         }
@@ -87,12 +93,11 @@ static bool add_point(const tip_domain *domain, const domain_point *at, double a
     if (!kerf_body_force(domain->survey->solution->problem, at->fields->position, &force, error) ||
         (is_graded(domain->material) && !energy_slope(domain, at->fields, &derivative, error)))
         return false;
-    force = in_tip_frame(domain->tip, force);
+    force = in_tip_components(domain, force);
     sums->J += area * (vec2_dot(traction, at->du[0]) - energy * at->grad_q.x -
                        at->q * (derivative + vec2_dot(force, at->du[0])));
     sums->J2 += area * (vec2_dot(traction, at->du[1]) - energy * at->grad_q.y);
-    if (domain->material->linear)
-        add_interactions(domain, at, force, area, sums);
+    add_interactions(domain, at, force, area, sums);
     return true;
 }
 

@@ -81,7 +81,8 @@ static void walk_away(const search *finder, int walk)
                 meet(finder, end, "a kink of the crack");
             return;
         }
-        if ((turn > least_turn && tip->blunt == 0) || next->loads != here->loads)
+        if ((turn > least_turn && tip->blunt == 0) || next->loads != here->loads ||
+            (walk ? next : here)->after_jump)
             finder->clear->smooth =
                 fmin(finder->clear->smooth, vec2_distance(end, finder->tip->position));
     }
@@ -89,7 +90,7 @@ static void walk_away(const search *finder, int walk)
 
 static bool are_alike(const kerf_material *a, const kerf_material *b)
 {
-    if (a == b || a->kind != b->kind || a->kind == KERF_CUSTOM || a->graded || b->graded)
+    if (a == b || a->kind != b->kind || a->calls_back || a->graded || b->graded)
         return a == b;
     for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
         if (a->parameters[k].value != b->parameters[k].value)

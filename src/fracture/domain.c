@@ -109,14 +109,12 @@ static piece_extent cell_extent(const tip_domain *domain, int cell)
 
 static bool find_moduli(tip_domain *domain, kerf_error *error)
 {
-    law_constants constants;
-    law_state rest;
-    const law_site site = {domain->material, &constants, domain->tip->position};
-    if (!kerf_material_constants(domain->material, site.position, &constants, error) ||
-        !kerf_law_rest(&site, &rest, error))
+    law_response rest;
+    if (!kerf_material_at_rest(domain->material, domain->tip->position, &rest, error))
         return false;
-    domain->bulk = rest.response.tangent[0][0];
-    domain->shear = rest.response.tangent[2][2];
+    domain->fields = kerf_tip_fields_of(domain->material);
+    domain->bulk = rest.tangent[0][0];
+    domain->shear = rest.tangent[2][2];
     return true;
 }
 
@@ -211,18 +209,20 @@ static void set_weight(const tip_domain *domain, const double q[4], double s, do
         in_tip_frame(domain->tip, vec2_step(vec2_scale(by_s, map.grad_s), by_t, map.grad_t));
 }
 
-static void turn_fields(const crack_tip *tip, domain_point *at)
+static void turn_fields(const tip_domain *domain, domain_point *at)
 {
-    const kerf_vec2 axes[2] = {tip->ahead, vec2_left(tip->ahead)};
+    const kerf_vec2 axes[2] = {domain->tip->ahead, vec2_left(domain->tip->ahead)};
     const double(*gradient)[2] = at->fields->gradient;
     kerf_vec2 tractions[2];
     for (int k = 0; k < 2; k++) {
         const kerf_vec2 d = axes[k];
-        at->du[k] = in_tip_frame(tip, (kerf_vec2){gradient[0][0] * d.x + gradient[0][1] * d.y,
+        at->du[k] =
+            in_tip_components(domain, (kerf_vec2){gradient[0][0] * d.x + gradient[0][1] * d.y,
                                                   gradient[1][0] * d.x + gradient[1][1] * d.y});
-        tractions[k] = in_tip_frame(tip, vec2_apply(at->fields->stress, d));
+        tractions[k] =
+            in_tip_components(domain, domain->material->kinematics->traction(at->fields, d));
     }
-    at->stress = (kerf_tensor){tractions[0].x, tractions[1].y, tractions[0].y};
+    at->stress = (kerf_tensor){tractions[0].x, tractions[1].y, tractions[1].x};
 }
 
 bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_error *error)
@@ -245,7 +245,7 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
         at->jacobian = samples->jacobians[k];
         at->offset = tip_offset(domain, grid->cell, s, t, &at->jacobian);
         at->angle = tip_angle(domain, grid->cell, at->offset);
-        turn_fields(domain->tip, at);
+        turn_fields(domain, at);
         set_weight(domain, corners, s, t, at);
     }
     return true;

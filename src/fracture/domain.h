@@ -40,8 +40,9 @@ typedef struct {
     const crack_survey *survey;
     const crack_tip *tip;
     const kerf_material *material;
-    double bulk, shear; /* in the plane, at the tip and at rest */
-    double smooth;      /* as in tip_clearance */
+    const struct tip_fields *fields; /* NULL if the tip has no K */
+    double bulk, shear;              /* in the plane, at the tip and at rest */
+    double smooth;                   /* as in tip_clearance */
     root_view *roots;
     int *cells, cell_count; /* the space's cells in the coarse cells that are near */
     double tip_cell_size;
@@ -74,8 +75,8 @@ typedef struct {
     const kerf_point *fields; /* these alone are not in the tip's frame */
     kerf_vec2 offset;
     double angle;
-    kerf_vec2 du[2]; /* du/dx and du/dy */
-    kerf_tensor stress;
+    kerf_vec2 du[2];    /* du/dx and du/dy */
+    kerf_tensor stress; /* in anti-plane shear, xx is sxz and xy is syz */
     double q;
     kerf_vec2 grad_q;
     mesh_jacobian jacobian;
@@ -122,12 +123,40 @@ typedef struct {
     kerf_tensor stress;
 } auxiliary_field;
 
-/* The field at a point or, for `order` 1, its derivative along x. */
-auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
-                               const domain_point *at);
+/* The tip fields of a kind of material, and what follows from the integrals against them. */
+typedef struct tip_fields {
+    int count; /* the first so many kinds */
+
+    /* The field at a point or, for `order` 1, its derivative along x. */
+    auxiliary_field (*auxiliary)(const tip_domain *domain, auxiliary_kind kind, int order,
+                                 const domain_point *at);
+
+    /* Sets K and T from the interaction integrals; gives the J of that K; sets J2 and the kink. */
+    void (*read_factors)(const tip_domain *domain, const double *interactions,
+                         kerf_fracture *values);
+    double (*release_rate)(const tip_domain *domain, const kerf_fracture *values);
+    void (*find_kink)(const tip_domain *domain, kerf_fracture *values);
+} tip_fields;
+
+const tip_fields *kerf_tip_fields_of(const kerf_material *material);
+
+static inline auxiliary_kind auxiliary_count(const tip_domain *domain)
+{
+    return domain->fields ? (auxiliary_kind)domain->fields->count : 0;
+}
+
+static inline double stress_work(kerf_tensor stress, const kerf_vec2 du[2])
+{
+    return stress.xx * du[0].x + stress.yy * du[1].y + stress.xy * (du[0].y + du[1].x);
+}
 
 /* The flux of an interaction integral along `normal`, less the work of the solution's traction. */
-double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at, kerf_vec2 normal);
+static inline double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at,
+                                         kerf_vec2 normal)
+{
+    return stress_work(field->stress, at->du) * normal.x -
+           vec2_dot(vec2_apply(field->stress, normal), at->du[0]);
+}
 
 typedef struct {
     double J, J2; /* J2 lacks all terms that vanish with the radius */
@@ -159,9 +188,10 @@ static inline kerf_vec2 in_tip_frame(const crack_tip *tip, kerf_vec2 vector)
     return (kerf_vec2){vec2_dot(tip->ahead, vector), vec2_cross(tip->ahead, vector)};
 }
 
-static inline double stress_work(kerf_tensor stress, const kerf_vec2 du[2])
+/* The same for a displacement or a force, unless that has one component, across the plane. */
+static inline kerf_vec2 in_tip_components(const tip_domain *domain, kerf_vec2 value)
 {
-    return stress.xx * du[0].x + stress.yy * du[1].y + stress.xy * (du[0].y + du[1].x);
+    return domain->material->kinematics->components == 2 ? in_tip_frame(domain->tip, value) : value;
 }
 
 #endif

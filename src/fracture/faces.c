@@ -53,8 +53,9 @@ static void add_load(const face_side *face, const face_point *point, kerf_vec2 t
     const tip_domain *domain = face->domain;
     const domain_point *at = point->at;
     face->sums->J -= point->length * at->q * vec2_dot(traction, at->du[0]);
-    for (auxiliary_kind kind = 0; domain->material->linear && kind < AUXILIARY_COUNT; kind++) {
-        const double term = -vec2_dot(traction, kerf_auxiliary(domain, kind, 0, at).du[0]);
+    for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
+        const double term =
+            -vec2_dot(traction, domain->fields->auxiliary(domain, kind, 0, at).du[0]);
         const double pull = vec2_dot(traction, leading_away(point->normal, point->walk));
         const double straight = kind == TIP_FORCE ? pull * pull_term(domain, at) : term;
         face->sums->interaction[kind] +=
@@ -67,8 +68,8 @@ static void add_slant(const face_side *face, const face_point *point)
     const tip_domain *domain = face->domain;
     const double weight = point->length * slant_weight(domain, point->at);
     face->sums->J += weight * point->at->fields->energy * point->normal.x;
-    for (auxiliary_kind kind = 0; domain->material->linear && kind < AUXILIARY_COUNT; kind++) {
-        const auxiliary_field field = kerf_auxiliary(domain, kind, 0, point->at);
+    for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
+        const auxiliary_field field = domain->fields->auxiliary(domain, kind, 0, point->at);
         face->sums->interaction[kind] +=
             weight * kerf_auxiliary_flux(&field, point->at, point->normal);
     }
@@ -87,7 +88,7 @@ static bool add_point(const face_side *face, const domain_point *at, double weig
         if (!kerf_patch_traction(domain->survey->solution->problem, face->segment,
                                  at->jacobian.position, vec2_unit(outwards), &traction, error))
             return false;
-        add_load(face, &point, in_tip_frame(domain->tip, traction));
+        add_load(face, &point, in_tip_components(domain, traction));
         return true;
     }
     if (face->slanted)
@@ -204,7 +205,7 @@ bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error 
     const kerf_problem *problem = rim->problem;
     const crack_tip *tip = domain->tip;
     *loads = (tip_loads){0};
-    for (int walk = 0; walk < 2 && domain->material->linear; walk++) {
+    for (int walk = 0; walk < 2 && auxiliary_count(domain) > TIP_FORCE; walk++) {
         const outline_span *span = &rim->spans[tip->span[walk]];
         const int edge = span->stretch.edge;
         kerf_vec2 along, traction;

@@ -2,6 +2,8 @@
  * gradient of zero, and would leave J without the force on its jump. */
 #include "fracture/domain.h"
 
+#include <string.h>
+
 enum { RAYS = 24, STATIONS = 12, BISECTIONS = 40 };
 
 /* A smaller jump than this fraction of a parameter is too small to matter. */
@@ -9,7 +11,7 @@ static const double least_jump = 1e-7;
 
 typedef struct {
     kerf_vec2 position;
-    double value[KERF_MAX_PARAMETERS];
+    double value[LAW_MAX_CONSTANTS];
 } reading;
 
 /* A custom law has no parameters, so its stress at a small strain stands in. */
@@ -19,13 +21,14 @@ static bool take_reading(const kerf_material *material, kerf_vec2 position, read
     law_constants k = {0};
     law_response response = {0};
     const law_site site = {material, &k, position};
-    if (material->kind != KERF_CUSTOM) {
+    if (!material->calls_back) {
         const bool ok = kerf_material_constants(material, position, &k, error);
-        *taken = (reading){position, {k.e1, k.e2, k.a1, k.a2, k.a3}};
+        taken->position = position;
+        memcpy(taken->value, k.at, sizeof k.at);
         return ok;
     }
     const bool ok =
-        material->law->respond(&site, (double[]){3e-6, 2e-6, 1e-6}, false, &response, error);
+        kerf_law_respond(&site, (double[STRAINS]){3e-6, 2e-6, 1e-6}, false, &response, error);
     *taken = (reading){position, {response.stress[0], response.stress[1], response.stress[2]}};
     return ok;
 }
@@ -33,7 +36,7 @@ static bool take_reading(const kerf_material *material, kerf_vec2 position, read
 static double contrast(const reading *a, const reading *b, const double *scale)
 {
     double most = 0;
-    for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
+    for (int k = 0; k < LAW_MAX_CONSTANTS; k++)
         if (scale[k] > 0)
             most = fmax(most, fabs(a->value[k] - b->value[k]) / scale[k]);
     return most;
@@ -42,8 +45,8 @@ static double contrast(const reading *a, const reading *b, const double *scale)
 /* Closes in on the steepest change between two readings; a jump outlasts that. */
 static bool close_in(const kerf_material *material, reading ends[2], bool *jumps, kerf_error *error)
 {
-    double scale[KERF_MAX_PARAMETERS];
-    for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
+    double scale[LAW_MAX_CONSTANTS];
+    for (int k = 0; k < LAW_MAX_CONSTANTS; k++)
         scale[k] = fabs(ends[0].value[k]) + fabs(ends[1].value[k]);
     double before = 0, change = contrast(&ends[0], &ends[1], scale);
     for (int k = 0; k < BISECTIONS && change > least_jump; k++) {
@@ -86,7 +89,7 @@ bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double 
                     kerf_vec2 *where, kerf_error *error)
 {
     reading start;
-    if (!material->graded && material->kind != KERF_CUSTOM)
+    if (!material->graded && !material->calls_back)
         return true;
     bool ok = take_reading(material, tip->position, &start, error);
     for (int k = 0; ok && k < (tip->mirrored ? RAYS / 2 : RAYS); k++) {

@@ -108,6 +108,7 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
         return false;
     if (walk->tip->mirrored) {
         result->opening = (end ? -2 : 2) * vec2_cross(walk->tip->ahead, fields->displacement);
+        result->tearing = (end ? -2 : 2) * fields->displacement_z;
         return true;
     }
     const int facing = facing_edge(&survey->rim, edge, result->position, along);
@@ -119,6 +120,7 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
     const kerf_vec2 jump = vec2_sub(fields->displacement, other.displacement);
     result->opening = vec2_cross(along, jump);
     result->sliding = vec2_dot(along, jump);
+    result->tearing = fields->displacement_z - other.displacement_z;
     return true;
 }
 
@@ -141,14 +143,11 @@ static bool find_noise(const face_walk *walk, const kerf_point *fields, double e
 {
     const kerf_problem *problem = walk->survey->rim.problem;
     const int root = problem->mesh->edges[span_of(walk)->stretch.edge].cell[0];
-    law_constants constants;
-    law_state rest;
-    const law_site site = {kerf_problem_material(problem, root), &constants, fields->position};
-    if (!kerf_material_constants(site.material, site.position, &constants, error) ||
-        !kerf_law_rest(&site, &rest, error))
+    law_response rest;
+    if (!kerf_material_at_rest(kerf_problem_material(problem, root), fields->position, &rest,
+                               error))
         return false;
-    *noise =
-        energy_error / sqrt(rest.response.tangent[2][2]) + 1e-9 * vec2_length(fields->displacement);
+    *noise = energy_error / sqrt(rest.tangent[2][2]) + 1e-9 * vec2_length(fields->displacement);
     return true;
 }
 

@@ -37,8 +37,11 @@ static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity q
     const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
     const mesh_edge *edge = &problem->mesh->edges[span->stretch.edge];
     double value = 1;
-    if (edge->straight && !edge->on_crack && span->hold != HELD &&
-        fabs(vec2_dot(kerf_held_direction(quantity, normal), along)) < KERF_SAME_DIRECTION &&
+    const bool mirrors =
+        problem->kinematics->components == 1 ||
+        fabs(vec2_dot(kerf_held_direction(quantity, normal), along)) < KERF_SAME_DIRECTION;
+    if (mirrors && edge->straight && !edge->on_crack && span->hold != HELD &&
+        !problem->statement.conditions[condition].rigid &&
         !kerf_field_value(field, middle, normal, &value, error))
         return false;
     span->hold = value == 0 ? MIRRORED : HELD;
@@ -54,6 +57,7 @@ static bool read_conditions(const kerf_problem *problem, outline_span *span, ker
         const kerf_condition *condition = kerf_patch_condition(problem, patch);
         if (!kerf_patch_covers(patch, span))
             continue;
+        span->after_jump |= span->stretch.from > 0 || patch->after_jump;
         if (kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y))
             span->loads += sqrt(2 + patch->condition);
         for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)

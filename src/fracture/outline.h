@@ -6,7 +6,7 @@
 
 typedef enum {
     UNHELD,
-    MIRRORED, /* only the normal displacement is given, and it is zero */
+    MIRRORED, /* only the normal displacement, or uz, is given, and it is zero */
     HELD,
 } span_hold;
 
@@ -14,9 +14,10 @@ typedef enum {
 typedef struct {
     kerf_stretch stretch;
     span_hold hold;
-    int holder;   /* the condition that holds it, if any does */
-    double loads; /* a fingerprint of the conditions that load it */
-    int next[2];  /* the spans beyond its ends */
+    int holder;      /* the condition that holds it, if any does */
+    double loads;    /* a fingerprint of the conditions that load it */
+    int next[2];     /* the spans beyond its ends */
+    bool after_jump; /* the data jump or peak where it starts */
 } outline_span;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* Lists the tips: the mesh's found, and those of a half model, where a line of symmetry ends. */
+/* Lists the tips: the mesh's own, and those of a half model, where a line of symmetry ends. */
 #include "base/vec2.h"
 #include "fracture/fracture.h"
 

@@ -72,8 +72,8 @@ static bool check_law(const tip_domain *domain, kerf_error *error)
            kerf_fail(error, KERF_BAD_INPUT,
                      "the %s law at the tip (%.6g, %.6g) has no potential, so there is no J; %s",
                      domain->material->law->name, domain->tip->stated.x, domain->tip->stated.y,
-                     domain->material->kind == KERF_CUSTOM ? "give it an energy function"
-                                                           : "it has one where a1 = a3 = 0");
+                     domain->material->calls_back ? "give it an energy function"
+                                                  : "it has one where a1 = a3 = 0");
 }
 
 /* A half model's face that leaves the line of symmetry slants as a whole crack's does. */
@@ -90,11 +90,13 @@ static bool integrate_faces(measurement *work, tip_integrals *sums, kerf_error *
  * end it is J that is the same on every ring, since the auxiliary fields do not fit the faces. */
 static void reconcile(const tip_domain *domain, kerf_fracture *values)
 {
-    const double modulus = tip_modulus(domain);
-    if (domain->tip->blunt > 0)
-        values->KI = copysign(sqrt(modulus * fabs(values->J)), values->KI);
-    else if (domain->tip->wedge > 0)
-        values->J = (values->KI * values->KI + values->KII * values->KII) / modulus;
+    const double release = domain->fields->release_rate(domain, values);
+    if (domain->tip->blunt > 0 && release > 0) {
+        values->KI *= sqrt(fabs(values->J) / release);
+        values->KIII *= sqrt(fabs(values->J) / release);
+    } else if (domain->tip->wedge > 0) {
+        values->J = release;
+    }
 }
 
 static bool evaluate(measurement *work, double radius, kerf_fracture *values, kerf_error *error)
@@ -107,20 +109,25 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
         !integrate_faces(work, &sums, error))
         return false;
     const double halves = tip->mirrored ? 2 : 1;
-    const double modulus = domain->material->linear ? halves * tip_modulus(domain) : NAN;
     *values = (kerf_fracture){
         .position = tip->stated,
         .ahead = tip->ahead,
         .J = halves * sums.J,
-        .KI = modulus * sums.interaction[MODE_I] / 2,
-        .KII = modulus * (tip->mirrored ? 0 : sums.interaction[MODE_II] / 2),
-        .T = modulus * sums.interaction[TIP_FORCE] + work->loads.normal,
+        .KI = NAN,
+        .KII = NAN,
+        .KIII = NAN,
+        .T = NAN,
         .radius = radius,
         .wedge = tip->wedge,
         .mirrored = tip->mirrored,
     };
-    if (domain->material->linear)
-        reconcile(domain, values);
+    if (!domain->fields)
+        return true;
+    for (int kind = 0; kind < AUXILIARY_COUNT; kind++)
+        sums.interaction[kind] *= halves;
+    domain->fields->read_factors(domain, sums.interaction, values);
+    values->T += work->loads.normal;
+    reconcile(domain, values);
     return true;
 }
 
@@ -142,22 +149,12 @@ static bool find_j2(measurement *work, double *j2, kerf_error *error)
     return true;
 }
 
-/* A closed crack kinks as if K_I were zero, and a K_II that is only error turns nothing. */
-static double hoop_stress_angle(const kerf_fracture *values)
-{
-    const double opening = fmax(values->KI, 0), sliding = values->KII;
-    if (fabs(sliding) <= -values->error * values->KI || sliding == 0)
-        return 0;
-    return 2 * atan2(-2 * sliding, opening + hypot(opening, sqrt(8) * sliding));
-}
-
 static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *error)
 {
     if (values->mirrored)
         return true;
-    if (work->domain.material->linear) {
-        values->J2 = -2 * values->KI * values->KII / tip_modulus(&work->domain);
-        values->kink = hoop_stress_angle(values);
+    if (work->domain.fields) {
+        work->domain.fields->find_kink(&work->domain, values);
         return true;
     }
     if (!find_j2(work, &values->J2, error))
@@ -187,22 +184,37 @@ static double error_in_j(crack_survey *survey, const tip_domain *domain, double 
     return calibration * (domain->tip->mirrored ? 2 : 1) * sum;
 }
 
-/* How fast the compliance changes at the tip, as a fraction of itself per length. */
+/* How fast the moduli change at the tip, as a fraction of themselves per length. */
 static bool find_grading(measurement *work, kerf_error *error)
 {
     const tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     const kerf_vec2 steps[] = {{0, 0}, tip->ahead, vec2_left(tip->ahead)};
     const double length = 1e-3 * domain->smooth;
-    law_constants at[3];
-    for (int k = 0; k < 3; k++) {
+    law_response at[3];
+    for (int k = 0; k < 3 && domain->material->graded; k++) {
         const double inwards = k == 2 && tip->face ? -length : length;
-        if (!kerf_material_constants(domain->material, vec2_step(tip->position, inwards, steps[k]),
-                                     &at[k], error))
+        if (!kerf_material_at_rest(domain->material, vec2_step(tip->position, inwards, steps[k]),
+                                   &at[k], error))
             return false;
-        work->grading += hypot(at[k].e1 - at->e1, at[k].e2 - at->e2) / (length * at->e1);
+        for (int i = 0; i < 3; i += 2)
+            work->grading += fabs(at[k].tangent[i][i] / at->tangent[i][i] - 1) / (2 * length);
     }
     return true;
+}
+
+/* By how much J and K disagree, and what the change of K between two radii does to J. */
+static double factor_mismatch(const tip_domain *domain, const kerf_fracture *values,
+                              const kerf_fracture *second)
+{
+    if (!domain->fields)
+        return 0;
+    const kerf_fracture change = {.KI = values->KI - second->KI,
+                                  .KII = values->KII - second->KII,
+                                  .KIII = values->KIII - second->KIII};
+    const double release = domain->fields->release_rate(domain, values);
+    return fmax(fabs(values->J - release),
+                sqrt(release) * sqrt(domain->fields->release_rate(domain, &change)));
 }
 
 /* `second` holds the values for half the radius. */
@@ -213,11 +225,7 @@ static void estimate_errors(const measurement *work, const kerf_fracture *second
     const crack_tip *tip = domain->tip;
     const double modulus = tip_modulus(domain), size = fabs(values->J);
     const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
-    const double K = hypot(values->KI, values->KII);
-    const double mismatch = fabs(values->J - K * K / modulus);
-    double absolute = fmax(fabs(values->J - second->J), mismatch);
-    absolute =
-        fmax(absolute, K / modulus * hypot(values->KI - second->KI, values->KII - second->KII));
+    double absolute = fmax(fabs(values->J - second->J), factor_mismatch(domain, values, second));
     absolute += from_cells + (shift + 1e-13) * size;
     values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
 

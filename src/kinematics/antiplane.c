@@ -11,6 +11,7 @@ static void name_fields(const field_sample *sample, kerf_point *point)
     const double *s = sample->stress;
     *point = (kerf_point){
         .position = sample->position,
+        .gradient = {{sample->by_x.x, sample->by_y.x}},
         .energy = sample->energy,
         .mises = sqrt(3 * (s[1] * s[1] + s[2] * s[2])),
         .density = 1,

@@ -4,6 +4,7 @@
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "measure/probe.h"
+#include "solve/solution.h"
 
 #include <string.h>
 

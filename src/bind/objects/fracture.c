@@ -45,6 +45,7 @@ static int push_values(lua_State *L, kerf_fracture tip)
     bind_set_number(L, "J2", tip.J2);
     bind_set_number(L, "KI", tip.KI);
     bind_set_number(L, "KII", tip.KII);
+    bind_set_number(L, "KIII", tip.KIII);
     bind_set_number(L, "T", tip.T);
     bind_set_number(L, "kink", tip.kink);
     bind_set_number(L, "heading", atan2(tip.ahead.y + 0.0, tip.ahead.x));
@@ -73,6 +74,7 @@ static int push_opening(lua_State *L, const kerf_opening *point)
     bind_set_number(L, "distance", point->distance);
     bind_set_number(L, "opening", point->opening);
     bind_set_number(L, "sliding", point->sliding);
+    bind_set_number(L, "tearing", point->tearing);
     return 1;
 }
 
@@ -166,6 +168,8 @@ static int scale_loads(lua_State *L)
     bind_keep(L, self, 1);
     for (int k = 0; k < statement.condition_count; k++) {
         conditions[k] = statement.conditions[k];
+        for (int motion = 0; motion < KERF_GRIP_MOTIONS; motion++)
+            conditions[k].grip.value[motion] *= factor;
         for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
             conditions[k].value[quantity].value *= factor;
             scale_function(L, self, factor, 1, &conditions[k].value[quantity].function);

@@ -1,5 +1,5 @@
 /* Pixels and lines for kerf.plot. Both come as strings of native doubles, which gnuplot reads. */
-#include "bind/system/system.h"
+#include "bind/system/shared.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "io/picture.h"

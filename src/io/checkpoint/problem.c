@@ -98,15 +98,17 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     for (int k = 0; !file->failed && k < statement.material_count; k++)
         record_filling(point, statement.materials, k, fillings);
     statement.materials = fillings;
-    point->kinematics = file->failed ? kerf_kinematics_of(KERF_PLANE_STRESS) : kerf_statement_kinematics(&statement);
-    const kerf_function_role body = {KERF_OF_BODY, 0, NULL, "body_force", 2, point->kinematics->components};
+    point->kinematics = file->failed ? kerf_kinematics_of(KERF_PLANE_STRESS)
+                                     : kerf_statement_kinematics(&statement);
+    const kerf_function_role body = {KERF_OF_BODY, 0, NULL,
+                                     "body_force", 2, point->kinematics->components};
     record_conditions(point, &statement);
     kerf_record_vec2(file, &statement.body_force);
     kerf_checkpoint_function(point, &body, &statement.body_force_function);
     if (file->failed)
         problem = NULL;
     else
-        problem = problem ? kerf_retain(problem) : kerf_problem_new(&statement, file->error);
+        problem = problem ? kerf_retain(problem) : kerf_problem_restore(&statement, file->error);
     for (int k = 0; fillings && k < statement.material_count; k++)
         kerf_release(fillings[k].material);
     kerf_record_note(file, problem != NULL);

@@ -113,6 +113,7 @@ describe("a function that jumps", function()
     local K = math.sqrt(math.pi) * (1 - 6 / math.pi * math.acos(0.9))
     local tip = last_tip(plate, dugdale, 3e-3)
     assert.near(K, tip.KI, 2e-4)
+    assert.near(K * K, tip.J, 1e-4)
   end)
 
   it("leaves a smooth displacement of the same entry as it is", function()

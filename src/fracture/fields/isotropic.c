@@ -1,4 +1,5 @@
-/* The auxiliary fields, from Muskhelishvili's potentials Phi = a z^p and Omega = +-a z^p:
+/* The tip fields of an isotropic material in the plane, from Muskhelishvili's potentials Phi = a
+ * z^p and Omega = +-a z^p:
  *
  *     2 mu d(ux + i uy)/dx = kappa Phi(z) - Omega(z*) - (z - z*) Phi'(z)*
  *
@@ -15,8 +16,8 @@ static kerf_tensor tip_stress(const tip_domain *domain, const kerf_vec2 du[2])
     return (kerf_tensor){mean + excess, mean - excess, domain->shear * (du[0].y + du[1].x)};
 }
 
-auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
-                               const domain_point *at)
+static auxiliary_field auxiliary(const tip_domain *domain, auxiliary_kind kind, int order,
+                                 const domain_point *at)
 {
     const double complex z = at->offset.x + I * at->offset.y;
     const double r = vec2_length(at->offset), kappa = 1 + 2 * domain->shear / domain->bulk;
@@ -39,8 +40,33 @@ auxiliary_field kerf_auxiliary(const tip_domain *domain, auxiliary_kind kind, in
     return field;
 }
 
-double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at, kerf_vec2 normal)
+static void read_factors(const tip_domain *domain, const double *interactions,
+                         kerf_fracture *values)
 {
-    return stress_work(field->stress, at->du) * normal.x -
-           vec2_dot(vec2_apply(field->stress, normal), at->du[0]);
+    values->KI = tip_modulus(domain) * interactions[MODE_I] / 2;
+    values->KII = domain->tip->mirrored ? 0 : tip_modulus(domain) * interactions[MODE_II] / 2;
+    values->T = tip_modulus(domain) * interactions[TIP_FORCE];
 }
+
+static double release_rate(const tip_domain *domain, const kerf_fracture *values)
+{
+    return (values->KI * values->KI + values->KII * values->KII) / tip_modulus(domain);
+}
+
+/* A closed crack kinks as if K_I were zero, and a K_II that is only error turns nothing. */
+static double hoop_stress_angle(const kerf_fracture *values)
+{
+    const double opening = fmax(values->KI, 0), sliding = values->KII;
+    if (fabs(sliding) <= -values->error * values->KI || sliding == 0)
+        return 0;
+    return 2 * atan2(-2 * sliding, opening + hypot(opening, sqrt(8) * sliding));
+}
+
+static void find_kink(const tip_domain *domain, kerf_fracture *values)
+{
+    values->J2 = -2 * values->KI * values->KII / tip_modulus(domain);
+    values->kink = hoop_stress_angle(values);
+}
+
+const tip_fields kerf_isotropic_fields = {AUXILIARY_COUNT, auxiliary, read_factors, release_rate,
+                                          find_kink};
