@@ -14,7 +14,7 @@ BUILD ?= build
 CFLAGS ?= -O3 -g
 LUA ?= lua5.4
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-           -Wmissing-prototypes -Wformat=2 -Wundef -Wvla
+           -Wmissing-prototypes -Wcast-qual -Wformat=2 -Wundef -Wvla
 headers_of = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 LIBRARY_CFLAGS := $(call headers_of,lua5.4 openblas libpng)
 KERF_CFLAGS = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fno-semantic-interposition -fopenmp \

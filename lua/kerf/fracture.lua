@@ -41,8 +41,8 @@ local function warn_of_overlap(check, overlaps, first)
     if here.opening < (deepest and deepest.opening or 0) then deepest = here end
   end
   if not deepest then return nil end
-  check:warn("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is no "
-    .. "contact, so they pass through each other", -deepest.opening, deepest.x, deepest.y,
+  check:notice("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is "
+    .. "no contact, so they pass through each other", -deepest.opening, deepest.x, deepest.y,
     deepest.distance, deepest.tip)
   return { x = deepest.x, y = deepest.y, depth = -deepest.opening, tip = deepest.tip }
 end

@@ -11,7 +11,8 @@ MODULEDIR ?= $(LIBDIR)/lua/5.4
 LDCONFIG ?= ldconfig
 
 VERSION := $(shell sed -n 's/.*KERF_VERSION "\(.*\)"/\1/p' include/kerf/base.h)
-SONAME = libkerf.so.$(firstword $(subst ., ,$(VERSION)))
+# The number rises whenever a public struct grows, so that older programs are compiled anew.
+SONAME = libkerf.so.2
 HEADERS := $(wildcard include/kerf/*.h)
 
 $(BUILD)/library.exports: $(HEADERS)

@@ -4,7 +4,7 @@
 #include "base/polynomial.h"
 #include "base/vec2.h"
 
-/* One component along a border, as coefficients of the shapes. */
+/* One component along a side, as coefficients of the shapes. */
 typedef struct {
     kerf_vec2 direction;
     double value[MAX_SHAPES];
@@ -57,7 +57,7 @@ static dirichlet_node *support_for(discretisation *discrete, int node)
     return &discrete->dirichlet[discrete->dirichlet_of[node] - 1];
 }
 
-/* Where a function is asked for its value at a fraction of a border. */
+/* Where a function is asked for its value at a fraction of a side. */
 static kerf_vec2 asking_position(const discretisation *discrete, const boundary_side *side,
                                  const mesh_jacobian *jacobian, double at)
 {
@@ -76,10 +76,10 @@ static kerf_vec2 asking_position(const discretisation *discrete, const boundary_
     return kerf_off_face(mesh, jacobian->position, vec2_scale(at > 0 ? -4 : 4, vec2_unit(along)));
 }
 
-/* One quantity of a segment on a border, of which it covers `range`. */
+/* One quantity of a segment on a side, of which it covers `range`. */
 typedef struct {
     boundary_side *side;
-    const problem_patch *segment;
+    const boundary_segment *segment;
     kerf_quantity quantity;
     double range[2];
 } holding;
@@ -90,7 +90,7 @@ static bool find_demand(const discretisation *discrete, const holding *hold, int
 {
     const boundary_side *side = hold->side;
     const kerf_field *field =
-        &kerf_patch_condition(discrete->problem, hold->segment)->value[hold->quantity];
+        &kerf_segment_condition(discrete->problem, hold->segment)->value[hold->quantity];
     const int count = size + 5;
     const double inset = 1e-9 * (hold->range[1] - hold->range[0]);
     const double low = hold->range[0] > 0 ? hold->range[0] + inset : 0;
@@ -124,7 +124,7 @@ static bool note_misfit(const discretisation *discrete, const holding *hold, con
 {
     boundary_side *side = hold->side;
     const kerf_field *field =
-        &kerf_patch_condition(discrete->problem, hold->segment)->value[hold->quantity];
+        &kerf_segment_condition(discrete->problem, hold->segment)->value[hold->quantity];
     for (double from = hold->range[0]; field->function.call && from < hold->range[1];) {
         const double to = kerf_next_side_breakpoint(discrete->problem, side, from, hold->range[1]);
         const double middle = (from + to) / 2;
@@ -143,8 +143,8 @@ static bool note_misfit(const discretisation *discrete, const holding *hold, con
     return true;
 }
 
-/* Holds those of the border's three nodes that are `covered`, or else those that are not. */
-static bool hold_border(audit *log, const holding *hold, bool covered, kerf_error *error)
+/* Holds those of the side's three nodes that are `covered`, or else those that are not. */
+static bool hold_side(audit *log, const holding *hold, bool covered, kerf_error *error)
 {
     discretisation *discrete = log->discrete;
     boundary_side *side = hold->side;
@@ -177,21 +177,22 @@ static bool hold_border(audit *log, const holding *hold, bool covered, kerf_erro
 static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_error *error)
 {
     const kerf_problem *problem = log->discrete->problem;
-    for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1]; k++) {
+    for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
+         k++) {
         /* Segments that a jump parts are held as one. */
-        problem_patch joined = problem->patches[k];
-        for (; k + 1 < problem->first_patch[side->edge + 1] &&
-               problem->patches[k + 1].condition == joined.condition &&
-               problem->patches[k + 1].stretch.from == joined.stretch.to;
+        boundary_segment joined = problem->segments[k];
+        for (; k + 1 < problem->first_segment[side->edge + 1] &&
+               problem->segments[k + 1].condition == joined.condition &&
+               problem->segments[k + 1].extent.from == joined.extent.to;
              k++)
-            joined.stretch.to = problem->patches[k + 1].stretch.to;
-        if (kerf_patch_condition(problem, &joined)->rigid)
+            joined.extent.to = problem->segments[k + 1].extent.to;
+        if (kerf_segment_condition(problem, &joined)->rigid)
             continue;
         holding hold = {.side = side, .segment = &joined};
         for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
-            if (kerf_patch_condition(problem, hold.segment)->given[hold.quantity] &&
+            if (kerf_segment_condition(problem, hold.segment)->given[hold.quantity] &&
                 kerf_side_overlap(side, hold.segment, hold.range) &&
-                !hold_border(log, &hold, covered, error))
+                !hold_side(log, &hold, covered, error))
                 return false;
     }
     return true;
@@ -220,7 +221,8 @@ void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficien
     const int *first_mode = discrete->space->first_mode;
     for (int node = 0; node < discrete->space->node_count; node++) {
         const dirichlet_node *held = kerf_dirichlet_at(discrete, node);
-        for (int mode = first_mode[node]; held && !held->grip && mode < first_mode[node + 1]; mode++) {
+        for (int mode = first_mode[node]; held && !held->grip && mode < first_mode[node + 1];
+             mode++) {
             const kerf_vec2 free = vec2_left(held->direction);
             const double kept = held->rank == 1 ? vec2_dot(coefficients[mode], free) : 0;
             coefficients[mode] = vec2_step(held->value[mode - first_mode[node]], kept, free);

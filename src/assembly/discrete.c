@@ -2,11 +2,11 @@
 
 #include "base/vec2.h"
 
-bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, double range[2])
+bool kerf_side_overlap(const boundary_side *side, const boundary_segment *segment, double range[2])
 {
     const double span = side->fractions[1] - side->fractions[0];
-    const double a = (patch->stretch.from - side->fractions[0]) / span;
-    const double b = (patch->stretch.to - side->fractions[0]) / span;
+    const double a = (segment->extent.from - side->fractions[0]) / span;
+    const double b = (segment->extent.to - side->fractions[0]) / span;
     range[0] = fmax(fmin(a, b), 0);
     range[1] = fmin(fmax(a, b), 1);
     /* A stretch that ends at a vertex, but for the slack in a user's test, stops there. */

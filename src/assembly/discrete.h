@@ -80,8 +80,8 @@ discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *s
 /* The number of free unknowns before condensation. */
 int kerf_discrete_dofs(const discretisation *discrete);
 
-/* The part of a side that a patch covers, as fractions of the side; false if there is none. */
-bool kerf_side_overlap(const boundary_side *side, const problem_patch *patch, double range[2]);
+/* The part of a side that a segment covers, as fractions of the side; false if there is none. */
+bool kerf_side_overlap(const boundary_side *side, const boundary_segment *segment, double range[2]);
 
 static inline const dirichlet_node *kerf_dirichlet_at(const discretisation *discrete, int node)
 {

@@ -163,11 +163,11 @@ static bool tie_sides(discretisation *discrete, rigid_grip *grip, kerf_error *er
     const kerf_problem *problem = discrete->problem;
     for (const boundary_side *side = discrete->sides; side < discrete->sides + discrete->side_count;
          side++)
-        for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1];
+        for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
              k++) {
             double range[2];
-            if (problem->patches[k].condition == grip->condition &&
-                kerf_side_overlap(side, &problem->patches[k], range) &&
+            if (problem->segments[k].condition == grip->condition &&
+                kerf_side_overlap(side, &problem->segments[k], range) &&
                 !tie_side(discrete, grip, side, range, error))
                 return false;
         }

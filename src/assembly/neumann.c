@@ -17,7 +17,7 @@ static const double smooth_enough = 1e-11;
 typedef struct {
     const discretisation *discrete;
     boundary_side *side;
-    const problem_patch *segment;
+    const boundary_segment *segment;
     bool varies;
     int halvings;
     double largest; /* about the greatest force on any piece so far */
@@ -41,8 +41,8 @@ static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double 
                               jacobians);
     for (int q = 0; q < count; q++) {
         const kerf_vec2 normal = kerf_side_normal(&jacobians[q], side->side);
-        if (!kerf_patch_traction(work->discrete->problem, work->segment, jacobians[q].position,
-                                 vec2_unit(normal), &forces[q], error))
+        if (!kerf_segment_traction(work->discrete->problem, work->segment, jacobians[q].position,
+                                   vec2_unit(normal), &forces[q], error))
             return false;
         forces[q] = vec2_scale(vec2_length(normal), forces[q]);
     }
@@ -62,7 +62,7 @@ static double roughness(const kerf_gauss_rule *rule, double inset, const kerf_ve
     return vec2_length(low) + vec2_length(high);
 }
 
-/* The fraction of a border within which positions have no digits left. */
+/* The fraction of a side within which positions have no digits left. */
 static double grain_of(const kerf_mesh *mesh, const boundary_side *side)
 {
     const int *ends = mesh->edges[side->edge].vertex;
@@ -133,7 +133,8 @@ static bool load_segment(integration *work, kerf_error *error)
 {
     const kerf_mesh *mesh = work->discrete->space->mesh;
     const boundary_side *side = work->side;
-    const kerf_condition *condition = kerf_patch_condition(work->discrete->problem, work->segment);
+    const kerf_condition *condition =
+        kerf_segment_condition(work->discrete->problem, work->segment);
     double range[2];
     kerf_side_overlap(side, work->segment, range);
     if (!kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y) || range[1] <= range[0])
@@ -145,7 +146,7 @@ static bool load_segment(integration *work, kerf_error *error)
     for (kerf_quantity quantity = KERF_TX; quantity <= KERF_NORMAL_PRESSURE; quantity++)
         work->varies |= condition->given[quantity] && condition->value[quantity].function.call;
     const kerf_stretch whole = {side->edge, side->fractions[0], side->fractions[1]};
-    const double length = work->varies ? fabs(kerf_stretch_length(mesh, whole, NULL)) : 0;
+    const double length = work->varies ? fabs(kerf_segment_length(mesh, whole, NULL)) : 0;
     const int pieces = 1 + (int)(PIECES_ACROSS * length / mesh->size);
     const double step = (range[1] - range[0]) / pieces;
     for (int piece = 0; piece < pieces; piece++)
@@ -161,9 +162,9 @@ bool kerf_find_neumann(discretisation *discrete, kerf_error *error)
     integration work = {.discrete = discrete};
     for (int b = 0; b < discrete->side_count; b++) {
         work.side = &discrete->sides[b];
-        const int *first = &problem->first_patch[work.side->edge];
+        const int *first = &problem->first_segment[work.side->edge];
         for (int k = first[0]; k < first[1]; k++) {
-            work.segment = &problem->patches[k];
+            work.segment = &problem->segments[k];
             if (!load_segment(&work, error))
                 return false;
         }

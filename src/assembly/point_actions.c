@@ -36,13 +36,14 @@ static bool slacken_if_held(const discretisation *discrete, point_action *pin,
         const double along = side->side % 2 ? place.t : place.s;
         mesh_jacobian jacobian;
         kerf_space_side_jacobians(discrete->space, side->cell, side->side, &along, 1, &jacobian);
-        for (int k = problem->first_patch[side->edge]; k < problem->first_patch[side->edge + 1];
+        for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
              k++) {
-            const kerf_condition *condition = kerf_patch_condition(problem, &problem->patches[k]);
+            const kerf_condition *condition =
+                kerf_segment_condition(problem, &problem->segments[k]);
             double range[2], value;
             if (vec2_distance(jacobian.position, pin->position) > 1e-12 * problem->mesh->size ||
                 !condition->given[quantity] ||
-                !kerf_side_overlap(side, &problem->patches[k], range) || along < range[0] ||
+                !kerf_side_overlap(side, &problem->segments[k], range) || along < range[0] ||
                 along > range[1])
                 continue;
             if (!kerf_field_value(&condition->value[quantity], pin->position,
@@ -60,19 +61,19 @@ bool kerf_find_actions(discretisation *discrete, kerf_error *error)
 {
     static const kerf_quantity quantities[] = {KERF_UX, KERF_UY, KERF_FX, KERF_FY};
     const kerf_problem *problem = discrete->problem;
-    for (int k = 0; k < 4 * problem->spot_count; k++) {
-        const problem_spot *spot = &problem->spots[k / 4];
-        const kerf_condition *condition = &problem->statement.conditions[spot->condition];
+    for (int k = 0; k < 4 * problem->point_count; k++) {
+        const point_condition *point = &problem->points[k / 4];
+        const kerf_condition *condition = &problem->statement.conditions[point->condition];
         point_action action = {.kind = k % 4 < 2 ? PIN : POINT_FORCE,
-                               .position = spot->position,
+                               .position = point->position,
                                .direction = {k % 2 == 0, k % 2 == 1},
-                               .condition = spot->condition};
+                               .condition = point->condition};
         const kerf_quantity quantity = quantities[k % 4];
         if (!condition->given[quantity])
             continue;
-        if (!kerf_field_value(&condition->value[quantity], spot->position, (kerf_vec2){0, 0},
+        if (!kerf_field_value(&condition->value[quantity], point->position, (kerf_vec2){0, 0},
                               &action.value, error) ||
-            !kerf_add_action(discrete, action, spot->place, error) ||
+            !kerf_add_action(discrete, action, point->place, error) ||
             (action.kind == PIN &&
              !slacken_if_held(discrete, &discrete->actions[discrete->action_count - 1], quantity,
                               error)))

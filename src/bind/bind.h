@@ -2,7 +2,7 @@
 #ifndef KERF_BIND_BIND_H
 #define KERF_BIND_BIND_H
 
-#include "kerf/base.h"
+#include "base/object.h"
 
 #include <lauxlib.h>
 #include <lua.h>
@@ -64,6 +64,12 @@ bool bind_accepts(lua_State *L, int index, const bind_type *type, const char *wh
 
 /* Pushes the registry's table of weak values for a key. */
 void bind_push_weak_table(lua_State *L, const void *key);
+
+/* Pushes a light userdata that will only be read through. */
+static inline void bind_push_pointer(lua_State *L, const void *pointer)
+{
+    lua_pushlightuserdata(L, kerf_unqualified(pointer));
+}
 
 /* Pushes zeroed scratch memory, which the collector frees. */
 void *bind_scratch(lua_State *L, size_t count, size_t size);

@@ -111,7 +111,7 @@ static void push_methods(lua_State *L, const bind_type *type)
 {
     lua_newtable(L);
     lua_newtable(L);
-    lua_pushlightuserdata(L, (void *)type);
+    bind_push_pointer(L, type);
     lua_pushcclosure(L, refuse_misspelling, 1);
     lua_setfield(L, -2, "__index");
     lua_setmetatable(L, -2);
@@ -124,7 +124,7 @@ static void push_metatable(lua_State *L, const bind_type *type, int methods, lua
         {"__eq", compare_handles}, {"__newindex", refuse_change}, {NULL, NULL},
     };
     lua_newtable(L);
-    lua_pushlightuserdata(L, (void *)type);
+    bind_push_pointer(L, type);
     luaL_setfuncs(L, metamethods, 1);
     lua_pushfstring(L, "kerf.%s", type->name);
     lua_setfield(L, -2, "__name");

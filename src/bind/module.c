@@ -39,7 +39,7 @@ int luaopen_kerf(lua_State *L)
     lua_pushcfunction(L, open_core);
     lua_setfield(L, -2, "kerf.core");
     for (const library_file *file = kerf_library; file->module; file++) {
-        lua_pushlightuserdata(L, (void *)file);
+        bind_push_pointer(L, file);
         lua_pushcclosure(L, load_library_file, 1);
         lua_setfield(L, -2, file->module);
     }

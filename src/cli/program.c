@@ -32,8 +32,8 @@ static bool attempt(lua_State *L, lua_CFunction stage, const options *chosen,
 {
     lua_pushcfunction(L, script_explain);
     lua_pushcfunction(L, stage);
-    lua_pushlightuserdata(L, (void *)chosen);
-    lua_pushlightuserdata(L, (void *)host);
+    bind_push_pointer(L, chosen);
+    bind_push_pointer(L, host);
     const int status = lua_pcall(L, 2, 0, -4);
     if (status != LUA_OK)
         report(host, status == LUA_ERRMEM ? no_memory : lua_tostring(L, -1));

@@ -54,7 +54,7 @@ static unsigned char complete(EditLine *editor, int key)
     unsigned char effect = CC_ERROR;
     lua_pushcfunction(L, ask_completer);
     lua_pushvalue(L, COMPLETER);
-    lua_pushlightuserdata(L, (void *)el_line(editor));
+    bind_push_pointer(L, el_line(editor));
     if (lua_pcall(L, 2, 2, 0) == LUA_OK) {
         if (lua_isstring(L, -2) && el_insertstr(editor, lua_tostring(L, -2)) == 0)
             effect = CC_REFRESH;

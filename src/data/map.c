@@ -85,7 +85,7 @@ static bool call_map(void *context, const double *in, double *out, kerf_error *e
 
 kerf_field kerf_map_field(const kerf_map *map)
 {
-    return (kerf_field){.function = {call_map, (void *)map}};
+    return (kerf_field){.function = {call_map, kerf_unqualified(map)}};
 }
 
 const kerf_map *kerf_map_of(kerf_function function)

@@ -1,17 +1,17 @@
-/* The errors on a cell's borders that its field shows no sign of. */
+/* The errors on a cell's sides that its field shows no sign of. */
 #include "base/vec2.h"
 #include "estimate/estimate.h"
 
-/* The fraction of a border that is held although no support covers it. */
+/* The fraction of a side that is held although no support covers it. */
 static double overheld_fraction(const kerf_problem *problem, const boundary_side *side)
 {
-    const int *first = &problem->first_patch[side->edge];
+    const int *first = &problem->first_segment[side->edge];
     double fraction = 0, range[2];
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++) {
         double covered = 0;
         for (int k = first[0]; k < first[1]; k++)
-            if (kerf_patch_condition(problem, &problem->patches[k])->given[quantity] &&
-                kerf_side_overlap(side, &problem->patches[k], range))
+            if (kerf_segment_condition(problem, &problem->segments[k])->given[quantity] &&
+                kerf_side_overlap(side, &problem->segments[k], range))
                 covered += range[1] - range[0];
         fraction = covered > 0 && covered < 1 - 1e-6 ? fmax(fraction, 1 - covered) : fraction;
     }

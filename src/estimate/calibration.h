@@ -11,6 +11,17 @@ static const struct {
         double coupling, tail_power, singular_cap, smooth_cap;
     } saturation;
 
+    /* In the surplus problems, a modulus above least_ratio times the others' sum is lessened by
+     * that excess to the power `exponent`. */
+    struct {
+        double least_ratio, exponent;
+    } locking;
+
+    /* The error of J over the cells' squared errors per length. */
+    struct {
+        double factor;
+    } tip;
+
     /* A corner is singular if decay > corner_decay * p. Another cell is rough only if two signs
      * agree, since a needless split costs far more than a needless degree: decay > rough_decay / p,
      * and the surplus exceeds rough_fraction of the energy in the highest degrees. */
@@ -42,6 +53,8 @@ static const struct {
     } forecast;
 } calibration = {
     .saturation = {.coupling = 1.15, .tail_power = 1.5, .singular_cap = 0.7, .smooth_cap = 0.2},
+    .locking = {.least_ratio = 5, .exponent = -0.35},
+    .tip = {.factor = 1.5},
     .regularity = {.corner_decay = 0.04,
                    .rough_decay = 1.2,
                    .rough_fraction = 0.15,

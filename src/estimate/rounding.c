@@ -4,7 +4,8 @@
  *
  *     error = growth epsilon max(G_K |u_K|) max |u| / norm,
  *
- * over the cells K that are far stiffer than the softest. No refinement lessens it. */
+ * over the cells K that are far stiffer than the softest. No refinement lessens it. A nonlinear
+ * problem is spared: its Gauss points keep their strains apart from the displacement. */
 #include "base/vec2.h"
 #include "estimate/calibration.h"
 #include "estimate/estimate.h"
@@ -26,7 +27,7 @@ rounding_loss kerf_rounding_loss(const kerf_solution *solution)
     const double softest = kerf_softest_modulus(solution), norm = kerf_solution_norm(solution);
     rounding_loss loss = {0};
     double force = 0, displacement = 0;
-    if (!(softest > 0 && norm > 100 * kerf_solution_noise(solution)))
+    if (solution->state.points || !(softest > 0 && norm > 100 * kerf_solution_noise(solution)))
         return loss;
     for (int cell = 0; cell < solution->space->cell_count; cell++) {
         const double modulus = fabs(kerf_shear_modulus(solution, cell));

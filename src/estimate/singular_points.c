@@ -55,10 +55,10 @@ static void survey_edges(const search *scan)
 static double conditions_at(const kerf_problem *problem, int edge, int end)
 {
     double print = 0;
-    for (int k = problem->first_patch[edge]; k < problem->first_patch[edge + 1]; k++) {
-        const problem_patch *patch = &problem->patches[k];
-        if (end ? patch->stretch.to == 1 : patch->stretch.from == 0)
-            print += sqrt(2 + patch->condition);
+    for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
+        const boundary_segment *segment = &problem->segments[k];
+        if (end ? segment->extent.to == 1 : segment->extent.from == 0)
+            print += sqrt(2 + segment->condition);
     }
     return print;
 }
@@ -106,19 +106,19 @@ static void add_position(const search *scan, kerf_vec2 position, singularity kin
     scan->points->count++;
 }
 
-static void add_patch_ends(const search *scan)
+static void add_segment_ends(const search *scan)
 {
-    for (int k = 0; k < 2 * scan->problem->patch_count; k++) {
-        const problem_patch *patch = &scan->problem->patches[k / 2];
-        const double parameter = k % 2 ? patch->stretch.to : patch->stretch.from;
+    for (int k = 0; k < 2 * scan->problem->segment_count; k++) {
+        const boundary_segment *segment = &scan->problem->segments[k / 2];
+        const double parameter = k % 2 ? segment->extent.to : segment->extent.from;
         const bool holds =
-            kerf_condition_gives(kerf_patch_condition(scan->problem, patch), KERF_UX, KERF_UT);
+            kerf_condition_gives(kerf_segment_condition(scan->problem, segment), KERF_UX, KERF_UT);
         kerf_vec2 tangent;
-        if ((parameter > 0 && parameter < 1) || (k % 2 == 0 && patch->after_jump))
-            add_position(
-                scan,
-                kerf_mesh_edge_point(scan->problem->mesh, patch->stretch.edge, parameter, &tangent),
-                holds ? SUPPORT_END : CORNER);
+        if ((parameter > 0 && parameter < 1) || (k % 2 == 0 && segment->after_jump))
+            add_position(scan,
+                         kerf_mesh_edge_point(scan->problem->mesh, segment->extent.edge, parameter,
+                                              &tangent),
+                         holds ? SUPPORT_END : CORNER);
     }
 }
 
@@ -142,7 +142,7 @@ bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
         mark_vertex(&scan, mesh->tips[tip].vertex, CRACK_TIP);
     for (int k = 0; k < solution->point_load_count; k++)
         add_position(&scan, solution->point_loads[k].position, POINT_LOAD);
-    add_patch_ends(&scan);
+    add_segment_ends(&scan);
     for (int vertex = 0; vertex < mesh->vertex_count; vertex++)
         if (is_irregular(scan.problem, &scan.junctions[vertex]))
             mark_vertex(&scan, vertex, CORNER);

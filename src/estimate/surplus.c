@@ -8,6 +8,7 @@
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
+#include "estimate/calibration.h"
 #include "estimate/estimate.h"
 #include "linear/condense.h"
 #include "material/tangent.h"
@@ -43,8 +44,10 @@ static void make_measure(double tangent[STRAINS][STRAINS])
     tangent_matrix c = kerf_tangent_definite(kerf_tangent_copy(tangent));
     double stiff[STRAINS];
     const double modulus = kerf_tangent_stiffest(c, stiff);
-    const double ratio = modulus / (5 * (kerf_tangent_trace(c) - modulus));
-    const double taken = ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), -0.35)) : 0;
+    const double ratio =
+        modulus / (calibration.locking.least_ratio * (kerf_tangent_trace(c) - modulus));
+    const double taken =
+        ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), calibration.locking.exponent)) : 0;
     for (int i = 0; i < STRAINS; i++)
         for (int k = 0; k < STRAINS; k++)
             tangent[i][k] = c.at[i][k] - taken * stiff[i] * stiff[k];

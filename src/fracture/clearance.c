@@ -9,7 +9,7 @@ static const double most_bend = 0.7;
 
 typedef struct {
     const crack_survey *survey;
-    const outline *rim;
+    const outline *boundary;
     const crack_tip *tip;
     tip_clearance *clear;
 } search;
@@ -27,7 +27,8 @@ static void meet(const search *finder, kerf_vec2 position, const char *obstacle)
 
 static void meet_stretch(const search *finder, kerf_stretch stretch, const char *obstacle)
 {
-    meet(finder, kerf_stretch_nearest(finder->rim->problem->mesh, stretch, finder->tip->position),
+    meet(finder,
+         kerf_segment_nearest(finder->boundary->problem->mesh, stretch, finder->tip->position),
          obstacle);
 }
 
@@ -38,7 +39,7 @@ static bool bends_away(const search *finder, int span, int walk)
     for (int k = 1; k <= STATIONS; k++) {
         kerf_vec2 along;
         const double part = (double)(walk ? k : STATIONS - k) / STATIONS;
-        const kerf_vec2 position = kerf_span_point(finder->rim, span, part, &along);
+        const kerf_vec2 position = kerf_span_point(finder->boundary, span, part, &along);
         if (sense * vec2_dot(along, finder->tip->ahead) < cos(most_bend) &&
             !on_blunt_end(finder->tip, position)) {
             meet(finder, position, "a bend of the crack");
@@ -51,27 +52,29 @@ static bool bends_away(const search *finder, int span, int walk)
 /* Marks the spans that lead away from the tip as its faces, or as its line of symmetry. */
 static void walk_away(const search *finder, int walk)
 {
-    const outline *rim = finder->rim;
-    const mesh_edge *edges = rim->problem->mesh->edges;
+    const outline *boundary = finder->boundary;
+    const mesh_edge *edges = boundary->problem->mesh->edges;
     const crack_tip *tip = finder->tip;
     const span_hold hold = tip->mirrored && walk != tip->face ? MIRRORED : UNHELD;
     const bool on_line = hold == MIRRORED || (tip->mirrored && tip->wedge == 0);
     int *walked = finder->survey->scratch->walked;
     const int mark = finder->survey->scratch->walk_count;
-    for (int span = tip->span[walk]; walked[span] != mark; span = rim->spans[span].next[walk]) {
-        const outline_span *here = &rim->spans[span], *next = &rim->spans[here->next[walk]];
+    for (int span = tip->span[walk]; walked[span] != mark;
+         span = boundary->spans[span].next[walk]) {
+        const outline_span *here = &boundary->spans[span],
+                           *next = &boundary->spans[here->next[walk]];
         if (here->hold != hold) {
-            meet_stretch(finder, here->stretch,
+            meet_stretch(finder, here->extent,
                          hold == UNHELD ? "a displacement that is prescribed on the crack"
                                         : "the end of the line of symmetry");
             return;
         }
         walked[span] = mark;
         kerf_vec2 along, onward;
-        const kerf_vec2 end = kerf_span_point(rim, span, walk, &along);
-        kerf_span_point(rim, here->next[walk], !walk, &onward);
+        const kerf_vec2 end = kerf_span_point(boundary, span, walk, &along);
+        kerf_span_point(boundary, here->next[walk], !walk, &onward);
         const double turn = vec2_distance(along, onward);
-        const mesh_edge *beyond = &edges[next->stretch.edge];
+        const mesh_edge *beyond = &edges[next->extent.edge];
         if (hold == UNHELD && on_blunt_end(tip, end))
             continue;
         if (on_line ? turn > STRAIGHT_TURN || !beyond->straight : bends_away(finder, span, walk))
@@ -109,14 +112,15 @@ static void meet_tips(const search *finder, int edge)
 static void meet_boundary(const search *finder, int edge)
 {
     const tip_scratch *scratch = finder->survey->scratch;
-    for (int span = finder->rim->first_span[edge]; span < finder->rim->first_span[edge + 1]; span++)
+    for (int span = finder->boundary->first_span[edge];
+         span < finder->boundary->first_span[edge + 1]; span++)
         if (scratch->walked[span] != scratch->walk_count)
-            meet_stretch(finder, finder->rim->spans[span].stretch, "the boundary");
+            meet_stretch(finder, finder->boundary->spans[span].extent, "the boundary");
 }
 
 static void meet_interface(const search *finder, int edge)
 {
-    const kerf_problem *problem = finder->rim->problem;
+    const kerf_problem *problem = finder->boundary->problem;
     const int *cell = problem->mesh->edges[edge].cell;
     if (cell[1] >= 0 && !are_alike(kerf_problem_material(problem, cell[0]),
                                    kerf_problem_material(problem, cell[1])))
@@ -126,7 +130,7 @@ static void meet_interface(const search *finder, int edge)
 static void meet_near_edges(const search *finder, int cell_count,
                             void (*meet_edge)(const search *finder, int edge))
 {
-    const mesh_cell *cells = finder->rim->problem->mesh->cells;
+    const mesh_cell *cells = finder->boundary->problem->mesh->cells;
     for (int k = 0; k < 4 * cell_count; k++)
         meet_edge(finder, cells[finder->survey->scratch->near[k / 4]].edge[k % 4]);
 }
@@ -148,17 +152,17 @@ static void meet_obstacles(const search *finder, int cell_count, const tip_clear
 /* Searches ever wider discs, until one holds the nearest obstacle. */
 static void find_nearest_obstacle(crack_survey *survey, const crack_tip *tip, tip_clearance *clear)
 {
-    const kerf_mesh *mesh = survey->rim.problem->mesh;
+    const kerf_mesh *mesh = survey->boundary.problem->mesh;
     tip_clearance faces = {.most = INFINITY, .smooth = INFINITY};
     survey->scratch->walk_count++;
     for (int walk = 0; walk < 2; walk++)
-        walk_away(&(search){survey, &survey->rim, tip, &faces}, walk);
+        walk_away(&(search){survey, &survey->boundary, tip, &faces}, walk);
     double reach = kerf_mesh_chord_length(mesh, tip->edge) / 2;
     do {
         reach *= 2;
         const int count =
             kerf_mesh_cells_near(mesh, tip->position, reach, &survey->pool, &survey->scratch->near);
-        meet_obstacles(&(search){survey, &survey->rim, tip, clear}, count, &faces);
+        meet_obstacles(&(search){survey, &survey->boundary, tip, clear}, count, &faces);
     } while (clear->most > reach && reach < mesh->size);
 }
 

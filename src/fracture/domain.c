@@ -48,7 +48,7 @@ static int flood_roots(const tip_domain *domain, double reach, int *queue)
         const int root = queue[k / 4], edge = mesh->cells[root].edge[k % 4];
         const int other = mesh->edges[edge].cell[mesh->edges[edge].cell[0] == root];
         if (other < 0 || domain->roots[other].near ||
-            vec2_distance(kerf_stretch_nearest(mesh, (kerf_stretch){edge, 0, 1}, tip->position),
+            vec2_distance(kerf_segment_nearest(mesh, (kerf_stretch){edge, 0, 1}, tip->position),
                           tip->position) > reach * (1 - 1e-9))
             continue;
         const kerf_vec2 gate = kerf_mesh_edge_point(mesh, edge, 0.5, NULL);

@@ -14,7 +14,7 @@ typedef struct {
     tip_integrals *sums;
     int cell, side;
     bool slanted;
-    const problem_patch *segment; /* whose load is being added; NULL for the terms without one */
+    const boundary_segment *segment; /* whose load is being added; NULL for the terms without one */
 } face_side;
 
 typedef struct {
@@ -85,8 +85,8 @@ static bool add_point(const face_side *face, const domain_point *at, double weig
                               weight * vec2_length(outwards)};
     if (face->segment) {
         kerf_vec2 traction;
-        if (!kerf_patch_traction(domain->survey->solution->problem, face->segment,
-                                 at->jacobian.position, vec2_unit(outwards), &traction, error))
+        if (!kerf_segment_traction(domain->survey->solution->problem, face->segment,
+                                   at->jacobian.position, vec2_unit(outwards), &traction, error))
             return false;
         add_load(face, &point, in_tip_components(domain, traction));
         return true;
@@ -175,10 +175,11 @@ static bool add_side(face_side *face, kerf_error *error)
     face->segment = NULL;
     const bool pulled = face->loads->outwards[0] != 0 || face->loads->outwards[1] != 0;
     bool ok = !(face->slanted || pulled) || add_ranges(face, 0, 1, error);
-    for (int k = problem->first_patch[side.edge]; k < problem->first_patch[side.edge + 1]; k++) {
+    for (int k = problem->first_segment[side.edge]; k < problem->first_segment[side.edge + 1];
+         k++) {
         double range[2];
-        face->segment = &problem->patches[k];
-        if (kerf_condition_gives(kerf_patch_condition(problem, face->segment), KERF_TX,
+        face->segment = &problem->segments[k];
+        if (kerf_condition_gives(kerf_segment_condition(problem, face->segment), KERF_TX,
                                  KERF_BEARING_Y) &&
             kerf_side_overlap(&side, face->segment, range))
             ok = ok && add_loaded_range(face, &side, range[0], range[1], error);
@@ -201,24 +202,24 @@ bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, doma
 
 bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error)
 {
-    const outline *rim = &domain->survey->rim;
-    const kerf_problem *problem = rim->problem;
+    const outline *boundary = &domain->survey->boundary;
+    const kerf_problem *problem = boundary->problem;
     const crack_tip *tip = domain->tip;
     *loads = (tip_loads){0};
     for (int walk = 0; walk < 2 && auxiliary_count(domain) > TIP_FORCE; walk++) {
-        const outline_span *span = &rim->spans[tip->span[walk]];
-        const int edge = span->stretch.edge;
+        const outline_span *span = &boundary->spans[tip->span[walk]];
+        const int edge = span->extent.edge;
         kerf_vec2 along, traction;
         /* Just off the tip, where a function may have no value. */
         const kerf_vec2 position =
-            kerf_span_point(rim, tip->span[walk], walk ? 1e-9 : 1 - 1e-9, &along);
+            kerf_span_point(boundary, tip->span[walk], walk ? 1e-9 : 1 - 1e-9, &along);
         const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
         const double fraction = !tip->mirrored ? 0.5 : walk == tip->face;
-        for (int k = problem->first_patch[edge]; k < problem->first_patch[edge + 1]; k++) {
-            if (!kerf_patch_covers(&problem->patches[k], span))
+        for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
+            if (!kerf_segment_covers(&problem->segments[k], span))
                 continue;
-            if (!kerf_patch_traction(problem, &problem->patches[k], position, normal, &traction,
-                                     error))
+            if (!kerf_segment_traction(problem, &problem->segments[k], position, normal, &traction,
+                                       error))
                 return false;
             loads->outwards[walk] += vec2_dot(traction, leading_away(normal, walk));
             loads->normal += fraction * vec2_dot(traction, normal);

@@ -34,17 +34,18 @@ typedef struct {
 
 /* Whether a span is a line of symmetry with a tip at this end. If so, fills in all of the tip but
  * its place on the space. `last` is zeroed before the first call. */
-bool kerf_find_half_tip(const outline *rim, int span, int end, symmetry_line *last, crack_tip *tip);
+bool kerf_find_half_tip(const outline *boundary, int span, int end, symmetry_line *last,
+                        crack_tip *tip);
 
 /* Whether the face of a half model's crack goes on beyond one of its spans. */
-bool kerf_half_face_goes_on(const outline *rim, const crack_tip *tip, int span);
+bool kerf_half_face_goes_on(const outline *boundary, const crack_tip *tip, int span);
 
 /* What all tips share. With it, a tip costs only as much as the cells near it. */
 typedef struct {
     kerf_pool pool;
     const kerf_solution *solution;
     const discretisation *discrete;
-    outline rim;
+    outline boundary;
     crack_tip *tips;
     int tip_count;
     int *first_tip;               /* by edge: one more than the number of a tip on it, or 0 */

@@ -46,13 +46,15 @@ typedef struct {
 
 typedef enum { UNDECIDED, THIN, NO_CRACK } verdict;
 
-static verdict follow_span(const outline *rim, const crack_tip *tip, int span, face_profile *face)
+static verdict follow_span(const outline *boundary, const crack_tip *tip, int span,
+                           face_profile *face)
 {
-    const kerf_mesh *mesh = rim->problem->mesh;
-    const int stations = mesh->edges[rim->spans[span].stretch.edge].straight ? 1 : CURVED_STATIONS;
+    const kerf_mesh *mesh = boundary->problem->mesh;
+    const int stations =
+        mesh->edges[boundary->spans[span].extent.edge].straight ? 1 : CURVED_STATIONS;
     for (int k = 1; k <= stations; k++) {
         const double part = (double)(tip->face ? k : stations - k) / stations;
-        const kerf_vec2 offset = vec2_sub(kerf_span_point(rim, span, part, NULL), tip->stated);
+        const kerf_vec2 offset = vec2_sub(kerf_span_point(boundary, span, part, NULL), tip->stated);
         const kerf_vec2 at = {-vec2_dot(tip->ahead, offset),
                               (tip->face ? -1 : 1) * vec2_cross(tip->ahead, offset)};
         const kerf_vec2 step = vec2_sub(at, face->last);
@@ -70,13 +72,14 @@ static verdict follow_span(const outline *rim, const crack_tip *tip, int span, f
 }
 
 /* Sets the tip's `wedge` and `blunt`, if its face is thin enough for a crack's. */
-static bool is_thin(const outline *rim, crack_tip *tip, double rise)
+static bool is_thin(const outline *boundary, crack_tip *tip, double rise)
 {
     face_profile face = {0};
     verdict found = UNDECIDED;
-    for (int span = tip->span[tip->face]; found == UNDECIDED && rim->spans[span].hold == UNHELD;
-         span = rim->spans[span].next[tip->face])
-        found = follow_span(rim, tip, span, &face);
+    for (int span = tip->span[tip->face];
+         found == UNDECIDED && boundary->spans[span].hold == UNHELD;
+         span = boundary->spans[span].next[tip->face])
+        found = follow_span(boundary, tip, span, &face);
     if (found != THIN)
         return false;
     tip->blunt = face.steep;
@@ -84,39 +87,40 @@ static bool is_thin(const outline *rim, crack_tip *tip, double rise)
     return true;
 }
 
-bool kerf_find_half_tip(const outline *rim, int span, int end, symmetry_line *last, crack_tip *tip)
+bool kerf_find_half_tip(const outline *boundary, int span, int end, symmetry_line *last,
+                        crack_tip *tip)
 {
-    const kerf_mesh *mesh = rim->problem->mesh;
-    const outline_span *line = &rim->spans[span], *face = &rim->spans[line->next[end]];
+    const kerf_mesh *mesh = boundary->problem->mesh;
+    const outline_span *line = &boundary->spans[span], *face = &boundary->spans[line->next[end]];
     if (line->hold != MIRRORED || face->hold != UNHELD)
         return false;
     kerf_vec2 along, onward;
-    *tip = (crack_tip){.stated = kerf_span_point(rim, span, end, &along),
-                       .edge = line->stretch.edge,
+    *tip = (crack_tip){.stated = kerf_span_point(boundary, span, end, &along),
+                       .edge = line->extent.edge,
                        .face = end,
                        .mirrored = true};
     tip->ahead = vec2_scale(end ? -1 : 1, along);
     tip->span[!end] = span;
     tip->span[end] = line->next[end];
-    kerf_span_point(rim, line->next[end], !end, &onward);
+    kerf_span_point(boundary, line->next[end], !end, &onward);
     const double rise = vec2_distance(along, onward);
-    const bool level = rise < STRAIGHT_TURN && mesh->edges[face->stretch.edge].straight;
+    const bool level = rise < STRAIGHT_TURN && mesh->edges[face->extent.edge].straight;
     const int body = mesh->cells[mesh->edges[tip->edge].cell[0]].body;
-    return (level || is_thin(rim, tip, rise)) &&
+    return (level || is_thin(boundary, tip, rise)) &&
            bounds_body(mesh, (symmetry_line){body, tip->stated, along}, last);
 }
 
-bool kerf_half_face_goes_on(const outline *rim, const crack_tip *tip, int span)
+bool kerf_half_face_goes_on(const outline *boundary, const crack_tip *tip, int span)
 {
-    const int next = rim->spans[span].next[tip->face];
+    const int next = boundary->spans[span].next[tip->face];
     kerf_vec2 along, onward;
-    const kerf_vec2 end = kerf_span_point(rim, span, tip->face, &along);
-    kerf_span_point(rim, next, !tip->face, &onward);
+    const kerf_vec2 end = kerf_span_point(boundary, span, tip->face, &along);
+    kerf_span_point(boundary, next, !tip->face, &onward);
     const double turn = vec2_distance(along, onward);
-    if (rim->spans[next].hold == MIRRORED)
+    if (boundary->spans[next].hold == MIRRORED)
         return false;
     if (tip->wedge > 0)
         return on_blunt_end(tip, end) || turn < least_corner;
-    return rim->problem->mesh->edges[rim->spans[next].stretch.edge].straight &&
+    return boundary->problem->mesh->edges[boundary->spans[next].extent.edge].straight &&
            turn < STRAIGHT_TURN;
 }

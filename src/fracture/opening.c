@@ -12,18 +12,18 @@ typedef struct {
 
 static const outline_span *span_of(const face_walk *walk)
 {
-    return &walk->survey->rim.spans[walk->span];
+    return &walk->survey->boundary.spans[walk->span];
 }
 
 static void enter(face_walk *walk, int span)
 {
     walk->span = span;
     walk->behind += walk->length;
-    const outline *rim = &walk->survey->rim;
-    walk->length = rim->problem->mesh->edges[span_of(walk)->stretch.edge].straight
-                       ? vec2_distance(kerf_span_point(rim, span, 0, NULL),
-                                       kerf_span_point(rim, span, 1, NULL))
-                       : kerf_stretch_length(rim->problem->mesh, span_of(walk)->stretch, NULL);
+    const outline *boundary = &walk->survey->boundary;
+    walk->length = boundary->problem->mesh->edges[span_of(walk)->extent.edge].straight
+                       ? vec2_distance(kerf_span_point(boundary, span, 0, NULL),
+                                       kerf_span_point(boundary, span, 1, NULL))
+                       : kerf_segment_length(boundary->problem->mesh, span_of(walk)->extent, NULL);
 }
 
 static face_walk start_walk(const crack_survey *survey, const crack_tip *tip)
@@ -36,14 +36,15 @@ static face_walk start_walk(const crack_survey *survey, const crack_tip *tip)
 /* Steps to the next span, unless the crack ends here: at its mouth or at another tip. */
 static bool advance(face_walk *walk)
 {
-    const outline *rim = &walk->survey->rim;
+    const outline *boundary = &walk->survey->boundary;
     const int end = walk->tip->face, next = span_of(walk)->next[end];
-    const mesh_edge *edge = &rim->problem->mesh->edges[rim->spans[next].stretch.edge];
+    const mesh_edge *edge = &boundary->problem->mesh->edges[boundary->spans[next].extent.edge];
     kerf_vec2 along, onward;
-    kerf_span_point(rim, walk->span, end, &along);
-    kerf_span_point(rim, next, !end, &onward);
-    const bool goes_on = walk->tip->mirrored ? kerf_half_face_goes_on(rim, walk->tip, walk->span)
-                                             : edge->on_crack && vec2_dot(along, onward) > -0.999;
+    kerf_span_point(boundary, walk->span, end, &along);
+    kerf_span_point(boundary, next, !end, &onward);
+    const bool goes_on = walk->tip->mirrored
+                             ? kerf_half_face_goes_on(boundary, walk->tip, walk->span)
+                             : edge->on_crack && vec2_dot(along, onward) > -0.999;
     if (goes_on)
         enter(walk, next);
     return goes_on;
@@ -59,16 +60,16 @@ static double crack_length(const crack_survey *survey, const crack_tip *tip)
 
 /* The two faces may be divided differently, so this slides on from the edge that faces
  * the middle. */
-static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_vec2 along)
+static int facing_edge(const outline *boundary, int edge, kerf_vec2 position, kerf_vec2 along)
 {
-    const kerf_mesh *mesh = rim->problem->mesh;
+    const kerf_mesh *mesh = boundary->problem->mesh;
     int best = mesh->edges[edge].across;
     for (int end = 0; end < 2; end++)
         for (;;) {
-            const int span = rim->spans[rim->first_span[best + end] - end].next[end];
-            const int next = rim->spans[span].stretch.edge;
+            const int span = boundary->spans[boundary->first_span[best + end] - end].next[end];
+            const int next = boundary->spans[span].extent.edge;
             kerf_vec2 back;
-            kerf_span_point(rim, span, !end, &back);
+            kerf_span_point(boundary, span, !end, &back);
             if (!mesh->edges[next].on_crack || vec2_dot(along, back) > 0 ||
                 kerf_mesh_edge_distance(mesh, next, position) >=
                     kerf_mesh_edge_distance(mesh, best, position))
@@ -81,12 +82,12 @@ static int facing_edge(const outline *rim, int edge, kerf_vec2 position, kerf_ve
 /* The part of a span, from its end 0, that lies at a distance along it from that end. */
 static double part_at(const face_walk *walk, double distance)
 {
-    const kerf_mesh *mesh = walk->survey->rim.problem->mesh;
-    kerf_stretch first = span_of(walk)->stretch;
+    const kerf_mesh *mesh = walk->survey->boundary.problem->mesh;
+    kerf_stretch first = span_of(walk)->extent;
     double part = distance / walk->length;
     for (int k = 0; k < 20 && !mesh->edges[first.edge].straight; k++) {
-        first.to = span_share(span_of(walk), part);
-        part += (distance - kerf_stretch_length(mesh, first, NULL)) / walk->length;
+        first.to = span_parameter(span_of(walk), part);
+        part += (distance - kerf_segment_length(mesh, first, NULL)) / walk->length;
     }
     return fmin(fmax(part, 0), 1);
 }
@@ -98,22 +99,24 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
     const crack_survey *survey = walk->survey;
     while (distance > walk->behind + walk->length && advance(walk)) {
     }
-    const int edge = span_of(walk)->stretch.edge, end = walk->tip->face;
+    const int edge = span_of(walk)->extent.edge, end = walk->tip->face;
     const double onward = distance - walk->behind;
     const double part = part_at(walk, end ? onward : walk->length - onward);
     kerf_vec2 along;
-    *result = (kerf_opening){.position = kerf_span_point(&survey->rim, walk->span, part, &along),
-                             .distance = distance};
-    if (!kerf_sample_edge(survey->solution, edge, span_share(span_of(walk), part), fields, error))
+    *result =
+        (kerf_opening){.position = kerf_span_point(&survey->boundary, walk->span, part, &along),
+                       .distance = distance};
+    if (!kerf_sample_edge(survey->solution, edge, span_parameter(span_of(walk), part), fields,
+                          error))
         return false;
     if (walk->tip->mirrored) {
         result->opening = (end ? -2 : 2) * vec2_cross(walk->tip->ahead, fields->displacement);
         result->tearing = (end ? -2 : 2) * fields->displacement_z;
         return true;
     }
-    const int facing = facing_edge(&survey->rim, edge, result->position, along);
+    const int facing = facing_edge(&survey->boundary, edge, result->position, along);
     const double parameter =
-        kerf_mesh_edge_nearest(survey->rim.problem->mesh, facing, result->position);
+        kerf_mesh_edge_nearest(survey->boundary.problem->mesh, facing, result->position);
     kerf_point other;
     if (!kerf_sample_edge(survey->solution, facing, parameter, &other, error))
         return false;
@@ -141,8 +144,8 @@ bool kerf_measure_opening(const crack_survey *survey, const crack_tip *tip, int 
 static bool find_noise(const face_walk *walk, const kerf_point *fields, double energy_error,
                        double *noise, kerf_error *error)
 {
-    const kerf_problem *problem = walk->survey->rim.problem;
-    const int root = problem->mesh->edges[span_of(walk)->stretch.edge].cell[0];
+    const kerf_problem *problem = walk->survey->boundary.problem;
+    const int root = problem->mesh->edges[span_of(walk)->extent.edge].cell[0];
     law_response rest;
     if (!kerf_material_at_rest(kerf_problem_material(problem, root), fields->position, &rest,
                                error))

@@ -6,7 +6,7 @@
  */
 static const double slack = 1e-6;
 
-static kerf_vec2 stretch_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,
+static kerf_vec2 segment_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,
                                kerf_vec2 *along)
 {
     kerf_vec2 tangent;
@@ -17,15 +17,15 @@ static kerf_vec2 stretch_point(const kerf_mesh *mesh, kerf_stretch stretch, doub
     return position;
 }
 
-kerf_vec2 kerf_span_point(const outline *rim, int span, double part, kerf_vec2 *along)
+kerf_vec2 kerf_span_point(const outline *boundary, int span, double part, kerf_vec2 *along)
 {
-    return stretch_point(rim->problem->mesh, rim->spans[span].stretch, part, along);
+    return segment_point(boundary->problem->mesh, boundary->spans[span].extent, part, along);
 }
 
-bool kerf_patch_covers(const problem_patch *patch, const outline_span *span)
+bool kerf_segment_covers(const boundary_segment *segment, const outline_span *span)
 {
-    const double middle = span_share(span, 0.5);
-    return patch->stretch.from < middle && middle < patch->stretch.to;
+    const double middle = span_parameter(span, 0.5);
+    return segment->extent.from < middle && middle < segment->extent.to;
 }
 
 static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity quantity,
@@ -33,9 +33,9 @@ static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity q
 {
     const kerf_field *field = &problem->statement.conditions[condition].value[quantity];
     kerf_vec2 along;
-    const kerf_vec2 middle = stretch_point(problem->mesh, span->stretch, 0.5, &along);
+    const kerf_vec2 middle = segment_point(problem->mesh, span->extent, 0.5, &along);
     const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
-    const mesh_edge *edge = &problem->mesh->edges[span->stretch.edge];
+    const mesh_edge *edge = &problem->mesh->edges[span->extent.edge];
     double value = 1;
     const bool mirrors =
         problem->kinematics->components == 1 ||
@@ -51,29 +51,29 @@ static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity q
 
 static bool read_conditions(const kerf_problem *problem, outline_span *span, kerf_error *error)
 {
-    const int edge = span->stretch.edge;
-    for (int k = problem->first_patch[edge]; k < problem->first_patch[edge + 1]; k++) {
-        const problem_patch *patch = &problem->patches[k];
-        const kerf_condition *condition = kerf_patch_condition(problem, patch);
-        if (!kerf_patch_covers(patch, span))
+    const int edge = span->extent.edge;
+    for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
+        const boundary_segment *segment = &problem->segments[k];
+        const kerf_condition *condition = kerf_segment_condition(problem, segment);
+        if (!kerf_segment_covers(segment, span))
             continue;
-        span->after_jump |= span->stretch.from > 0 || patch->after_jump;
+        span->after_jump |= span->extent.from > 0 || segment->after_jump;
         if (kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y))
-            span->loads += sqrt(2 + patch->condition);
+            span->loads += sqrt(2 + segment->condition);
         for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)
             if (condition->given[quantity] &&
-                !add_hold(problem, patch->condition, quantity, span, error))
+                !add_hold(problem, segment->condition, quantity, span, error))
                 return false;
     }
     return true;
 }
 
-/* The next parameter of an edge at which a patch starts or ends, or else 1. */
+/* The next parameter of an edge at which a segment starts or ends, or else 1. */
 static double next_change(const kerf_problem *problem, int edge, double parameter)
 {
     double next = 1;
-    for (int k = 2 * problem->first_patch[edge]; k < 2 * problem->first_patch[edge + 1]; k++) {
-        const kerf_stretch *stretch = &problem->patches[k / 2].stretch;
+    for (int k = 2 * problem->first_segment[edge]; k < 2 * problem->first_segment[edge + 1]; k++) {
+        const kerf_stretch *stretch = &problem->segments[k / 2].extent;
         const double end = k % 2 ? stretch->to : stretch->from;
         if (end > parameter + slack && end < 1 - slack)
             next = fmin(next, end);
@@ -81,58 +81,58 @@ static double next_change(const kerf_problem *problem, int edge, double paramete
     return next;
 }
 
-static bool split_edge(outline *rim, int edge, kerf_error *error)
+static bool split_edge(outline *boundary, int edge, kerf_error *error)
 {
     double from = 0;
     while (from < 1) {
-        outline_span *span = &rim->spans[rim->count];
-        *span = (outline_span){.stretch = {edge, from, next_change(rim->problem, edge, from)},
-                               .next = {rim->count - 1, rim->count + 1}};
-        rim->count++;
-        if (!read_conditions(rim->problem, span, error))
+        outline_span *span = &boundary->spans[boundary->count];
+        *span = (outline_span){.extent = {edge, from, next_change(boundary->problem, edge, from)},
+                               .next = {boundary->count - 1, boundary->count + 1}};
+        boundary->count++;
+        if (!read_conditions(boundary->problem, span, error))
             return false;
-        from = span->stretch.to;
+        from = span->extent.to;
     }
     return true;
 }
 
-bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *rim,
+bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *boundary,
                         kerf_error *error)
 {
     const kerf_mesh *mesh = problem->mesh;
-    int most = 2 * problem->patch_count;
+    int most = 2 * problem->segment_count;
     for (int edge = 0; edge < mesh->edge_count; edge++)
         most += mesh->edges[edge].cell[1] < 0;
-    *rim = (outline){.problem = problem,
-                     .spans = KERF_ARRAY(pool, outline_span, most),
-                     .first_span = KERF_ARRAY(pool, int, mesh->edge_count + 1)};
+    *boundary = (outline){.problem = problem,
+                          .spans = KERF_ARRAY(pool, outline_span, most),
+                          .first_span = KERF_ARRAY(pool, int, mesh->edge_count + 1)};
     int *leaving = KERF_ARRAY(pool, int, mesh->vertex_count);
     if (!kerf_pool_ok(pool, error))
         return false;
     for (int edge = 0; edge < mesh->edge_count; edge++) {
         if (mesh->edges[edge].cell[1] < 0) {
-            leaving[mesh->edges[edge].vertex[0]] = rim->count;
-            if (!split_edge(rim, edge, error))
+            leaving[mesh->edges[edge].vertex[0]] = boundary->count;
+            if (!split_edge(boundary, edge, error))
                 return false;
         }
-        rim->first_span[edge + 1] = rim->count;
+        boundary->first_span[edge + 1] = boundary->count;
     }
-    for (int k = 0; k < rim->count; k++) {
-        outline_span *span = &rim->spans[k];
-        if (span->stretch.to == 1) {
-            span->next[1] = leaving[mesh->edges[span->stretch.edge].vertex[1]];
-            rim->spans[span->next[1]].next[0] = k;
+    for (int k = 0; k < boundary->count; k++) {
+        outline_span *span = &boundary->spans[k];
+        if (span->extent.to == 1) {
+            span->next[1] = leaving[mesh->edges[span->extent.edge].vertex[1]];
+            boundary->spans[span->next[1]].next[0] = k;
         }
     }
     return true;
 }
 
-kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position)
+kerf_vec2 kerf_segment_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position)
 {
     const int chords = mesh->edges[stretch.edge].straight ? 1 : 32;
-    kerf_vec2 from = stretch_point(mesh, stretch, 0, NULL), nearest = from;
+    kerf_vec2 from = segment_point(mesh, stretch, 0, NULL), nearest = from;
     for (int k = 1; k <= chords; k++) {
-        const kerf_vec2 to = stretch_point(mesh, stretch, (double)k / chords, NULL);
+        const kerf_vec2 to = segment_point(mesh, stretch, (double)k / chords, NULL);
         const kerf_vec2 chord = vec2_sub(to, from);
         const double part = vec2_dot(vec2_sub(position, from), chord) / vec2_dot(chord, chord);
         const kerf_vec2 foot = vec2_step(from, fmin(fmax(part, 0), 1), chord);

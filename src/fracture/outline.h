@@ -12,7 +12,7 @@ typedef enum {
 
 /* The ends of a span are 0 and 1; the body is on the left of the way from 0 to 1. */
 typedef struct {
-    kerf_stretch stretch;
+    kerf_stretch extent;
     span_hold hold;
     int holder;      /* the condition that holds it, if any does */
     double loads;    /* a fingerprint of the conditions that load it */
@@ -27,23 +27,23 @@ typedef struct {
     int count;
 } outline;
 
-bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *rim,
+bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *boundary,
                         kerf_error *error);
 
 /* The fraction of its edge at `part` of the way along a span. */
-static inline double span_share(const outline_span *span, double part)
+static inline double span_parameter(const outline_span *span, double part)
 {
-    return (1 - part) * span->stretch.from + part * span->stretch.to;
+    return (1 - part) * span->extent.from + part * span->extent.to;
 }
 
 /* The position at `part` of the way along a span; `along`, if not NULL, gets the unit tangent. */
-kerf_vec2 kerf_span_point(const outline *rim, int span, double part, kerf_vec2 *along);
+kerf_vec2 kerf_span_point(const outline *boundary, int span, double part, kerf_vec2 *along);
 
-/* Whether a patch on a span's edge covers the span. */
-bool kerf_patch_covers(const problem_patch *patch, const outline_span *span);
+/* Whether a segment on a span's edge covers the span. */
+bool kerf_segment_covers(const boundary_segment *segment, const outline_span *span);
 
 /* The point of a stretch that is nearest to a position; on a curve, to a part in a thousand. */
-kerf_vec2 kerf_stretch_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position);
+kerf_vec2 kerf_segment_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position);
 
 /* The fields at a fraction of a boundary edge. */
 bool kerf_sample_edge(const kerf_solution *solution, int edge, double fraction, kerf_point *point,

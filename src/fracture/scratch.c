@@ -10,7 +10,7 @@ bool kerf_prepare_scratch(crack_survey *survey, kerf_error *error)
     tip_scratch *scratch = KERF_ARRAY(pool, tip_scratch, 1);
     if (!scratch)
         return kerf_out_of_memory(error);
-    scratch->walked = KERF_ARRAY(pool, int, survey->rim.count);
+    scratch->walked = KERF_ARRAY(pool, int, survey->boundary.count);
     scratch->roots = KERF_ARRAY(pool, root_view, space->mesh->cell_count);
     scratch->flooded = KERF_ARRAY(pool, int, space->mesh->cell_count);
     scratch->cells = KERF_ARRAY(pool, int, space->cell_count);

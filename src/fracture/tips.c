@@ -4,19 +4,19 @@
 
 #include <stdlib.h>
 
-static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *found)
+static crack_tip tip_of_mesh(const outline *boundary, const mesh_tip *found)
 {
-    const kerf_vec2 position = rim->problem->mesh->vertices[found->vertex];
-    crack_tip tip = {
-        .stated = position,
-        .ahead = found->ahead,
-        .position = position,
-        .edge = found->face[0],
-        .fraction = 1,
-        .span = {rim->first_span[found->face[0] + 1] - 1, rim->first_span[found->face[1]]}};
+    const kerf_vec2 position = boundary->problem->mesh->vertices[found->vertex];
+    crack_tip tip = {.stated = position,
+                     .ahead = found->ahead,
+                     .position = position,
+                     .edge = found->face[0],
+                     .fraction = 1,
+                     .span = {boundary->first_span[found->face[0] + 1] - 1,
+                              boundary->first_span[found->face[1]]}};
     kerf_vec2 in, out;
-    kerf_span_point(rim, tip.span[0], 1, &in);
-    kerf_span_point(rim, tip.span[1], 0, &out);
+    kerf_span_point(boundary, tip.span[0], 1, &in);
+    kerf_span_point(boundary, tip.span[1], 0, &out);
     tip.wedge = fabs(vec2_cross(in, out)) < 1e-10 ? 0 : fabs(vec2_cross(in, out));
     return tip;
 }
@@ -25,15 +25,15 @@ static crack_tip tip_of_mesh(const outline *rim, const mesh_tip *found)
 static double held_until(const crack_survey *survey, const outline_span *span, int end)
 {
     const int *first_side = survey->discrete->first_side;
-    const int root = survey->rim.problem->mesh->edges[span->stretch.edge].cell[0];
-    const double stated = span_share(span, end), sense = end ? 1 : -1;
-    double last = span_share(span, !end);
+    const int root = survey->boundary.problem->mesh->edges[span->extent.edge].cell[0];
+    const double stated = span_parameter(span, end), sense = end ? 1 : -1;
+    double last = span_parameter(span, !end);
     for (int i = survey->first_cell[root]; i < survey->first_cell[root + 1]; i++) {
         const int cell = survey->root_cells[i];
         for (int k = first_side[cell]; k < first_side[cell + 1]; k++) {
             const boundary_side *side = &survey->discrete->sides[k];
             const int far = sense * side->fractions[1] > sense * side->fractions[0];
-            if (side->edge == span->stretch.edge && side->held.xx + side->held.yy > 0 &&
+            if (side->edge == span->extent.edge && side->held.xx + side->held.yy > 0 &&
                 sense * side->fractions[!far] < sense * stated &&
                 sense * side->fractions[far] > sense * last)
                 last = side->fractions[far];
@@ -44,31 +44,31 @@ static double held_until(const crack_survey *survey, const outline_span *span, i
 
 static void add_half_tips(crack_survey *survey)
 {
-    const outline *rim = &survey->rim;
+    const outline *boundary = &survey->boundary;
     symmetry_line last = {0};
-    for (int k = 0; k < 2 * rim->count; k++) {
+    for (int k = 0; k < 2 * boundary->count; k++) {
         crack_tip tip;
-        if (!kerf_find_half_tip(rim, k / 2, k % 2, &last, &tip))
+        if (!kerf_find_half_tip(boundary, k / 2, k % 2, &last, &tip))
             continue;
-        tip.fraction = held_until(survey, &rim->spans[k / 2], k % 2);
-        tip.position = kerf_mesh_edge_point(rim->problem->mesh, tip.edge, tip.fraction, NULL);
+        tip.fraction = held_until(survey, &boundary->spans[k / 2], k % 2);
+        tip.position = kerf_mesh_edge_point(boundary->problem->mesh, tip.edge, tip.fraction, NULL);
         survey->tips[survey->tip_count++] = tip;
     }
 }
 
 static int holder_of(const crack_survey *survey, const crack_tip *tip)
 {
-    return survey->rim.spans[tip->span[!tip->face]].holder;
+    return survey->boundary.spans[tip->span[!tip->face]].holder;
 }
 
 /* Whether the free boundary beside the tip sinks below the line. */
 static bool sinks(const crack_survey *survey, const crack_tip *tip, bool *sunk, kerf_error *error)
 {
-    const outline_span *face = &survey->rim.spans[tip->span[tip->face]];
+    const outline_span *face = &survey->boundary.spans[tip->span[tip->face]];
     const kerf_vec2 outwards = vec2_scale(tip->face ? 1 : -1, vec2_left(tip->ahead));
     kerf_point point;
-    if (!kerf_sample_edge(survey->solution, face->stretch.edge,
-                          span_share(face, tip->face ? 0.01 : 0.99), &point, error))
+    if (!kerf_sample_edge(survey->solution, face->extent.edge,
+                          span_parameter(face, tip->face ? 0.01 : 0.99), &point, error))
         return false;
     *sunk = vec2_dot(point.displacement, outwards) > 1e-6 * vec2_length(point.displacement);
     return true;
@@ -78,7 +78,7 @@ static bool sinks(const crack_survey *survey, const crack_tip *tip, bool *sunk, 
  * the body at one of its ends, unless the script has called it a symmetry. */
 static bool drop_rollers(crack_survey *survey, int first, kerf_error *error)
 {
-    const kerf_problem_statement *statement = &survey->rim.problem->statement;
+    const kerf_problem_statement *statement = &survey->boundary.problem->statement;
     bool *roller = KERF_ARRAY(&survey->pool, bool, statement->condition_count);
     if (!kerf_pool_ok(&survey->pool, error))
         return false;
@@ -139,13 +139,13 @@ static bool fail_without_tip(const kerf_mesh *mesh, kerf_error *error)
 bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, kerf_error *error)
 {
     const kerf_mesh *mesh = solution->problem->mesh;
-    const outline *rim = &survey->rim;
+    const outline *boundary = &survey->boundary;
     *survey =
         (crack_survey){.solution = solution, .discrete = kerf_solution_discrete(solution, error)};
     if (!survey->discrete ||
-        !kerf_trace_outline(solution->problem, &survey->pool, &survey->rim, error))
+        !kerf_trace_outline(solution->problem, &survey->pool, &survey->boundary, error))
         return false;
-    survey->tips = KERF_ARRAY(&survey->pool, crack_tip, rim->count);
+    survey->tips = KERF_ARRAY(&survey->pool, crack_tip, boundary->count);
     survey->first_tip = KERF_ARRAY(&survey->pool, int, mesh->edge_count);
     survey->first_cell = KERF_ARRAY(&survey->pool, int, mesh->cell_count + 1);
     survey->root_cells = KERF_ARRAY(&survey->pool, int, solution->space->cell_count);
@@ -153,7 +153,7 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
         return false;
     sort_cells_by_root(survey);
     for (int k = 0; k < mesh->tip_count; k++)
-        survey->tips[survey->tip_count++] = tip_of_mesh(rim, &mesh->tips[k]);
+        survey->tips[survey->tip_count++] = tip_of_mesh(boundary, &mesh->tips[k]);
     add_half_tips(survey);
     if (!drop_rollers(survey, mesh->tip_count, error))
         return false;

@@ -8,9 +8,6 @@ static const double default_radius = 0.6;
  */
 static const double least_radius = 1e-10;
 
-/* The least factor that keeps the estimate above the error on uniform and adapted spaces. */
-static const double calibration = 1.5;
-
 /* Over the reach of a blunt end: the least clearance at which the ring of J leaves the end out. */
 static const double blunt_clearance = 10;
 
@@ -50,13 +47,13 @@ static bool check_clearance(const crack_survey *survey, const crack_tip *tip,
 }
 
 /* A half model's blunt slit is measured as it is drawn, from well outside its end. */
-static bool check_blunt_end(const outline *rim, const crack_tip *tip, const tip_clearance *clear,
-                            kerf_error *error)
+static bool check_blunt_end(const outline *boundary, const crack_tip *tip,
+                            const tip_clearance *clear, kerf_error *error)
 {
     bool loaded = false, on_end = tip->blunt > 0;
-    for (int span = tip->span[tip->face]; on_end; span = rim->spans[span].next[tip->face]) {
-        loaded = loaded || rim->spans[span].loads != 0;
-        on_end = on_blunt_end(tip, kerf_span_point(rim, span, tip->face, NULL));
+    for (int span = tip->span[tip->face]; on_end; span = boundary->spans[span].next[tip->face]) {
+        loaded = loaded || boundary->spans[span].loads != 0;
+        on_end = on_blunt_end(tip, kerf_span_point(boundary, span, tip->face, NULL));
     }
     return (!loaded && clear->smooth >= blunt_clearance * tip->blunt) ||
            kerf_fail(error, KERF_BAD_INPUT,
@@ -181,7 +178,7 @@ static double error_in_j(crack_survey *survey, const tip_domain *domain, double 
         }
     const double sum =
         ring / fmin(radius, domain->smooth) + (survey->error_sum - ring) / domain->smooth;
-    return calibration * (domain->tip->mirrored ? 2 : 1) * sum;
+    return (domain->tip->mirrored ? 2 : 1) * sum;
 }
 
 /* How fast the moduli change at the tip, as a fraction of themselves per length. */
@@ -247,7 +244,7 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         return false;
     measurement work = {.samples = &survey->scratch->samples};
     if (!kerf_find_clearance(survey, tip, &clear, error) ||
-        !check_blunt_end(&survey->rim, tip, &clear, error) ||
+        !check_blunt_end(&survey->boundary, tip, &clear, error) ||
         !check_clearance(survey, tip, &clear, radius, error) ||
         !kerf_open_domain(survey, tip, fmax(radius, clear.smooth), &work.domain, error))
         return false;

@@ -14,7 +14,7 @@ static const double flatness = 0.2;
 typedef struct {
     int cell, depth;
     kerf_vec2 from, to;
-} patch;
+} segment;
 
 /* A grid on a patch, as it is drawn. */
 typedef struct {
@@ -52,7 +52,7 @@ static void spread(double from, double to, int count, double *values)
 }
 
 /* Takes `count` points in each direction in which the patch extends. */
-static bool sample(grid *self, patch part, int count)
+static bool sample(grid *self, segment part, int count)
 {
     const kerf_view *view = self->view;
     const int across = part.from.x < part.to.x ? count : 1,
@@ -97,7 +97,7 @@ static bool is_in_view(const grid *self)
 }
 
 /* Quarters are numbered like a grid; quarters 0 and 3 of a line are its halves. */
-static patch quarter(patch part, int number)
+static segment quarter(segment part, int number)
 {
     const kerf_vec2 middle = vec2_scale(0.5, vec2_add(part.from, part.to));
     (number % 2 ? &part.from : &part.to)->x = middle.x;
@@ -136,7 +136,7 @@ static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
         }
 }
 
-static bool paint_patch(grid *self, patch part, double *pixels)
+static bool paint_patch(grid *self, segment part, double *pixels)
 {
     if (!sample(self, part, SURVEY))
         return false;
@@ -167,14 +167,14 @@ bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_error *er
     grid *self = new_grid(view, field, error);
     bool ok = self != NULL;
     for (int cell = 0; ok && cell < view->space->cell_count; cell++)
-        ok = paint_patch(self, (patch){cell, 0, {0, 0}, {1, 1}}, pixels);
+        ok = paint_patch(self, (segment){cell, 0, {0, 0}, {1, 1}}, pixels);
     free(self);
     return ok;
 }
 
-static patch side_of(int cell, int side)
+static segment side_of(int cell, int side)
 {
-    return (patch){cell, 0, {side == 1, side == 2}, {side != 3, side != 0}};
+    return (segment){cell, 0, {side == 1, side == 2}, {side != 3, side != 0}};
 }
 
 static bool is_of_kind(const kerf_space *space, int cell, int side, kerf_trace_kind kind)
@@ -199,7 +199,7 @@ static bool add_segment(kerf_polylines *lines, kerf_vec2 from, kerf_vec2 to, ker
     return true;
 }
 
-static bool trace_patch(grid *self, patch part, kerf_polylines *lines)
+static bool trace_patch(grid *self, segment part, kerf_polylines *lines)
 {
     if (!sample(self, part, SURVEY))
         return false;

@@ -80,17 +80,17 @@ static kerf_tensor projector_of(const kerf_condition *condition, kerf_vec2 norma
     return kerf_projector(rank, first);
 }
 
-static bool add_patch(reaction_sum *sum, const boundary_side *side, const problem_patch *patch,
-                      kerf_error *error)
+static bool add_segment(reaction_sum *sum, const boundary_side *side,
+                        const boundary_segment *segment, kerf_error *error)
 {
     const discretisation *discrete = sum->discrete;
     const space_cell *cell = &discrete->space->cells[side->cell];
-    const kerf_condition *condition = kerf_patch_condition(discrete->problem, patch);
+    const kerf_condition *condition = kerf_segment_condition(discrete->problem, segment);
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&cell->shape));
     double range[2], fractions[MAX_GAUSS] = {0};
     mesh_jacobian jacobians[MAX_GAUSS];
     if (!kerf_condition_gives(condition, KERF_UX, KERF_UT) ||
-        !kerf_side_overlap(side, patch, range))
+        !kerf_side_overlap(side, segment, range))
         return true;
     const double span = range[1] - range[0], middle = (range[0] + range[1]) / 2;
     for (int q = 0; q < rule->count; q++)
@@ -115,7 +115,7 @@ static bool add_patch(reaction_sum *sum, const boundary_side *side, const proble
         add_tensor(&vertex->held, fmax(weight, 1e-3), held);
         vertex->traction = vec2_add(vertex->traction, traction);
         if (sum->wanted_edges[side->edge] ||
-            is_named(discrete->problem, patch->condition, sum->name)) {
+            is_named(discrete->problem, segment->condition, sum->name)) {
             add_tensor(&vertex->wanted, fmax(weight, 1e-3), held);
             vertex->wanted_traction = vec2_add(vertex->wanted_traction, traction);
         }
@@ -153,9 +153,9 @@ static bool add_side_forces(reaction_sum *sum, kerf_vec2 *force, kerf_error *err
     for (int cell = 0; cell < discrete->space->cell_count; cell++)
         add_cell(sum, cell);
     for (int b = 0; b < discrete->side_count; b++) {
-        const int *first = &discrete->problem->first_patch[discrete->sides[b].edge];
+        const int *first = &discrete->problem->first_segment[discrete->sides[b].edge];
         for (int k = first[0]; k < first[1]; k++)
-            if (!add_patch(sum, &discrete->sides[b], &discrete->problem->patches[k], error))
+            if (!add_segment(sum, &discrete->sides[b], &discrete->problem->segments[k], error))
                 return false;
     }
     double noise = 0;

@@ -53,6 +53,25 @@ int kerf_mesh_find_group(const kerf_mesh *mesh, kerf_group_kind kind, const char
     return -1;
 }
 
+static void release_original(void *mesh)
+{
+    kerf_release(((kerf_mesh *)mesh)->original);
+}
+
+kerf_mesh *kerf_mesh_with_statement(const kerf_mesh *mesh, const char *statement, size_t size,
+                                    kerf_error *error)
+{
+    kerf_mesh *copy = kerf_object_new(sizeof *copy, release_original, error);
+    if (!copy)
+        return NULL;
+    const kerf_object head = copy->object;
+    *copy = *mesh;
+    copy->object = head;
+    copy->object.warnings = mesh->object.warnings;
+    copy->original = kerf_retain(mesh);
+    return kerf_object_or_null(copy, kerf_mesh_set_statement(copy, statement, size, error));
+}
+
 bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size, kerf_error *error)
 {
     mesh->statement = kerf_pool_copy(&mesh->object.pool, statement, size, 1);

@@ -66,6 +66,7 @@ struct kerf_mesh {
     int *boxed_cells;
     const char *statement; /* what the mesh was made from, in its maker's own encoding */
     size_t statement_size;
+    const kerf_mesh *original; /* that owns the arrays, if this does not */
 };
 
 /* A point of a cell with the derivatives of the position there. */
@@ -124,6 +125,10 @@ int kerf_mesh_name_inner_sides(const kerf_mesh *mesh, char *text, size_t size);
 /* Copies a statement into a mesh that nothing else refers to yet. */
 bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size,
                              kerf_error *error);
+
+/* The same mesh with a statement. */
+kerf_mesh *kerf_mesh_with_statement(const kerf_mesh *mesh, const char *statement, size_t size,
+                                    kerf_error *error);
 
 /* Checks every invariant above, for tests. */
 bool kerf_mesh_valid(const kerf_mesh *mesh, kerf_error *error);

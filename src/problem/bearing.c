@@ -37,11 +37,11 @@ static bool find_arc(bearing *pin, kerf_vec2 v)
     pin->m = (kerf_tensor){0};
     pin->length = 0;
     for (int k = pin->first; k < pin->first + pin->count; k++)
-        if (!kerf_find_segments(&test, problem->patches[k].stretch, SAMPLES, &pin->arc,
+        if (!kerf_find_segments(&test, problem->segments[k].extent, SAMPLES, &pin->arc,
                                 pin->builder->error))
             return false;
     for (int k = 0; k < pin->arc.count; k++)
-        pin->length += kerf_stretch_length(problem->mesh, pin->arc.items[k], &pin->m);
+        pin->length += kerf_segment_length(problem->mesh, pin->arc.items[k], &pin->m);
     return true;
 }
 
@@ -61,7 +61,7 @@ static bool reaches_line(const bearing *pin, kerf_vec2 point, kerf_vec2 normal, 
 {
     const problem_builder *builder = pin->builder;
     const kerf_mesh *mesh = builder->problem->mesh;
-    int edge = builder->problem->patches[pin->first].stretch.edge;
+    int edge = builder->problem->segments[pin->first].extent.edge;
     /* Cracks may start from the hole, so the walk passes over their faces. */
     for (int step = 0; step < mesh->edge_count; step++) {
         const int next = builder->next_edge[edge];
@@ -74,7 +74,7 @@ static bool reaches_line(const bearing *pin, kerf_vec2 point, kerf_vec2 normal, 
         edge = next;
     }
     for (int k = 2 * pin->first; k < 2 * (pin->first + pin->count); k++) {
-        const mesh_edge *part = &mesh->edges[builder->problem->patches[k / 2].stretch.edge];
+        const mesh_edge *part = &mesh->edges[builder->problem->segments[k / 2].extent.edge];
         if (fabs(vec2_dot(vec2_sub(mesh->vertices[part->vertex[k % 2]], point), normal)) < near)
             return true;
     }
@@ -85,9 +85,9 @@ static bool is_mirrored(const bearing *pin)
 {
     const kerf_problem *problem = pin->builder->problem;
     const double near = KERF_SAME_DIRECTION * problem->mesh->size;
-    for (int k = 0; k < problem->patch_count; k++) {
-        const int edge = problem->patches[k].stretch.edge;
-        const kerf_condition *condition = kerf_patch_condition(problem, &problem->patches[k]);
+    for (int k = 0; k < problem->segment_count; k++) {
+        const int edge = problem->segments[k].extent.edge;
+        const kerf_condition *condition = kerf_segment_condition(problem, &problem->segments[k]);
         kerf_vec2 normal;
         const kerf_vec2 point = kerf_boundary_point(problem->mesh, edge, 0.5, &normal);
         if (!problem->mesh->edges[edge].straight ||
@@ -153,19 +153,19 @@ static bool find_pressure(bearing *pin)
 static bool replace_segments(const bearing *pin)
 {
     kerf_problem *problem = pin->builder->problem;
-    if (!KERF_RESERVE(&problem->object.pool, problem->patches,
-                      problem->patch_count + pin->arc.count))
+    if (!KERF_RESERVE(&problem->object.pool, problem->segments,
+                      problem->segment_count + pin->arc.count))
         return kerf_out_of_memory(pin->builder->error);
-    problem->patch_count -= pin->count;
-    for (int k = pin->first; k < problem->patch_count; k++)
-        problem->patches[k] = problem->patches[k + pin->count];
+    problem->segment_count -= pin->count;
+    for (int k = pin->first; k < problem->segment_count; k++)
+        problem->segments[k] = problem->segments[k + pin->count];
     for (int k = 0; k < pin->arc.count; k++) {
         kerf_stretch segment = pin->arc.items[k];
         segment.from = segment.from < 1e-9 ? 0 : segment.from;
         segment.to = segment.to > 1 - 1e-9 ? 1 : segment.to;
         if (segment.to - segment.from > 1e-9)
-            problem->patches[problem->patch_count++] =
-                (problem_patch){.stretch = segment, .condition = pin->condition, .bearing = pin->v};
+            problem->segments[problem->segment_count++] = (boundary_segment){
+                .extent = segment, .condition = pin->condition, .bearing = pin->v};
     }
     return true;
 }
@@ -181,8 +181,8 @@ bool kerf_spread_bearings(problem_builder *builder)
             .arc = {.pool = &builder->scratch}};
         if (pin.force.x == 0 && pin.force.y == 0)
             continue;
-        for (int k = problem->patch_count - 1; k >= 0; k--)
-            if (problem->patches[k].condition == condition) {
+        for (int k = problem->segment_count - 1; k >= 0; k--)
+            if (problem->segments[k].condition == condition) {
                 pin.first = k;
                 pin.count++;
             }

@@ -14,7 +14,7 @@ static int grid_level(const kerf_mesh *mesh, int cell, int direction)
 {
     double length = 0;
     for (int side = direction; side < 4; side += 2)
-        length = fmax(length, kerf_stretch_length(
+        length = fmax(length, kerf_segment_length(
                                   mesh, (kerf_stretch){mesh->cells[cell].edge[side], 0, 1}, NULL));
     return (int)fmin(fmax(ceil(log2(SAMPLES_ACROSS * length / sqrt(mesh->area))), 2), MOST_LEVEL);
 }

@@ -63,6 +63,6 @@ bool kerf_select_where(problem_builder *builder, const mesh_group *side, int con
                        segment_list *list);
 
 /* Warns of a patch that was found, although it is narrower than the samples are apart. */
-void kerf_note_narrow_patch(const problem_builder *builder, int condition, kerf_stretch patch);
+void kerf_note_narrow_patch(const problem_builder *builder, int condition, kerf_stretch segment);
 
 #endif

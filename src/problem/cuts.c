@@ -15,13 +15,13 @@ static void add_breakpoint(kerf_problem *problem, int edge, double parameter)
         problem->breakpoints[problem->breakpoint_count++] = (edge_point){edge, parameter};
 }
 
-static void stop_search(cutter *work, const problem_patch *segment, kerf_quantity quantity,
+static void stop_search(cutter *work, const boundary_segment *segment, kerf_quantity quantity,
                         partition_outcome outcome, double parameter)
 {
     kerf_problem *problem = work->problem;
     kerf_object *object = &problem->object;
     const condition_label label = kerf_condition_label(problem, segment->condition);
-    const int edge = segment->stretch.edge;
+    const int edge = segment->extent.edge;
     const kerf_vec2 at = kerf_mesh_edge_point(problem->mesh, edge, parameter, NULL);
     findings_of(work, segment->condition, quantity)->stopped = true;
     if (outcome == TOO_ROUGH) {
@@ -42,32 +42,32 @@ static void stop_search(cutter *work, const problem_patch *segment, kerf_quantit
 static void find_scales(cutter *work)
 {
     const kerf_problem *problem = work->problem;
-    for (const problem_patch *segment = problem->patches;
-         segment < problem->patches + problem->patch_count; segment++)
+    for (const boundary_segment *segment = problem->segments;
+         segment < problem->segments + problem->segment_count; segment++)
         for (kerf_quantity quantity = KERF_UX; quantity <= KERF_NORMAL_PRESSURE; quantity++) {
-            const kerf_condition *condition = kerf_patch_condition(problem, segment);
-            const double at = sample_parameter(segment->stretch, 0, 1);
+            const kerf_condition *condition = kerf_segment_condition(problem, segment);
+            const double at = sample_parameter(segment->extent, 0, 1);
             double value, *scale = &work->scale[quantity >= KERF_TX];
             if (!condition->given[quantity] ||
                 findings_of(work, segment->condition, quantity)->stopped)
                 continue;
             if (kerf_boundary_value(problem->mesh, &condition->value[quantity],
-                                    segment->stretch.edge, at, &value, work->parts.error))
+                                    segment->extent.edge, at, &value, work->parts.error))
                 *scale = fmax(*scale, fabs(value));
             else
                 stop_search(work, segment, quantity, FAILED, at);
         }
 }
 
-static void note_narrow_patches(cutter *work, const problem_patch *segment)
+static void note_narrow_patches(cutter *work, const boundary_segment *segment)
 {
     const parameter_list *jumps = &work->parts.singular_points;
     const double narrowest =
-        KERF_NARROWEST_PATCH * work->builder->side_length[segment->stretch.edge];
+        KERF_NARROWEST_PATCH * work->builder->side_length[segment->extent.edge];
     for (int k = 1; k < jumps->count && !work->narrow[segment->condition]; k++) {
-        const kerf_stretch patch = {segment->stretch.edge, jumps->items[k - 1], jumps->items[k]};
+        const kerf_stretch patch = {segment->extent.edge, jumps->items[k - 1], jumps->items[k]};
         work->narrow[segment->condition] =
-            kerf_stretch_length(work->problem->mesh, patch, NULL) < 0.9 * narrowest;
+            kerf_segment_length(work->problem->mesh, patch, NULL) < 0.9 * narrowest;
         if (work->narrow[segment->condition])
             kerf_note_narrow_patch(work->builder, segment->condition, patch);
     }
@@ -80,7 +80,7 @@ static void add_cuts(cutter *work, const parameter_list *points)
             work->cuts.items[work->cuts.count++] = points->items[k];
 }
 
-static void search_function(cutter *work, const problem_patch *segment, kerf_quantity quantity)
+static void search_function(cutter *work, const boundary_segment *segment, kerf_quantity quantity)
 {
     const kerf_field *field = function_of(work->problem, segment->condition, quantity);
     findings *found = findings_of(work, segment->condition, quantity);
@@ -88,15 +88,15 @@ static void search_function(cutter *work, const problem_patch *segment, kerf_qua
     if (!field || found->stopped)
         return;
     const partition_outcome outcome =
-        kerf_partition(parts, field, segment->stretch,
-                       kerf_sample_count(work->builder, field->function, false, segment->stretch),
+        kerf_partition(parts, field, segment->extent,
+                       kerf_sample_count(work->builder, field->function, false, segment->extent),
                        noise_of(work, quantity));
     found->largest = fmax(found->largest, parts->largest);
     if (outcome != PARTED)
         stop_search(work, segment, quantity, outcome, parts->failure);
     note_narrow_patches(work, segment);
     for (int k = 0; k < parts->breakpoints.count; k++)
-        add_breakpoint(work->problem, segment->stretch.edge, parts->breakpoints.items[k]);
+        add_breakpoint(work->problem, segment->extent.edge, parts->breakpoints.items[k]);
     add_cuts(work, &parts->singular_points);
     add_cuts(work, &parts->peaks);
 }
@@ -107,10 +107,10 @@ static int compare_parameters(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
-static void cut_segment(cutter *work, const problem_patch *segment)
+static void cut_segment(cutter *work, const boundary_segment *segment)
 {
     parameter_list *cuts = &work->cuts;
-    const int edge = segment->stretch.edge;
+    const int edge = segment->extent.edge;
     cuts->count = 0;
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_NORMAL_PRESSURE; quantity++)
         search_function(work, segment, quantity);
@@ -119,17 +119,16 @@ static void cut_segment(cutter *work, const problem_patch *segment)
         return;
     if (cuts->count > 0)
         qsort(cuts->items, (size_t)cuts->count, sizeof *cuts->items, compare_parameters);
-    problem_patch *last = &work->segments[work->segment_count++];
+    boundary_segment *last = &work->segments[work->segment_count++];
     *last = *segment;
     for (int k = 0; k < cuts->count; k++) {
-        if (cuts->items[k] - last->stretch.from <
-            2 * kerf_singular_width(work->problem->mesh, edge))
+        if (cuts->items[k] - last->extent.from < 2 * kerf_singular_width(work->problem->mesh, edge))
             continue; /* two functions jump at one point */
         add_breakpoint(work->problem, edge, cuts->items[k]);
-        last->stretch.to = cuts->items[k];
+        last->extent.to = cuts->items[k];
         last = &work->segments[work->segment_count++];
         *last = *segment;
-        last->stretch.from = cuts->items[k];
+        last->extent.from = cuts->items[k];
     }
 }
 
@@ -177,13 +176,13 @@ bool kerf_cut_at_jumps(problem_builder *builder)
     if (!kerf_pool_ok(scratch, builder->error))
         return false;
     find_scales(&work);
-    for (int k = 0; k < problem->patch_count; k++)
-        cut_segment(&work, &problem->patches[k]);
+    for (int k = 0; k < problem->segment_count; k++)
+        cut_segment(&work, &problem->segments[k]);
     kerf_mark_jumps(&work);
     for (int condition = 0; condition < conditions; condition++)
         note_empty_load(&work, condition);
-    problem->patches = work.segments;
-    problem->patch_count = work.segment_count;
+    problem->segments = work.segments;
+    problem->segment_count = work.segment_count;
     if (problem->breakpoint_count > 0)
         qsort(problem->breakpoints, (size_t)problem->breakpoint_count, sizeof *problem->breakpoints,
               compare_breakpoints);

@@ -19,7 +19,7 @@ typedef struct {
     findings *functions; /* for each condition and quantity */
     bool *narrow;        /* for each condition: it has been warned of */
     parameter_list cuts; /* of the segment in hand */
-    problem_patch *segments;
+    boundary_segment *segments;
     int segment_count;
 } cutter;
 

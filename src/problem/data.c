@@ -81,15 +81,15 @@ double kerf_next_breakpoint(const kerf_problem *problem, int edge, double from, 
     return backwards ? fmax(points[next].parameter, to) : fmin(points[next].parameter, to);
 }
 
-bool kerf_patch_traction(const kerf_problem *problem, const problem_patch *patch,
-                         kerf_vec2 position, kerf_vec2 normal, kerf_vec2 *traction,
-                         kerf_error *error)
+bool kerf_segment_traction(const kerf_problem *problem, const boundary_segment *segment,
+                           kerf_vec2 position, kerf_vec2 normal, kerf_vec2 *traction,
+                           kerf_error *error)
 {
-    const kerf_condition *condition = kerf_patch_condition(problem, patch);
+    const kerf_condition *condition = kerf_segment_condition(problem, segment);
     const kerf_vec2 directions[] = {{1, 0}, {0, 1}, vec2_scale(-1, normal)};
-    if (problem->mesh->edges[patch->stretch.edge].on_crack)
+    if (problem->mesh->edges[segment->extent.edge].on_crack)
         position = kerf_off_face(problem->mesh, position, directions[2]);
-    *traction = vec2_step(patch->even, fmin(vec2_dot(normal, patch->bearing), 0), normal);
+    *traction = vec2_step(segment->even, fmin(vec2_dot(normal, segment->bearing), 0), normal);
     for (int k = 0; k < 3; k++) {
         double value;
         if (!condition->given[KERF_TX + k])

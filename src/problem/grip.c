@@ -39,9 +39,9 @@ static moments moments_about(const kerf_problem *problem, int condition, kerf_ve
 {
     const kerf_gauss_rule *rule = kerf_gauss(GAUSS);
     moments sum = {0};
-    for (int k = 0; k < problem->patch_count; k++) {
-        const kerf_stretch segment = problem->patches[k].stretch;
-        for (int q = 0; q < GAUSS && problem->patches[k].condition == condition; q++) {
+    for (int k = 0; k < problem->segment_count; k++) {
+        const kerf_stretch segment = problem->segments[k].extent;
+        for (int q = 0; q < GAUSS && problem->segments[k].condition == condition; q++) {
             const double range = segment.to - segment.from;
             kerf_vec2 tangent;
             const kerf_vec2 offset =

@@ -22,12 +22,12 @@ static double step_across(const cutter *work, const kerf_field *field, kerf_stre
     return ok ? fabs(second - first) : 0;
 }
 
-static void warn_of_tear(const cutter *work, const problem_patch *after, kerf_quantity quantity,
+static void warn_of_tear(const cutter *work, const boundary_segment *after, kerf_quantity quantity,
                          double step)
 {
     kerf_problem *problem = work->problem;
     const kerf_vec2 at =
-        kerf_mesh_edge_point(problem->mesh, after->stretch.edge, after->stretch.from, NULL);
+        kerf_mesh_edge_point(problem->mesh, after->extent.edge, after->extent.from, NULL);
     kerf_warn(&problem->object.warnings, &problem->object.pool,
               "in %s, %s jumps by %.3g at (%.6g, %.6g), which tears the body: the energy is "
               "infinite and cannot converge. Let it rise over a distance, or hold only a part of "
@@ -37,16 +37,16 @@ static void warn_of_tear(const cutter *work, const problem_patch *after, kerf_qu
 }
 
 /* A jump is a step that does not shrink as it is approached. */
-static void mark_jump(const cutter *work, kerf_stretch before, problem_patch *after)
+static void mark_jump(const cutter *work, kerf_stretch before, boundary_segment *after)
 {
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_NORMAL_PRESSURE; quantity++) {
         const kerf_field *field = function_of(work->problem, after->condition, quantity);
         findings *found = findings_of(work, after->condition, quantity);
         if (!field || found->stopped)
             continue;
-        const double step = step_across(work, field, before, after->stretch, 4);
+        const double step = step_across(work, field, before, after->extent, 4);
         if (step <= least_jump * found->largest + noise_of(work, quantity) ||
-            step < 0.9 * step_across(work, field, before, after->stretch, 400))
+            step < 0.9 * step_across(work, field, before, after->extent, 400))
             continue;
         after->after_jump = true;
         if (quantity < KERF_TX && !found->jumps)
@@ -60,19 +60,19 @@ static void mark_jump(const cutter *work, kerf_stretch before, problem_patch *af
 void kerf_mark_jumps(const cutter *work)
 {
     int *starting = KERF_ARRAY(work->parts.pool, int, work->problem->mesh->edge_count);
-    problem_patch *segments = work->segments;
+    boundary_segment *segments = work->segments;
     for (int first = 0, end = 0; starting && first < work->segment_count; first = end) {
         for (; end < work->segment_count && segments[end].condition == segments[first].condition;
              end++)
-            if (segments[end].stretch.from == 0)
-                starting[segments[end].stretch.edge] = end + 1;
+            if (segments[end].extent.from == 0)
+                starting[segments[end].extent.edge] = end + 1;
         for (int k = first; k < end; k++) {
-            const kerf_stretch before = segments[k].stretch;
+            const kerf_stretch before = segments[k].extent;
             const int next = starting[work->builder->next_edge[before.edge]] - 1;
             if (before.to == 1 && next >= first && !kerf_turns_after(work->builder, before.edge))
                 mark_jump(work, before, &segments[next]);
-            else if (k + 1 < end && segments[k + 1].stretch.edge == before.edge &&
-                     segments[k + 1].stretch.from == before.to)
+            else if (k + 1 < end && segments[k + 1].extent.edge == before.edge &&
+                     segments[k + 1].extent.from == before.to)
                 mark_jump(work, before, &segments[k + 1]);
         }
     }

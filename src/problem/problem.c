@@ -65,24 +65,24 @@ static bool fill_cells(kerf_problem *problem, kerf_error *error)
 
 static int compare_segments(const void *first, const void *second)
 {
-    const problem_patch *a = first, *b = second;
-    if (a->stretch.edge != b->stretch.edge)
-        return a->stretch.edge - b->stretch.edge;
+    const boundary_segment *a = first, *b = second;
+    if (a->extent.edge != b->extent.edge)
+        return a->extent.edge - b->extent.edge;
     if (a->condition != b->condition)
         return a->condition - b->condition;
-    return (a->stretch.from > b->stretch.from) - (a->stretch.from < b->stretch.from);
+    return (a->extent.from > b->extent.from) - (a->extent.from < b->extent.from);
 }
 
 static void index_boundary(kerf_problem *problem)
 {
     const kerf_mesh *mesh = problem->mesh;
-    if (problem->patch_count > 0)
-        qsort(problem->patches, (size_t)problem->patch_count, sizeof *problem->patches,
+    if (problem->segment_count > 0)
+        qsort(problem->segments, (size_t)problem->segment_count, sizeof *problem->segments,
               compare_segments);
-    for (int k = 0; k < problem->patch_count; k++)
-        problem->first_patch[problem->patches[k].stretch.edge + 1]++;
+    for (int k = 0; k < problem->segment_count; k++)
+        problem->first_segment[problem->segments[k].extent.edge + 1]++;
     for (int edge = 0; edge < mesh->edge_count; edge++) {
-        problem->first_patch[edge + 1] += problem->first_patch[edge];
+        problem->first_segment[edge + 1] += problem->first_segment[edge];
         for (int end = 0; end < 2 && mesh->edges[edge].on_crack; end++)
             problem->on_face[mesh->edges[edge].vertex[end]] = true;
     }
@@ -149,7 +149,7 @@ static kerf_problem *make_problem(const kerf_problem_statement *statement, probl
     const kerf_mesh *mesh = problem->mesh = kerf_retain(statement->mesh);
     problem->kinematics = kerf_statement_kinematics(statement);
     problem->filling = KERF_ARRAY(pool, int, mesh->cell_count);
-    problem->first_patch = KERF_ARRAY(pool, int, mesh->edge_count + 1);
+    problem->first_segment = KERF_ARRAY(pool, int, mesh->edge_count + 1);
     problem->on_face = KERF_ARRAY(pool, bool, mesh->vertex_count);
     kerf_condition *conditions = copy_statement(problem, statement);
     bool ok = kerf_pool_ok(pool, error) && kerf_check_plane(problem, error) &&

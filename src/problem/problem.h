@@ -11,19 +11,19 @@
 
 /* A condition on a boundary segment. */
 typedef struct {
-    kerf_stretch stretch;
+    kerf_stretch extent;
     int condition;
     kerf_vec2 even;    /* the traction that spreads a total force evenly */
     kerf_vec2 bearing; /* v, for a pin's traction of min(n . v, 0) n */
     bool after_jump;   /* a function of the condition jumps where the segment starts */
-} problem_patch;
+} boundary_segment;
 
 /* A condition at a point. */
 typedef struct {
     mesh_place place;
     kerf_vec2 position;
     int condition;
-} problem_spot;
+} point_condition;
 
 /* A point inside a boundary edge, by the edge's parameter. */
 typedef struct {
@@ -43,11 +43,11 @@ struct kerf_problem {
     const kerf_mesh *mesh;
     kerf_problem_statement statement;
     const kinematics *kinematics;
-    int *filling;           /* for each coarse cell, its entry among the statement's materials */
-    problem_patch *patches; /* by edge */
-    int *first_patch;       /* for each edge, and one past the last */
-    problem_spot *spots;
-    int patch_count, spot_count;
+    int *filling; /* for each coarse cell, its entry among the statement's materials */
+    boundary_segment *segments; /* by edge */
+    int *first_segment;         /* for each edge, and one past the last */
+    point_condition *points;
+    int segment_count, point_count;
     edge_point *breakpoints; /* ascending */
     int breakpoint_count;
     body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
@@ -80,10 +80,10 @@ static inline const kerf_material *kerf_problem_material(const kerf_problem *pro
     return problem->statement.materials[problem->filling[root]].material;
 }
 
-static inline const kerf_condition *kerf_patch_condition(const kerf_problem *problem,
-                                                         const problem_patch *patch)
+static inline const kerf_condition *kerf_segment_condition(const kerf_problem *problem,
+                                                           const boundary_segment *segment)
 {
-    return &problem->statement.conditions[patch->condition];
+    return &problem->statement.conditions[segment->condition];
 }
 
 /* Whether any quantity from `first` to `last` is given. */
@@ -96,7 +96,7 @@ typedef struct {
 condition_label kerf_condition_label(const kerf_problem *problem, int condition);
 
 /* A segment's length and, if `normals` is not NULL, its integral of n n added to that. */
-double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch segment, kerf_tensor *normals);
+double kerf_segment_length(const kerf_mesh *mesh, kerf_stretch segment, kerf_tensor *normals);
 
 /* The position at a parameter of a boundary edge, and the outward unit normal there. */
 kerf_vec2 kerf_boundary_point(const kerf_mesh *mesh, int edge, double parameter, kerf_vec2 *normal);
@@ -131,9 +131,9 @@ bool kerf_boundary_value(const kerf_mesh *mesh, const kerf_field *field, int edg
 kerf_vec2 kerf_given_pair(const kerf_condition *condition, kerf_quantity x);
 
 /* The traction that a segment puts on the body where the outward unit normal is `normal`. */
-bool kerf_patch_traction(const kerf_problem *problem, const problem_patch *patch,
-                         kerf_vec2 position, kerf_vec2 normal, kerf_vec2 *traction,
-                         kerf_error *error);
+bool kerf_segment_traction(const kerf_problem *problem, const boundary_segment *segment,
+                           kerf_vec2 position, kerf_vec2 normal, kerf_vec2 *traction,
+                           kerf_error *error);
 
 static inline bool kerf_has_body_force(const kerf_problem *problem)
 {

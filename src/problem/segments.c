@@ -13,7 +13,7 @@ kerf_vec2 kerf_boundary_point(const kerf_mesh *mesh, int edge, double parameter,
     return position;
 }
 
-double kerf_stretch_length(const kerf_mesh *mesh, kerf_stretch segment, kerf_tensor *normals)
+double kerf_segment_length(const kerf_mesh *mesh, kerf_stretch segment, kerf_tensor *normals)
 {
     const kerf_gauss_rule *rule = kerf_gauss(KERF_MAX_GAUSS);
     const double span = segment.to - segment.from;

@@ -49,9 +49,9 @@ static bool check_values(const selection *entry, bool at_point)
 static bool add_point(const selection *entry, mesh_place place, kerf_vec2 position)
 {
     kerf_problem *problem = entry->problem;
-    if (!KERF_RESERVE(&problem->object.pool, problem->spots, problem->spot_count + 1))
+    if (!KERF_RESERVE(&problem->object.pool, problem->points, problem->point_count + 1))
         return kerf_out_of_memory(entry->error);
-    problem->spots[problem->spot_count++] = (problem_spot){place, position, entry->index};
+    problem->points[problem->point_count++] = (point_condition){place, position, entry->index};
     return true;
 }
 
@@ -116,13 +116,13 @@ static bool add_segments(const selection *entry, const kerf_stretch *segments, i
     kerf_problem *problem = entry->problem;
     double length = 0;
     for (int k = 0; k < count; k++)
-        length += kerf_stretch_length(problem->mesh, segments[k], NULL);
+        length += kerf_segment_length(problem->mesh, segments[k], NULL);
     const kerf_vec2 even = vec2_scale(1 / length, kerf_given_pair(entry->condition, KERF_FX));
-    if (!KERF_RESERVE(&problem->object.pool, problem->patches, problem->patch_count + count))
+    if (!KERF_RESERVE(&problem->object.pool, problem->segments, problem->segment_count + count))
         return kerf_out_of_memory(entry->error);
     for (int k = 0; k < count; k++)
-        problem->patches[problem->patch_count++] =
-            (problem_patch){.stretch = segments[k], .condition = entry->index, .even = even};
+        problem->segments[problem->segment_count++] =
+            (boundary_segment){.extent = segments[k], .condition = entry->index, .even = even};
     return true;
 }
 

@@ -49,7 +49,7 @@ static void measure_side(problem_builder *builder, const bool *starts, int first
     int count = 0;
     for (int edge = first; count == 0 || !(starts[edge] || edge == first); count++) {
         assert(count < builder->problem->mesh->edge_count); /* the boundary is closed */
-        length += kerf_stretch_length(builder->problem->mesh, (kerf_stretch){edge, 0, 1}, NULL);
+        length += kerf_segment_length(builder->problem->mesh, (kerf_stretch){edge, 0, 1}, NULL);
         edge = builder->next_edge[edge];
     }
     for (int edge = first; count > 0; count--, edge = builder->next_edge[edge])
@@ -110,10 +110,10 @@ int kerf_sample_count(const problem_builder *builder, kerf_function function, bo
                : count;
 }
 
-void kerf_note_narrow_patch(const problem_builder *builder, int condition, kerf_stretch patch)
+void kerf_note_narrow_patch(const problem_builder *builder, int condition, kerf_stretch segment)
 {
     kerf_problem *problem = builder->problem;
-    const kerf_vec2 at = kerf_mesh_edge_point(problem->mesh, patch.edge, patch.from, NULL);
+    const kerf_vec2 at = kerf_mesh_edge_point(problem->mesh, segment.edge, segment.from, NULL);
     kerf_warn(&problem->object.warnings, &problem->object.pool,
               "in %s, the patch at (%.6g, %.6g) is narrower than 1e-4 of its side, so others like "
               "it may have been missed; draw each as a side of its own, or give a force `at` a "

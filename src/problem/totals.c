@@ -38,7 +38,7 @@ static void add_force(problem_total *total, kerf_vec2 position, kerf_vec2 force)
 }
 
 /* The points crowd towards both ends as 3 u^2 - 2 u^3, which takes up a factor of r^-1/2 there. */
-static bool add_piece(const kerf_problem *problem, const problem_patch *segment, double from,
+static bool add_piece(const kerf_problem *problem, const boundary_segment *segment, double from,
                       double to, problem_total *total, kerf_error *error)
 {
     const kerf_gauss_rule *rule = kerf_gauss(KERF_MAX_GAUSS);
@@ -46,21 +46,21 @@ static bool add_piece(const kerf_problem *problem, const problem_patch *segment,
         const double u = rule->point[q], weight = (to - from) * 6 * u * (1 - u) * rule->weight[q];
         kerf_vec2 tangent, traction;
         const kerf_vec2 position =
-            kerf_mesh_edge_point(problem->mesh, segment->stretch.edge,
+            kerf_mesh_edge_point(problem->mesh, segment->extent.edge,
                                  from + (to - from) * u * u * (3 - 2 * u), &tangent);
-        if (!kerf_patch_traction(problem, segment, position,
-                                 vec2_scale(-1, vec2_left(vec2_unit(tangent))), &traction, error))
+        if (!kerf_segment_traction(problem, segment, position,
+                                   vec2_scale(-1, vec2_left(vec2_unit(tangent))), &traction, error))
             return false;
         add_force(total, position, vec2_scale(weight * vec2_length(tangent), traction));
     }
     return true;
 }
 
-static bool add_segment(const kerf_problem *problem, const problem_patch *segment,
+static bool add_segment(const kerf_problem *problem, const boundary_segment *segment,
                         problem_total *total, kerf_error *error)
 {
-    const kerf_stretch extent = segment->stretch;
-    total->measure += kerf_stretch_length(problem->mesh, extent, NULL);
+    const kerf_stretch extent = segment->extent;
+    total->measure += kerf_segment_length(problem->mesh, extent, NULL);
     total->jumps += segment->after_jump;
     enclose_segment(&total->box, problem->mesh, extent);
     for (double from = extent.from; from < extent.to;) {
@@ -72,8 +72,8 @@ static bool add_segment(const kerf_problem *problem, const problem_patch *segmen
     return true;
 }
 
-static bool add_point(const kerf_problem *problem, const problem_spot *point, problem_total *total,
-                      kerf_error *error)
+static bool add_point(const kerf_problem *problem, const point_condition *point,
+                      problem_total *total, kerf_error *error)
 {
     const kerf_condition *condition = &problem->statement.conditions[point->condition];
     double force[2] = {0, 0};
@@ -104,11 +104,11 @@ bool kerf_total_conditions(const kerf_problem *problem, problem_total *totals, k
 {
     bool ok = true;
     clear(totals, problem->statement.condition_count);
-    for (int k = 0; ok && k < problem->patch_count; k++)
-        ok = add_segment(problem, &problem->patches[k], &totals[problem->patches[k].condition],
+    for (int k = 0; ok && k < problem->segment_count; k++)
+        ok = add_segment(problem, &problem->segments[k], &totals[problem->segments[k].condition],
                          error);
-    for (int k = 0; ok && k < problem->spot_count; k++)
-        ok = add_point(problem, &problem->spots[k], &totals[problem->spots[k].condition], error);
+    for (int k = 0; ok && k < problem->point_count; k++)
+        ok = add_point(problem, &problem->points[k], &totals[problem->points[k].condition], error);
     for (int k = 0; k < problem->statement.condition_count; k++)
         if (problem->statement.conditions[k].rigid)
             add_grip(problem, k, &totals[k]);

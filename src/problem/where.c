@@ -30,7 +30,7 @@ static void link_segments(chains *all, int *starting)
 {
     const problem_builder *builder = all->builder;
     for (int k = 0; k < all->count; k++) {
-        const double length = kerf_stretch_length(builder->problem->mesh, all->segments[k], NULL);
+        const double length = kerf_segment_length(builder->problem->mesh, all->segments[k], NULL);
         all->links[k] = (chain_link){.length = length, .chain_length = -1, .neighbour = {-1, -1}};
         all->total_length += length;
         if (all->segments[k].from == 0)
@@ -89,7 +89,7 @@ static bool snap(const chains *all, int index, kerf_stretch *segment)
 {
     const kerf_mesh *mesh = all->builder->problem->mesh;
     const double chain = all->links[index].chain_length, slack = slack_of(all, index);
-    const double whole = kerf_stretch_length(mesh, (kerf_stretch){segment->edge, 0, 1}, NULL);
+    const double whole = kerf_segment_length(mesh, (kerf_stretch){segment->edge, 0, 1}, NULL);
     const double near = fmin(fmin(slack, chain_slack * chain) / whole, 0.01);
     if (chain <= slack && (segment->from == 0 || segment->to == 1))
         return false;

@@ -206,13 +206,12 @@ local function decode(bytes, place, depth)
   return value, place
 end
 
----Gives a new mesh its statement, and returns the mesh.
+---Returns the same mesh with a statement.
 ---@param mesh kerf.Mesh
 ---@param shape kerf.Shape
 ---@return kerf.Mesh
 function statement.attach(mesh, shape)
-  core.mesh.set_statement(mesh, encode(shape))
-  return mesh
+  return core.mesh.with_statement(mesh, encode(shape))
 end
 
 ---@param mesh kerf.Mesh

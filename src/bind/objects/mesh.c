@@ -96,7 +96,7 @@ static const luaL_Reg methods[] = {
 
 const bind_type mesh_type = {"Mesh", methods, describe};
 
-/* statement(mesh) gives the bytes that set_statement(mesh, bytes) gave a new mesh. */
+/* statement(mesh) gives the bytes that with_statement(mesh, bytes) gave a new mesh. */
 static int statement(lua_State *L)
 {
     const kerf_mesh *mesh = check_self(L);
@@ -104,20 +104,20 @@ static int statement(lua_State *L)
     return 1;
 }
 
-static int set_statement(lua_State *L)
+static int with_statement(lua_State *L)
 {
     size_t size;
     const char *bytes = luaL_checklstring(L, 2, &size);
+    const int result = bind_new(L, &mesh_type);
     kerf_error error;
-    if (!kerf_mesh_set_statement((kerf_mesh *)check_self(L), bytes, size, &error))
-        bind_raise(L, &error);
-    return 0;
+    return bind_adopt(L, result, kerf_mesh_with_statement(check_self(L), bytes, size, &error),
+                      &error);
 }
 
 void bind_open_mesh(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"statement", statement}, {"set_statement", set_statement}, {NULL, NULL}};
+        {"statement", statement}, {"with_statement", with_statement}, {NULL, NULL}};
     bind_register(L, &mesh_type);
     lua_newtable(L);
     bind_functions(L, "kerf.mesh.", functions);

@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "bind/types.h"
 #include "bind/value.h"
-#include "mesh/build/collapse.h"
 
 #include <string.h>
 
@@ -183,15 +182,6 @@ static void *read_list(draft_reader *self, const char *key, int *count, size_t s
         read_item(self, list + 1, i + 1, items + (size_t)i * size);
     }
     return items;
-}
-
-static kerf_mesh *build(const kerf_draft *draft, int *bad_cell, kerf_error *error)
-{
-    kerf_pool pool = {0};
-    kerf_mesh *mesh =
-        kerf_collapse_tips(&draft, &pool, error) ? kerf_mesh_new(draft, bad_cell, error) : NULL;
-    kerf_pool_free(&pool);
-    return mesh;
 }
 
 /* new{nodes, cells, groups, arcs, crack_ends}: a kerf_draft, numbered from 1. */

@@ -66,7 +66,7 @@ static bool supply_function(void *context, const kerf_function_role *role, kerf_
 {
     lua_State *L = context;
     lua_pushcfunction(L, find_function);
-    lua_pushlightuserdata(L, (void *)role);
+    bind_push_pointer(L, role);
     lua_pushlightuserdata(L, function);
     lua_pushvalue(L, 3);
     lua_pushvalue(L, 2);

@@ -100,7 +100,7 @@ static char **read_words(lua_State *L, int index)
     char **words = bind_scratch(L, (size_t)count + 1, sizeof *words);
     for (int i = 0; i < count; i++, lua_pop(L, 1)) {
         lua_rawgeti(L, index, i + 1);
-        words[i] = (char *)value_string(L, -1, "a word of the command");
+        words[i] = kerf_unqualified(value_string(L, -1, "a word of the command"));
     }
     return words;
 }

@@ -47,18 +47,18 @@ static bool cell_arguments(const kerf_solution *solution, const kerf_function_ro
 static bool boundary_arguments(const kerf_problem *problem, int condition, int place, double *in)
 {
     kerf_vec2 at, normal = {0, 0};
-    if (place < problem->patch_count) {
-        const kerf_stretch segment = problem->patches[place].stretch;
-        if (problem->patches[place].condition != condition)
+    if (place < problem->segment_count) {
+        const kerf_stretch segment = problem->segments[place].extent;
+        if (problem->segments[place].condition != condition)
             return false;
         at = kerf_boundary_point(problem->mesh, segment.edge,
                                  0.63 * segment.from + 0.37 * segment.to, &normal);
         if (problem->mesh->edges[segment.edge].on_crack)
             at = kerf_off_face(problem->mesh, at, vec2_scale(-1, normal));
     } else {
-        if (problem->spots[place - problem->patch_count].condition != condition)
+        if (problem->points[place - problem->segment_count].condition != condition)
             return false;
-        at = problem->spots[place - problem->patch_count].position;
+        at = problem->points[place - problem->segment_count].position;
     }
     memcpy(in, (double[]){at.x, at.y, normal.x, normal.y}, 4 * sizeof *in);
     return true;
@@ -77,8 +77,9 @@ static void take_samples(const kerf_solution *solution, const kerf_function_role
                          const kerf_function *function, sample_list *list)
 {
     const kerf_problem *problem = solution->problem;
-    const int places = role->owner == KERF_OF_CONDITION ? problem->patch_count + problem->spot_count
-                                                        : solution->space->cell_count;
+    const int places = role->owner == KERF_OF_CONDITION
+                           ? problem->segment_count + problem->point_count
+                           : solution->space->cell_count;
     int matches = 0;
     for (int place = 0; place < places; place++)
         matches += arguments(solution, role, place, (double[MOST_INPUTS]){0});

@@ -1,4 +1,5 @@
 /* From a draft to a mesh: checks the draft and runs the steps in order. */
+#include "mesh/build/collapse.h"
 #include "mesh/build/match.h"
 #include "mesh/cracks/cracks.h"
 
@@ -120,7 +121,8 @@ static bool add_warnings(kerf_mesh *mesh, mesh_tiling *tiling, const kerf_draft 
 kerf_mesh *kerf_mesh_new(const kerf_draft *draft, int *bad_cell, kerf_error *error)
 {
     mesh_tiling tiling = {.store.pool = &tiling.pool, .bad_cell = -1, .error = error};
-    bool ok = check_draft(draft, &tiling.bad_cell, error) &&
+    bool ok = kerf_collapse_tips(&draft, &tiling.pool, error) &&
+              check_draft(draft, &tiling.bad_cell, error) &&
               kerf_tiling_from_draft(&tiling, draft) && kerf_tiling_refuse_hanging_nodes(&tiling) &&
               kerf_tiling_sharpen(&tiling) && kerf_tiling_repair(&tiling) &&
               kerf_tiling_separate(&tiling);

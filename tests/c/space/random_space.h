@@ -20,7 +20,7 @@ static inline void *made(void *object, const kerf_error *error)
 /* About the unit square, in 3 by 3 skewed cells, each turned its own way. Its side is "all". */
 static inline kerf_mesh *random_mesh(uint64_t *seed)
 {
-    static const int rim[] = {0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4, 0};
+    static const int boundary[] = {0, 1, 2, 3, 7, 11, 15, 14, 13, 12, 8, 4, 0};
     kerf_vec2 nodes[16];
     int corners[9][4], edges[24];
     kerf_draft_cell cells[9];
@@ -36,7 +36,7 @@ static inline kerf_mesh *random_mesh(uint64_t *seed)
         cells[k] = (kerf_draft_cell){4, 4, corners[k]};
     }
     for (int k = 0; k < 24; k++)
-        edges[k] = rim[k / 2 + k % 2];
+        edges[k] = boundary[k / 2 + k % 2];
     const kerf_draft_group side = {KERF_SIDE, "all", edges, 12, false};
     const kerf_draft draft = {nodes,           cells,           &side, .node_count = 16,
                               .cell_count = 9, .group_count = 1};

@@ -21,14 +21,14 @@ describe("a rigid grip", function()
   for name, material in pairs { hooke = hooke, density = kerf.material.density { E = 1, nu = 0.3, beta = -10 } } do
     it("under a force gives what the displacement found gives, with the law " .. name, function()
       local forced = solve(cracked, { bottom = clamp,
-        top = { rigid = true, fx = 1e-3, fy = 2e-3, moment = -1e-4 } }, material)
+        top = { rigid = true, fx = -1e-3, fy = 2e-3, moment = -1e-4 } }, material)
       local grip = forced:grip("top")
       local moved = kerf.newton():solve(
         forced:problem():with { boundary = { bottom = clamp, top = moved_like(grip) } }, forced:space())
       local a, b = forced:fracture()[1], moved:fracture()[1]
       assert.near(1, (a.KI or a.J) / (b.KI or b.J), 1e-8)
       assert.near(2e-3, select(2, moved:reaction("top")), 1e-10)
-      assert.near(1e-3, grip.fx, 1e-10)
+      assert.near(-1e-3, grip.fx, 1e-10)
       assert.near(-1e-4, grip.moment, 1e-10)
       assert.equal(moved:dofs() + 3, forced:dofs())
     end)

@@ -50,7 +50,7 @@ describe("the limiting law", function()
     local function make(beta, a) return kerf.material.limiting { E = 1, nu = 0, beta = beta, a = a } end
     support.fails(function() make(-1, 2) end, "beta must be zero or positive")
     support.fails(function() make(1, 0.01) end, "a must be from 0.1 to 100")
-    support.fails(function() make(1) end, '"a"')
+    support.fails(function() make(1) end, "a is missing")
     support.fails(function() make(1, 2):stress(1, 0, 0) end, "past its limit of strain")
   end)
 end)

@@ -24,7 +24,7 @@ local function statement(hook, material)
   return { mesh = mesh(), material = material or kerf.material.hooke(moduli(hook)),
     boundary = { bottom = { ux = 0, uy = constant(hook, 0) }, crack = { pressure = 0.01 },
       { where = hook(function(_, y) return y > 0.999 end), ty = constant(hook, 0.01), name = "a" },
-      { at = { 0, 1 }, ux = 0 } },
+      { at = { 1, 1 }, ux = 0 }, left = { rigid = true } },
     body_force = hook(function() return 0, 0.01 end) }
 end
 
@@ -91,12 +91,17 @@ call("kerf.material.hooke kerf.material.implicit", moduli)
 call("kerf.material.density kerf.material.pressure", function(hook)
   return { E = 1, nu = 0.3, beta = constant(hook, 1), plane = "strain" }
 end)
+call("kerf.material.limiting", function(hook)
+  return { E = 1, nu = 0.3, beta = constant(hook, 1), a = 2, plane = "antiplane" }
+end)
+call("solution:accuracy", function() return 0.1, { tips = true } end)
+call("solution:grip", function() return "left" end)
 call("kerf.material.custom", law)
 call("material:stress material:evaluate", function() return 0.1, 0.2, 0.3, 1, 2 end)
 call("material:phi", function() return 0.1, 1, 2 end)
 call("kerf.problem problem:with", function(hook) return statement(hook) end)
 call("kerf.newton", function() return { max_steps = 5, tol = 1e-6 } end)
-call("newton:solve", function(hook)
+call("newton:solve newton:attempt", function(hook)
   local start = solution(hook, kerf.material.custom(law(hook)))
   return start:problem(), space(start:mesh()), start
 end)
