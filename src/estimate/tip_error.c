@@ -1,6 +1,7 @@
 /* The public calls of kerf/fracture.h, which join what is measured to the estimate of its error. */
 #include "estimate/tip_error.h"
 
+#include "estimate/calibration.h"
 #include "fracture/fracture.h"
 
 #include <assert.h>
@@ -18,7 +19,7 @@ static const crack_tip *find_tip(const kerf_solution *solution, int tip, crack_s
     return NULL;
 }
 
-/* The cells' squared errors, no longer relative to the solution's norm. */
+/* The cells' squared errors, no longer relative to the solution's norm, as they count for J. */
 static bool take_errors(crack_survey *survey, kerf_error *error)
 {
     const int count = survey->solution->space->cell_count;
@@ -28,7 +29,7 @@ static bool take_errors(crack_survey *survey, kerf_error *error)
         !kerf_solution_error(survey->solution, &total, &relative, error))
         return false;
     for (int cell = 0; cell < count; cell++) {
-        squares[cell] = norm * relative[cell] * relative[cell];
+        squares[cell] = calibration.tip.factor * norm * relative[cell] * relative[cell];
         survey->error_sum += squares[cell];
     }
     survey->cell_errors = squares;

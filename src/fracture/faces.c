@@ -169,7 +169,7 @@ static bool add_side(face_side *face, kerf_error *error)
         return true;
     kerf_vec2 along;
     kerf_mesh_edge_point(problem->mesh, side.edge, 0.5, &along);
-    face->slanted = !face->domain->tip->mirrored &&
+    face->slanted = (!face->domain->tip->mirrored || face->domain->tip->wedge > 0) &&
                     (!problem->mesh->edges[side.edge].straight ||
                      fabs(vec2_cross(vec2_unit(along), face->domain->tip->ahead)) > 1e-10);
     face->segment = NULL;

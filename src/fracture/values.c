@@ -73,16 +73,6 @@ static bool check_law(const tip_domain *domain, kerf_error *error)
                                                   : "it has one where a1 = a3 = 0");
 }
 
-/* A half model's face that leaves the line of symmetry slants as a whole crack's does. */
-static bool integrate_faces(measurement *work, tip_integrals *sums, kerf_error *error)
-{
-    crack_tip tip = *work->domain.tip;
-    tip_domain domain = work->domain;
-    tip.mirrored = tip.mirrored && tip.wedge == 0;
-    domain.tip = &tip;
-    return kerf_integrate_faces(&domain, &work->loads, work->samples, sums, error);
-}
-
 /* The ring's J also holds the work of T on the faces of a wedge, which K is free of. About a blunt
  * end it is J that is the same on every ring, since the auxiliary fields do not fit the faces. */
 static void reconcile(const tip_domain *domain, kerf_fracture *values)
@@ -103,7 +93,7 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
     tip_integrals sums = {0};
     kerf_set_radius(domain, radius, true);
     if (!kerf_integrate_area(domain, work->samples, &sums, error) ||
-        !integrate_faces(work, &sums, error))
+        !kerf_integrate_faces(domain, &work->loads, work->samples, &sums, error))
         return false;
     const double halves = tip->mirrored ? 2 : 1;
     *values = (kerf_fracture){

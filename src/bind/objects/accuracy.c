@@ -2,7 +2,7 @@
 
 #include "bind/types.h"
 #include "estimate/estimate.h"
-#include "kerf/fracture.h"
+#include "estimate/tip_error.h"
 
 /* Each step may run the user's functions, which may close the solution. */
 static const kerf_solution *check_solution(lua_State *L)
@@ -25,20 +25,17 @@ static void push_place(lua_State *L, kerf_vec2 position, double error)
     bind_set_number(L, "error", error);
 }
 
-static void push_tip(lua_State *L, int number)
+static void push_tip(lua_State *L, const tip_report *report)
 {
-    kerf_fracture tip;
-    kerf_error error;
-    if (kerf_solution_fracture(check_solution(L), number, 0, &tip, &error)) {
-        push_place(L, tip.position, tip.error);
-        bind_set_number(L, "J", tip.J);
-        bind_set_number(L, "radius", tip.radius);
+    if (report->refused) {
+        lua_newtable(L);
+        lua_pushstring(L, report->refusal.message);
+        lua_setfield(L, -2, "refusal");
         return;
     }
-    raise_unless_refused(L, &error);
-    lua_newtable(L);
-    lua_pushstring(L, error.message);
-    lua_setfield(L, -2, "refusal");
+    push_place(L, report->values.position, report->values.error);
+    bind_set_number(L, "J", report->values.J);
+    bind_set_number(L, "radius", report->values.radius);
 }
 
 /* tips(solution) lists J, its error and its radius for each tip, or the `refusal` to measure it. */
@@ -50,9 +47,13 @@ static int tips(lua_State *L)
         raise_unless_refused(L, &error);
         count = 0;
     }
+    tip_report *reports = bind_scratch(L, (size_t)count, sizeof *reports);
+    if (count > 0 && !kerf_solution_report_tips(check_solution(L), (tip_request){.count = count},
+                                                reports, &error))
+        bind_raise(L, &error);
     lua_createtable(L, count, 0);
     for (int number = 0; number < count; number++) {
-        push_tip(L, number);
+        push_tip(L, &reports[number]);
         lua_rawseti(L, -2, number + 1);
     }
     return 1;

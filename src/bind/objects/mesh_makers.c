@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "bind/types.h"
 #include "bind/value.h"
+#include "kerf/draft.h"
 
 #include <string.h>
 
@@ -201,8 +202,8 @@ static int mesh_new(lua_State *L)
     draft->crack_ends =
         read_list(&self, "crack_ends", &draft->crack_count, 2 * sizeof(int), read_ends);
     kerf_error error;
-    int bad_cell = -1;
-    const kerf_mesh *mesh = build(draft, &bad_cell, &error);
+    int bad_cell;
+    const kerf_mesh *mesh = kerf_mesh_new(draft, &bad_cell, &error);
     const int returned = mesh_or_message(L, result, mesh, &error);
     if (mesh || bad_cell < 0)
         return returned;

@@ -3,7 +3,7 @@
 local kerf = require "kerf"
 local support = require "support"
 
-local bytes, place
+local bytes, place, version
 
 local function take(format)
   local value
@@ -38,15 +38,22 @@ end
 
 local function read_problem()
   local materials = list(function()
-    local region, _, law, _ = name(), integer(), integer(), flag()
-    local count = ({ [0] = 2, 3, 3, 3, 5, 5 })[law]
-    return { region = region, law = law, values = times(count, value, 2) }
+    local region, _ = name(), integer()
+    if version == 1 then
+      local law, _ = integer(), flag()
+      return { region = region, law = law,
+        values = times(({ [0] = 2, 3, 3, 3, 5, 5 })[law], value, 2) }
+    end
+    local material = { law = name(), form = name(), plane = name(), names = list(name) }
+    material.values = times(#material.names, value, 2)
+    return material
   end)
   local boundary = list(function()
     local own = { name = name(), kind = integer() }
     if own.kind == 2 then own.stretches, own.where = list(take, "c20"), samples(5) end
     if own.kind == 3 then own.at = reals(2) end
     own.values = times(11, function() return flag() and value(4) end)
+    own.grip = version > 1 and flag() and times(3, function() return { flag(), take("d") } end)
     return own
   end)
   return { materials = materials, boundary = boundary, body = { reals(2), samples(4) } }
@@ -60,7 +67,8 @@ end
 
 local function read_head(path)
   bytes, place = support.read(path), 1
-  assert.same({ "\x89KERF\r\n\x1a", 1 }, { take("c8"), integer() })
+  assert.equal("\x89KERF\r\n\x1a", take("c8"))
+  version = integer()
   local file = { mesh = read_mesh(), problem = read_problem(), leaves = {} }
   times(#file.mesh.cells, read_tree, file.leaves, 0)
   file.dofs, file.steps, file.totals, file.drift = integer(), integer(), reals(4), reals(3)
@@ -91,7 +99,8 @@ describe("the documented format", function()
       boundary = { left = { ux = 0, uy = 0 } } }, kerf.space(mesh, { degree = 3 }))
     local path = support.folder() .. "/square.kerf"
     solution:save(path)
-    read_head(path)
+    assert.same({ law = "density", form = "consistent", plane = "stress",
+      names = { "E", "nu", "beta" }, values = { 1, 0.3, -2 } }, read_head(path).problem.materials[1])
     local totals, coefficients, states = reals(2), times(16, reals, 2), times(25, reals, 18)
     assert.equal(#bytes - 4, place - 1)
     assert.near(solution:error(), totals[1], 1e-15)
