@@ -48,7 +48,7 @@ $(BUILD)/results/lua/sanitized/%.tap: tests/lua/sanitized/%.lua sanitized-parts
 	@KERF_BUILD=$(SANITIZED) scripts/make/tap run $@ $(SANITIZED)/kerf $(BUSTED) $<
 
 $(BUILD)/results/lua/cli/mpi_spec.tap: $(BUILD)/kerf-mpi
-$(BUILD)/results/lua/project/install_spec.tap: $(BUILD)/libkerf.so
+$(BUILD)/results/lua/project/install_spec.tap $(BUILD)/results/lua/project/release_spec.tap: $(BUILD)/libkerf.so
 
 C_FILES := $(call chosen,$(call files,include src tests scripts,*.[ch]))
 LUA_FILES := $(call chosen,$(call files,lua tests scripts,*.lua))
