@@ -48,6 +48,10 @@ kerf_map *kerf_map_read(const char *path, const kerf_map_options *options, kerf_
 /* A map on the same grid, with `function` from (value, x, y) to each new value. */
 kerf_map *kerf_map_apply(const kerf_map *map, kerf_function function, kerf_error *error);
 
+/* The moving average over a width. That of a modulus is the effective one of a random mixture,
+ * which lies below the mean. */
+kerf_map *kerf_map_average(const kerf_map *map, double width, bool is_modulus, kerf_error *error);
+
 /* Fails outside the map. Safe on any thread. */
 bool kerf_map_value(const kerf_map *map, kerf_vec2 position, double *value, kerf_error *error);
 

@@ -1,5 +1,6 @@
 -- The adaptive loop: solve, estimate, refine. It uses only calls that any script can.
 
+local averaging = require "kerf.adapt.averaging"
 local check = require "kerf.check" "kerf.adapt"
 local progress = require "kerf.adapt.progress"
 local verdict = require "kerf.adapt.verdict"
@@ -37,6 +38,8 @@ local FUTILE = 30
 ---@field start? kerf.Solution a solution to start from, whose space is then the first by default
 ---@field newton? kerf.Newton the solver; by default it goes only as far as each space warrants
 ---@field strategy? kerf.Strategy how to refine
+---@field average? boolean whether maps with more detail than `max_dofs` can resolve are averaged;
+---true by default
 ---@field on_cycle? fun(solution: kerf.Solution, row: table) called after each solve
 
 ---@param problem kerf.Problem
@@ -44,7 +47,8 @@ local FUTILE = 30
 ---@return kerf.AdaptOptions
 local function with_defaults(problem, given)
   check:object(problem, "the first argument", "Problem")
-  local keys = { "tol", "max_dofs", "cycles", "space", "start", "newton", "strategy", "on_cycle" }
+  local keys = { "tol", "max_dofs", "cycles", "space", "start", "newton", "strategy", "on_cycle",
+    "average" }
   local options = {}
   for key, value in next, check:options(given, keys) do options[key] = value end
   for key, class in pairs{ space = "Space", start = "Solution", newton = "Newton",
@@ -214,9 +218,10 @@ end
 ---@return kerf.Solution solution the solution with the least error
 ---@return kerf.Rows history a row for each cycle (`dofs`, `cells`, `energy`, `error`, `steps`, and
 ---`seconds` since the start), with `converged`, `reason`, `accuracy`, as from `solution:accuracy`,
----and `excluded`, the point loads left out
+---`excluded`, the point loads left out, and `averaged`, a `kerf.Averaged` if a map was
 local function adapt(problem, options)
   options = with_defaults(problem, options)
+  problem = averaging.apply(problem, options)
   local history = kerf.rows({},
     { "cycle", "dofs", "cells", "energy", "error", "steps", "seconds" })
   local shown <close> = progress()
@@ -248,6 +253,7 @@ local function adapt(problem, options)
   end
   verdict.conclude(history, best.solution,
     best.complete and best.promises or best.solution:accuracy(options.tol))
+  history.averaged = averaging.report(best.solution, options.tol)
   return best.solution, history
 end
 

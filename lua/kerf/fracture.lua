@@ -1,5 +1,6 @@
 -- The methods of a Solution that measure its cracks.
 
+local averaging = require "kerf.adapt.averaging"
 local checker = require "kerf.check"
 local core = require "kerf.core"
 local rows = require "kerf.rows"
@@ -73,6 +74,7 @@ function Solution:fracture(options)
     last = first
   end
   local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
+  for _, tip in ipairs(values) do averaging.widen(check, self, tip) end
   local tips = rows(values, is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
     or { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
   tips.overlap = warn_of_overlap(check, overlaps, first)

@@ -13,13 +13,15 @@ require "kerf.scan"
 local kerf = {
   ---The version of Kerf, such as "1.0.0".
   version = core.version,
-  ---The greatest `degree`, `level`, `cells`, `dofs` and `threads`.
+  ---The greatest `degree`, `level`, `cells`, `dofs`, `threads` and `pixels` of a map.
   limits = core.limits,
   ---Makes meshes: rectangles, shapes, Gmsh files and tables.
   mesh = require "kerf.mesh",
   space = core.space,
   ---Makes materials.
   material = require "kerf.material",
+  map = require "kerf.map",
+  read = require "kerf.read",
   problem = core.problem,
   newton = core.newton,
   strategy = require "kerf.strategy",

@@ -26,7 +26,7 @@ end
 local function read_materials(given)
   local entries = {}
   for key, value in next, copy_values(given, "material") do
-    if type(value) == "table" or type(value) == "userdata" then
+    if type(value) == "table" or core.describe(value) == "a kerf.Material" then
       entries[key] = entries[key] or {}
       for name, item in pairs(copy_values(value, "each material")) do entries[key][name] = item end
     else
@@ -117,11 +117,13 @@ end
 
 ---Requires that a value of the script's is the checkpoint's number, or a function where it has one.
 ---@param value any
----@param saved number|function|string
+---@param saved number|function|kerf.Map|string
 ---@param what string
 local function check_value(value, saved, what)
   if type(saved) == "number" then
     check:expect(value == saved, value, what, text.number(saved) .. ", as in the checkpoint")
+  elseif type(saved) == "userdata" then
+    check:expect(core.stands_for(saved, value), value, what, "the map that the checkpoint holds")
   elseif value ~= saved then
     check:type(value, what, "function")
   end

@@ -68,7 +68,7 @@ local function read(path, options)
       .. 'another code page, pass encoding = "CP1252"', path)
   end
   for _, name in ipairs(columns) do doubt_words(path, list, name) end
-  return rows(list, columns)
+  return table.move(list, 1, #list, 1, rows({}, columns)) -- which spares checking each row
 end
 
 return read

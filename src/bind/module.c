@@ -11,6 +11,7 @@ static int open_core(lua_State *L)
     bind_open_space(L);
     bind_open_map(L);
     bind_open_csv(L);
+    bind_open_averaging(L);
     bind_open_material(L);
     bind_open_problem(L);
     bind_open_newton(L);

@@ -13,6 +13,7 @@ void bind_open_mesh(lua_State *L);
 void bind_open_space(lua_State *L);
 void bind_open_map(lua_State *L);
 void bind_open_csv(lua_State *L);
+void bind_open_averaging(lua_State *L);
 void bind_open_material(lua_State *L);
 void bind_open_problem(lua_State *L);
 void bind_open_newton(lua_State *L);

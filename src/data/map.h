@@ -19,10 +19,19 @@ struct kerf_map {
     double least, greatest;
     const char *origin;   /* the file, or NULL */
     const char *argument; /* the name of a profile's argument, if that is neither x nor y */
+    /* Only for an average that stands in for another map; see average.c. */
+    const kerf_map *source, *variance;
+    double width;
 };
 
 /* A map whose axes and values are still to be set. */
 kerf_map *kerf_map_blank(size_t columns, size_t rows, const char *origin, kerf_error *error);
+
+/* A map with another's axes and names, whose values are still to be set. */
+kerf_map *kerf_map_like(const kerf_map *map, kerf_error *error);
+
+/* Whether two maps agree to nine digits, as those do that two machines have worked out. */
+bool kerf_map_same(const kerf_map *first, const kerf_map *second);
 
 /* Sets the axes of a blank map whose values stand with the top row first, and finishes it. */
 bool kerf_map_place(kerf_map *map, const kerf_map_options *options, kerf_error *error);

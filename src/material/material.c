@@ -1,6 +1,8 @@
 /* Materials: a law with its parameters, checked, in one plane. */
 #include "material/law.h"
 
+#include "kerf/map.h"
+
 #include <assert.h>
 #include <math.h>
 
@@ -74,10 +76,17 @@ static bool check_plane(const kerf_material *material, kerf_error *error)
                      material->kinematics->title, material->law->name);
 }
 
+static void release_maps(void *object)
+{
+    const kerf_material *material = object;
+    for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
+        kerf_release(kerf_map_of(material->parameters[k].function));
+}
+
 static kerf_material *new_material(kerf_law_kind kind, kerf_plane plane,
                                    const kerf_field *parameters, kerf_error *error)
 {
-    kerf_material *material = kerf_object_new(sizeof *material, NULL, error);
+    kerf_material *material = kerf_object_new(sizeof *material, release_maps, error);
     if (!material)
         return NULL;
     const law *rule = material->law = kerf_law_of(kind);
@@ -88,6 +97,7 @@ static kerf_material *new_material(kerf_law_kind kind, kerf_plane plane,
     bool vanishes[KERF_MAX_PARAMETERS] = {0};
     for (int k = 0; parameters && rule->parameters[k].name; k++) {
         material->parameters[k] = parameters[k];
+        kerf_retain(kerf_map_of(parameters[k].function));
         material->graded |= parameters[k].function.call != NULL;
         vanishes[k] = !parameters[k].function.call && parameters[k].value == 0;
     }

@@ -1,5 +1,6 @@
 /* Makes a problem from its statement. */
 #include "problem/builder.h"
+#include "problem/maps.h"
 #include "problem/plane.h"
 
 #include <math.h>
@@ -95,6 +96,8 @@ static void finish_problem(void *object)
     const kerf_problem *problem = object;
     for (int k = 0; k < problem->statement.material_count; k++)
         kerf_release(problem->statement.materials[k].material);
+    for (int k = 0; k < problem->map_count; k++)
+        kerf_release(problem->maps[k]);
     kerf_release(problem->mesh);
 }
 
@@ -122,6 +125,7 @@ static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_
     problem->statement = *given;
     problem->statement.materials = materials;
     problem->statement.conditions = conditions;
+    kerf_keep_maps(problem);
     return conditions;
 }
 
@@ -131,7 +135,8 @@ static bool attach_conditions(problem_builder builder, kerf_condition *condition
     bool ok = kerf_measure_sides(&builder);
     for (int k = 0; ok && k < problem->statement.condition_count; k++)
         ok = kerf_attach_condition(&builder, &conditions[k]);
-    ok = ok && kerf_spread_bearings(&builder) && kerf_cut_at_jumps(&builder);
+    ok = ok && kerf_check_coverage(problem, builder.error) && kerf_spread_bearings(&builder) &&
+         kerf_cut_at_jumps(&builder);
     kerf_pool_free(&builder.scratch);
     if (ok)
         index_boundary(problem);

@@ -50,6 +50,8 @@ struct kerf_problem {
     int segment_count, point_count;
     edge_point *breakpoints; /* ascending */
     int breakpoint_count;
+    const struct kerf_map **maps; /* those that it keeps alive; materials keep their own */
+    int map_count;
     body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
     bool *on_face;                /* for each vertex: it lies on a crack, and is no tip */
     bool linear, graded, has_potential, calls_back;

@@ -13,6 +13,15 @@ local Map = {}
 ---@return kerf.Map map a new map
 function Map:apply(change) end
 
+---Makes the moving average, with weights like a Gaussian whose deviation is half the width.
+---
+---    local effective = E:average(0.05, { modulus = true })
+---@param width number the length to average over
+---@param options? {modulus: boolean?} `modulus = true` gives the effective modulus of a random
+---mixture, which lies below the mean
+---@return kerf.Map map a new map on the same grid
+function Map:average(width, options) end
+
 ---Counts the values along each axis.
 ---@return integer columns the number along x
 ---@return integer rows the number along y

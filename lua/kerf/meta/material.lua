@@ -8,7 +8,7 @@ local Material = {}
 local kerf = { material = {} }
 
 ---A material's parameter: a number, or a function of the position.
----@alias kerf.Parameter number|fun(x: number, y: number): number
+---@alias kerf.Parameter number|kerf.Map|fun(x: number, y: number): number
 
 ---What holds across the plane.
 ---@alias kerf.Plane "stress"|"strain"|"antiplane"

@@ -7,7 +7,7 @@ local Problem = {}
 local kerf = {}
 
 ---A value on the boundary: a number, or a function of the position and the outward normal.
----@alias kerf.BoundaryValue number|fun(x: number, y: number, nx: number, ny: number): number
+---@alias kerf.BoundaryValue number|kerf.Map|fun(x, y, nx, ny: number): number
 
 ---What is prescribed on a side, on the stretch that `where` picks, or at a point. Where nothing is,
 ---the boundary is free. Forces are per unit thickness.
@@ -38,7 +38,7 @@ local kerf = {}
 
 ---The force per volume: `{fx, fy}`, or a function of the position that returns both. In
 ---anti-plane shear it is one number.
----@alias kerf.BodyForce number|number[]|fun(x: number, y: number): number, number
+---@alias kerf.BodyForce number|(number|kerf.Map)[]|fun(x: number, y: number): number, number
 
 ---@class kerf.ProblemOptions
 ---@field mesh kerf.Mesh the body

@@ -2,10 +2,11 @@
 
 #include "base/text.h"
 #include "bind/callback.h"
+#include "bind/data/map_pair.h"
 #include "bind/objects/condition.h"
 #include "bind/types.h"
-#include "problem/plane.h"
 #include "bind/value.h"
+#include "problem/plane.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -104,8 +105,8 @@ static void read_place(lua_State *L, int self, int entry, const char *label,
     }
 }
 
-static void read_condition(lua_State *L, int self, int entry, const entry_key *key, const kinematics *plane,
-                           kerf_condition *condition)
+static void read_condition(lua_State *L, int self, int entry, const entry_key *key,
+                           const kinematics *plane, kerf_condition *condition)
 {
     char label[96];
     kerf_format(label, sizeof label, key->numbered ? "boundary[%.70s]" : "boundary.%.70s",
@@ -139,7 +140,8 @@ void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_sta
         bind_scratch(L, (size_t)statement->condition_count, sizeof *conditions);
     const int top = lua_gettop(L);
     for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top)) {
-        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k], kerf_statement_kinematics(statement), &conditions[k]);
+        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k],
+                       kerf_statement_kinematics(statement), &conditions[k]);
         if (keys[k].number == 1 && conditions[k].selector == KERF_BY_NAME)
             require_place(L, statement->mesh, conditions[k].name);
     }
@@ -150,8 +152,14 @@ void statement_read_body_force(lua_State *L, int self, int given, kerf_problem_s
 {
     const int components = kerf_statement_kinematics(statement)->components;
     if (lua_isfunction(L, given))
+        statement->body_force_function = callback_new(
+            L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = components});
+    else if (components == 1 && bind_test(L, given, &map_type))
         statement->body_force_function =
-            callback_new(L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = components});
+            callback_field(L, self, given, "body_force", false).function;
+    else if (components == 2 && bind_push_map_pair(L, given))
+        statement->body_force_function =
+            callback_new(L, self, -1, "body_force", (callback_shape){.inputs = 2, .outputs = 2});
     else if (components == 1)
         statement->body_force.x = value_number(L, given, "body_force");
     else

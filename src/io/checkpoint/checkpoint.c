@@ -41,6 +41,8 @@ static kerf_solution *record_parts(checkpoint *point)
     kerf_release(space);
     kerf_release(problem);
     kerf_release(mesh);
+    for (int k = 0; k < point->map_count; k++)
+        kerf_release(point->maps[k]);
     kerf_pool_free(&point->file.pool);
     return solution;
 }

@@ -4,6 +4,7 @@
 
 #include "io/checkpoint/record.h"
 #include "kerf/checkpoint.h"
+#include "kerf/map.h"
 #include "solve/solution.h"
 
 typedef struct {
@@ -13,6 +14,8 @@ typedef struct {
     const kinematics *kinematics; /* once the materials are known */
     kerf_function_source *source;
     void *context;
+    const kerf_map **maps; /* a reference to each so far */
+    int map_count;
 } checkpoint;
 
 /* Each returns a new reference to what is in the file, or NULL after a failure. */
@@ -23,7 +26,10 @@ const kerf_space *kerf_checkpoint_space(checkpoint *point, const kerf_mesh *mesh
 kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *problem,
                                         const kerf_space *space);
 
-/* Whether there is a function and, if so, a few of its values. */
+/* The map that is in the file, which lives as long as `point`; or NULL after a failure. */
+const kerf_map *kerf_checkpoint_map(checkpoint *point, const kerf_map *saved);
+
+/* Whether there is a function and, if so, a few of its values; or a whole map. */
 void kerf_checkpoint_function(checkpoint *point, const kerf_function_role *role,
                               kerf_function *function);
 

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+enum { NONE, FUNCTION, MAP };
 enum { MOST_SAMPLES = 4, MOST_INPUTS = 5, MOST_OUTPUTS = 9 };
 
 /* Libraries round differently, and a script may spell the same formula in another way. */
@@ -140,7 +141,13 @@ void kerf_checkpoint_function(checkpoint *point, const kerf_function_role *role,
 {
     record *file = &point->file;
     sample_list list = {0};
-    if (!kerf_record_integer(file, function->call != NULL, 0, 1))
+    const kerf_map *map = kerf_map_of(*function);
+    const bool may_be_map = point->version >= 2 && role->outputs == 1 && role->inputs < MOST_INPUTS;
+    const int kind = kerf_record_integer(file, map && may_be_map ? MAP : function->call != NULL,
+                                         NONE, may_be_map ? MAP : FUNCTION);
+    if (kind == MAP && (map = kerf_checkpoint_map(point, map)))
+        *function = kerf_map_field(map).function;
+    if (kind != FUNCTION)
         return;
     if (point->saved)
         take_samples(point->saved, role, function, &list);

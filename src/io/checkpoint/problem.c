@@ -1,6 +1,7 @@
 /* A problem's statement in a checkpoint. The work is done on a copy of each part, which is the
  * saved one while writing and starts empty while reading. */
 #include "io/checkpoint/checkpoint.h"
+#include "problem/maps.h"
 #include "problem/plane.h"
 
 _Static_assert(KERF_QUANTITY_COUNT == 11 && KERF_AT_POINT == 3,
@@ -86,6 +87,16 @@ static void record_conditions(checkpoint *point, kerf_problem_statement *stateme
     statement->conditions = copy;
 }
 
+/* Nothing but the problem can keep the maps that were read. */
+static kerf_problem *restore(const checkpoint *point, const kerf_problem_statement *statement)
+{
+    kerf_problem *problem = kerf_problem_restore(statement, point->file.error);
+    for (int k = 0; problem && k < point->map_count; k++)
+        kerf_keep_map(problem, point->maps[k]);
+    return kerf_object_or_null(problem,
+                               problem && kerf_pool_ok(&problem->object.pool, point->file.error));
+}
+
 const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *mesh)
 {
     record *file = &point->file;
@@ -108,7 +119,7 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     if (file->failed)
         problem = NULL;
     else
-        problem = problem ? kerf_retain(problem) : kerf_problem_restore(&statement, file->error);
+        problem = problem ? kerf_retain(problem) : restore(point, &statement);
     for (int k = 0; fillings && k < statement.material_count; k++)
         kerf_release(fillings[k].material);
     kerf_record_note(file, problem != NULL);

@@ -1,9 +1,8 @@
 local kerf = require "kerf"
-local map = require "kerf.map"
 local png = require "data.png"
 local support = require "support"
 
-local folder = support.folder()
+local map, folder = kerf.map, support.folder()
 local PLACE = { x = { 1, 3 }, y = { -1, 0 } }
 
 local function from_file(content, options, name)
@@ -48,7 +47,7 @@ describe("a map", function()
     assert_is(bilinear, from_file("a,b,c,d\n" .. POINTS:gsub("\n", ",1\n"),
       { x = "a", y = "b", value = "c" }))
     local path = support.write(folder .. "/points.csv", "x,y,E\n" .. POINTS)
-    assert_is(bilinear, map(require "kerf.read"(path)))
+    assert_is(bilinear, map(kerf.read(path)))
     assert_is(bilinear, map { { x = 1, y = 0, E = 12 }, { x = 3, y = 0, E = 16 },
       { x = 1, y = -1, E = 8 }, { x = 3, y = -1, E = 10 } })
   end)

@@ -1,8 +1,7 @@
 local kerf = require "kerf"
-local read = require "kerf.read"
 local support = require "support"
 
-local folder = support.folder()
+local read, folder = kerf.read, support.folder()
 
 local function read_text(content, options)
   local caught <close> = support.catch_warnings()

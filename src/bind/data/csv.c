@@ -1,5 +1,5 @@
 /* A CSV file as a list of Lua tables. */
-#include "bind/objects/csv.h"
+#include "bind/data/csv.h"
 
 #include "base/text.h"
 #include "bind/types.h"
@@ -151,7 +151,12 @@ static int read_csv(lua_State *L)
     const bool ok = (kerf_input_load(path, &file, &sheet.pool, &error) &&
                      kerf_sheet_parse(&sheet, file, &format, HEADER_EXPECTED, &error)) ||
                     kerf_input_name_file(path, &error);
+    /* None of it is garbage, so the collector would only walk it again and again. */
+    const bool collects = lua_gc(L, LUA_GCISRUNNING) == 1;
+    lua_gc(L, LUA_GCSTOP);
     const int status = ok ? lua_pcall(L, 2, 3, 0) : LUA_OK;
+    if (collects)
+        lua_gc(L, LUA_GCRESTART);
     kerf_pool_free(&sheet.pool);
     if (!ok)
         bind_raise(L, &error);

@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "bind/callback.h"
-#include "bind/objects/csv.h"
+#include "bind/data/csv.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "data/table.h"
@@ -156,6 +156,17 @@ static int map_apply(lua_State *L)
     return bind_adopt(L, self, kerf_map_apply(map, function, &error), &error);
 }
 
+static int map_average(lua_State *L)
+{
+    const kerf_map *map = check_self(L);
+    const double width = value_positive(L, 2, "the width");
+    value_optional_options(L, 3, (const char *[]){"modulus", NULL});
+    const bool is_modulus = option(L, 3, "modulus") && value_boolean(L, -1, "modulus");
+    const int self = bind_new(L, &map_type);
+    kerf_error error;
+    return bind_adopt(L, self, kerf_map_average(map, width, is_modulus, &error), &error);
+}
+
 static int map_size(lua_State *L)
 {
     const kerf_map_summary summary = kerf_map_summarise(check_self(L));
@@ -168,6 +179,16 @@ static int map_range(lua_State *L)
 {
     const kerf_map_summary summary = kerf_map_summarise(check_self(L));
     return bind_push_vec2(L, (kerf_vec2){summary.least, summary.greatest});
+}
+
+/* stands_for(saved, given) tells whether one map is another, or its average. */
+static int stands_for(lua_State *L)
+{
+    const kerf_map *saved = bind_check(L, 1, &map_type, "the map");
+    const kerf_map *given = bind_test(L, 2, &map_type);
+    lua_pushboolean(L, given && (kerf_map_same(saved, given) ||
+                                 (saved->source && kerf_map_same(saved->source, given))));
+    return 1;
 }
 
 static void describe_axis(const map_axis *axis, const char *name, char *text, size_t size)
@@ -187,8 +208,11 @@ static void describe(const void *object, char *text, size_t size)
     describe_axis(&map->y, "y", text, size);
 }
 
-static const luaL_Reg methods[] = {
-    {"apply", map_apply}, {"size", map_size}, {"range", map_range}, {NULL, NULL}};
+static const luaL_Reg methods[] = {{"apply", map_apply},
+                                   {"average", map_average},
+                                   {"size", map_size},
+                                   {"range", map_range},
+                                   {NULL, NULL}};
 
 const bind_type map_type = {"Map", methods, describe};
 
@@ -199,5 +223,6 @@ void bind_open_map(lua_State *L)
     bind_function(L, "__call", "map", call_map);
     lua_pop(L, 1);
     bind_function(L, "read_map", "kerf.map", read_map);
+    bind_function(L, "stands_for", "kerf.load", stands_for);
     bind_function(L, "make_map", "kerf.map", make_map);
 }

@@ -1,5 +1,5 @@
-#ifndef KERF_BIND_OBJECTS_CSV_H
-#define KERF_BIND_OBJECTS_CSV_H
+#ifndef KERF_BIND_DATA_CSV_H
+#define KERF_BIND_DATA_CSV_H
 
 #include "bind/bind.h"
 #include "kerf/map.h"
