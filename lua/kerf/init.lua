@@ -27,6 +27,8 @@ local kerf = {
   strategy = require "kerf.strategy",
   adapt = require "kerf.adapt",
   grow = require "kerf.grow",
+  ---Laws of fatigue crack growth, and rainflow counting.
+  fatigue = require "kerf.fatigue",
   load = require "kerf.load",
   ---Ready problems for the standard fracture specimens.
   specimen = require "kerf.specimen",
