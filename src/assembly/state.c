@@ -12,6 +12,7 @@ field_state kerf_state_at_rest(kerf_pool *pool, const kerf_problem *problem,
         .points = problem->linear ? NULL : KERF_ARRAY(pool, law_state, space->point_count),
         .action_forces = KERF_ARRAY(pool, double, action_count),
         .cell_norms = KERF_ARRAY(pool, double, space->cell_count),
+        .tangent_changes = problem->linear ? NULL : KERF_ARRAY(pool, double, space->cell_count),
         .action_count = action_count,
     };
 }

@@ -10,6 +10,9 @@ typedef struct {
     law_state *points;       /* for each Gauss point; NULL if every law is linear */
     double *action_forces;   /* for each point action: its force, or its multiplier */
     double *cell_norms;      /* each cell's part of the squared energy norm */
+    /* For each cell, if there are `points`: a bound on the relative change of its tangents since
+     * its matrix was last assembled. */
+    double *tangent_changes;
     int action_count;
 } field_state;
 

@@ -113,12 +113,22 @@ linear_system *kerf_system_new(const discretisation *discrete, field_state *stat
                                ok && (system->matrix.order == 0 || analyse(system, &clock, error)));
 }
 
+/* A rank's own blocks may keep their values from the last assembly. */
+static void clear_foreign_blocks(const block_set *set)
+{
+    for (int block = 0; block < set->count; block++)
+        if (!kerf_team_owns(block))
+            kerf_team_clear(set->values + set->first_value[block],
+                            set->first_value[block + 1] - set->first_value[block]);
+}
+
 bool kerf_system_factorise(linear_system *system, kerf_error *error)
 {
     kerf_stats *stats = system->stats;
     double clock = kerf_seconds();
     bool ok = true;
-    kerf_team_clear(system->matrix.values, system->value_count);
+    for (int k = 0; k < KINDS; k++)
+        clear_foreign_blocks(&system->sets[k]);
     for (int k = 0; ok && k < KINDS; k++)
         ok = !kinds[k]->matrices || kinds[k]->matrices(&system->sets[k], error);
     ok = kerf_team_gather(ok, system->matrix.values, system->value_count, error);

@@ -101,3 +101,22 @@ double kerf_tangent_contrast(tangent_matrix c)
     const double modulus = kerf_tangent_stiffest(c, stiff);
     return (size_of(&c) - 1) * modulus / fabs(kerf_tangent_trace(c) - modulus);
 }
+
+double kerf_tangent_change(const tangent_matrix *from, const tangent_matrix *to)
+{
+    double change = 0, coupling = 0;
+    for (int i = 0; i < size_of(from); i++) {
+        const double relative = fabs(to->at[i][i] / from->at[i][i] - 1);
+        change = relative <= change ? change : relative;
+        for (int k = 0; k < STRAINS; k++)
+            coupling += k == i ? 0 : fabs(to->at[i][k]) + fabs(from->at[i][k]);
+    }
+    if (coupling == 0)
+        return change;
+    /* A stiff direction off the axes hides the soft ones in every entry. */
+    change = 0;
+    for (int i = 0; i < STRAINS; i++)
+        for (int k = 0; k < STRAINS; k++)
+            change += fabs(to->at[i][k] - from->at[i][k]);
+    return change / fabs(kerf_tangent_trace(*from)) * (2 + kerf_tangent_contrast(*from));
+}

@@ -32,4 +32,7 @@ double kerf_tangent_stiffest(tangent_matrix c, double direction[STRAINS]);
 /* That modulus over the mean of the others. */
 double kerf_tangent_contrast(tangent_matrix c);
 
+/* About the greatest change of a strain's energy from one tangent to another, relative to it. */
+double kerf_tangent_change(const tangent_matrix *from, const tangent_matrix *to);
+
 #endif

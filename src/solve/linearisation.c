@@ -88,6 +88,7 @@ static bool advance_cell(void *context, int cell, void *memory, kerf_error *erro
     point_scratch *scratch = memory;
     kerf_view_cell(pass->discrete, cell, &scratch->view);
     kerf_cell_strains(&scratch->view, pass->step, scratch->strains);
+    double change = 0;
     for (int q = 0; q < scratch->view.count; q++) {
         const cell_point *point = &scratch->view.points[q];
         const law_site site = kerf_law_site(pass->discrete, cell, q, point->position);
@@ -95,10 +96,14 @@ static bool advance_cell(void *context, int cell, void *memory, kerf_error *erro
         for (int k = 0; k < STRAINS; k++)
             states[q].strain[k] += scratch->strains[q][k];
         kerf_law_linearised(&states[q], expected);
+        const tangent_matrix before = kerf_tangent_copy(states[q].response.tangent);
         if (!kerf_law_advance(&site, expected, false, &states[q], error))
             return false;
         measure_point(&states[q], expected, point->weight, &pass->measures[cell]);
+        const tangent_matrix after = kerf_tangent_copy(states[q].response.tangent);
+        change = fmax(change, kerf_tangent_change(&before, &after));
     }
+    pass->state->tangent_changes[cell] += change;
     return true;
 }
 

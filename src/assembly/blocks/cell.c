@@ -12,10 +12,15 @@
 #include <cblas.h>
 #include <string.h>
 
+/* A cell keeps its matrix while its tangents change by less than this. Newton's method then still
+ * gains a factor of that size in each step, and its late steps touch only the cells at a tip. */
+static const double tolerated_change = 1e-3;
+
 typedef struct {
     block_set set; /* a copy, for the loops */
     matrix_cache cache;
     condensed *interiors; /* for each of its groups */
+    bool assembled;
 } cell_blocks;
 
 static int count_cells(const discretisation *discrete)
@@ -77,8 +82,11 @@ static bool assemble_group(void *context, int group, void *memory, kerf_error *e
     const int leader = cells->cache.leader[group];
     kernel_scratch *scratch = memory;
     int cell = kerf_next_owned(&cells->cache, leader);
-    if (cell < 0)
+    double *changes = cells->set.state->tangent_changes;
+    if (cell < 0 || (cells->assembled && (!changes || changes[leader] < tolerated_change)))
         return true;
+    if (changes)
+        changes[leader] = 0;
     kerf_view_cell(discrete, leader, &scratch->view);
     kerf_cell_tangents(&scratch->view, cells->set.state, scratch->tangents);
     const int order =
@@ -97,7 +105,7 @@ static bool matrices(const block_set *set, kerf_error *error)
     cell_blocks *cells = set->kept;
     const kerf_loop loop = {assemble_group, cells, cells->cache.count, sizeof(kernel_scratch),
                             false};
-    return kerf_run_loop(&loop, error);
+    return cells->assembled = kerf_run_loop(&loop, error);
 }
 
 /* Until the step is known, its interior modes hold what their recovery needs. */

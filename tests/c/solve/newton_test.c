@@ -152,7 +152,7 @@ static void cell_tangents_match_finite_differences(void **state)
         assert_in_range(kerf_solution_stats(solution).steps, 2, 5);
         /* A step of nothing brings the density law's second unknown up to date. */
         kerf_vec2 unused[MAX_FUNCTIONS];
-        kerf_view_cell(space, 0, &scratch->view);
+        kerf_view_cell(solution->cache->discrete, 0, &scratch->view);
         forces_after(solution, &scratch->view, direction, 0, unused);
         for (int k = 0; k < 8; k++)
             check_cell_tangent(solution, draw_below(&seed, space->cell_count), direction, scratch);
@@ -194,7 +194,7 @@ static void threads_change_no_bit(void **state)
     kerf_solution *shared = adapt(problem);
     kerf_set_threads(1);
     assert_true(kerf_space_same(alone->space, shared->space));
-    assert_memory_equal(alone->coefficients, shared->coefficients,
+    assert_memory_equal(alone->state.coefficients, shared->state.coefficients,
                         (size_t)alone->space->mode_count * sizeof(kerf_vec2));
     kerf_release(alone), kerf_release(shared), kerf_release(problem), kerf_release(mesh);
 }
