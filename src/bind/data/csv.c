@@ -1,7 +1,6 @@
 /* A CSV file as a list of Lua tables. */
 #include "bind/data/csv.h"
 
-#include "base/text.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "data/csv/sheet.h"
@@ -36,13 +35,13 @@ kerf_csv_format bind_csv_format(lua_State *L, int options)
 
 static void push_numeral(lua_State *L, const char *plain)
 {
-    char *end;
+    const bool is_whole = !strpbrk(plain, ".enN");
     errno = 0;
-    const long long whole = strtoll(plain, &end, 10);
-    if (!*end && errno == 0)
+    const long long whole = is_whole ? strtoll(plain, NULL, 10) : 0;
+    if (is_whole && errno == 0)
         lua_pushinteger(L, whole);
     else
-        lua_pushnumber(L, kerf_parse_number(plain, NULL));
+        lua_pushnumber(L, kerf_numeral_number(plain));
 }
 
 /* Undoes the apostrophe with which rows:write keeps text from being run as a formula. */

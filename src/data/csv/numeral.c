@@ -89,12 +89,29 @@ bool kerf_numeral_plain(const char *text, char decimal, char plain[LONGEST_NUMER
     return ok;
 }
 
+/* Clinger's fast path: up to 15 digits and a power of ten are both exact, so their quotient is
+ * rounded correctly. */
+double kerf_numeral_number(const char *plain)
+{
+    double digits = 0, scale = 1;
+    bool decimals = false;
+    const char *first = plain + (*plain == '-');
+    for (const char *at = first; *at; at++) {
+        if (at - first >= 15 || !(is_digit(*at) || *at == '.'))
+            return kerf_parse_number(plain, NULL);
+        scale *= decimals ? 10 : 1;
+        decimals |= *at == '.';
+        digits = *at == '.' ? digits : 10 * digits + (*at - '0');
+    }
+    return (*plain == '-' ? -digits : digits) / scale;
+}
+
 bool kerf_numeral_value(const char *text, char decimal, double *value)
 {
     char plain[LONGEST_NUMERAL];
     if (!kerf_numeral_plain(text, decimal, plain))
         return false;
-    *value = kerf_parse_number(plain, NULL);
+    *value = kerf_numeral_number(plain);
     return true;
 }
 

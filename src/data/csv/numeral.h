@@ -10,6 +10,9 @@ enum { LONGEST_NUMERAL = 128 };
 /* Spells a numeral as C does, or is false if it is none under that decimal mark. */
 bool kerf_numeral_plain(const char *text, char decimal, char plain[LONGEST_NUMERAL]);
 
+/* The value of what that has spelt. */
+double kerf_numeral_number(const char *plain);
+
 bool kerf_numeral_value(const char *text, char decimal, double *value);
 
 /* Whether it is a numeral under either mark. */

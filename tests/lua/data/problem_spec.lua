@@ -77,6 +77,23 @@ describe("a map in a problem", function()
   end)
 end)
 
+describe("scripts/porous_scan.lua", function()
+  it("finds a stiffness between the bounds of Reuss and Voigt", function()
+    local folder = support.folder()
+    assert(loadfile("scripts/porous_scan/make_scan.lua"))(folder .. "/small.png", 100)
+    local outcome = support.kerf({ support.root .. "/scripts/porous_scan.lua", "scan=small.png",
+      "length=1" }, { folder = folder })
+    local density = kerf.map(folder .. "/small.png", UNIT)
+    local function mean(power)
+      local all = density:apply(function(rho) return (30e3 * rho ^ 2) ^ power end):average(10)
+      return all(0.5, 0.5) ^ power
+    end
+    local modulus = tonumber(support.succeeds(outcome):match("\n1 +(%S+)")) / 0.01
+    assert.is_true(mean(-1) < modulus and modulus < 0.97 * mean(1), modulus)
+    assert.equal("", outcome.errors)
+  end)
+end)
+
 describe("map:average", function()
   it("keeps a linear map away from its ends, and a constant one everywhere", function()
     local line = sampled(41, function(x, y) return x - 2 * y end):average(0.1)

@@ -60,6 +60,16 @@ describe("kerf.read", function()
     assert.equal("integer", math.type(rows[3].d))
   end)
 
+  it("rounds every number as Lua does", function()
+    math.randomseed(1)
+    local lines = {}
+    for index = 1, 2000 do
+      lines[index] = ("%%.%df"):format(index % 18):format((math.random() - 0.5) * 10 ^ (index % 7))
+    end
+    local rows = read_text("v\n" .. table.concat(lines, "\n"))
+    for index, line in ipairs(lines) do assert.equal(tonumber(line), rows[index].v) end
+  end)
+
   it("reads one column, with either decimal mark", function()
     assert.same({ { s = 1.5 }, { s = 2 }, { s = 3.25 } }, (read_text("s\n1,5\n2\n3,25\n")))
     assert.same({ { s = 1.5 }, { s = 2 } }, (read_text("s\n1.5\n2\n")))

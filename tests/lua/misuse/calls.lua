@@ -55,6 +55,7 @@ local selves = {
   mesh = mesh,
   space = function() return space() end,
   material = function(hook) return kerf.material.implicit(moduli(hook)) end,
+  map = function() return kerf.map({ { 1, 2 }, { 3, 4 } }, { x = { 0, 1 }, y = { 0, 1 } }) end,
   problem = problem,
   newton = function() return kerf.newton() end,
   strategy = function(hook) return kerf.strategy(strategy(hook)) end,
@@ -97,6 +98,15 @@ end)
 call("solution:accuracy", function() return 0.1, { tips = true } end)
 call("solution:grip", function() return "left" end)
 call("kerf.material.custom", law)
+call("kerf.map", function()
+  return { { 1, 2, 3 }, { 4, 5, 6 } }, { x = { 0, 1 }, y = { 0, 1 }, centered = true }
+end)
+call("kerf.read", function()
+  return file("table.csv", "a;b\n1;2,5\n"),
+    { separator = ";", decimal = ",", encoding = "CP1252", skip = 0, text = { "a" } }
+end)
+call("map:apply", function(hook) return constant(hook, 1) end)
+call("map:average", function() return 0.5, { modulus = true } end)
 call("material:stress material:evaluate", function() return 0.1, 0.2, 0.3, 1, 2 end)
 call("material:phi", function() return 0.1, 1, 2 end)
 call("kerf.problem problem:with", function(hook) return statement(hook) end)

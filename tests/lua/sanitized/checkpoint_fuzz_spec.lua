@@ -50,7 +50,8 @@ local function small_solutions()
     material = kerf.material.hooke { E = 1, nu = 0.3 }, boundary = boundary }
   local space = kerf.space(cracked:mesh()):refine(function(cell) return cell.index == 1 and "h" end)
   return boundary, { bodies.solve(cracked, space), bodies.solve(bodies.problem { mesh = curved,
-    material = { all = kerf.material.density { E = 1, nu = 0.3, beta = -1 } },
+    material = { all = kerf.material.density { nu = 0.3, beta = -1,
+      E = kerf.map({ { 1, 2, 3 }, { 2, 2, 1 } }, { x = { 0, 2 }, y = { 0, 1 } }) } },
     boundary = boundary }, kerf.space(curved)) }
 end
 

@@ -1,13 +1,10 @@
--- Makes up a scan for porous_scan.lua: pores that grow more frequent to the right, and noise.
+-- Makes up a scan of density as a grey PNG image: noise, and pores that grow more frequent to the
+-- right. It is called with the file to write and the pixels along each side, and returns the file.
 
-local options = kerf.args{
-  "Writes a grey PNG image of the density of a porous solid.",
-  { "out", "scan.png", "the file to write" },
-  { "size", 1000, "the pixels along each side", kind = "integer" },
-}
+local path, size = ...
 
 math.randomseed(1)
-local size, density = options.size, {}
+local density = {}
 for pixel = 0, size * size - 1 do density[pixel] = 0.85 + 0.1 * math.random() end
 for _ = 1, size * size // 200 do
   local x, y, radius = size * math.sqrt(math.random()), size * math.random(), 1 + 2 * math.random()
@@ -36,6 +33,7 @@ for row = 0, size - 1 do
   blocks[row + 1] = ("<BI2I2"):pack(row == size - 1 and 1 or 0, #bytes, ~#bytes & 0xFFFF)
     .. string.char(table.unpack(bytes))
 end
-local file <close> = assert(io.open(options.out, "wb"))
+local file <close> = assert(io.open(path, "wb"))
 assert(file:write("\x89PNG\r\n\x1A\n", chunk("IHDR" .. (">I4I4Bxxxx"):pack(size, size, 8)),
   chunk("IDAT\x78\x01" .. table.concat(blocks) .. (">I2I2"):pack(b, a)), chunk("IEND")))
+return path
