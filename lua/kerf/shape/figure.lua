@@ -1,5 +1,6 @@
 -- Turns the statement of a shape into paths of strokes, which share the vertices where they meet.
 
+local Boxes = require "kerf.shape.boxes"
 local Stroke = require "kerf.shape.stroke"
 local mouths = require "kerf.shape.mouths"
 local snap = require "kerf.shape.snap"
@@ -20,9 +21,10 @@ local SLACK = 1e-4
 ---@field check kerf.Checker
 ---@field extent number
 ---@field rounding number places closer than this are one
----@field vertices kerf.shape.Vertex[]
+---@field vertices table<integer, kerf.shape.Vertex[]> by the strip that holds them
 ---@field paths kerf.shape.Path[] in the order of the three lists below
 ---@field boundaries kerf.shape.Path[] the outline, then the holes
+---@field boundary_boxes kerf.shape.Boxes
 ---@field regions kerf.shape.Path[]
 ---@field cracks kerf.shape.Path[]
 ---@field courses kerf.shape.Course[] one for each crack
@@ -44,10 +46,15 @@ end
 ---@return kerf.shape.Vertex
 function Figure:vertex(point)
   local x, y, rounding = point.x, point.y, self.rounding
-  for _, known in ipairs(self.vertices) do
-    if math.abs(known.x - x) <= rounding and math.abs(known.y - y) <= rounding then return known end
+  -- The strips are slanted, so that the points of a row or a column fall in different ones.
+  local strip = math.floor((x + 0.618 * y) / (2 * rounding))
+  for near = strip - 1, strip + 1 do
+    for _, known in ipairs(self.vertices[near] or {}) do
+      if math.max(math.abs(known.x - x), math.abs(known.y - y)) <= rounding then return known end
+    end
   end
-  table.insert(self.vertices, point)
+  self.vertices[strip] = self.vertices[strip] or {}
+  table.insert(self.vertices[strip], point)
   return point
 end
 
@@ -59,7 +66,7 @@ end
 ---@return kerf.shape.Vertex
 function Figure:snap(point, edge_length, length)
   local miss = snap.find({ point = point, edge_length = edge_length, length = length,
-    closed = snap.CLOSED }, self.paths, self.rounding)
+    closed = snap.CLOSED }, function() return self.paths end, self.rounding)
   return self:vertex(miss and miss.moves and miss.place or point)
 end
 
@@ -209,6 +216,7 @@ return function(check, shape)
     self:add(self.boundaries,
       { kind = "boundary", what = "hole " .. index, name = hole.name or "hole" }, hole)
   end
+  self.boundary_boxes = Boxes.new(self.boundaries, Boxes.about)
   for _, region in ipairs(shape.regions) do
     self:add(self.regions,
       { kind = "region", what = ('region "%s"'):format(region.name), name = region.name }, region)

@@ -1,6 +1,7 @@
 -- Puts the ends of cracks on the curves that they were meant to reach. One crack may end on another
 -- whose ends move too, so the passes repeat until all stay where they are.
 
+local Boxes = require "kerf.shape.boxes"
 local Stroke = require "kerf.shape.stroke"
 local snap = require "kerf.shape.snap"
 local text = require "kerf.text"
@@ -55,19 +56,26 @@ end
 
 ---@param course kerf.shape.Course
 ---@param index integer of an end
----@param others kerf.shape.Path[]
+---@param boxes kerf.shape.Boxes of all paths
 ---@param rules kerf.shape.Rules
 ---@return boolean moved
-local function settle_end(course, index, others, rules)
+local function settle_end(course, index, boxes, rules)
   local given, before = course.given[index], course.corners[index]
   local point = rules.parallel and before or { x = given[1], y = given[2] }
   local neighbour = course.corners[index == 1 and 2 or index - 1]
   if Stroke.distance(point, neighbour) <= rules.tiny then return false end
   local stroke = index == 1 and Stroke.between(point, neighbour, course.turns[1])
     or Stroke.between(neighbour, point, course.turns[index - 1])
+  local function others_near(box, reach)
+    local others = {}
+    for _, path in ipairs(boxes:near(box, reach)) do
+      if path ~= course then others[#others + 1] = path end
+    end
+    return others
+  end
   local miss = snap.find({ point = point, stroke = stroke, edge_length = stroke.length,
     length = snap.length_of(course), reach = given.snap, closed = rules.closed },
-    others, rules.tiny)
+    others_near, rules.tiny)
   local place = miss and miss.moves and miss.place or point
   course.misses[index], course.corners[index] = miss, place
   if Stroke.distance(place, before) <= rules.tiny / 4 then return false end
@@ -82,15 +90,14 @@ end
 function mouths.settle(courses, fixed, rules)
   local paths = table.move(courses, 1, #courses, #fixed + 1, table.move(fixed, 1, #fixed, 1, {}))
   for _ = 1, MOST_PASSES do
-    local moved = false
+    -- A box that a move outdates is right in the pass that follows.
+    local boxes, moved = Boxes.new(paths, Boxes.about), false
     -- Of two ends that should meet, that of the later crack moves.
     for number = #courses, 1, -1 do
       local course = courses[number]
-      paths[#fixed + number] = {}
       for _, index in ipairs { 1, #course.given } do
-        moved = settle_end(course, index, paths, rules) or moved
+        moved = settle_end(course, index, boxes, rules) or moved
       end
-      paths[#fixed + number] = course
     end
     if not moved then return end
   end

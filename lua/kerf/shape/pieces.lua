@@ -1,6 +1,7 @@
 -- Cuts the strokes of a figure where they meet, refuses what may not meet, and keeps the pieces
 -- that lie in the body.
 
+local Boxes = require "kerf.shape.boxes"
 local Stroke = require "kerf.shape.stroke"
 
 ---A stroke that touches others only at its ends.
@@ -88,20 +89,22 @@ local function cut_strokes(figure)
   local entries = {}
   for _, path in ipairs(figure.paths) do
     for index, stroke in ipairs(path) do
-      local entry = { stroke = stroke, path = path, index = index,
+      entries[#entries + 1] = { stroke = stroke, path = path, index = index,
         cuts = stroke.from and { [stroke.from] = 0, [stroke.to] = 1 } or {} }
-      for _, earlier in ipairs(entries) do
-        local near = stroke:is_near(earlier.stroke.box, 2 * figure.rounding)
-        for _, vertex in ipairs(near and contacts(figure, earlier.stroke, stroke) or {}) do
-          check_contact(figure, earlier, entry, vertex)
-          cut(earlier, vertex)
-          cut(entry, vertex)
-        end
+    end
+  end
+  local boxes = Boxes.new(entries, function(entry) return entry.stroke.box end)
+  for _, entry in ipairs(entries) do
+    for _, earlier in ipairs(boxes:near(entry.stroke.box, 2 * figure.rounding)) do
+      if earlier == entry then break end
+      for _, vertex in ipairs(contacts(figure, earlier.stroke, entry.stroke)) do
+        check_contact(figure, earlier, entry, vertex)
+        cut(earlier, vertex)
+        cut(entry, vertex)
       end
-      for _, point in ipairs(figure.points) do
-        if stroke:nearest(point.vertex) <= 2 * figure.rounding then cut(entry, point.vertex) end
-      end
-      entries[#entries + 1] = entry
+    end
+    for _, point in ipairs(figure.points) do
+      if entry.stroke:nearest(point.vertex) <= 2 * figure.rounding then cut(entry, point.vertex) end
     end
   end
   return entries
@@ -130,9 +133,13 @@ end
 ---@param host? kerf.shape.Path the boundary that the point is on
 ---@return string?
 local function exclusion(figure, point, host)
-  for index, path in ipairs(figure.boundaries) do
-    if path ~= host and Stroke.encloses(path, point) ~= (index == 1) then
-      return (index == 1 and "outside " or "inside ") .. path.what
+  local outline = figure.boundaries[1]
+  if outline ~= host and not Stroke.encloses(outline, point) then
+    return "outside " .. outline.what
+  end
+  for _, path in ipairs(figure.boundary_boxes:near(Boxes.at(point), 0)) do
+    if path ~= host and path ~= outline and Stroke.encloses(path, point) then
+      return "inside " .. path.what
     end
   end
   return nil

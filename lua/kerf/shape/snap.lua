@@ -132,17 +132,17 @@ end
 ---The curve that a point was meant to lie on, or may have been. Where it is on two, it goes to
 ---their crossing.
 ---@param tip kerf.shape.End
----@param paths kerf.shape.Path[]
+---@param paths_near fun(box: number[], reach: number): kerf.shape.Path[] those that may be
 ---@param tiny number places closer than this are one
 ---@return kerf.shape.Miss?
-function snap.find(tip, paths, tiny)
+function snap.find(tip, paths_near, tiny)
   local misses, best, point = {}, nil, tip.point
   local box = { point.x, point.y, point.x, point.y }
   tip.errors, tip.digits = rounding.of(point)
   local blur = tip.digits >= 3 and 3 * (tip.errors.x + tip.errors.y) or 0
   tip.widest = tiny
     + (tip.reach or math.min(WIDEST * tip.edge_length, math.max(ROUNDED * tip.length, blur)))
-  for _, path in ipairs(paths) do
+  for _, path in ipairs(paths_near(box, tip.widest)) do
     for _, stroke in ipairs(path) do
       local miss = stroke:is_near(box, tip.widest) and judge(tip, path, stroke, tiny)
       if miss and (not best or precedes(miss, best)) then best = miss end

@@ -1,5 +1,6 @@
 -- Places nodes along the pieces of a figure: as few as keep the cells well shaped.
 
+local Boxes = require "kerf.shape.boxes"
 local Stroke = require "kerf.shape.stroke"
 
 local min, pi = math.min, math.pi
@@ -13,6 +14,7 @@ local MOST_NODES = 100000
 ---@class kerf.shape.Spacing
 ---@field figure kerf.shape.Figure
 ---@field pieces kerf.shape.Piece[]
+---@field boxes kerf.shape.Boxes of the pieces
 ---@field pieces_at table<kerf.shape.Vertex, kerf.shape.Piece[]>
 ---@field largest number edge
 ---@field recipe kerf.shape.Recipe
@@ -26,21 +28,16 @@ Spacing.__index = Spacing
 ---@return number distance
 function Spacing:clearance(vertex)
   local least = self.figure.extent
-  for _, piece in ipairs(self.pieces) do
-    local ends_here = piece.from == vertex or piece.to == vertex
-    least = min(least, ends_here and piece.length or piece:nearest(vertex))
+  for _, piece in ipairs(self.pieces_at[vertex]) do least = min(least, piece.length) end
+  for _, piece in ipairs(self.boxes:near(Boxes.at(vertex), least)) do
+    if piece.from ~= vertex and piece.to ~= vertex then
+      least = min(least, (piece:nearest(vertex)))
+    end
   end
   for _, point in ipairs(self.figure.points) do
     if point.vertex ~= vertex then least = min(least, Stroke.distance(point.vertex, vertex)) end
   end
   return least
-end
-
----@param piece kerf.shape.Piece
----@param vertex kerf.shape.Vertex
----@return number angle of its direction away from that end
-local function heading_from(piece, vertex)
-  return piece.from == vertex and piece:heading(0) or piece:heading(1) + pi
 end
 
 ---The size of the edges at one end of a piece, and how fast it may grow from there.
@@ -58,7 +55,7 @@ function Spacing:end_size(piece, vertex)
     local radius = min(piece.radius or math.huge, other.radius or math.huge)
     if other ~= piece and radius < math.huge then
       -- An arc must not stray from its chord by more than the corner allows.
-      local apart = heading_from(piece, vertex) - heading_from(other, vertex)
+      local apart = piece:heading_from(vertex) - other:heading_from(vertex)
       local angle = math.abs((apart + pi) % (2 * pi) - pi)
       if angle < math.rad(1) then
         self.figure:fail_at(vertex, "%s and %s must cross, keep clear or meet at 1 degree or more, "
@@ -79,13 +76,11 @@ end
 function Spacing:features_near(piece)
   local features, reach = {}, min(piece.length, self.largest) / self.recipe.grading
   local function is_foreign(vertex) return vertex ~= piece.from and vertex ~= piece.to end
-  for _, other in ipairs(self.pieces) do
-    if piece:is_near(other.box, reach) then
-      if is_foreign(other.from) and is_foreign(other.to) then
-        features[#features + 1] = { stroke = other }
-      elseif is_foreign(other.from) or is_foreign(other.to) then
-        features[#features + 1] = { vertex = is_foreign(other.to) and other.to or other.from }
-      end
+  for _, other in ipairs(self.boxes:near(piece.box, reach)) do
+    if is_foreign(other.from) and is_foreign(other.to) then
+      features[#features + 1] = { stroke = other }
+    elseif is_foreign(other.from) or is_foreign(other.to) then
+      features[#features + 1] = { vertex = is_foreign(other.to) and other.to or other.from }
     end
   end
   for _, point in ipairs(self.figure.points) do
@@ -179,5 +174,5 @@ return function(figure, pieces, pieces_at, largest, recipe)
     inward[path] = (Stroke.area(path) > 0) == (index == 1) and 1 or -1
   end
   return setmetatable({ figure = figure, pieces = pieces, pieces_at = pieces_at, largest = largest,
-    recipe = recipe, inward = inward, placed = 0 }, Spacing)
+    boxes = Boxes.new(pieces), recipe = recipe, inward = inward, placed = 0 }, Spacing)
 end

@@ -93,6 +93,13 @@ function Stroke:heading(param)
   return self.start + param * self.turn + (self.turn > 0 and pi or -pi) / 2
 end
 
+---The angle of its direction away from one of its ends.
+---@param vertex kerf.shape.Vertex
+---@return number
+function Stroke:heading_from(vertex)
+  return self.from == vertex and self:heading(0) or self:heading(1) + pi
+end
+
 ---@param point kerf.shape.Vertex
 ---@return number distance
 ---@return number param
