@@ -1,6 +1,7 @@
 /* The Mesh userdata. */
 #include "mesh/mesh.h"
 #include "base/text.h"
+#include "bind/objects/coarsen.h"
 #include "bind/objects/mesh_makers.h"
 #include "bind/types.h"
 #include "bind/value.h"
@@ -122,5 +123,6 @@ void bind_open_mesh(lua_State *L)
     lua_newtable(L);
     bind_functions(L, "kerf.mesh.", functions);
     bind_functions(L, "kerf.mesh.", mesh_makers);
+    bind_functions(L, "kerf.mesh.", mesh_coarsening);
     lua_setfield(L, -2, "mesh");
 }

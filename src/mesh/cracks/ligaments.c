@@ -1,5 +1,6 @@
 /* Warns of a ligament so thin that it may be a rounding error: the end of a crack that was meant to
- * reach the boundary or another crack, and is a tip instead. */
+ * reach the boundary or another crack, and is a tip instead. The ends of a drawn crack are left
+ * out: they were judged by the digits that were typed, and by `snap`. */
 #include "base/vec2.h"
 #include "mesh/cracks/cracks.h"
 
@@ -76,7 +77,7 @@ void kerf_warn_of_ligaments(kerf_mesh *mesh, kerf_pool *scratch)
         search.is_tip[mesh->tips[tip].vertex] = true;
     int count = 0, first_tip = 0, first_edge = 0;
     for (int tip = mesh->tip_count - 1; tip >= 0; tip--) {
-        const int edge = edge_across_ligament(&search, tip);
+        const int edge = mesh->tips[tip].crack < 0 ? edge_across_ligament(&search, tip) : -1;
         if (edge >= 0) {
             count++;
             first_tip = tip;

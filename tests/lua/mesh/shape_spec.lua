@@ -90,13 +90,14 @@ describe("kerf.mesh.shape", function()
     for _, unit in ipairs { 1e-9, 1e9 } do
       local mesh = kerf.mesh.shape { outline = { center = { 0, 0 }, radius = unit },
         holes = { { center = { 0, 0 }, radius = 1e-6 * unit } } }
-      assert.is_true(mesh:cells() > 300 and mesh:cells() < 1500)
+      assert.is_true(mesh:cells() > 60 and mesh:cells() < 300, mesh:cells())
     end
-    assert.is_true(in_square {}:cells() <= 12)
-    assert.is_true(in_square { size = 0.1 }:cells() > 3 / (0.01 * math.sqrt(3) / 4) * 0.8)
+    assert.equal(4, in_square {}:cells())
+    assert.is_true(in_square { size = 0.1 }:cells() > 0.9 / 0.05 ^ 2)
   end)
 
   it("meshes wandering cracks that end close to a hole", function()
+    local _ <close> = support.catch_warnings()
     math.randomseed(7)
     for trial = 1, 6 do
       local points, heading = { { 0, 0.5 } }, 0
@@ -110,7 +111,7 @@ describe("kerf.mesh.shape", function()
         holes = { { center = { tip[1] + 0.05 + 0.2 * 6 ^ -trial, tip[2] }, radius = 0.05 } } }
       assert.same({ tip[1], tip[2] }, { mesh:tips()[1].x, mesh:tips()[1].y })
       assert.near(1 - pi * 0.05 ^ 2, mesh:area(), 1e-13)
-      assert.is_true(mesh:cells() < 2000)
+      assert.is_true(mesh:cells() < 600)
     end
   end)
 
