@@ -6,6 +6,7 @@
 #include "kerf/mesh.h"
 
 typedef struct kerf_problem kerf_problem;
+typedef struct kerf_temperature kerf_temperature; /* see kerf/heat.h */
 
 typedef enum {
     KERF_UX,
@@ -24,6 +25,13 @@ typedef enum {
     KERF_UZ = KERF_UX,
     KERF_TZ = KERF_TX,
     KERF_FZ = KERF_FX,
+    /* Heat flow has only these. The heat that enters is flux + film (ambient - temperature) per
+     * area, and a total power. */
+    KERF_TEMPERATURE = KERF_UX,
+    KERF_FLUX = KERF_TX,
+    KERF_FILM = KERF_TY,
+    KERF_AMBIENT = KERF_NORMAL_PRESSURE,
+    KERF_POWER = KERF_FX,
 } kerf_quantity;
 
 typedef enum {
@@ -74,7 +82,11 @@ typedef struct {
     const kerf_condition *conditions;
     int condition_count;
     kerf_vec2 body_force;
-    kerf_function body_force_function; /* from (x, y) to (fx, fy); replaces `body_force` */
+    kerf_function body_force_function;          /* from (x, y) to (fx, fy); replaces `body_force` */
+    kerf_field temperature;                     /* above that at which nothing has expanded */
+    const kerf_temperature *solved_temperature; /* on the same mesh; replaces `temperature` */
+    /* From (x, y) to xx, yy, xy and zz, or in anti-plane shear to xz and yz. */
+    kerf_function eigenstrain, residual_stress;
 } kerf_problem_statement;
 
 /* Calls each function, to find its jumps and narrow patches; kerf_warning gives any doubts. */

@@ -73,6 +73,8 @@ static const char *take_results(lua_State *L, int first, callback_shape shape, d
     int room = shape.outputs;
     for (int index = first; !fault && room > 0 && index <= lua_gettop(L); index++)
         fault = take_numbers(L, index, shape.outputs > 1 ? 2 : 0, out + shape.outputs, &room);
+    if (!fault && shape.result == CALLBACK_TENSOR && shape.outputs == 4 && room == 1)
+        out[shape.outputs - room--] = 0;
     if (!fault && room > 0)
         return room == shape.outputs ? "nothing" : "too few numbers";
     return fault;
@@ -93,6 +95,9 @@ static bool refuse_result(const callback *self, const double *in, const char *fa
     kerf_set_error(error, KERF_BAD_CALLBACK, "%s returned %s instead of ", call, fault);
     if (self->shape.result == CALLBACK_TEST)
         kerf_append_error(error, "true or false");
+    else if (self->shape.result == CALLBACK_TENSOR)
+        kerf_append_error(error, "the finite numbers %s",
+                          self->shape.outputs == 2 ? "xz, yz" : "xx, yy, xy and perhaps zz");
     else if (self->shape.outputs == 1)
         kerf_append_error(error, "a finite number");
     else

@@ -8,6 +8,7 @@
 typedef enum {
     CALLBACK_NUMBERS, /* finite numbers, returned one by one or in (nested) lists */
     CALLBACK_TEST,    /* true or false, as 1 or 0; a number stands for itself */
+    CALLBACK_TENSOR,  /* numbers, of which a fourth may be left out for zero */
 } callback_result;
 
 typedef struct {

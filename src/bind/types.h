@@ -16,6 +16,7 @@ void bind_open_csv(lua_State *L);
 void bind_open_averaging(lua_State *L);
 void bind_open_material(lua_State *L);
 void bind_open_problem(lua_State *L);
+void bind_open_thermal(lua_State *L);
 void bind_open_newton(lua_State *L);
 void bind_open_solution(lua_State *L);
 void bind_open_strategy(lua_State *L);

@@ -54,6 +54,7 @@ struct kerf_problem {
     int map_count;
     body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
     bool *on_face;                /* for each vertex: it lies on a crack, and is no tip */
+    double dilation; /* the uniform strain that is kept apart from the space; see eigenstrain.h */
     bool linear, graded, has_potential, calls_back;
 };
 

@@ -26,6 +26,16 @@ const kerf_space *kerf_checkpoint_space(checkpoint *point, const kerf_mesh *mesh
 kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *problem,
                                         const kerf_space *space);
 
+/* The statement's temperature, eigenstrain and residual stress, and the problem's dilatation. The
+ * statement's solved temperature becomes a new reference, or NULL. */
+void kerf_checkpoint_thermal(checkpoint *point, kerf_problem_statement *statement,
+                             double *dilation);
+
+/* A space, as a new reference or NULL, and the part of a field that one of its cells has. */
+const kerf_space *kerf_record_space(record *file, const kerf_mesh *mesh, const kerf_space *saved);
+void kerf_record_cell_field(record *file, const kerf_space *space, int cell,
+                            kerf_vec2 *coefficients);
+
 /* The map that is in the file, which lives as long as `point`; or NULL after a failure. */
 const kerf_map *kerf_checkpoint_map(checkpoint *point, const kerf_map *saved);
 
