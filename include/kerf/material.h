@@ -6,7 +6,7 @@
 
 typedef struct kerf_material kerf_material;
 
-typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN, KERF_ANTIPLANE } kerf_plane;
+typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN, KERF_ANTIPLANE, KERF_AXISYMMETRIC } kerf_plane;
 
 enum { KERF_MAX_PARAMETERS = 10 };
 

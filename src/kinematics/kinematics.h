@@ -22,6 +22,7 @@ enum { RIGID_MODES = 3 };
 typedef struct {
     kerf_vec2 position, value, by_x, by_y;
     double strain[STRAINS], stress[STRAINS], stress_zz, energy;
+    double grain; /* a position this near to the axis lies on it */
 } field_sample;
 
 typedef struct {
@@ -52,6 +53,12 @@ kerf_vec2 kerf_in_plane_traction(const kerf_point *point, kerf_vec2 normal);
 static inline double kerf_thickness(const kinematics *plane, kerf_vec2 position)
 {
     return plane->thickness ? plane->thickness(position) : 1;
+}
+
+/* Whether the body is one of revolution, with x as the radius. */
+static inline bool kerf_revolves(const kinematics *plane)
+{
+    return plane->thickness != NULL;
 }
 
 /* The part of the strain that comes from a field's derivatives by x and by y. */

@@ -46,12 +46,23 @@ typedef enum {
     POISSON_RATIO,
 } parameter_range;
 
+/* Where a parameter counts. Elsewhere it may be left out, and `prepare` is given zero for it. */
+typedef enum {
+    EVERY_PLANE,
+    IN_PLANE_ONLY,  /* all but anti-plane shear */
+    WITH_NORMAL_ZZ, /* those of them that have an szz */
+    ANTIPLANE_ONLY, /* a law with such parameters is anisotropic there, and gets grad uz */
+} parameter_use;
+
 typedef struct {
     const char *name;
     parameter_range range;
     double typical; /* beside a modulus of 1 and strains of 0.002, for the tests of every law */
     bool optional;  /* zero unless it is given */
+    parameter_use use;
 } law_parameter;
+
+bool kerf_parameter_counts(const law_parameter *parameter, const kinematics *plane);
 
 enum {
     LAW_LINEAR = 1,

@@ -26,11 +26,20 @@ static const char *range_fault(parameter_range range, double value, int dimensio
     return NULL;
 }
 
+bool kerf_parameter_counts(const law_parameter *parameter, const kinematics *plane)
+{
+    const bool in_plane = plane->components == 2;
+    return (const bool[]){true, in_plane, in_plane && plane->dimension == 3,
+                          !in_plane}[parameter->use];
+}
+
 static bool check_parameter(const kerf_material *material, int k, double value, kerf_error *error)
 {
     const law_parameter *parameter = &material->law->parameters[k];
     const char *wanted = range_fault(parameter->range, value, material->kinematics->dimension);
-    return !wanted || (parameter->optional && value == 0) ||
+    const bool optional =
+        parameter->optional || !kerf_parameter_counts(parameter, material->kinematics);
+    return !wanted || (optional && value == 0) ||
            kerf_fail(error, KERF_BAD_INPUT, "%s must be %s, not %.10g", parameter->name, wanted,
                      value);
 }
@@ -43,6 +52,8 @@ bool kerf_material_constants(const kerf_material *material, kerf_vec2 position,
     bool ok = true;
     for (int k = 0; ok && material->law->parameters[k].name; k++) {
         const kerf_function *function = &material->parameters[k].function;
+        if (!kerf_parameter_counts(&material->law->parameters[k], material->kinematics))
+            continue;
         values[k] = material->parameters[k].value;
         if (function->call && !function->call(function->context, in, &values[k], error))
             return false;
@@ -71,6 +82,9 @@ static bool check_numbers(kerf_material *material, kerf_error *error)
 /* Anti-plane shear is put to a law as a shear in the plane. */
 static bool check_plane(const kerf_material *material, kerf_error *error)
 {
+    for (const law_parameter *parameter = material->law->parameters; parameter->name; parameter++)
+        if (parameter->use == ANTIPLANE_ONLY)
+            return true;
     return material->kinematics->components == 2 || material->isotropic ||
            kerf_fail(error, KERF_BAD_INPUT, "%s needs an isotropic law, which %s is not",
                      material->kinematics->title, material->law->name);

@@ -14,6 +14,8 @@
     LAW(implicit_compliance) \
     LAW(user)                \
     LAW(limiting)            \
+    LAW(orthotropic)         \
+    LAW(ramberg_osgood)      \
     /* the end of the table */
 /* clang-format on */
 

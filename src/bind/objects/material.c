@@ -66,6 +66,20 @@ static kerf_plane choose_plane(lua_State *L)
                                  : KERF_PLANE_STRESS;
 }
 
+/* Pushes a parameter's option, and says whether it is there. */
+static bool parameter_option(lua_State *L, const law_parameter *wanted, const kinematics *plane)
+{
+    if (wanted->optional || !kerf_parameter_counts(wanted, plane))
+        return option(L, 1, wanted->name);
+    if (wanted->use == EVERY_PLANE)
+        return required_option(L, 1, wanted->name);
+    kerf_error error;
+    kerf_set_error(&error, KERF_BAD_INPUT, "%s is required in %s", wanted->name, plane->title);
+    if (!option(L, 1, wanted->name))
+        bind_raise(L, &error);
+    return true;
+}
+
 /* kerf.material.NAME, for every law of the table. Its title ends with the name. */
 static int material_of_law(lua_State *L)
 {
@@ -76,8 +90,7 @@ static int material_of_law(lua_State *L)
     const int self = bind_new(L, &material_type);
     kerf_field parameters[KERF_MAX_PARAMETERS] = {{0}};
     for (int k = 0; wanted[k].name; k++, lua_settop(L, self))
-        if (wanted[k].optional ? option(L, 1, wanted[k].name)
-                               : required_option(L, 1, wanted[k].name))
+        if (parameter_option(L, &wanted[k], kerf_kinematics_of(plane)))
             parameters[k] = callback_field(L, self, -1, wanted[k].name, false);
     kerf_error error;
     return bind_adopt(L, self, kerf_material_new(kind, plane, parameters, &error), &error);
@@ -201,6 +214,9 @@ static void describe(const void *material, char *text, size_t size)
     for (int k = 0; names[k]; k++) {
         const kerf_field field = kerf_material_parameter(material, k);
         const size_t used = strlen(text);
+        if (!kerf_parameter_counts(&kerf_law_of(kind)->parameters[k],
+                                   kerf_kinematics_of(kerf_material_plane(material))))
+            continue;
         if (field.function.call)
             kerf_format(text + used, size - used, ", %s(x, y)", names[k]);
         else
