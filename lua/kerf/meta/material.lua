@@ -11,7 +11,7 @@ local kerf = { material = {} }
 ---@alias kerf.Parameter number|kerf.Map|fun(x: number, y: number): number
 
 ---What holds across the plane.
----@alias kerf.Plane "stress"|"strain"|"antiplane"
+---@alias kerf.Plane "stress"|"strain"|"antiplane"|"axisymmetric"
 
 ---@class kerf.HookeOptions
 ---@field E kerf.Parameter Young's modulus
@@ -83,6 +83,44 @@ function kerf.material.implicit(options) end
 ---@param options kerf.LimitingOptions the parameters
 ---@return kerf.Material material the material
 function kerf.material.limiting(options) end
+
+---@class kerf.OrthotropicOptions
+---@field E1? kerf.Parameter Young's modulus along axis 1; every plane but anti-plane shear needs
+---this and the next three
+---@field E2? kerf.Parameter that along axis 2, a quarter turn anticlockwise from axis 1
+---@field nu12? kerf.Parameter -e2/e1 under a stress along axis 1
+---@field G12? kerf.Parameter the shear modulus in the plane
+---@field angle? kerf.Parameter from the x axis to axis 1, anticlockwise in radians; 0 by default
+---@field E3? kerf.Parameter Young's modulus across the plane, or round the axis; plane strain and
+---axisymmetry need this and the next two
+---@field nu13? kerf.Parameter -e3/e1 under a stress along axis 1
+---@field nu23? kerf.Parameter -e3/e2 under a stress along axis 2
+---@field G13? kerf.Parameter a shear modulus across the plane; anti-plane shear needs both
+---@field G23? kerf.Parameter the other
+---@field plane? kerf.Plane "stress" by default
+
+---Makes a linear material with three planes of symmetry, such as a ply or wood.
+---
+---    kerf.material.orthotropic{ E1 = 114.8, E2 = 11.7, nu12 = 0.21, G12 = 9.66, angle = 0.5 }
+---@param options kerf.OrthotropicOptions the moduli
+---@return kerf.Material material the material
+function kerf.material.orthotropic(options) end
+
+---@class kerf.RambergOsgoodOptions
+---@field E kerf.Parameter Young's modulus
+---@field nu kerf.Parameter Poisson's ratio of the elastic strain
+---@field yield kerf.Parameter the stress at which the plastic strain is alpha times the elastic
+---@field alpha kerf.Parameter 0 is Hooke's law; 0.002 E/yield makes `yield` the 0.2 % proof stress
+---@field n kerf.Parameter the exponent, from 1 to 50
+---@field plane? kerf.Plane "stress" by default
+
+---Makes a material of the deformation theory of plasticity: in tension,
+---E eps = s + alpha (s/yield)^(n - 1) s. It does not unload, but returns along the same curve.
+---
+---    kerf.material.ramberg_osgood{ E = 200e3, nu = 0.3, yield = 400, alpha = 1, n = 10 }
+---@param options kerf.RambergOsgoodOptions the parameters
+---@return kerf.Material material the material
+function kerf.material.ramberg_osgood(options) end
 
 ---One function of a custom law, of the strain and the position.
 ---@alias kerf.LawFunction fun(exx: number, eyy: number, exy: number, x: number, y: number): ...

@@ -97,6 +97,12 @@ call("kerf.material.limiting", function(hook)
 end)
 call("solution:accuracy", function() return 0.1, { tips = true } end)
 call("solution:grip", function() return "left" end)
+call("kerf.material.orthotropic", function(hook)
+  return { E1 = 2, E2 = 1, nu12 = 0.3, G12 = 0.5, angle = constant(hook, 1) }
+end)
+call("kerf.material.ramberg_osgood", function(hook)
+  return { E = 1, nu = 0.3, yield = constant(hook, 1), alpha = 1, n = 5, plane = "axisymmetric" }
+end)
 call("kerf.material.custom", law)
 call("kerf.map", function()
   return { { 1, 2, 3 }, { 4, 5, 6 } }, { x = { 0, 1 }, y = { 0, 1 }, centered = true }
