@@ -6,7 +6,15 @@
 
 typedef struct kerf_material kerf_material;
 
-typedef enum { KERF_PLANE_STRESS, KERF_PLANE_STRAIN, KERF_ANTIPLANE, KERF_AXISYMMETRIC } kerf_plane;
+typedef enum {
+    KERF_PLANE_STRESS,
+    KERF_PLANE_STRAIN,
+    KERF_ANTIPLANE,
+    KERF_AXISYMMETRIC,
+    /* Heat flow stands apart from the planes and laws of solids, and from their lists. */
+    KERF_HEAT_FLOW = 100,
+    KERF_AXISYMMETRIC_HEAT_FLOW,
+} kerf_plane;
 
 enum { KERF_MAX_PARAMETERS = 10 };
 
@@ -20,6 +28,7 @@ typedef enum {
     KERF_IMPLICIT,            /* E, nu, a1, a2, a3 */
     KERF_IMPLICIT_COMPLIANCE, /* E1, E2, a1, a2, a3 */
     KERF_CUSTOM,
+    KERF_CONDUCTION = 100, /* conductivity; for heat flow only */
 } kerf_law_kind;
 
 /* A law of the caller's. Each function takes (exx, eyy, exy, x, y); only `stress` is required. */

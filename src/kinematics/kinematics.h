@@ -39,6 +39,7 @@ typedef struct {
     const char *const *fields;               /* ended by NULL */
     void (*name_fields)(const field_sample *sample, kerf_point *point);
     kerf_vec2 (*traction)(const kerf_point *point, kerf_vec2 normal); /* by component */
+    bool conducts; /* the field is a temperature */
 } kinematics;
 
 /* NULL if there is no such plane. */

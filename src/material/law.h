@@ -107,6 +107,8 @@ struct kerf_material {
     kerf_field parameters[KERF_MAX_PARAMETERS];
     law_constants constants; /* unless it is graded */
     kerf_custom_law custom;
+    kerf_field expansion;
+    bool expands; /* that was given */
     bool graded, linear, has_potential, isotropic, ends, calls_back;
 };
 
@@ -116,6 +118,10 @@ const law *kerf_law_of(kerf_law_kind kind);
 /* Evaluates and checks the parameters at a position. Constants past the law's own are zero. */
 bool kerf_material_constants(const kerf_material *material, kerf_vec2 position,
                              law_constants *constants, kerf_error *error);
+
+/* Takes over a new material or NULL, and returns it with the expansion of `model`. */
+kerf_material *kerf_material_expanding_as(kerf_material *made, const kerf_material *model,
+                                          kerf_error *error);
 
 /* The response at zero strain, which must be stable. */
 bool kerf_material_at_rest(const kerf_material *material, kerf_vec2 position,
