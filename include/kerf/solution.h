@@ -20,6 +20,7 @@ typedef struct {
     /* In anti-plane shear, where the fields in the plane are zero: uz, (exz, eyz), (sxz, syz). */
     double displacement_z;
     kerf_vec2 strain_z, stress_z;
+    double principal[2]; /* s1 >= s2, the principal stresses in the plane */
 } kerf_point;
 
 /* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. Those of

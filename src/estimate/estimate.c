@@ -61,6 +61,13 @@ static double saturation_factor(const diagnosis *cell)
            pow(1 - fmin(cell->decay, cap), -calibration.saturation.tail_power);
 }
 
+double kerf_saturated_error(const kerf_solution *solution, int cell, surplus_gain gain,
+                            const singular_points *points)
+{
+    const diagnosis found = diagnose(solution, cell, gain, points);
+    return (gain.first + gain.second) * saturation_factor(&found);
+}
+
 /* Leaves squared, absolute errors in the result. */
 static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains, estimate *result,
                         kerf_error *error)
@@ -74,7 +81,9 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
             return false;
         if (hidden > shown && found->kind == SMOOTH)
             found->kind = ROUGH;
-        result->errors[cell] = shown + hidden + kerf_boundary_error(solution, cell);
+        result->shown[cell] = shown;
+        result->unseen[cell] = hidden + kerf_boundary_error(solution, cell);
+        result->errors[cell] = shown + result->unseen[cell];
     }
     return true;
 }
@@ -113,6 +122,8 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     kerf_pool *pool = &result->object.pool, scratch = {0};
     result->cells = KERF_ARRAY(pool, diagnosis, solution->space->cell_count);
     result->errors = KERF_ARRAY(pool, double, solution->space->cell_count);
+    result->shown = KERF_ARRAY(pool, double, solution->space->cell_count);
+    result->unseen = KERF_ARRAY(pool, double, solution->space->cell_count);
     surplus_gain *gains = KERF_ARRAY(&scratch, surplus_gain, solution->space->cell_count);
     const bool ok =
         kerf_pool_ok(&scratch, error) && kerf_pool_ok(pool, error) &&

@@ -27,7 +27,8 @@ typedef struct estimate {
     singular_points points;
     concentrations concentrations;
     diagnosis *cells;
-    double *errors, total; /* relative to the solution's norm */
+    double *errors, total;  /* relative to the solution's norm */
+    double *shown, *unseen; /* the cells' squared, absolute errors: by the surplus, and all else */
 } estimate;
 
 /* Made when it is first asked for, and kept with the solution. */
@@ -35,6 +36,10 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error);
 
 /* Solves a small problem for SURPLUS more degrees in each cell and on each edge. */
 bool kerf_surplus_gains(const kerf_solution *solution, surplus_gain *gains, kerf_error *error);
+
+/* The whole squared error of which a cell's gain is a part. */
+double kerf_saturated_error(const kerf_solution *solution, int cell, surplus_gain gain,
+                            const singular_points *points);
 
 /* The squared error that a cell's Gauss points hide, where the user's functions are not smooth. */
 bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error);

@@ -45,11 +45,22 @@ static bool find_energy_error(const kerf_solution *solution, double *absolute, k
     return true;
 }
 
+/* A solve whose goal was the tips knows their errors on the default domains more closely. */
+static bool measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
+                        kerf_fracture *values, kerf_error *error)
+{
+    const double *by_goal = survey->solution->cache->tip_errors;
+    if (!kerf_measure_tip(survey, tip, radius, values, error))
+        return false;
+    if (by_goal && radius == 0)
+        values->error = fmin(values->error, by_goal[tip - survey->tips]);
+    return true;
+}
+
 static bool report_tip(crack_survey *survey, const crack_tip *tip, tip_request request,
                        double energy_error, tip_report *report, kerf_error *error)
 {
-    report->refused =
-        !kerf_measure_tip(survey, tip, request.radius, &report->values, &report->refusal);
+    report->refused = !measure_tip(survey, tip, request.radius, &report->values, &report->refusal);
     if (report->refused && report->refusal.status != KERF_BAD_INPUT) {
         *error = report->refusal;
         return false;
@@ -89,8 +100,8 @@ bool kerf_solution_fracture(const kerf_solution *solution, int tip, double radiu
         return kerf_fail(error, KERF_BAD_INPUT, "the radius must be positive, or zero for any");
     crack_survey survey;
     const crack_tip *found = find_tip(solution, tip, &survey, error);
-    const bool ok = found && take_errors(&survey, error) &&
-                    kerf_measure_tip(&survey, found, radius, values, error);
+    const bool ok =
+        found && take_errors(&survey, error) && measure_tip(&survey, found, radius, values, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }

@@ -7,14 +7,15 @@
 const char *const kerf_in_plane_quantities[KERF_QUANTITY_COUNT] = {
     "ux", "uy", "un", "ut", "tx", "ty", "pressure", "fx", "fy", "bearing", "bearing"};
 
-const char *const kerf_in_plane_fields[] = {"ux",    "uy",      "exx",      "eyy", "exy",
-                                            "sxx",   "syy",     "sxy",      "szz", "W",
-                                            "mises", "density", "rotation", NULL};
+const char *const kerf_in_plane_fields[] = {"ux",       "uy",  "exx", "eyy", "exy",   "sxx",
+                                            "syy",      "sxy", "szz", "W",   "mises", "density",
+                                            "rotation", "s1",  "s2",  NULL};
 
 void kerf_name_in_plane_fields(const field_sample *sample, kerf_point *point)
 {
     const kerf_vec2 dx = sample->by_x, dy = sample->by_y;
     const double *s = sample->stress, off_plane = s[0] - sample->stress_zz;
+    const double radius = sqrt(s[1] * s[1] + s[2] * s[2]); /* of Mohr's circle */
     *point = (kerf_point){
         .position = sample->position,
         .displacement = sample->value,
@@ -26,6 +27,7 @@ void kerf_name_in_plane_fields(const field_sample *sample, kerf_point *point)
         .mises = sqrt(3 * (s[1] * s[1] + s[2] * s[2]) + off_plane * off_plane),
         .density = 1 - sample->strain[0],
         .rotation = (dx.y - dy.x) / 2,
+        .principal = {s[0] + radius, s[0] - radius},
     };
 }
 

@@ -18,6 +18,7 @@ static const struct {
     FIELD("W", energy),          FIELD("mises", mises),       FIELD("density", density),
     FIELD("rotation", rotation), FIELD("uz", displacement_z), FIELD("exz", strain_z.x),
     FIELD("eyz", strain_z.y),    FIELD("sxz", stress_z.x),    FIELD("syz", stress_z.y),
+    FIELD("s1", principal[0]),   FIELD("s2", principal[1]),
 };
 
 const char *kerf_field_name(int field)

@@ -3,6 +3,7 @@
 #define KERF_SOLVE_ITERATE_H
 
 #include "assembly/system.h"
+#include "kerf/newton.h"
 #include "solve/linearisation.h"
 
 typedef struct {
@@ -30,5 +31,17 @@ bool kerf_take_step(iterate *it, kerf_error *error);
 
 /* Makes a solution of a converged iterate, whose state it takes over. */
 kerf_solution *kerf_postprocess(iterate *it, kerf_error *error);
+
+/* Work that needs a solve's factors, which no solution keeps. It gets the converged iterate, whose
+ * state it must replace before it changes it, and the solution, which nobody else has seen yet. */
+typedef struct {
+    bool (*run)(void *context, iterate *it, const kerf_solution *solution, kerf_error *error);
+    void *context;
+} solve_sequel;
+
+/* As kerf_newton_solve, with a sequel or NULL. */
+kerf_solution *kerf_newton_solve_then(const kerf_newton *newton, const kerf_problem *problem,
+                                      const kerf_space *space, const kerf_solution *start,
+                                      const solve_sequel *sequel, kerf_error *error);
 
 #endif

@@ -136,20 +136,23 @@ static bool solve_nonlinear(iterate *it, kerf_newton_options options, kerf_error
 
 static kerf_solution *solve_from(const kerf_newton *newton, const kerf_problem *problem,
                                  const kerf_space *space, const kerf_solution *start,
-                                 kerf_error *error)
+                                 const solve_sequel *sequel, kerf_error *error)
 {
     iterate it;
     const bool ok =
         kerf_iterate_start(&it, problem, space, start, error) &&
         (problem->linear ? solve_linear(&it, error) : solve_nonlinear(&it, newton->options, error));
     kerf_solution *solution = ok ? kerf_postprocess(&it, error) : NULL;
+    if (solution && sequel)
+        solution =
+            kerf_object_or_null(solution, sequel->run(sequel->context, &it, solution, error));
     kerf_iterate_end(&it);
     return solution;
 }
 
-kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *problem,
-                                 const kerf_space *space, const kerf_solution *start,
-                                 kerf_error *error)
+kerf_solution *kerf_newton_solve_then(const kerf_newton *newton, const kerf_problem *problem,
+                                      const kerf_space *space, const kerf_solution *start,
+                                      const solve_sequel *sequel, kerf_error *error)
 {
     const bool space_fits = kerf_mesh_same(problem->mesh, space->mesh);
     if (!space_fits || (start && !kerf_mesh_same(problem->mesh, start->space->mesh))) {
@@ -157,7 +160,7 @@ kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *
                        space_fits ? "starting solution" : "space");
         return NULL;
     }
-    kerf_solution *solution = solve_from(newton, problem, space, start, error);
+    kerf_solution *solution = solve_from(newton, problem, space, start, sequel, error);
     /* A start is only a hint, so a failure must not be owed to it. */
     if (solution || !start || problem->linear ||
         (error->status != KERF_NO_SOLUTION && error->status != KERF_NO_CONVERGENCE))
@@ -167,5 +170,12 @@ kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *
         kerf_diagnose_rounding(error);
         return NULL;
     }
-    return solve_from(newton, problem, space, NULL, error);
+    return solve_from(newton, problem, space, NULL, sequel, error);
+}
+
+kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *problem,
+                                 const kerf_space *space, const kerf_solution *start,
+                                 kerf_error *error)
+{
+    return kerf_newton_solve_then(newton, problem, space, start, NULL, error);
 }

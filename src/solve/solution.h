@@ -10,6 +10,7 @@ typedef struct {
     const discretisation *discrete;
     const struct estimate *estimate;
     double estimate_seconds;
+    const double *tip_errors; /* if the tips were its solve's goal: their errors by that; or NULL */
 } solution_cache;
 
 struct kerf_solution {

@@ -20,6 +20,8 @@ local Solution = {}
 ---@field szz number the stress across the plane; 0 in plane stress
 ---@field W? number the stored energy per volume, if the law has a potential
 ---@field mises number von Mises's equivalent stress
+---@field s1 number the greater principal stress in the plane
+---@field s2 number the lesser
 ---@field density number relative to that at rest: 1 - exx - eyy
 ---@field rotation number of the material, anticlockwise and in radians
 

@@ -3,7 +3,7 @@ local kerf = require "kerf"
 local support = require "support"
 
 local FIELDS = { "ux", "uy", "exx", "eyy", "exy", "sxx", "syy", "sxy", "szz", "W", "mises",
-  "density", "rotation" }
+  "density", "rotation", "s1", "s2" }
 local hooke = kerf.material.hooke { E = 1, nu = 0.3, plane = "strain" }
 
 -- What VTK's reader finds in the file of each solution.
@@ -56,7 +56,7 @@ describe("a VTU file", function()
       mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } }, material = hooke,
       boundary = { top = { ty = function(x) return 1 + x * x end }, bottom = { ty = -4 / 3 },
         left = { ux = 0 } } }, { tol = 1e-5 })
-    assert_match(solution, read_back(solution), "W mises", 1e-3)
+    assert_match(solution, read_back(solution), "W mises s1 s2", 1e-3)
   end)
 
   it("follows curved and skewed cells", function()
