@@ -21,6 +21,8 @@ typedef struct {
     double displacement_z;
     kerf_vec2 strain_z, stress_z;
     double principal[2]; /* s1 >= s2, the principal stresses in the plane */
+    double temperature;
+    kerf_vec2 heat_flux; /* in heat flow, where the fields of a solid are zero */
 } kerf_point;
 
 /* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. Those of
