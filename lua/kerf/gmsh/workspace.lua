@@ -56,12 +56,18 @@ local function warnings_in(log)
 end
 
 ---@param arguments string[]
----@return string? complaint Gmsh's first error, or nil if all went well
-function Workspace:run(arguments)
+---@return string[] words that run Gmsh with them
+function Workspace:command(arguments)
   local command = { "/usr/bin/env", "-u", "GMSHPLUGINSHOME", "GMSH_HOME=" .. self.folder,
     "gmsh", "-v", "2", "-nt", "1", "-o", self.output }
+  return table.move(arguments, 1, #arguments, #command + 1, command)
+end
+
+---@param arguments string[]
+---@return string? complaint Gmsh's first error, or nil if all went well
+function Workspace:run(arguments)
   os.remove(self.output)
-  local outcome, message = core.run(table.move(arguments, 1, #arguments, #command + 1, command))
+  local outcome, message = core.run(self:command(arguments))
   if not outcome then self.check:fail("%s", message) end
   if outcome.status == NOT_FOUND and outcome.errors:find("env: ", 1, true) then
     self.check:fail('this needs the gmsh program; install the package "gmsh", as with: '

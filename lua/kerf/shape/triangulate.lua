@@ -2,6 +2,7 @@
 
 local Stroke = require "kerf.shape.stroke"
 local Workspace = require "kerf.gmsh.workspace"
+local mesh_in_gmsh = require "kerf.gmsh.resident"
 local text = require "kerf.text"
 
 ---Straight edges between numbered nodes, which the triangles must keep.
@@ -116,11 +117,7 @@ end
 ---@return string? message
 return function(check, polygon)
   local work <close> = Workspace(check)
-  local complaint = work:run { work:write("shape.geo", geo_script(polygon)), "-2",
-    "-format", "msh22" }
-  local answer = not complaint and work:read("mesh.msh")
-  if not answer or not answer:find("$EndElements", 1, true) then
-    return nil, "Gmsh could not mesh it: " .. (complaint or "it saved no mesh")
-  end
+  local answer, complaint = mesh_in_gmsh(work, geo_script(polygon))
+  if not answer then return nil, "Gmsh could not mesh it: " .. complaint end
   return triangles_of(answer, polygon)
 end

@@ -65,6 +65,7 @@ static _Noreturn void work(lua_State *L, const worker *self)
     lua_pushvalue(L, 1);
     if (getppid() != self->parent || lua_pcall(L, 1, 1, 0) != LUA_OK)
         _exit(EXIT_FAILURE);
+    system_stop_coprocess(L);
     fflush(NULL);
     size_t size;
     const char *text = lua_tolstring(L, -1, &size);

@@ -18,5 +18,6 @@ void bind_open_system(lua_State *L)
     bind_functions(L, "kerf.core.", functions);
     bind_open_files(L);
     bind_open_run(L);
+    bind_open_coprocess(L);
     bind_open_fork(L);
 }
