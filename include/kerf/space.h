@@ -12,6 +12,9 @@ typedef enum {
     KERF_RAISE,
     KERF_SPLIT_AND_RAISE,
     KERF_COARSEN, /* takes effect where all four children of a cell ask for it */
+    /* Collapses the cell, with all others about it, onto the singular point at one of its corners:
+     * a tip, or else a vertex of the mesh at which the boundary turns most. */
+    KERF_COLLAPSE,
 } kerf_change;
 
 typedef struct {
@@ -19,6 +22,7 @@ typedef struct {
     double size; /* the square root of the area */
     int level, degree;
     double tip_distance; /* exactly 0 if the cell touches a tip; infinite if there is none */
+    int power; /* of a collapsed cell, whose side s = 0 is a point with r ~ s^power; or else 0 */
 } kerf_cell_summary;
 
 /* Returns the mesh split `level` times, with one degree everywhere. */

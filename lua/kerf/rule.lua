@@ -2,7 +2,7 @@
 
 local core = require "kerf.core"
 
-local changes = { h = true, p = true, hp = true, coarsen = true }
+local changes = { h = true, p = true, hp = true, coarsen = true, collapse = true }
 
 local rule = {}
 
@@ -37,7 +37,7 @@ end
 ---@return kerf.Space
 function rule.apply(check, space, cells, callback)
   local function accepts(answer) return not answer or changes[answer] ~= nil end
-  local wanted = '"h", "p", "hp", "coarsen" or nil'
+  local wanted = '"h", "p", "hp", "coarsen", "collapse" or nil'
   return core.change_cells(space, rule.ask(check, "the rule", cells, callback, accepts, wanted))
 end
 

@@ -12,13 +12,14 @@ local rule = require "kerf.rule"
 ---@field size number the square root of its area
 ---@field level integer how often its coarse cell was halved
 ---@field degree integer its polynomial degree
+---@field power integer of a collapsed cell, in which distance goes as s^power; or else 0
 ---@field tip_distance number to the nearest crack tip: exactly 0 if it touches one
 ---@field error number its error indicator; the default ones add in squares to `solution:error()`
 ---@field smoothness number sigma, where its Legendre coefficients decay like exp(-sigma k)
 ---@field remedy? "h"|"p" what the preset does to it if it is marked
 ---@field proposal? "h"|"p" its remedy if it is marked, and otherwise nil
 
----@alias kerf.Rule fun(cell: kerf.Cell): "h"|"p"|"hp"|"coarsen"|false|nil
+---@alias kerf.Rule fun(cell: kerf.Cell): "h"|"p"|"hp"|"coarsen"|"collapse"|false|nil
 
 ---@class kerf.StrategyOptions
 ---@field preset? "default"|"published"|"h"|"p"|"uniform" what the other options start from

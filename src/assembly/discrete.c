@@ -2,15 +2,29 @@
 
 #include "base/vec2.h"
 
+boundary_side kerf_boundary_side(const kerf_space *space, int cell, int side)
+{
+    boundary_side found = {.space = space, .cell = cell, .side = side};
+    found.edge = kerf_space_coarse_edge(space, cell, side, found.fractions);
+    return found;
+}
+
 bool kerf_side_overlap(const boundary_side *side, const boundary_segment *segment, double range[2])
 {
     const double span = side->fractions[1] - side->fractions[0];
-    const double a = (segment->extent.from - side->fractions[0]) / span;
-    const double b = (segment->extent.to - side->fractions[0]) / span;
-    range[0] = fmax(fmin(a, b), 0);
-    range[1] = fmin(fmax(a, b), 1);
-    /* A stretch that ends at a vertex, but for the slack in a user's test, stops there. */
-    return range[1] - range[0] > 1e-6 * fmin(1, fabs(b - a));
+    const double ends[2] = {span > 0 ? segment->extent.from : segment->extent.to,
+                            span > 0 ? segment->extent.to : segment->extent.from};
+    const double a = (ends[0] - side->fractions[0]) / span;
+    const double b = (ends[1] - side->fractions[0]) / span;
+    /* A segment that ends at a vertex, but for the slack in a user's test, stops there. The root
+     * along a ray would make much of that slack. */
+    const double slack = 1e-6 * fmin(1, b - a);
+    const bool is_ray = side->side != 1 && side->space->cells[side->cell].map.power;
+    range[0] = a > (is_ray ? slack : 0) ? kerf_side_fraction(side, ends[0]) : 0;
+    range[1] = b < 1 ? kerf_side_fraction(side, ends[1]) : 1;
+    if (is_ray && b <= slack)
+        range[1] = 0;
+    return fmin(b, 1) - fmax(a, 0) > slack;
 }
 
 kerf_tensor kerf_projector(int rank, kerf_vec2 d)

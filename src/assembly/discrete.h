@@ -9,8 +9,9 @@
 
 /* A cell's side on an edge that has conditions. Such a side never hangs and is never reversed. */
 typedef struct {
+    const kerf_space *space;
     int cell, side, edge;
-    double fractions[2];        /* of the mesh's edge, at the side's two ends */
+    double fractions[2]; /* of the mesh's edge, at the side's two ends; see kerf_side_parameter */
     kerf_vec2 load[MAX_SHAPES]; /* Neumann data against each shape along it, the surplus too */
     kerf_tensor held;           /* the projector onto the directions with Dirichlet data */
     double unmet;               /* the most by which such data had to give way to other data */
@@ -79,6 +80,21 @@ discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *s
 
 /* The number of free unknowns before condensation. */
 int kerf_discrete_dofs(const discretisation *discrete);
+
+/* A cell's side without its data. Its `edge` is -1 if it lies on none of the mesh's. */
+boundary_side kerf_boundary_side(const kerf_space *space, int cell, int side);
+
+/* The parameter of the mesh's edge at a fraction of a side, and the inverse. They are not linear
+ * along the ray of a collapsed cell. */
+static inline double kerf_side_parameter(const boundary_side *side, double fraction)
+{
+    return kerf_space_side_parameter(side->space, side->cell, side->side, fraction);
+}
+
+static inline double kerf_side_fraction(const boundary_side *side, double parameter)
+{
+    return kerf_space_side_fraction(side->space, side->cell, side->side, parameter);
+}
 
 /* The part of a side that a segment covers, as fractions of the side; false if there is none. */
 bool kerf_side_overlap(const boundary_side *side, const boundary_segment *segment, double range[2]);

@@ -48,8 +48,7 @@ static bool list_sides(discretisation *discrete, kerf_error *error)
     const int *first_segment = discrete->problem->first_segment;
     for (int cell = 0; cell < discrete->space->cell_count; cell++) {
         for (int side = 0; side < 4; side++) {
-            boundary_side found = {.cell = cell, .side = side};
-            found.edge = kerf_space_coarse_edge(discrete->space, cell, side, found.fractions);
+            const boundary_side found = kerf_boundary_side(discrete->space, cell, side);
             if (found.edge < 0 || first_segment[found.edge] == first_segment[found.edge + 1])
                 continue;
             if (!KERF_RESERVE(&discrete->object.pool, discrete->sides, discrete->side_count + 1))

@@ -10,7 +10,8 @@ typedef struct {
     int64_t sides[4]; /* of the coarse cell scaled to unit area, in units of 2^-44 */
     int filling;
     element shape;
-    char padding[6];
+    cell_map map;
+    char padding[3];
 } likeness;
 
 /* False for a cell that shares its matrix with no other. */
@@ -29,7 +30,8 @@ static bool likeness_of(const discretisation *discrete, int cell, likeness *key)
         .sides = {llround(scale * jacobian.along_s.x), llround(scale * jacobian.along_s.y),
                   llround(scale * jacobian.along_t.x), llround(scale * jacobian.along_t.y)},
         .filling = discrete->problem->filling[root],
-        .shape = leaf->shape};
+        .shape = leaf->shape,
+        .map = leaf->map};
     return true;
 }
 

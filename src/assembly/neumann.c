@@ -62,14 +62,15 @@ static double roughness(const kerf_gauss_rule *rule, double inset, const kerf_ve
     return vec2_length(low) + vec2_length(high);
 }
 
-/* The fraction of a side within which positions have no digits left. */
-static double grain_of(const kerf_mesh *mesh, const boundary_side *side)
+/* The fraction of a side, from `from` onwards, within which positions have no digits left. */
+static double grain_of(const kerf_mesh *mesh, const boundary_side *side, double from)
 {
     const int *ends = mesh->edges[side->edge].vertex;
     const kerf_vec2 start = mesh->vertices[ends[0]];
-    return 1e-15 * (mesh->size + vec2_length(start)) /
-           (fabs(side->fractions[1] - side->fractions[0]) *
-            vec2_distance(start, mesh->vertices[ends[1]]));
+    const double grain =
+        1e-15 * (mesh->size + vec2_length(start)) / vec2_distance(start, mesh->vertices[ends[1]]);
+    const double step = copysign(grain, side->fractions[1] - side->fractions[0]);
+    return fabs(kerf_side_fraction(side, kerf_side_parameter(side, from) + step) - from);
 }
 
 static bool load_piece(integration *work, double from, double to, kerf_error *error)
@@ -80,7 +81,7 @@ static bool load_piece(integration *work, double from, double to, kerf_error *er
     double fractions[MAX_GRID] = {0};
     kerf_vec2 forces[MAX_GRID];
     /* The ends are sampled just inside, where a singular traction is still finite. */
-    const double grain = grain_of(work->discrete->space->mesh, side) / (to - from);
+    const double grain = grain_of(work->discrete->space->mesh, side, from) / (to - from);
     const double inset = fmin(fmax(1e-9, 4 * grain), rule->point[0]);
     if (!sample_piece(work, rule, from, to, inset, fractions, forces, error))
         return false;

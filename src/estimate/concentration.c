@@ -112,7 +112,7 @@ static void weigh_cell(const kerf_solution *solution, int cell, const concentrat
                        surroundings *around)
 {
     const int arc = found->nearest[cell];
-    const mesh_jacobian middle = kerf_space_jacobian(solution->space, cell, 0.5, 0.5);
+    const mesh_jacobian middle = kerf_space_mean_jacobian(solution->space, cell);
     const double weight = weight_at(&found->arcs[arc], middle.position);
     around[arc].norm += weight * fabs(solution->state.cell_norms[cell]);
     around[arc].area += weight * vec2_cross(middle.along_s, middle.along_t);

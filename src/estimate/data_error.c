@@ -168,6 +168,8 @@ static bool sample_cell(oscillation *cell, const mesh_jacobian *jacobian, kerf_e
     bool ok = true;
     for (int side = 0; ok && side < 4; side++) {
         const double across = kerf_side_is_far(side) ? 1 - inset : inset;
+        if (kerf_side_is_point(cell->discrete->space->cells[cell->cell].map, side))
+            continue;
         ok = add_sample(cell, side % 2 ? across : middle, side % 2 ? middle : across, unseen,
                         4 * unseen * size / sqrt(cell->area), error);
     }
@@ -194,7 +196,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
         return true;
     if (varies && !probe_law(solution, cell, &probe, error))
         return false;
-    const mesh_jacobian jacobian = kerf_space_jacobian(discrete->space, cell, 0.5, 0.5);
+    const mesh_jacobian jacobian = kerf_space_mean_jacobian(discrete->space, cell);
     oscillation sum = {.discrete = discrete,
                        .material = material,
                        .rule = kerf_gauss(kerf_element_gauss(&leaf->shape)),

@@ -55,7 +55,7 @@ static bool add_jump(kelly_pass *pass, int cell, int side, int other, int other_
 
 static double diameter(const kerf_space *space, int cell)
 {
-    const mesh_jacobian jacobian = kerf_space_jacobian(space, cell, 0.5, 0.5);
+    const mesh_jacobian jacobian = kerf_space_mean_jacobian(space, cell);
     return fmax(vec2_length(vec2_add(jacobian.along_s, jacobian.along_t)),
                 vec2_distance(jacobian.along_s, jacobian.along_t));
 }
@@ -70,7 +70,7 @@ static bool sum_jumps(kelly_pass *pass, kerf_error *error)
     }
     for (int k = 0; k < 4 * space->cell_count; k++) {
         const int first = pass->whole[space->cells[k / 4].node[4 + k % 4]][0] - 1;
-        if (first != k &&
+        if (first != k && !kerf_side_is_point(space->cells[k / 4].map, k % 4) &&
             material_of(pass->solution, k / 4) == material_of(pass->solution, first / 4) &&
             !add_jump(pass, k / 4, k % 4, first / 4, first % 4, error))
             return false;

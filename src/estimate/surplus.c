@@ -230,7 +230,8 @@ static void share_edges(const surplus_pass *pass, edge_surplus *edges, surplus_g
         gains[cell] = pass->cells[cell].interior;
         for (int side = 0; side < 4; side++) {
             const edge_surplus *edge = &edges[space->cells[cell].node[4 + side] - first];
-            if (claim_of(&space->cells[cell], side) == edge->claim) {
+            if (claim_of(&space->cells[cell], side) == edge->claim &&
+                !kerf_side_is_point(space->cells[cell].map, side)) {
                 gains[cell].first += edge->gain.first / edge->claimants;
                 gains[cell].second += edge->gain.second / edge->claimants;
             }

@@ -32,7 +32,6 @@ static void enter_root(const tip_domain *domain, int root, double reference)
             view->holds_tip = true;
             view->tip = kerf_mesh_side_place(root, corner, 0);
         }
-    view->jacobian = kerf_mesh_jacobian(mesh, root, view->tip.s, view->tip.t);
 }
 
 /* Spreads from the tip through the material, so that angles jump at the crack and nowhere else.
@@ -62,17 +61,17 @@ static int flood_roots(const tip_domain *domain, double reach, int *queue)
 static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double t,
                             const mesh_jacobian *jacobian)
 {
-    const cell_address address = domain->survey->solution->space->cells[cell].address;
-    const root_view *root = &domain->roots[address.root];
-    const double across = (double)(UINT64_C(1) << (unsigned)address.level);
-    const double ds = (double)address.i - across * root->tip.s + s;
-    const double dt = (double)address.j - across * root->tip.t + t;
-    if (!root->holds_tip || fabs(ds) + fabs(dt) > 1e-4 * across)
+    const kerf_space *space = domain->survey->solution->space;
+    const root_view *root = &domain->roots[space->cells[cell].address.root];
+    const kerf_vec2 away =
+        kerf_space_coarse_offset(space, cell, s, t, (kerf_vec2){root->tip.s, root->tip.t});
+    if (!root->holds_tip || fabs(away.x) + fabs(away.y) > 1e-4)
         return in_tip_frame(domain->tip, vec2_sub(jacobian->position, domain->tip->position));
-    /* Positions have no digits left here, but their derivatives do: take the trapezoidal rule. */
-    const kerf_vec2 along_s = vec2_step(jacobian->along_s, 1 / across, root->jacobian.along_s);
-    const kerf_vec2 along_t = vec2_step(jacobian->along_t, 1 / across, root->jacobian.along_t);
-    return in_tip_frame(domain->tip, vec2_step(vec2_scale(ds / 2, along_s), dt / 2, along_t));
+    /* Positions have no digits left here, but their derivatives do: take the midpoint rule. */
+    const mesh_jacobian middle = kerf_mesh_jacobian(
+        space->mesh, root->tip.cell, root->tip.s + away.x / 2, root->tip.t + away.y / 2);
+    return in_tip_frame(domain->tip,
+                        vec2_step(vec2_scale(away.x, middle.along_s), away.y, middle.along_t));
 }
 
 static void corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4])

@@ -31,9 +31,8 @@ bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double 
 /* A coarse cell as the tip sees it. */
 typedef struct {
     bool near, holds_tip;
-    double angle;           /* of its middle, counted round the tip without crossing the crack */
-    mesh_place tip;         /* if it holds the tip: where, */
-    mesh_jacobian jacobian; /* and its frame there */
+    double angle;   /* of its middle, counted round the tip without crossing the crack */
+    mesh_place tip; /* if it holds the tip: where */
 } root_view;
 
 typedef struct {

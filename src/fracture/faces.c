@@ -163,8 +163,7 @@ static bool add_side(face_side *face, kerf_error *error)
 {
     const kerf_solution *solution = face->domain->survey->solution;
     const kerf_problem *problem = solution->problem;
-    boundary_side side = {0};
-    side.edge = kerf_space_coarse_edge(solution->space, face->cell, face->side, side.fractions);
+    const boundary_side side = kerf_boundary_side(solution->space, face->cell, face->side);
     if (side.edge < 0 || problem->mesh->edges[side.edge].cell[1] >= 0)
         return true;
     kerf_vec2 along;

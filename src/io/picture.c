@@ -180,7 +180,7 @@ static segment side_of(int cell, int side)
 static bool is_of_kind(const kerf_space *space, int cell, int side, kerf_trace_kind kind)
 {
     if (kind == KERF_TRACE_CELLS)
-        return true;
+        return !kerf_side_is_point(space->cells[cell].map, side);
     double fractions[2];
     const int number = kerf_space_coarse_edge(space, cell, side, fractions);
     const mesh_edge *edge = number < 0 ? NULL : &space->mesh->edges[number];

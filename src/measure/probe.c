@@ -52,6 +52,22 @@ typedef struct {
     stress_sample stresses[MAX_GRID * MAX_GRID];
 } probe_scratch;
 
+/* At a collapsed cell's singular point, takes the derivatives from a little way along the ray. */
+static void step_off_point(const kerf_space *space, const grid_part *block, probe_scratch *scratch)
+{
+    double s[MAX_GRID] = {0};
+    for (int i = 0; i < block->count[0]; i++) {
+        s[i] = kerf_space_off_point(space, block->cell, block->at[0][i]);
+        for (int j = 0; s[i] != block->at[0][i] && j < block->count[1]; j++) {
+            mesh_jacobian *jacobian = &scratch->jacobians[j * block->count[0] + i];
+            const kerf_vec2 position = jacobian->position;
+            *jacobian = kerf_space_jacobian(space, block->cell, s[i], block->at[1][j]);
+            jacobian->position = position;
+        }
+    }
+    kerf_tabulate_shapes(scratch->field.size, s, block->count[0], &scratch->s);
+}
+
 /* A block of up to MAX_GRID points each way, in rows of `stride` points. */
 static bool sample_block(const kerf_solution *solution, const grid_part *block,
                          probe_scratch *scratch, kerf_point *points, size_t stride,
@@ -67,8 +83,10 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
     kerf_tabulate_shapes(scratch->field.size, block->at[0], across, &scratch->s);
     kerf_tabulate_shapes(scratch->field.size, block->at[1], up, &scratch->t);
     kerf_basis_values(&scratch->field, &scratch->s, &scratch->t, scratch->values);
-    kerf_basis_derivatives(&scratch->field, &scratch->s, &scratch->t, scratch->derivatives);
     kerf_space_jacobians(space, cell, block->at[0], across, block->at[1], up, scratch->jacobians);
+    if (space->cells[cell].map.power)
+        step_off_point(space, block, scratch);
+    kerf_basis_derivatives(&scratch->field, &scratch->s, &scratch->t, scratch->derivatives);
     if (!material->linear)
         kerf_solution_stresses(solution, cell, block->at[0], across, block->at[1], up,
                                scratch->stresses);

@@ -2,6 +2,8 @@
 
 #include "base/quadrature.h"
 
+#include <math.h>
+
 static void finish_solution(void *object)
 {
     const kerf_solution *solution = object;
@@ -54,14 +56,30 @@ static inline void add_sample(stress_sample *sum, double weight, const double st
     sum->energy += weight * energy;
 }
 
+/* In a collapsed cell it is s^(k - 1) times a strain that is a polynomial, so that is what is
+ * interpolated; an energy takes the factor twice. Inside the innermost point nothing is known. */
+static void weigh_along_s(cell_map map, const kerf_gauss_rule *rule, double s, double *weights,
+                          double *growth)
+{
+    const double known = map.power ? fmax(s, rule->point[0]) : s;
+    kerf_gauss_interpolation(rule, known, weights);
+    for (int i = 0; i < rule->count; i++) {
+        growth[i] = 1;
+        for (int k = 1; k < map.power; k++)
+            growth[i] *= rule->point[i] / known;
+        weights[i] *= growth[i];
+    }
+}
+
 void kerf_solution_stresses(const kerf_solution *solution, int cell, const double *s, int s_count,
                             const double *t, int t_count, stress_sample *samples)
 {
     const space_cell *leaf = &solution->space->cells[cell];
     const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&leaf->shape));
     double across[MAX_GRID][MAX_GAUSS], up[MAX_GAUSS];
+    double growth[MAX_GRID][MAX_GAUSS];
     for (int a = 0; a < s_count; a++)
-        kerf_gauss_interpolation(rule, s[a], across[a]);
+        weigh_along_s(leaf->map, rule, s[a], across[a], growth[a]);
     for (int b = 0; b < t_count; b++) {
         const law_state *state = solution->state.points + leaf->first_point;
         stress_sample line[MAX_GAUSS] = {0};
@@ -74,7 +92,7 @@ void kerf_solution_stresses(const kerf_solution *solution, int cell, const doubl
             *samples = (stress_sample){0};
             for (int i = 0; i < rule->count; i++)
                 add_sample(samples, across[a][i], line[i].stress, line[i].stress_zz,
-                           line[i].energy);
+                           growth[a][i] * line[i].energy);
         }
     }
 }

@@ -95,8 +95,7 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
         basis_field field;
         grid.count = size + 2;
         kerf_fit_points(grid.count, points);
-        kerf_space_visit_grid(from, to->cells[cell].address, points, grid.count, sample_part,
-                              &grid);
+        kerf_space_visit_cell(from, &to->cells[cell], points, grid.count, sample_part, &grid);
         fit_field(&grid, size, &field);
         kerf_space_scatter(to, cell, &field, grid.base, result);
     }

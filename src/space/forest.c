@@ -2,6 +2,8 @@
 
 #include "space/element.h"
 
+#include <assert.h>
+
 cell_address kerf_child_address(cell_address parent, int corner)
 {
     return (cell_address){2 * parent.i + (uint64_t)kerf_corner_at[corner][0],
@@ -18,6 +20,7 @@ bool kerf_forest_start(forest *trees, const kerf_mesh *mesh, kerf_error *error)
                       .leaf_count = mesh->cell_count};
     trees->cells = KERF_ARRAY(&trees->pool, forest_cell, mesh->cell_count);
     trees->edges = KERF_ARRAY(&trees->pool, forest_edge, mesh->edge_count);
+    trees->powers = KERF_ARRAY(&trees->pool, uint8_t, mesh->vertex_count);
     if (!kerf_pool_ok(&trees->pool, error))
         return false;
     for (int c = 0; c < mesh->cell_count; c++) {
@@ -55,12 +58,18 @@ static int add_edge(forest *trees, int from, int to, int parent)
     return trees->edge_count++;
 }
 
+static int add_vertex(forest *trees)
+{
+    trees->powers[trees->vertex_count] = 0;
+    return trees->vertex_count++;
+}
+
 /* Returns the vertex in the middle. */
 static int halve_edge(forest *trees, int index)
 {
     forest_edge *edge = &trees->edges[index];
     if (!edge->children) {
-        const int middle = trees->vertex_count++;
+        const int middle = add_vertex(trees);
         edge->children = add_edge(trees, edge->vertex[0], middle, index);
         add_edge(trees, middle, edge->vertex[1], index);
     }
@@ -75,7 +84,7 @@ static int half_at(const forest *trees, int edge, int vertex)
 static void add_children(forest *trees, int index)
 {
     forest_cell *parent = &trees->cells[index];
-    const int center = trees->vertex_count++;
+    const int center = add_vertex(trees);
     int middle[4], spoke[4];
     for (int k = 0; k < 4; k++) {
         middle[k] = halve_edge(trees, parent->edge[k]);
@@ -111,7 +120,8 @@ static bool split(forest *trees, int index, kerf_error *error)
         return kerf_fail(error, KERF_PAST_LIMIT, "the space would pass the limit of %d cells",
                          KERF_MAX_CELLS);
     if (!KERF_RESERVE(&trees->pool, trees->cells, trees->cell_count + 4) ||
-        !KERF_RESERVE(&trees->pool, trees->edges, trees->edge_count + 12))
+        !KERF_RESERVE(&trees->pool, trees->edges, trees->edge_count + 12) ||
+        !KERF_RESERVE(&trees->pool, trees->powers, trees->vertex_count + 5))
         return kerf_out_of_memory(error);
     add_children(trees, index);
     return true;
@@ -137,5 +147,61 @@ bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees degrees
                 kerf_corner_of(address.i >> bit & 1U, address.j >> bit & 1U);
     }
     set_degrees(trees, index, degrees, inherited);
+    return true;
+}
+
+void kerf_forest_collapse(forest *trees, cell_address address, cell_map map)
+{
+    int index = address.root;
+    for (int bit = address.level - 1; map.power && bit >= 0; bit--) {
+        assert(trees->cells[index].children);
+        index = trees->cells[index].children +
+                kerf_corner_of(address.i >> bit & 1U, address.j >> bit & 1U);
+    }
+    uint8_t *power = &trees->powers[trees->cells[index].vertex[map.corner]];
+    *power = map.power > *power ? map.power : *power;
+}
+
+cell_map kerf_forest_map(const forest *trees, const forest_cell *leaf)
+{
+    for (uint8_t corner = 0; corner < 4; corner++)
+        if (trees->powers[leaf->vertex[corner]])
+            return (cell_map){trees->powers[leaf->vertex[corner]], corner, 0};
+    return (cell_map){0};
+}
+
+/* The cell that must be split before a leaf can be collapsed, or -1. A ray cannot hang, since its
+ * two sides would not be traced at the same pace. */
+static int obstacle(const forest *trees, int index)
+{
+    const forest_cell *leaf = &trees->cells[index];
+    const cell_map map = kerf_forest_map(trees, leaf);
+    for (int corner = map.corner + 1; map.power && corner < 4; corner++)
+        if (trees->powers[leaf->vertex[corner]])
+            return index;
+    for (int k = 0; map.power && k < 2; k++) {
+        const int ray = leaf->edge[(map.corner + 3 * k) % 4];
+        if (trees->edges[ray].children)
+            return index;
+        if (kerf_forest_coarser(trees, ray) >= 0)
+            return kerf_forest_coarser(trees, ray);
+    }
+    return -1;
+}
+
+bool kerf_forest_conform(forest *trees, kerf_error *error)
+{
+    for (int before = 0; before < trees->cell_count;) {
+        before = trees->cell_count;
+        for (int index = 0; index < trees->cell_count; index++) {
+            const int found = trees->cells[index].children ? -1 : obstacle(trees, index);
+            if (found >= 0 && !split(trees, found, error))
+                return false;
+        }
+    }
+    for (forest_cell *cell = trees->cells; cell < trees->cells + trees->cell_count; cell++) {
+        const uint8_t power = kerf_forest_map(trees, cell).power;
+        cell->degrees.degree = power > cell->degrees.degree ? power : cell->degrees.degree;
+    }
     return true;
 }

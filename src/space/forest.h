@@ -4,6 +4,7 @@
 #define KERF_SPACE_FOREST_H
 
 #include "mesh/mesh.h"
+#include "space/cell_map.h"
 
 #include <stdint.h>
 
@@ -41,6 +42,7 @@ typedef struct {
     const kerf_mesh *mesh;
     forest_cell *cells;
     forest_edge *edges;
+    uint8_t *powers; /* for each vertex: that of the cells collapsed onto it, or 0 */
     int cell_count, edge_count, vertex_count, leaf_count;
 } forest;
 
@@ -52,6 +54,17 @@ bool kerf_forest_start(forest *trees, const kerf_mesh *mesh, kerf_error *error);
 /* Splits cells down to `address`, and their neighbours as needed, and sets the degrees there. */
 bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees degrees,
                        cell_degrees inherited, kerf_error *error);
+
+/* Asks that all leaves about a corner of the cell at `address` be collapsed onto it, if `map` is a
+ * collapsed one. That cell must have been planted. Of two powers the higher counts. */
+void kerf_forest_collapse(forest *trees, cell_address address, cell_map map);
+
+/* Splits leaves until those about each singular point are of one level, and none has two such
+ * points. Raises their degrees to the power, without which they hold no linear field. */
+bool kerf_forest_conform(forest *trees, kerf_error *error);
+
+/* The map of a leaf's first cell, in a conforming forest. */
+cell_map kerf_forest_map(const forest *trees, const forest_cell *leaf);
 
 /* The leaf beside the parent of an edge, or -1 if the edge does not hang. */
 int kerf_forest_coarser(const forest *trees, int edge);

@@ -1,6 +1,7 @@
 /* Makes a space from a forest: lists its cells and numbers its modes. */
 #include "space/space.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -10,6 +11,7 @@ typedef struct {
     kerf_space *space;
     int *vertex_node, *edge_node; /* one more than the node's number; 0 for none */
     uint8_t *edge_degree;
+    int edge_count; /* with those inside collapsed leaves */
 } numbering;
 
 static uint8_t higher(uint8_t a, uint8_t b)
@@ -17,43 +19,67 @@ static uint8_t higher(uint8_t a, uint8_t b)
     return a > b ? a : b;
 }
 
-/* Sets a side's node to its edge of the forest, and swaps a hanging corner for the far end. */
+static void ask_degree(numbering *work, int edge, uint8_t degree)
+{
+    work->edge_degree[edge] = higher(work->edge_degree[edge], degree);
+}
+
+/* Sets a side's node to its edge of the forest, and swaps a hanging corner for the far end. A ray,
+ * and an edge of the boundary, take the direction of their sides. */
 static void join_side(numbering *work, const forest_cell *leaf, int side, space_cell *cell)
 {
     const forest *trees = work->trees;
+    const map_kind *kind = kerf_map_kind(cell->map);
+    const leaf_side whole_side = kind->side(cell->map, side);
     const int *ends = kerf_side_ends[side];
-    int edge = leaf->edge[side];
-    const bool reversed = trees->edges[edge].vertex[0] != leaf->vertex[ends[0]];
+    int edge = leaf->edge[whole_side.side];
+    bool reversed = trees->edges[edge].vertex[0] != leaf->vertex[kind->corner(cell->map, ends[0])];
     if (kerf_forest_coarser(trees, edge) >= 0) {
         const forest_edge *whole = &trees->edges[trees->edges[edge].parent];
         const bool leads = edge == whole->children, first = leads != reversed;
+        assert(whole_side.power == 1);
         cell->shape.part[side] = first ? FIRST_HALF : SECOND_HALF;
         cell->node[ends[first]] = whole->vertex[leads];
         edge = trees->edges[edge].parent;
+    } else if (trees->edges[edge].cell[1] < 0 || (cell->map.power && side != 1)) {
+        reversed = false;
     }
     cell->shape.reversed[side] = reversed;
     cell->node[4 + side] = edge;
-    work->edge_degree[edge] = higher(work->edge_degree[edge],
-                                     higher(leaf->degrees.degree, leaf->degrees.along[side % 2]));
+    ask_degree(work, edge, higher(leaf->degrees.degree, leaf->degrees.along[whole_side.side % 2]));
+}
+
+/* A collapsed leaf has two edges that the forest lacks: its diagonal, and the point itself. */
+static void list_cells(numbering *work, const forest_cell *leaf, cell_address address)
+{
+    cell_map map = kerf_forest_map(work->trees, leaf);
+    const map_kind *kind = kerf_map_kind(map);
+    const int diagonal = work->edge_count, point = diagonal + 1;
+    work->edge_count += 2 * (kind->parts - 1);
+    for (; map.part < kind->parts; map.part++) {
+        space_cell *cell = &work->space->cells[work->space->cell_count++];
+        *cell = (space_cell){.address = address, .map = map, .degrees = leaf->degrees};
+        for (int k = 0; k < 4; k++)
+            cell->node[k] = leaf->vertex[kind->corner(map, k)];
+        for (int side = 0; side < 4; side++)
+            if (kind->side(map, side).side >= 0) {
+                join_side(work, leaf, side, cell);
+            } else {
+                cell->node[4 + side] = side == COLLAPSED_SIDE ? point : diagonal;
+                ask_degree(work, cell->node[4 + side],
+                           side == COLLAPSED_SIDE ? 1 : leaf->degrees.degree);
+            }
+    }
 }
 
 static void list_leaves(numbering *work, int index, cell_address address)
 {
     const forest_cell *leaf = &work->trees->cells[index];
-    kerf_space *space = work->space;
-    if (leaf->children) {
-        space->tree[index] = leaf->children;
-        for (int k = 0; k < 4; k++)
-            list_leaves(work, leaf->children + k, kerf_child_address(address, k));
-        return;
-    }
-    space->tree[index] = -1 - space->cell_count;
-    space_cell *cell = &space->cells[space->cell_count++];
-    *cell = (space_cell){.address = address, .degrees = leaf->degrees};
-    for (int k = 0; k < 4; k++)
-        cell->node[k] = leaf->vertex[k];
-    for (int side = 0; side < 4; side++)
-        join_side(work, leaf, side, cell);
+    work->space->tree[index] = leaf->children ? leaf->children : -1 - work->space->cell_count;
+    for (int k = 0; leaf->children && k < 4; k++)
+        list_leaves(work, leaf->children + k, kerf_child_address(address, k));
+    if (!leaf->children)
+        list_cells(work, leaf, address);
 }
 
 static int node_for(kerf_space *space, int *known, int modes)
@@ -115,19 +141,33 @@ static void finish_space(void *object)
     kerf_release(((kerf_space *)object)->mesh);
 }
 
-kerf_space *kerf_space_from_forest(const forest *trees, kerf_error *error)
+static int count_collapsed(const forest *trees)
 {
+    int count = 0;
+    for (const forest_cell *cell = trees->cells; cell < trees->cells + trees->cell_count; cell++)
+        count += !cell->children && kerf_forest_map(trees, cell).power;
+    return count;
+}
+
+kerf_space *kerf_space_from_forest(forest *trees, kerf_error *error)
+{
+    if (!kerf_forest_conform(trees, error))
+        return NULL;
+    const int collapsed = count_collapsed(trees), edges = trees->edge_count + 2 * collapsed;
     kerf_space *space = kerf_object_new(sizeof *space, finish_space, error);
     if (!space)
         return NULL;
     kerf_pool *pool = &space->object.pool, scratch = {0};
     space->mesh = kerf_retain(trees->mesh);
-    space->cells = KERF_ARRAY(pool, space_cell, trees->leaf_count);
+    space->cells = KERF_ARRAY(pool, space_cell, trees->leaf_count + collapsed);
     space->tree = KERF_ARRAY(pool, int, trees->cell_count);
-    space->first_mode = KERF_ARRAY(pool, int, trees->vertex_count + trees->edge_count + 1);
-    numbering work = {trees, space, KERF_ARRAY(&scratch, int, trees->vertex_count),
-                      KERF_ARRAY(&scratch, int, trees->edge_count),
-                      KERF_ARRAY(&scratch, uint8_t, trees->edge_count)};
+    space->first_mode = KERF_ARRAY(pool, int, trees->vertex_count + edges + 1);
+    numbering work = {trees,
+                      space,
+                      KERF_ARRAY(&scratch, int, trees->vertex_count),
+                      KERF_ARRAY(&scratch, int, edges),
+                      KERF_ARRAY(&scratch, uint8_t, edges),
+                      trees->edge_count};
     bool ok = kerf_pool_ok(pool, error) && kerf_pool_ok(&scratch, error);
     if (ok) {
         for (int root = 0; root < space->mesh->cell_count; root++)
@@ -183,9 +223,10 @@ bool kerf_space_same(const kerf_space *a, const kerf_space *b)
 {
     if (a->cell_count != b->cell_count || !kerf_mesh_same(a->mesh, b->mesh))
         return false;
-    /* Depth first, the levels alone fix the cells. */
+    /* Depth first, the levels and the maps fix the cells. */
     for (int cell = 0; cell < a->cell_count; cell++)
         if (a->cells[cell].address.level != b->cells[cell].address.level ||
+            memcmp(&a->cells[cell].map, &b->cells[cell].map, sizeof(cell_map)) != 0 ||
             memcmp(&a->cells[cell].shape, &b->cells[cell].shape, sizeof(element)) != 0)
             return false;
     return true;

@@ -12,7 +12,8 @@
 #include "space/forest.h"
 
 typedef struct {
-    cell_address address;
+    cell_address address; /* of its leaf */
+    cell_map map;
     cell_degrees degrees;
     element shape;
     int node[8];        /* the four corners, then the four sides */
@@ -24,7 +25,7 @@ struct kerf_space {
     kerf_object object;
     const kerf_mesh *mesh;
     space_cell *cells; /* depth first, so the four children of a cell stand together */
-    int *tree;         /* for each cell of the forest: its first child, or -1 - its leaf's number */
+    int *tree;         /* for each cell of the forest: its first child, or -1 - its first cell */
     int *first_mode;   /* for each node, and one past the last */
     int cell_count, vertex_count, node_count, skeleton_modes, mode_count;
     size_t point_count;
@@ -47,7 +48,8 @@ static inline void kerf_gradient_at(const cell_point *point, const basis_derivat
     *dy = vec2_step(vec2_scale(point->grad_s.y, by->s), point->grad_t.y, by->t);
 }
 
-kerf_space *kerf_space_from_forest(const forest *trees, kerf_error *error);
+/* Makes the forest conform first. */
+kerf_space *kerf_space_from_forest(forest *trees, kerf_error *error);
 
 /* Lists a cell's modes in the order of its element's functions, and returns their number. */
 int kerf_space_modes(const kerf_space *space, int cell, int *modes);
@@ -69,6 +71,9 @@ void kerf_space_transfer(const kerf_space *from, const kerf_vec2 *coefficients,
 void kerf_space_jacobians(const kerf_space *space, int cell, const double *s, int s_count,
                           const double *t, int t_count, mesh_jacobian *jacobians);
 mesh_jacobian kerf_space_jacobian(const kerf_space *space, int cell, double s, double t);
+
+/* A cell as a parallelogram: its middle, and its mean extents along s and t. */
+mesh_jacobian kerf_space_mean_jacobian(const kerf_space *space, int cell);
 cell_point kerf_cell_point(const mesh_jacobian *jacobian, double weight);
 int kerf_space_gauss_points(const kerf_space *space, int cell, cell_point *points);
 
@@ -80,8 +85,21 @@ void kerf_space_side_jacobians(const kerf_space *space, int cell, int side, cons
 kerf_vec2 kerf_side_normal(const mesh_jacobian *jacobian, int side);
 
 /* The mesh's edge on which a side lies, or -1. `fractions` gets where along it the side starts and
- * ends, in the direction of rising s or t. */
+ * ends, in the direction of rising s or t. Between them the pace is not always even. */
 int kerf_space_coarse_edge(const kerf_space *space, int cell, int side, double fractions[2]);
+
+/* The parameter of that edge at a fraction of such a side, and the inverse. Both go on beyond the
+ * side's ends. */
+double kerf_space_side_parameter(const kerf_space *space, int cell, int side, double fraction);
+double kerf_space_side_fraction(const kerf_space *space, int cell, int side, double parameter);
+
+/* Where (s, t) of a cell lies in its coarse cell, less `origin`: with all digits, however near. */
+kerf_vec2 kerf_space_coarse_offset(const kerf_space *space, int cell, double s, double t,
+                                   kerf_vec2 origin);
+
+/* The s at which to take derivatives for a point at s: the same, unless that is a collapsed cell's
+ * singular point, where they are infinite. */
+double kerf_space_off_point(const kerf_space *space, int cell, double s);
 
 /* From a place in a coarse cell to one in a cell of the space. */
 mesh_place kerf_space_locate(const kerf_space *space, mesh_place coarse);
@@ -96,7 +114,12 @@ typedef struct {
     double at[2][MAX_GRID];
 } grid_part;
 
-/* Deals out a square grid at ascending `points` of the square at `address` to the space's cells. */
+/* Deals out to the space's cells a square grid at ascending `points` of a cell of another space. */
+void kerf_space_visit_cell(const kerf_space *space, const space_cell *cell, const double *points,
+                           int count, void (*visit)(void *context, const grid_part *part),
+                           void *context);
+
+/* The same for a whole leaf. */
 void kerf_space_visit_grid(const kerf_space *space, cell_address address, const double *points,
                            int count, void (*visit)(void *context, const grid_part *part),
                            void *context);

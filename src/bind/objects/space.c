@@ -5,7 +5,7 @@
 #include "bind/types.h"
 #include "bind/value.h"
 
-static const char *const change_words[] = {"keep", "h", "p", "hp", "coarsen", NULL};
+static const char *const change_words[] = {"keep", "h", "p", "hp", "coarsen", "collapse", NULL};
 
 static const kerf_space *check_self(lua_State *L)
 {
@@ -70,6 +70,7 @@ void bind_push_cell(lua_State *L, const kerf_space *space, int cell)
     bind_set_number(L, "size", summary.size);
     bind_set_integer(L, "level", summary.level);
     bind_set_integer(L, "degree", summary.degree);
+    bind_set_integer(L, "power", summary.power);
     bind_set_number(L, "tip_distance", summary.tip_distance);
 }
 
