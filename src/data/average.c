@@ -1,10 +1,10 @@
 /* With <.> the filter of filter.h, applied to the bilinear map, a parameter p becomes <p>. A
  * modulus E becomes the Hashin-Shtrikman mean about a reference E0,
  *
- *     E* = <w E>/<w>,   w = 1/(E0 + 2 E),
+ *     E* = <w E>/<w>,   w = 1/(E0 + k E),   k = 2, or 1 for a scalar field,
  *
  * with <E> as E0 and then the first E*. For isotropic noise that is right to second order, and for
- * round pores to first order in their area, where <E> would be too stiff by twice that area.
+ * round pores to first order in their area, where <E> would be too stiff.
  *
  * What is left out is the variance <(E - E*)^2/(E E*)>. Its mean over the body, weighted by the
  * energy, is the constitutive error of Prager and Synge, which bounds the squared relative error in
@@ -45,10 +45,15 @@ static void sample_quadrants(map_use use, int column, int row, double samples[QU
     }
 }
 
+static double mixing(const averaging *work)
+{
+    return work->use.is_scalar ? 1 : 2;
+}
+
 static double term(const averaging *work, moment kind, double value, double mean)
 {
     if (kind != VARIANCE)
-        return kind == VALUE ? value : mean / (mean + 2 * value);
+        return kind == VALUE ? value : mean / (mean + mixing(work) * value);
     return work->use.is_modulus ? (value - mean) * (value - mean) / (value * mean)
                                 : (value - mean) * (value - mean) / (work->scale * work->scale);
 }
@@ -79,12 +84,12 @@ static void keep_in_range(const averaging *work)
     }
 }
 
-/* With v = E0 w, the product v E is E0 (1 - v)/2, so one moment serves for both averages. */
+/* With v = E0 w, the product v E is E0 (1 - v)/k, so one moment serves for both averages. */
 static void improve_modulus(const averaging *work)
 {
     find_moment(work, WEIGHT, work->field);
     for (size_t k = 0; k < work->filter.nodes; k++)
-        work->mean[k] *= (1 - work->field[k]) / 2;
+        work->mean[k] *= (1 - work->field[k]) / mixing(work);
     kerf_filter_apply(&work->filter, work->mean);
     kerf_filter_apply(&work->filter, work->field);
     for (size_t k = 0; k < work->filter.nodes; k++)

@@ -9,6 +9,7 @@ typedef struct {
     const kerf_map *map;
     const bool *inside; /* for each node; those of a modulus are positive */
     bool is_modulus;
+    bool is_scalar; /* the field has one component, as in anti-plane shear */
 } map_use;
 
 /* What a solver can afford. */

@@ -33,7 +33,8 @@ static bool average_parameter(const kerf_problem *problem, const kerf_material *
         return kerf_out_of_memory(error);
     kerf_mark_nodes(problem, material, map, inside);
     const law_parameter *parameter = &material->law->parameters[k];
-    const map_use use = {map, inside, parameter->range == MODULUS};
+    const map_use use = {map, inside, parameter->range == MODULUS,
+                         material->kinematics->components == 1};
     double width = 0;
     bool ok = check_positive(use, parameter->name, error) &&
               kerf_averaging_width(use, budget, &width, error);

@@ -53,8 +53,11 @@ static bool covers_segment(const kerf_map *map, const kerf_mesh *mesh, kerf_stre
 
 bool kerf_check_coverage(const kerf_problem *problem, kerf_error *error)
 {
+    const kerf_map *temperature = kerf_map_of(problem->statement.temperature.function);
     for (int cell = 0; cell < problem->mesh->cell_count; cell++) {
         const kerf_material *material = kerf_problem_material(problem, cell);
+        if (temperature && !covers_cell(temperature, problem->mesh, cell, error))
+            return refuse("temperature", "the body", error);
         for (int k = 0; material->graded && k < KERF_MAX_PARAMETERS; k++) {
             const kerf_map *map = kerf_map_of(material->parameters[k].function);
             if (map && !covers_cell(map, problem->mesh, cell, error))
@@ -85,6 +88,8 @@ void kerf_keep_map(kerf_problem *problem, const kerf_map *map)
 
 void kerf_keep_maps(kerf_problem *problem)
 {
+    kerf_keep_map(problem, kerf_map_of(problem->statement.temperature.function));
+    kerf_keep_map(problem, kerf_map_of(problem->statement.body_force_function));
     for (int k = 0; k < problem->statement.condition_count; k++) {
         const kerf_condition *condition = &problem->statement.conditions[k];
         for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)

@@ -11,7 +11,7 @@ bool kerf_check_coverage(const kerf_problem *problem, kerf_error *error);
 /* Keeps a reference to the map, if it is one, for as long as a problem that is being made lives. */
 void kerf_keep_map(kerf_problem *problem, const kerf_map *map);
 
-/* Keeps the maps of its conditions; the pool remembers a lack of memory. */
+/* Keeps the maps of its loads; the pool remembers a lack of memory. */
 void kerf_keep_maps(kerf_problem *problem);
 
 /* Marks, in zeroed `inside`, the nodes of a map that lie in the cells of a material. */

@@ -4,8 +4,6 @@
 
 #include "io/checkpoint/checkpoint.h"
 
-#include <string.h>
-
 enum { REAL_SIZE = 8 };
 
 /* The record takes numbers that it may change, so those of a saved map go through a copy. */
@@ -15,9 +13,9 @@ static void record_numbers(record *file, const double *saved, double *loaded, si
     double batch[BATCH];
     for (size_t first = 0; first < count && !file->failed; first += BATCH) {
         const size_t size = count - first < BATCH ? count - first : BATCH;
-        kerf_record_reals(
-            file, loaded ? loaded + first : memcpy(batch, saved + first, size * sizeof *batch),
-            size);
+        for (size_t k = 0; saved && !loaded && k < size; k++)
+            batch[k] = saved[first + k];
+        kerf_record_reals(file, loaded ? loaded + first : batch, size);
     }
 }
 

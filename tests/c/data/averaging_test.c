@@ -11,10 +11,11 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 #include <cmocka.h>
+
+int mkstemp(char *name); /* <stdlib.h> would declare the allocator again */
 
 enum { SIDE = 40 };
 

@@ -157,6 +157,20 @@ describe("a map with more detail than can be resolved", function()
     support.fails(function() adapt(pulled(square, scan), FEW) end, "positive, but its map has 0")
   end)
 
+  it("has, in anti-plane shear, the geometric mean, as theory gives to second order", function()
+    math.randomseed(1)
+    local phases = sampled(200, function() return math.exp(math.random(2) - 1.5) end)
+    local function sheared(E)
+      return kerf.problem { mesh = square, boundary = { bottom = { uz = 0 }, top = { uz = 1 } },
+        material = kerf.material.hooke { E = E, nu = 0, plane = "antiplane" } }
+    end
+    local logarithm = 0
+    for k = 1, 1e5 do
+      logarithm = logarithm + math.log(phases(k * 0.7548776662 % 1, k * 0.5698402910 % 1)) / 1e5
+    end
+    assert.near(math.exp(logarithm) / 4, adapt(sheared(phases), FEW):energy(), 1e-3)
+  end)
+
   it("is left alone if it is smooth, or if the script says so", function()
     assert.is_nil(select(2, adapt(pulled(square, sampled(200, graded)), FEW)).averaged)
     local _, history = adapt(pulled(square, noise(100, 0.3)), { average = false, cycles = 2 })
