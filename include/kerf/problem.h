@@ -57,6 +57,7 @@ typedef struct {
 } kerf_grip;
 
 /* What is prescribed on one part of the boundary, or at one point. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released members keep their order */
 typedef struct {
     kerf_selector selector;
     const char *name; /* for reactions; a test that has a side's name picks from that side only */
