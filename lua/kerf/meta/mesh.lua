@@ -53,7 +53,7 @@ function Mesh:tips() end
 ---@field cracks? kerf.Crack[] which may start inside, on the outline, on a hole or on another crack
 ---@field regions? kerf.Loop[] each named; the smallest wins an overlap, and the rest is "body"
 ---@field points? table<string, number[]> named points, which become corners of cells
----@field size? number the longest edge of the triangles that are split into cells
+---@field size? number about twice the longest edge of a cell
 
 ---A circle, or a list of points that runs either way round.
 ---@class kerf.Loop

@@ -93,6 +93,8 @@ describe("the end of a crack", function()
     assert.equal(2, tips)
     support.contains(warnings, "crack 1 ends at (3.537, 3.536), only 0.0014 from hole 1",
       "snap = 0.003 to join", "snap = 0 to keep")
+    assert.equal(1, select(2, warnings:gsub("warning:", "")))
+    quietly(2, "shape", from_bore({ 3.537, 3.536, snap = 0 }, { 4.243, 4.243 }))
     quietly(2, "shape", mesh:shape())
     quietly(1, "shape", from_bore({ 3.537, 3.536, snap = 0.003 }, { 4.243, 4.243 }))
     quietly(2, "shape", from_bore({ 3.536, 3.536, snap = 0 }, { 4.243, 4.243 }))
