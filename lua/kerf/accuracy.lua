@@ -20,8 +20,9 @@ local ROUNDING = 1e-11
 
 ---One promise of a tolerance.
 ---@class kerf.Promise
----@field quantity "energy"|"J"|"stress"|"force" the energy norm, J and K at a tip, the stress at
----the worst small hole, fillet or inclusion, or the forces in a part far stiffer than others
+---@field quantity "energy"|"J"|"stress"|"force"|"goal" the energy norm, J and K at a tip, the
+---stress at the worst small hole, fillet or inclusion, the forces in a part far stiffer than
+---others, or the goal of `kerf.adapt`
 ---@field error number its estimated relative error
 ---@field bound number the most that the tolerance allows
 ---@field x? number where it is

@@ -4,6 +4,7 @@ local core = require "kerf.core"
 
 require "kerf.space"
 require "kerf.solution"
+require "kerf.maximum"
 require "kerf.fracture"
 require "kerf.summary"
 require "kerf.scan"

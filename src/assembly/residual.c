@@ -184,6 +184,14 @@ static void add_boundary_loads(const cell_view *view, const field_state *state, 
     }
 }
 
+static void add_dual_load(const cell_view *view, const kerf_vec2 *load, basis_field *field)
+{
+    const int stride = kerf_dual_load_size(view->discrete->space, view->cell), size = field->size;
+    for (int j = 0; j < size; j++)
+        for (int i = 0; i < size; i++)
+            field->at[j * size + i] = vec2_add(field->at[j * size + i], load[j * stride + i]);
+}
+
 double kerf_cell_residual(const cell_view *view, const field_state *state, const element *shape,
                           kerf_vec2 *forces)
 {
@@ -195,6 +203,8 @@ double kerf_cell_residual(const cell_view *view, const field_state *state, const
     if (view->discrete->kinematics->by_value || kerf_has_body_force(view->discrete->problem))
         add_sources(view, stresses, &field);
     add_boundary_loads(view, state, &field);
+    if (state->dual_loads && state->dual_loads[view->cell])
+        add_dual_load(view, state->dual_loads[view->cell], &field);
     kerf_element_collect(shape, &field, forces);
     return work;
 }

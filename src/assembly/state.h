@@ -13,8 +13,16 @@ typedef struct {
     /* For each cell, if there are `points`: a bound on the relative change of its tangents since
      * its matrix was last assembled. */
     double *tangent_changes;
+    /* Only in a goal's dual problem: for each cell, NULL or further forces on its shapes. */
+    kerf_vec2 *const *dual_loads;
     int action_count;
 } field_state;
+
+/* A cell's dual load is laid out as a basis_field of this size, which holds the surplus. */
+static inline int kerf_dual_load_size(const kerf_space *space, int cell)
+{
+    return space->cells[cell].shape.top_degree + 1 + SURPLUS;
+}
 
 /* A state of zeros, in a pool that remembers a failure. */
 field_state kerf_state_at_rest(kerf_pool *pool, const kerf_problem *problem,

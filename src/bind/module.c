@@ -17,6 +17,7 @@ static int open_core(lua_State *L)
     bind_open_newton(L);
     bind_open_solution(L);
     bind_open_strategy(L);
+    bind_open_goal(L);
     bind_open_fracture(L);
     bind_open_growth(L);
     bind_open_storage(L);

@@ -14,7 +14,7 @@ function Progress:record(row)
   row.seconds = core.seconds() - self.started
   if not self.watched then return end
   io.stderr:write(("\rkerf.adapt: cycle %d, %d unknowns, error %.1e\27[K")
-    :format(row.cycle, row.dofs, row.error))
+    :format(row.cycle, row.dofs, row.goal_error or row.error))
 end
 
 function Progress:__close()

@@ -50,6 +50,12 @@ function warn_of.stress(promise, reason)
     promise.error, promise.bound, reason)
 end
 
+function warn_of.goal(promise, reason)
+  if promise.hopeless then return check:warn("not converged: %s", reason) end
+  check:warn("not converged: the error of the goal, %s, is %.2g, above tol = %.2g, and %s",
+    promise.name, promise.error, promise.bound, reason)
+end
+
 function warn_of.force(promise)
   check:warn("not converged: " .. CONTRAST .. ", above the %.2g that tol promises; lessen the "
     .. "contrast", promise.x, promise.y, promise.contrast, promise.error, promise.bound)

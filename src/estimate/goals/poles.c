@@ -1,0 +1,170 @@
+/* Whether a field is unbounded at a singular point. A wedge of angle alpha has displacements like
+ * r^lambda, and stresses without bound if lambda < 1. Williams's eigenvalues give that for
+ *
+ *     alpha > pi      if both sides are free or both are clamped,
+ *     alpha > pi/2    if one slides, or if a field of one component is held on one side only,
+ *     alpha > pi/4    if one is free and one clamped: up to pi/2, depending on Poisson's ratio.
+ *
+ * A jump in a tangential load gives a logarithm. A solution that is exact there has no such term.
+ */
+#include "estimate/goals/poles.h"
+
+#include "kinematics/kinematics.h"
+
+/* In radians, and as a fraction of a load. */
+static const double margin = 1e-3;
+
+typedef enum { FREE, SLIDING, CLAMPED } hold;
+
+/* The boundary just beside a point. */
+typedef struct {
+    kerf_vec2 away; /* its unit tangent */
+    hold held;
+    kerf_vec2 traction;
+} flank;
+
+static flank flank_of(const kerf_problem *problem, int edge, double parameter, double sense)
+{
+    const double beside = parameter + sense * 1e-7;
+    flank side = {0};
+    kerf_vec2 normal, traction;
+    kerf_error ignored; /* the solve has called the same functions */
+    const kerf_vec2 position = kerf_boundary_point(problem->mesh, edge, beside, &normal);
+    int rank = 0;
+    side.away = vec2_scale(sense, vec2_left(normal));
+    for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
+        const boundary_segment *segment = &problem->segments[k];
+        if (beside < segment->extent.from || beside > segment->extent.to)
+            continue;
+        for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)
+            rank += kerf_segment_condition(problem, segment)->given[quantity];
+        if (kerf_segment_traction(problem, segment, position, normal, &traction, &ignored))
+            side.traction = vec2_add(side.traction, traction);
+    }
+    side.held = rank == 0 ? FREE : rank < problem->kinematics->components ? SLIDING : CLAMPED;
+    return side;
+}
+
+/* The flanks that leave a point along the boundary and against it, and the interfaces there. */
+typedef struct {
+    flank flanks[2];
+    int found, interfaces;
+} surroundings;
+
+static surroundings about_vertex(const kerf_problem *problem, int vertex)
+{
+    const kerf_mesh *mesh = problem->mesh;
+    surroundings around = {0};
+    for (int k = 0; k < 2 * mesh->edge_count; k++) {
+        const mesh_edge *edge = &mesh->edges[k / 2];
+        const int end = k % 2;
+        if (edge->vertex[end] != vertex)
+            continue;
+        if (edge->cell[1] >= 0) {
+            around.interfaces += kerf_problem_material(problem, edge->cell[0]) !=
+                                 kerf_problem_material(problem, edge->cell[1]);
+        } else {
+            around.flanks[end] = flank_of(problem, k / 2, end, end ? -1 : 1);
+            around.found++;
+        }
+    }
+    return around;
+}
+
+static surroundings about_place(const kerf_problem *problem, mesh_place place)
+{
+    const mesh_cell *cell = &problem->mesh->cells[place.cell];
+    const double distances[] = {place.t, 1 - place.s, 1 - place.t, place.s};
+    const double parameters[] = {place.s, place.t, 1 - place.s, 1 - place.t};
+    for (int side = 0; side < 4; side++)
+        if (distances[side] == 0 && parameters[side] == 0)
+            return about_vertex(problem, cell->vertex[side]);
+    for (int side = 0; side < 4; side++)
+        if (distances[side] < 1e-9 && problem->mesh->edges[cell->edge[side]].cell[1] < 0)
+            return (surroundings){{flank_of(problem, cell->edge[side], parameters[side], 1),
+                                   flank_of(problem, cell->edge[side], parameters[side], -1)},
+                                  .found = 2};
+    return (surroundings){0};
+}
+
+static bool shear_jumps(const flank flanks[2], int components)
+{
+    const kerf_vec2 jump = vec2_sub(flanks[0].traction, flanks[1].traction);
+    return fabs(components == 1 ? jump.x : vec2_dot(jump, flanks[0].away)) >
+           margin * (vec2_length(flanks[0].traction) + vec2_length(flanks[1].traction));
+}
+
+static const char *judge_wedge(const surroundings *around, int components, bool *doubtful)
+{
+    const flank *out = &around->flanks[0], *in = &around->flanks[1];
+    const double turn = atan2(vec2_cross(out->away, in->away), vec2_dot(out->away, in->away));
+    const double angle = turn > 0 ? turn : turn + 2 * M_PI;
+    const bool straight = fabs(angle - M_PI) < margin, same = out->held == in->held;
+    const bool slides = out->held == SLIDING || in->held == SLIDING;
+    *doubtful = true;
+    if (angle > M_PI + margin)
+        return "a re-entrant corner";
+    if (same && straight && out->held == FREE && shear_jumps(around->flanks, components))
+        return "a jump in a tangential load";
+    if (around->interfaces > 0 && !slides)
+        return "the end of an interface";
+    if (same && (straight || !slides))
+        return NULL;
+    return angle > (slides || components == 1 ? M_PI / 2 : M_PI / 4) + margin
+               ? "the end of a support"
+               : NULL;
+}
+
+/* Displacements are bounded but under a point force. */
+static bool is_displacement(const kinematics *plane, int field)
+{
+    kerf_point at_rest, moved;
+    plane->name_fields(&(field_sample){.position = {1, 1}}, &at_rest);
+    plane->name_fields(&(field_sample){.position = {1, 1}, .value = {1, 1}}, &moved);
+    return kerf_point_field(&moved, field) != kerf_point_field(&at_rest, field);
+}
+
+static pole judge(const kerf_problem *problem, const singular_site *site, int field,
+                  kerf_vec2 position)
+{
+    const kinematics *plane = problem->kinematics;
+    pole found = {.position = position};
+    if (site->kind == POINT_LOAD) {
+        found.what = "a point force";
+    } else if (is_displacement(plane, field)) {
+        found.what = NULL;
+    } else if (site->kind == CRACK_TIP) {
+        found.what = "a crack's tip";
+    } else if (kerf_thickness(plane, position) <= 0) { /* the axis is no side */
+        found.doubtful = true;
+    } else {
+        const surroundings around = about_place(problem, site->place);
+        found.what = around.found == 2 ? judge_wedge(&around, plane->components, &found.doubtful)
+                                       : "a corner of an interface";
+    }
+    return found;
+}
+
+static bool is_exact(const kerf_solution *solution, const estimate *known, int cell)
+{
+    return known->shown[cell] + known->unseen[cell] <=
+           1e-16 * fabs(solution->state.cell_norms[cell]) + 1e-26 * kerf_solution_norm(solution) +
+               kerf_solution_noise(solution);
+}
+
+pole kerf_pole_near(const kerf_solution *solution, const estimate *known, int field, int cell,
+                    kerf_vec2 position, double reach)
+{
+    const cell_address address = solution->space->cells[cell].address;
+    const singular_points *points = &known->points;
+    pole found = {0};
+    for (int k = points->first_site[address.root];
+         k < points->first_site[address.root + 1] && !found.what; k++) {
+        const mesh_place place = points->sites[k].place;
+        const kerf_vec2 at =
+            kerf_mesh_jacobian(solution->space->mesh, place.cell, place.s, place.t).position;
+        if (vec2_distance(at, position) <= reach && !is_exact(solution, known, cell))
+            found = judge(solution->problem, &points->sites[k], field, at);
+    }
+    return found;
+}
