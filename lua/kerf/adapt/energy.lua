@@ -75,7 +75,7 @@ local function greatest_miss(promises, quantity)
   return miss, worst
 end
 
----Lowers the bound as far as the tips need, since the error of J goes as the square of the energy's.
+---Lowers the bound as far as the tips need: the error of J goes as the square of the energy's.
 ---@param run kerf.adapt.Energy
 ---@param result kerf.adapt.EnergyResult one that meets the bound
 ---@return string? reason why that is of no use

@@ -48,7 +48,7 @@ function read.reaction(goal)
   if goal.component ~= nil then check:type(goal.component, "the goal's component", "string") end
   local name = name_of(goal.reaction, "the goal's reaction")
   return { field = goal.component, name = name,
-    title = ('the reaction %son "%s"'):format(goal.component and goal.component .. " " or "", name) }
+    title = ('the %s on "%s"'):format(goal.component or "reaction", name) }
 end
 
 ---@param goal "K"|kerf.Goal
