@@ -6,6 +6,7 @@
 #include "kerf/checkpoint.h"
 #include "kerf/draft.h"
 #include "kerf/fracture.h"
+#include "kerf/heat.h"
 #include "kerf/map.h"
 #include "kerf/material.h"
 #include "kerf/mesh.h"

@@ -3,6 +3,7 @@
 #include "assembly/steps.h"
 #include "base/polynomial.h"
 #include "base/vec2.h"
+#include "problem/eigenstrain.h"
 
 /* One component along a side, as coefficients of the shapes. */
 typedef struct {
@@ -107,6 +108,8 @@ static bool find_demand(const discretisation *discrete, const holding *hold, int
         if (!kerf_field_value(field, asking_position(discrete, side, &jacobians[q], fractions[q]),
                               normal, &samples[q].x, error))
             return false;
+        samples[q].x -= vec2_dot(kerf_held_direction(hold->quantity, normal),
+                                 kerf_dilation_at(discrete->problem, jacobians[q].position));
     }
     kerf_basis_fit(samples, 1, count, size, fitted);
     *wanted = (demand){kerf_held_direction(hold->quantity, normal), {0}, hold->segment->condition};
@@ -134,6 +137,10 @@ static bool note_misfit(const discretisation *discrete, const holding *hold, con
         if (!kerf_boundary_value(discrete->space->mesh, field, side->edge,
                                  kerf_side_parameter(side, middle), &miss, error))
             return false;
+        kerf_vec2 normal;
+        const kerf_vec2 at = kerf_boundary_point(discrete->space->mesh, side->edge,
+                                                 kerf_side_parameter(side, middle), &normal);
+        miss -= vec2_dot(wanted->direction, kerf_dilation_at(discrete->problem, at));
         kerf_shapes(size - 1, middle, values, derivatives);
         for (int k = 0; k < size; k++)
             miss -= wanted->value[k] * values[k];
@@ -207,12 +214,16 @@ bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error)
             if (!hold_segments(&log, &discrete->sides[k], round == 0, error))
                 return false;
     if (log.mismatch > 1e-6 * log.largest_value + 1e-13 * space->mesh->size)
-        return kerf_fail(error, KERF_BAD_INPUT,
-                         "the displacements given on %s and on %s differ by %.3g at (%.6g, %.6g), "
-                         "which would tear the body",
-                         kerf_condition_label(discrete->problem, log.conditions[0]).text,
-                         kerf_condition_label(discrete->problem, log.conditions[1]).text,
-                         log.mismatch, log.position.x, log.position.y);
+        return kerf_fail(
+            error, KERF_BAD_INPUT,
+            "the %s given on %s and on %s differ by %.3g at (%.6g, %.6g), which would %s",
+            discrete->kinematics->conducts ? "temperatures" : "displacements",
+            kerf_condition_label(discrete->problem, log.conditions[0]).text,
+            kerf_condition_label(discrete->problem, log.conditions[1]).text, log.mismatch,
+            log.position.x, log.position.y,
+            discrete->kinematics->conducts
+                ? "take an infinite flow of heat; let them meet, or give one side a film"
+                : "tear the body");
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* Point forces, and pins. */
 #include "assembly/steps.h"
 #include "base/vec2.h"
+#include "problem/eigenstrain.h"
 
 /* A pin's spring, in units of the shear modulus. Each update of its multiplier then gains four
  * digits, and the matrix loses only four. */
@@ -78,6 +79,9 @@ bool kerf_find_actions(discretisation *discrete, kerf_error *error)
              !slacken_if_held(discrete, &discrete->actions[discrete->action_count - 1], quantity,
                               error)))
             return false;
+        if (action.kind == PIN)
+            discrete->actions[discrete->action_count - 1].value -=
+                vec2_dot(action.direction, kerf_dilation_at(problem, action.position));
     }
     return true;
 }

@@ -142,6 +142,10 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
     const outline *boundary = &survey->boundary;
     *survey =
         (crack_survey){.solution = solution, .discrete = kerf_solution_discrete(solution, error)};
+    if (solution->problem->kinematics->conducts)
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "heat flow has no J, K or opening; give its solution to kerf.problem as "
+                         "the temperature");
     if (!survey->discrete ||
         !kerf_trace_outline(solution->problem, &survey->pool, &survey->boundary, error))
         return false;

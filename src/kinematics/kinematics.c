@@ -3,6 +3,8 @@
 
 extern const kinematics kerf_plane_stress, kerf_plane_strain, kerf_antiplane, kerf_axisymmetric;
 
+extern const kinematics kerf_heat_flow, kerf_axisymmetric_heat_flow;
+
 static const kinematics *const planes[] = {
     [KERF_PLANE_STRESS] = &kerf_plane_stress,
     [KERF_PLANE_STRAIN] = &kerf_plane_strain,
@@ -12,6 +14,8 @@ static const kinematics *const planes[] = {
 
 const kinematics *kerf_kinematics_of(kerf_plane plane)
 {
+    if (plane == KERF_HEAT_FLOW || plane == KERF_AXISYMMETRIC_HEAT_FLOW)
+        return plane == KERF_HEAT_FLOW ? &kerf_heat_flow : &kerf_axisymmetric_heat_flow;
     return (size_t)plane < sizeof planes / sizeof(kinematics *) ? planes[plane] : NULL;
 }
 

@@ -82,6 +82,9 @@ static bool check_numbers(kerf_material *material, kerf_error *error)
 /* Anti-plane shear is put to a law as a shear in the plane. */
 static bool check_plane(const kerf_material *material, kerf_error *error)
 {
+    if (material->kinematics->conducts != (material->kind == KERF_CONDUCTION))
+        return kerf_fail(error, KERF_BAD_INPUT, "the %s law does not hold in %s",
+                         material->law->name, material->kinematics->title);
     for (const law_parameter *parameter = material->law->parameters; parameter->name; parameter++)
         if (parameter->use == ANTIPLANE_ONLY)
             return true;
@@ -93,6 +96,7 @@ static bool check_plane(const kerf_material *material, kerf_error *error)
 static void release_maps(void *object)
 {
     const kerf_material *material = object;
+    kerf_release(kerf_map_of(material->expansion.function));
     for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
         kerf_release(kerf_map_of(material->parameters[k].function));
 }

@@ -66,7 +66,8 @@ static bool search_ray(const point_search *search, double end[STRAINS])
     for (int halving = 0; halving < MOST_HALVINGS; halving++) {
         const double fraction = (low + high) / 2;
         for (int k = 0; k < STRAINS; k++)
-            next.strain[k] = fraction * end[k];
+            next.strain[k] =
+                k < search->site->material->kinematics->strains ? fraction * end[k] : end[k];
         if (!kerf_try_stress(search->site, search->target, &next, &miss, search->error))
             return false;
         const double ratio =

@@ -25,6 +25,8 @@
 LAWS(DECLARE)
 static const law *const laws[] = {LAWS(LIST)};
 
+extern const law kerf_conduction_law;
+
 enum { LAW_COUNT = sizeof laws / sizeof(law *) };
 
 int kerf_law_count(void)
@@ -34,17 +36,19 @@ int kerf_law_count(void)
 
 const law *kerf_law_of(kerf_law_kind kind)
 {
+    if (kind == KERF_CONDUCTION)
+        return &kerf_conduction_law;
     return (unsigned)kind < LAW_COUNT ? laws[kind] : NULL;
 }
 
 const char *kerf_law_name(kerf_law_kind kind)
 {
-    return laws[kind]->name;
+    return kerf_law_of(kind)->name;
 }
 
 const char *kerf_law_form(kerf_law_kind kind)
 {
-    return laws[kind]->form;
+    return kerf_law_of(kind)->form;
 }
 
 static const char *parameter_names[LAW_COUNT][KERF_MAX_PARAMETERS + 1];
@@ -58,13 +62,15 @@ __attribute__((constructor)) static void list_parameter_names(void)
 
 const char *const *kerf_law_parameters(kerf_law_kind kind)
 {
-    return parameter_names[kind];
+    static const char *const conduction[] = {"conductivity", NULL};
+    return kind == KERF_CONDUCTION ? conduction : parameter_names[kind];
 }
 
 int kerf_law_parameter_place(kerf_law_kind kind, const char *name)
 {
-    for (int k = 0; parameter_names[kind][k]; k++)
-        if (strcmp(parameter_names[kind][k], name) == 0)
+    const char *const *names = kerf_law_parameters(kind);
+    for (int k = 0; names[k]; k++)
+        if (strcmp(names[k], name) == 0)
             return k;
     return -1;
 }

@@ -1,5 +1,5 @@
-/* The work of a law that has a stress-free strain of its own, as a custom law with thermal strain
- * has. */
+/* The work of a law that has a stress-free strain of its own, as a custom law may have, or of one
+ * whose ezz is held at an eigenstrain. */
 #include "material/law.h"
 #include "material/tangent.h"
 
@@ -36,11 +36,12 @@ bool kerf_elastic_work(const law_site *site, const law_state *state, double *wor
 {
     enum { MOST_STEPS = 30 };
     const double *stress = state->response.stress, negligible = 1e-4 * strain_dot(stress, stress);
+    const bool holds_zz = site->material->kinematics->strains < STRAINS && state->strain[3] != 0;
     double unloaded[STRAINS] = {0};
     law_response response;
     if (!kerf_law_respond(site, unloaded, false, &response, error))
         return false;
-    if (response.margin > 0 && strain_dot(response.stress, response.stress) > 0) {
+    if (holds_zz || (response.margin > 0 && strain_dot(response.stress, response.stress) > 0)) {
         memcpy(unloaded, state->strain, sizeof unloaded);
         response = state->response;
     }

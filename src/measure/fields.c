@@ -1,4 +1,5 @@
 /* The names of a point's fields. */
+#include "problem/eigenstrain.h"
 #include "solve/solution.h"
 
 #include <string.h>
@@ -18,7 +19,8 @@ static const struct {
     FIELD("W", energy),          FIELD("mises", mises),       FIELD("density", density),
     FIELD("rotation", rotation), FIELD("uz", displacement_z), FIELD("exz", strain_z.x),
     FIELD("eyz", strain_z.y),    FIELD("sxz", stress_z.x),    FIELD("syz", stress_z.y),
-    FIELD("s1", principal[0]),   FIELD("s2", principal[1]),
+    FIELD("s1", principal[0]),   FIELD("s2", principal[1]),   FIELD("temperature", temperature),
+    FIELD("qx", heat_flux.x),    FIELD("qy", heat_flux.y),
 };
 
 const char *kerf_field_name(int field)
@@ -31,12 +33,21 @@ double kerf_point_field(const kerf_point *point, int field)
     return *(const double *)((const char *)point + table[field].offset);
 }
 
+static int field_called(const char *name)
+{
+    int field = 0;
+    while (strcmp(table[field].name, name) != 0)
+        field++;
+    return field;
+}
+
 int kerf_solution_fields(const kerf_solution *solution, int fields[KERF_MAX_FIELDS])
 {
     const char *const *names = solution->problem->kinematics->fields;
     int count = 0;
     for (; names[count]; count++)
-        for (fields[count] = 0; strcmp(table[fields[count]].name, names[count]) != 0;)
-            fields[count]++;
+        fields[count] = field_called(names[count]);
+    if (kerf_has_temperature(&solution->problem->statement))
+        fields[count++] = field_called("temperature");
     return count;
 }

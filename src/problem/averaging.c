@@ -59,8 +59,10 @@ static const kerf_material *average_material(const kerf_problem *problem,
     }
     const kerf_material *made = NULL;
     if (ok)
-        made = changed ? kerf_material_new(material->kind, kerf_material_plane(material),
-                                           parameters, error)
+        made = changed ? kerf_material_expanding_as(kerf_material_new(material->kind,
+                                                                      kerf_material_plane(material),
+                                                                      parameters, error),
+                                                    material, error)
                        : kerf_retain(material);
     for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
         kerf_release(maps[k]);
@@ -100,6 +102,8 @@ kerf_problem *kerf_problem_averaged(const kerf_problem *problem, double toleranc
     statement.materials = fillings;
     if (kerf_pool_ok(&pool, error) && average_fillings(problem, budget, fillings, &changed, error))
         made = changed ? kerf_problem_restore(&statement, error) : kerf_retain(problem);
+    if (made && changed)
+        made->dilation = problem->dilation;
     for (int k = 0; fillings && k < statement.material_count; k++)
         kerf_release(fillings[k].material);
     kerf_pool_free(&pool);

@@ -90,7 +90,7 @@ bool kerf_segment_traction(const kerf_problem *problem, const boundary_segment *
     if (problem->mesh->edges[segment->extent.edge].on_crack)
         position = kerf_off_face(problem->mesh, position, directions[2]);
     *traction = vec2_step(segment->even, fmin(vec2_dot(normal, segment->bearing), 0), normal);
-    for (int k = 0; k < 3; k++) {
+    for (int k = 0; k < (problem->kinematics->conducts ? 1 : 3); k++) { /* a film is no load */
         double value;
         if (!condition->given[KERF_TX + k])
             continue;

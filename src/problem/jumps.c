@@ -29,11 +29,12 @@ static void warn_of_tear(const cutter *work, const boundary_segment *after, kerf
     const kerf_vec2 at =
         kerf_mesh_edge_point(problem->mesh, after->extent.edge, after->extent.from, NULL);
     kerf_warn(&problem->object.warnings, &problem->object.pool,
-              "in %s, %s jumps by %.3g at (%.6g, %.6g), which tears the body: the energy is "
+              "in %s, %s jumps by %.3g at (%.6g, %.6g), which %s: the energy is "
               "infinite and cannot converge. Let it rise over a distance, or hold only a part of "
               "the side with `where`",
-              kerf_condition_label(problem, after->condition).text, kerf_quantity_name(quantity),
-              step, at.x, at.y);
+              kerf_condition_label(problem, after->condition).text,
+              problem->kinematics->quantities[quantity], step, at.x, at.y,
+              problem->kinematics->conducts ? "takes an infinite flow of heat" : "tears the body");
 }
 
 /* A jump is a step that does not shrink as it is approached. */

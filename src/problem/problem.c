@@ -1,5 +1,7 @@
 /* Makes a problem from its statement. */
 #include "problem/builder.h"
+#include "problem/eigenstrain.h"
+#include "problem/heat.h"
 #include "problem/maps.h"
 #include "problem/plane.h"
 
@@ -98,6 +100,7 @@ static void finish_problem(void *object)
         kerf_release(problem->statement.materials[k].material);
     for (int k = 0; k < problem->map_count; k++)
         kerf_release(problem->maps[k]);
+    kerf_release(problem->statement.solved_temperature);
     kerf_release(problem->mesh);
 }
 
@@ -126,6 +129,7 @@ static kerf_condition *copy_statement(kerf_problem *problem, const kerf_problem_
     problem->statement.materials = materials;
     problem->statement.conditions = conditions;
     kerf_keep_maps(problem);
+    kerf_retain(given->solved_temperature);
     return conditions;
 }
 
@@ -158,11 +162,12 @@ static kerf_problem *make_problem(const kerf_problem_statement *statement, probl
     problem->on_face = KERF_ARRAY(pool, bool, mesh->vertex_count);
     kerf_condition *conditions = copy_statement(problem, statement);
     bool ok = kerf_pool_ok(pool, error) && kerf_check_plane(problem, error) &&
-              fill_cells(problem, error) &&
+              fill_cells(problem, error) && kerf_check_heat_conditions(problem, error) &&
               (isfinite(statement->body_force.x + statement->body_force.y) ||
                kerf_fail(error, KERF_BAD_INPUT, "the body force must be finite"));
     ok = ok && attach_conditions(builder, conditions) && kerf_sample_body_force(problem, error) &&
-         kerf_pool_ok(pool, error);
+         kerf_check_heat_level(problem, error) &&
+         kerf_state_eigenstrain(problem, builder.restoring, error) && kerf_pool_ok(pool, error);
     return kerf_object_or_null(problem, ok);
 }
 

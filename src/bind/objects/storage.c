@@ -50,7 +50,9 @@ static int find_function(lua_State *L)
     kerf_function *function = lua_touserdata(L, 2);
     const bool is_test = strcmp(role->key, "where") == 0 || strcmp(role->key, "admissible") == 0;
     const callback_shape shape = {role->inputs, role->outputs, role->inputs == 5 ? 3 : 0,
-                                  is_test ? CALLBACK_TEST : CALLBACK_NUMBERS};
+                                  is_test              ? CALLBACK_TEST
+                                  : role->outputs == 4 ? CALLBACK_TENSOR
+                                                       : CALLBACK_NUMBERS};
     lua_pushstring(L, owners[role->owner]);
     lua_pushinteger(L, role->entry + 1);
     lua_pushstring(L, role->name);

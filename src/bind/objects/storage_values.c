@@ -31,6 +31,8 @@ static void push_material(lua_State *L, const kerf_material *material, const cha
     push_named(L, name);
     for (int k = 0; keys[k]; k++)
         set_field(L, keys[k], material->parameters[k]);
+    if (material->expands)
+        set_field(L, "expansion", material->expansion);
     set_function(L, "stress", material->custom.stress);
     set_function(L, "tangent", material->custom.tangent);
     set_function(L, "energy", material->custom.energy);
@@ -62,7 +64,12 @@ static void push_statement(lua_State *L, const kerf_problem_statement *statement
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "boundary");
-    set_function(L, "body_force", statement->body_force_function);
+    set_function(L, kerf_statement_kinematics(statement)->conducts ? "source" : "body_force",
+                 statement->body_force_function);
+    if (!statement->solved_temperature)
+        set_field(L, "temperature", statement->temperature);
+    set_function(L, "eigenstrain", statement->eigenstrain);
+    set_function(L, "residual_stress", statement->residual_stress);
 }
 
 int storage_values_of(lua_State *L)

@@ -28,12 +28,22 @@ static void record_numbered_law(record *file, kerf_material *material)
     material->plane = kerf_record_integer(file, 0, KERF_PLANE_STRESS, KERF_PLANE_STRAIN);
 }
 
-static bool find_plane(const char *name, kerf_plane *plane, kerf_error *error)
+static bool find_plane(const char *name, kerf_plane first, kerf_plane *plane, kerf_error *error)
 {
-    for (*plane = 0; kerf_plane_name(*plane); ++*plane)
+    for (*plane = first; kerf_plane_name(*plane); ++*plane)
         if (strcmp(kerf_plane_name(*plane), name) == 0)
             return true;
     return kerf_fail(error, KERF_BAD_FILE, "there is no plane called \"%.60s\"", name);
+}
+
+static bool find_law(const char *name, const char *form, const char *plane,
+                     const char *const *names, kerf_material *material, kerf_error *error)
+{
+    const bool conducts = strcmp(name, kerf_law_name(KERF_CONDUCTION)) == 0 && names[0] &&
+                          !names[1] && kerf_law_parameter_place(KERF_CONDUCTION, names[0]) == 0;
+    material->kind = KERF_CONDUCTION;
+    return (conducts || kerf_law_find(name, form, names, &material->kind, error)) &&
+           find_plane(plane, conducts ? KERF_HEAT_FLOW : 0, &material->plane, error);
 }
 
 /* Gives the names of the parameters that are in the file. */
@@ -50,8 +60,7 @@ static void record_named_law(record *file, kerf_material *material, const char *
     for (int k = 0; k < count; k++)
         kerf_record_expect(file, (names[k] = kerf_record_name(file, known[k])) != NULL);
     if (kerf_record_expect(file, name && plane) && name && plane &&
-        !kerf_record_note(file, kerf_law_find(name, form, names, &material->kind, file->error) &&
-                                    find_plane(plane, &material->plane, file->error)))
+        !kerf_record_note(file, find_law(name, form, plane, names, material, file->error)))
         kerf_append_error(file->error, "; a newer Kerf may have it");
 }
 
@@ -71,14 +80,18 @@ const kerf_material *kerf_checkpoint_material(checkpoint *point, kerf_function_r
                               &copy.parameters[kerf_law_parameter_place(copy.kind, role.key)]);
     if (copy.kind == KERF_CUSTOM)
         record_custom_law(point, role, &copy.custom);
+    role.key = "expansion";
+    if (point->version >= 2 && (copy.expands = kerf_record_integer(file, copy.expands, 0, 1)))
+        kerf_checkpoint_field(point, &role, &copy.expansion);
     if (file->failed)
         return NULL;
     if (saved)
         return kerf_retain(saved);
-    const kerf_material *made =
+    kerf_material *made =
         copy.kind == KERF_CUSTOM
             ? kerf_material_custom(&copy.custom, file->error)
             : kerf_material_new(copy.kind, copy.plane, copy.parameters, file->error);
+    made = kerf_material_expanding_as(made, &copy, file->error);
     kerf_record_note(file, made != NULL);
     return made;
 }

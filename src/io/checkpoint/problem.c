@@ -88,9 +88,12 @@ static void record_conditions(checkpoint *point, kerf_problem_statement *stateme
 }
 
 /* Nothing but the problem can keep the maps that were read. */
-static kerf_problem *restore(const checkpoint *point, const kerf_problem_statement *statement)
+static kerf_problem *restore(const checkpoint *point, const kerf_problem_statement *statement,
+                             double dilation)
 {
     kerf_problem *problem = kerf_problem_restore(statement, point->file.error);
+    if (problem)
+        problem->dilation = dilation;
     for (int k = 0; problem && k < point->map_count; k++)
         kerf_keep_map(problem, point->maps[k]);
     return kerf_object_or_null(problem,
@@ -111,15 +114,22 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
     statement.materials = fillings;
     point->kinematics = file->failed ? kerf_kinematics_of(KERF_PLANE_STRESS)
                                      : kerf_statement_kinematics(&statement);
-    const kerf_function_role body = {KERF_OF_BODY, 0, NULL,
-                                     "body_force", 2, point->kinematics->components};
+    const kerf_function_role body = {KERF_OF_BODY,
+                                     0,
+                                     NULL,
+                                     point->kinematics->conducts ? "source" : "body_force",
+                                     2,
+                                     point->kinematics->components};
     record_conditions(point, &statement);
     kerf_record_vec2(file, &statement.body_force);
     kerf_checkpoint_function(point, &body, &statement.body_force_function);
+    double dilation = problem ? problem->dilation : 0;
+    kerf_checkpoint_thermal(point, &statement, &dilation);
     if (file->failed)
         problem = NULL;
     else
-        problem = problem ? kerf_retain(problem) : restore(point, &statement);
+        problem = problem ? kerf_retain(problem) : restore(point, &statement, dilation);
+    kerf_release(statement.solved_temperature);
     for (int k = 0; fillings && k < statement.material_count; k++)
         kerf_release(fillings[k].material);
     kerf_record_note(file, problem != NULL);

@@ -1,6 +1,7 @@
 /* A solution's own numbers in a checkpoint. Each cell has its polynomial, so the file does not
  * depend on how modes are numbered, and the law's answers, so loading needs no law. */
 #include "io/checkpoint/checkpoint.h"
+#include "problem/eigenstrain.h"
 
 #include <string.h>
 
@@ -52,22 +53,22 @@ static void record_point_forces(record *file, kerf_solution *solution)
 }
 
 /* Unlike kerf_space_gather it subtracts nothing, so that every coefficient comes back exactly. */
-static void record_displacement(record *file, kerf_solution *solution, int cell)
+void kerf_record_cell_field(record *file, const kerf_space *space, int cell,
+                            kerf_vec2 *coefficients)
 {
-    const element *shape = &solution->space->cells[cell].shape;
+    const element *shape = &space->cells[cell].shape;
     int modes[MAX_FUNCTIONS];
     kerf_vec2 values[MAX_FUNCTIONS];
     basis_field field;
-    const int count = kerf_space_modes(solution->space, cell, modes);
+    const int count = kerf_space_modes(space, cell, modes);
     for (int f = 0; f < count; f++)
-        values[f] = solution->state.coefficients[modes[f]];
+        values[f] = coefficients[modes[f]];
     kerf_element_expand(shape, values, &field);
     for (int k = 0; k < field.size * field.size; k++)
         kerf_record_vec2(file, &field.at[k]);
     /* Only minus zero leaves every number as it is when added. */
     if (kerf_record_reads(file))
-        kerf_space_scatter(solution->space, cell, &field, (kerf_vec2){-0.0, -0.0},
-                           solution->state.coefficients);
+        kerf_space_scatter(space, cell, &field, (kerf_vec2){-0.0, -0.0}, coefficients);
 }
 
 static void record_state(record *file, size_t strains, law_state *state)
@@ -99,9 +100,12 @@ static void record_cells(record *file, kerf_solution *solution)
         kerf_record_note(file, kerf_may_continue(file->error));
         kerf_record_reals(file, &errors[cell], 1);
         kerf_record_reals(file, &solution->state.cell_norms[cell], 1);
-        record_displacement(file, solution, cell);
+        kerf_record_cell_field(file, space, cell, solution->state.coefficients);
         for (int q = 0; has_states && q < points; q++)
-            record_state(file, (size_t)solution->problem->kinematics->strains,
+            record_state(file,
+                         kerf_has_eigenstrain(solution->problem)
+                             ? STRAINS
+                             : (size_t)solution->problem->kinematics->strains,
                          &solution->state.points[space->cells[cell].first_point + (size_t)q]);
     }
 }

@@ -78,11 +78,16 @@ static kerf_space *read_space(record *file, const kerf_mesh *mesh)
     return space;
 }
 
+const kerf_space *kerf_record_space(record *file, const kerf_mesh *mesh, const kerf_space *saved)
+{
+    if (!saved)
+        return read_space(file, mesh);
+    for (int root = 0; root < mesh->cell_count; root++)
+        write_tree(file, saved, root);
+    return kerf_retain(saved);
+}
+
 const kerf_space *kerf_checkpoint_space(checkpoint *point, const kerf_mesh *mesh)
 {
-    if (!point->saved)
-        return read_space(&point->file, mesh);
-    for (int root = 0; root < mesh->cell_count; root++)
-        write_tree(&point->file, point->saved->space, root);
-    return kerf_retain(point->saved->space);
+    return kerf_record_space(&point->file, mesh, point->saved ? point->saved->space : NULL);
 }

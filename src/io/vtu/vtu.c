@@ -57,7 +57,8 @@ static void declare_arrays(vtu_grid *grid)
     for (const int *field = fields; field < fields + count; field++)
         if (strcmp(kerf_field_name(*field), "W") != 0 || has_any_potential(grid->solution->problem))
             declare(grid, *field, kerf_field_name(*field), "Float64", 1);
-    declare(grid, DISPLACEMENT, "displacement", "Float64", 3);
+    if (!grid->solution->problem->kinematics->conducts)
+        declare(grid, DISPLACEMENT, "displacement", "Float64", 3);
     declare(grid, DEGREE, "degree", "Int32", 1);
     declare(grid, LEVEL, "level", "Int32", 1);
     declare(grid, ERROR, "error", "Float64", 1);
@@ -80,7 +81,8 @@ static void add_point(vtu_grid *grid, const kerf_point *point)
             APPEND(grid, field, value);
     }
     APPEND(grid, POINTS, position);
-    APPEND(grid, DISPLACEMENT, displacement);
+    if (grid->arrays[DISPLACEMENT].name)
+        APPEND(grid, DISPLACEMENT, displacement);
     APPEND(grid, CONNECTIVITY, grid->point_count);
     grid->point_count++;
 }

@@ -46,6 +46,7 @@ local function read_problem()
     end
     local material = { law = name(), form = name(), plane = name(), names = list(name) }
     material.values = times(#material.names, value, 2)
+    material.expansion = flag() and value(2) or nil
     return material
   end)
   local boundary = list(function()
@@ -56,7 +57,9 @@ local function read_problem()
     own.grip = version > 1 and flag() and times(3, function() return { flag(), take("d") } end)
     return own
   end)
-  return { materials = materials, boundary = boundary, body = { reals(2), samples(4) } }
+  local body = { reals(2), samples(4) }
+  local thermal = version > 1 and { flag() or value(2), samples(6), samples(6), take("d") }
+  return { materials = materials, boundary = boundary, body = body, thermal = thermal }
 end
 
 local function read_tree(leaves, level)

@@ -1,0 +1,28 @@
+/* Reads the parts of a statement that concern heat, as bind/objects/statement.h does the others. */
+#ifndef KERF_BIND_THERMAL_THERMAL_H
+#define KERF_BIND_THERMAL_THERMAL_H
+
+#include "bind/bind.h"
+#include "kerf/problem.h"
+
+/* Reads the temperature, eigenstrain and residual stress among the options, after the materials.
+ * Those that are left out come from `old`, unless that is NULL. */
+void thermal_read_strains(lua_State *L, int self, int options, const kerf_problem_statement *old,
+                          kerf_problem_statement *statement);
+
+/* Makes the materials of heat flow from a conductivity, or a table of one for each region. */
+void thermal_read_conductors(lua_State *L, int self, int given, kerf_plane plane,
+                             kerf_problem_statement *statement);
+
+/* The plane of heat flow that the options name. */
+kerf_plane thermal_read_plane(lua_State *L, int options);
+
+/* Gives the userdata at `self` a new material, with the expansion that the options give, if any.
+ * Raises `error` if the material is NULL. */
+int thermal_adopt_material(lua_State *L, int self, kerf_material *material, kerf_field expansion,
+                           kerf_error *error);
+
+/* The expansion among a material's options; its value is NaN if there is none. */
+kerf_field thermal_read_expansion(lua_State *L, int self, int options);
+
+#endif

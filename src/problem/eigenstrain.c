@@ -1,0 +1,138 @@
+/* Evaluates the temperature and the strain that causes no stress. */
+#include "problem/eigenstrain.h"
+
+#include "material/inverse.h"
+
+#include <string.h>
+
+static void finish_temperature(void *object)
+{
+    kerf_release(((kerf_temperature *)object)->space);
+}
+
+kerf_temperature *kerf_temperature_blank(const kerf_space *space, kerf_error *error)
+{
+    kerf_temperature *field = kerf_object_new(sizeof *field, finish_temperature, error);
+    if (!field)
+        return NULL;
+    field->space = kerf_retain(space);
+    field->coefficients = KERF_ARRAY(&field->object.pool, kerf_vec2, space->mode_count);
+    return kerf_object_or_null(field, kerf_pool_ok(&field->object.pool, error));
+}
+
+static double inwards(double coordinate)
+{
+    return (coordinate < 1e-9) - (coordinate > 1 - 1e-9);
+}
+
+body_point kerf_body_point(const kerf_space *space, int cell, double s, double t,
+                           kerf_vec2 position)
+{
+    const cell_address address = space->cells[cell].address;
+    const double width = 1 / (double)(UINT64_C(1) << (unsigned)address.level);
+    const mesh_place coarse = {address.root, ((double)address.i + s) * width,
+                               ((double)address.j + t) * width};
+    if (inwards(s) == 0 && inwards(t) == 0)
+        return (body_point){coarse, position};
+    const mesh_jacobian jacobian = kerf_space_jacobian(space, cell, 0.9 * s + 0.05, 0.9 * t + 0.05);
+    const kerf_vec2 way = vec2_step(vec2_scale(inwards(s), vec2_unit(jacobian.along_s)), inwards(t),
+                                    vec2_unit(jacobian.along_t));
+    return (body_point){coarse, kerf_off_face(space->mesh, position, way)};
+}
+
+static double solved_value(const kerf_temperature *field, mesh_place coarse)
+{
+    const mesh_place place = kerf_space_locate(field->space, coarse);
+    basis_field local;
+    shape_table s, t;
+    kerf_vec2 value;
+    const kerf_vec2 base = kerf_space_gather(field->space, place.cell, field->coefficients, &local);
+    kerf_tabulate_shapes(local.size, &place.s, 1, &s);
+    kerf_tabulate_shapes(local.size, &place.t, 1, &t);
+    kerf_basis_values(&local, &s, &t, &value);
+    return base.x + value.x;
+}
+
+bool kerf_temperature_at(const kerf_problem *problem, body_point point, double *temperature,
+                         kerf_error *error)
+{
+    const kerf_problem_statement *given = &problem->statement;
+    if (!given->solved_temperature)
+        return kerf_field_value(&given->temperature, point.position, (kerf_vec2){0, 0}, temperature,
+                                error);
+    *temperature = solved_value(given->solved_temperature, point.coarse);
+    return true;
+}
+
+static bool call_tensor(const kerf_function *function, kerf_vec2 position, double out[4],
+                        kerf_error *error)
+{
+    memset(out, 0, 4 * sizeof *out);
+    return !function->call ||
+           function->call(function->context, (const double[4]){position.x, position.y}, out, error);
+}
+
+/* Gives the strain at which the site's law has the residual stress. */
+static bool residual_strain(const kerf_problem *problem, const law_site *site,
+                            double strain[STRAINS], kerf_error *error)
+{
+    const kerf_vec2 at = site->position;
+    double s[4];
+    bool found;
+    if (!call_tensor(&problem->statement.residual_stress, at, s, error))
+        return false;
+    if (s[3] != 0 && law_dimension(site) == 2)
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "at (%.6g, %.6g), the residual stress has szz = %.6g, but %s has none",
+                         at.x, at.y, s[3],
+                         site->material->calls_back ? "a custom law" : "plane stress");
+    const double mean = (s[0] + s[1]) / 2, across = law_dimension(site) == 2 ? 0 : s[3] - mean;
+    const double in_plane[STRAINS] = {mean, (s[0] - s[1]) / 2, s[2], across};
+    const double antiplane[STRAINS] = {0, s[0], s[1]};
+    return kerf_law_invert(site, problem->kinematics->components == 2 ? in_plane : antiplane,
+                           strain, &found, error) &&
+           (found || kerf_fail(error, KERF_BAD_INPUT,
+                               "at (%.6g, %.6g), the residual stress is more than the %s law can "
+                               "bear",
+                               at.x, at.y, site->material->law->name));
+}
+
+bool kerf_eigenstrain_for(const kerf_problem *problem, const law_site *site, double temperature,
+                          double strain[STRAINS], kerf_error *error)
+{
+    double e[4], expansion = 0, elastic[STRAINS] = {0};
+    if (!call_tensor(&problem->statement.eigenstrain, site->position, e, error) ||
+        (temperature != 0 && !kerf_field_value(&site->material->expansion, site->position,
+                                               (kerf_vec2){0, 0}, &expansion, error)) ||
+        (problem->statement.residual_stress.call &&
+         !residual_strain(problem, site, elastic, error)))
+        return false;
+    const double thermal = expansion * temperature;
+    if (problem->kinematics->components == 1)
+        memcpy(strain, (const double[STRAINS]){0, 2 * e[0], 2 * e[1]}, sizeof elastic);
+    else
+        strain_from_tensor((kerf_tensor){e[0] + thermal, e[1] + thermal, e[2]},
+                           law_dimension(site) == 2 ? 0 : e[3] + thermal, strain);
+    for (int k = 0; k < STRAINS; k++)
+        strain[k] -= elastic[k];
+    return strain_dot(strain, strain) < 1e200 ||
+           kerf_fail(error, KERF_BAD_INPUT,
+                     "at (%.6g, %.6g), the thermal strain or eigenstrain is too large to represent",
+                     site->position.x, site->position.y);
+}
+
+bool kerf_eigenstrain_at(const kerf_problem *problem, body_point point, bool reduced,
+                         eigenstrain_sample *sample, kerf_error *error)
+{
+    const kerf_material *material = kerf_problem_material(problem, point.coarse.cell);
+    law_constants graded;
+    const law_site site = {material, material->graded ? &graded : &material->constants,
+                           point.position};
+    double temperature;
+    sample->across = 0;
+    return (!material->graded ||
+            kerf_material_constants(material, point.position, &graded, error)) &&
+           kerf_temperature_at(problem, point, &temperature, error) &&
+           kerf_eigenstrain_for(problem, &site, temperature, sample->strain, error) &&
+           (!reduced || kerf_reduce_to_plane(&site, sample->strain, &sample->across, error));
+}
