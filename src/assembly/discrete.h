@@ -12,10 +12,11 @@ typedef struct {
     const kerf_space *space;
     int cell, side, edge;
     double fractions[2]; /* of the mesh's edge, at the side's two ends; see kerf_side_parameter */
-    kerf_vec2 load[MAX_SHAPES]; /* Neumann data against each shape along it, the surplus too */
-    kerf_tensor held;           /* the projector onto the directions with Dirichlet data */
-    double unmet;               /* the most by which such data had to give way to other data */
-    double fine_load;           /* the mean square of the load beyond the surplus */
+    kerf_vec2 load[MAX_SHAPES];   /* Neumann data against each shape along it, the surplus too */
+    kerf_tensor held;             /* the projector onto the directions with Dirichlet data */
+    double unmet;                 /* the most by which such data had to give way to other data */
+    double fine_load;             /* the mean square of the load beyond the surplus */
+    const struct side_film *film; /* or NULL */
 } boundary_side;
 
 /* The Dirichlet data of a node's modes: both components, or only that along `direction`. An edge's
@@ -53,6 +54,14 @@ typedef struct {
     kerf_vec2 *positions;
 } rigid_grip;
 
+/* The strain that causes no stress; all zero if there is none. */
+typedef struct {
+    double (*at)[STRAINS]; /* for each Gauss point, less the problem's dilatation */
+    double *least_norms;   /* for each cell */
+    double energy;         /* what a linear problem stores beyond half of its squared norm */
+    double greatest;       /* its square */
+} discrete_eigenstrains;
+
 /* The skeleton's unknowns belong to nodes: the space's, and then one for each grip. */
 typedef struct {
     kerf_object object;
@@ -62,6 +71,7 @@ typedef struct {
     double *constants; /* `constant_count` for each Gauss point, if a material is graded */
     size_t constant_count;
     kerf_vec2 *body_forces; /* for each Gauss point, if it is a function */
+    discrete_eigenstrains eigenstrains;
     boundary_side *sides;
     int *first_side; /* for each cell, and one past the last */
     dirichlet_node *dirichlet;

@@ -56,17 +56,11 @@ bool kerf_check_coverage(const kerf_problem *problem, kerf_error *error)
     const kerf_map *temperature = kerf_map_of(problem->statement.temperature.function);
     for (int cell = 0; cell < problem->mesh->cell_count; cell++) {
         const kerf_material *material = kerf_problem_material(problem, cell);
-<<<<<<< Updated upstream
         if (temperature && !covers_cell(temperature, problem->mesh, cell, error))
             return refuse("temperature", "the body", error);
-=======
-        const kerf_map *temperature = kerf_map_of(problem->statement.temperature.function);
         const kerf_map *expansion = kerf_map_of(material->expansion.function);
-        if (temperature && !covers_cell(temperature, problem->mesh, cell, error))
-            return refuse("the temperature", "the body", error);
         if (expansion && !covers_cell(expansion, problem->mesh, cell, error))
             return refuse("expansion", "the material", error);
->>>>>>> Stashed changes
         for (int k = 0; material->graded && k < KERF_MAX_PARAMETERS; k++) {
             const kerf_map *map = kerf_map_of(material->parameters[k].function);
             if (map && !covers_cell(map, problem->mesh, cell, error))
@@ -98,10 +92,7 @@ void kerf_keep_map(kerf_problem *problem, const kerf_map *map)
 void kerf_keep_maps(kerf_problem *problem)
 {
     kerf_keep_map(problem, kerf_map_of(problem->statement.temperature.function));
-<<<<<<< Updated upstream
     kerf_keep_map(problem, kerf_map_of(problem->statement.body_force_function));
-=======
->>>>>>> Stashed changes
     for (int k = 0; k < problem->statement.condition_count; k++) {
         const kerf_condition *condition = &problem->statement.conditions[k];
         for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)
