@@ -36,7 +36,7 @@ function potentials.traction(field, x, y, nx, ny)
 end
 
 -- In plane strain.
-local function displacement(field, nu, x, y)
+function potentials.displacement(field, nu, x, y)
   local a, b = derivative(field.phi, 0, x, y)
   local c, d = derivative(field.phi, 1, x, y)
   local e, f = derivative(field.psi, 0, x, y)
@@ -56,7 +56,7 @@ function potentials.energy(field, nu, path)
       for point, weight in pairs(rule) do
         local x, y = from[1] + (panel + point) * dx, from[2] + (panel + point) * dy
         local tx, ty = potentials.traction(field, x, y, dy, -dx)
-        local ux, uy = displacement(field, nu, x, y)
+        local ux, uy = potentials.displacement(field, nu, x, y)
         work = work + weight * (tx * ux + ty * uy)
       end
     end
