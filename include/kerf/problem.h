@@ -2,6 +2,7 @@
 #ifndef KERF_PROBLEM_H
 #define KERF_PROBLEM_H
 
+#include "kerf/faces.h"
 #include "kerf/material.h"
 #include "kerf/mesh.h"
 
@@ -69,6 +70,7 @@ typedef struct {
     kerf_field value[KERF_QUANTITY_COUNT];
     bool rigid; /* then `grip` holds instead */
     kerf_grip grip;
+    kerf_face_law faces; /* between a crack's faces, beside any loads on them */
 } kerf_condition;
 
 typedef struct {

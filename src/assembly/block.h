@@ -6,7 +6,7 @@
 
 #include "assembly/state.h"
 
-enum { MAX_BLOCK_NODES = 8, MAX_BLOCK_TERMS = RIGID_MODES * MAX_BOUNDARY_MODES };
+enum { MAX_BLOCK_NODES = 12, MAX_BLOCK_TERMS = RIGID_MODES * MAX_BOUNDARY_MODES };
 
 /* The blocks of one kind in a linear system. */
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct block_kind {
     bool (*recover)(const block_set *set, kerf_error *error);
 } block_kind;
 
-extern const block_kind kerf_cell_blocks, kerf_grip_blocks;
+extern const block_kind kerf_cell_blocks, kerf_mortar_blocks, kerf_grip_blocks;
 
 /* A function's coefficient is the sum, over its terms, of an unknown times a direction. */
 typedef struct {

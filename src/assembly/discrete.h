@@ -78,7 +78,8 @@ typedef struct {
     int *dirichlet_of;  /* for each of the space's nodes: one more than its data's number, or 0 */
     int *first_unknown; /* for each node, and one past the last */
     point_action *actions;
-    bool *has_actions; /* for each cell */
+    bool *has_actions;                 /* for each cell */
+    const struct face_coupling *faces; /* NULL if they have no law */
     rigid_grip *grips;
     int *joined_body;           /* for each body, the first of those that grips join it to */
     motion_basis *free_motions; /* for each of those */

@@ -16,6 +16,9 @@ typedef struct {
     /* Only in a goal's dual problem: for each cell, NULL or further forces on its shapes. */
     kerf_vec2 *const *dual_loads;
     int action_count;
+    struct face_state *faces; /* for each point of the mortars */
+    int face_count;
+    bool indefinite; /* its tangent may be, as on a branch that snaps back */
 } field_state;
 
 /* A cell's dual load is laid out as a basis_field of this size, which holds the surplus. */

@@ -9,7 +9,8 @@
 #include <string.h>
 
 /* The table of element blocks. */
-static const block_kind *const kinds[] = {&kerf_cell_blocks, &kerf_grip_blocks};
+static const block_kind *const kinds[] = {&kerf_cell_blocks, &kerf_mortar_blocks,
+                                          &kerf_grip_blocks};
 enum { KINDS = sizeof kinds / sizeof(block_kind *) };
 
 /* Adds a set's blocks to the matrix as elements. */
@@ -50,7 +51,8 @@ static bool lay_out(linear_system *system, field_state *state, kerf_error *error
     kerf_pool *pool = &system->object.pool;
     sparse_matrix *matrix = &system->matrix;
     matrix->order = discrete->first_unknown[discrete->node_count];
-    matrix->symmetric = discrete->problem->has_potential;
+    matrix->symmetric = !discrete->problem->unsymmetric_faces && !state->indefinite &&
+                        discrete->problem->has_potential;
     matrix->turns = KERF_ARRAY(pool, int, matrix->order);
     system->sets = KERF_ARRAY(pool, block_set, KINDS);
     system->residual = KERF_ARRAY(pool, double, matrix->order);

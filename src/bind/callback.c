@@ -83,8 +83,11 @@ static const char *take_results(lua_State *L, int first, callback_shape shape, d
 static void name_call(const callback *self, const double *in, char *text, size_t size)
 {
     const double *position = in + self->shape.position;
-    kerf_format(text, size, "the function for %s, at (%.8g, %.8g),", self->what, position[0],
-                position[1]);
+    if (self->shape.inputs == 1)
+        kerf_format(text, size, "the function for %s, at %.8g,", self->what, *in);
+    else
+        kerf_format(text, size, "the function for %s, at (%.8g, %.8g),", self->what, position[0],
+                    position[1]);
 }
 
 static bool refuse_result(const callback *self, const double *in, const char *fault,

@@ -22,6 +22,7 @@ void bind_open_solution(lua_State *L);
 void bind_open_strategy(lua_State *L);
 void bind_open_goal(lua_State *L);
 void bind_open_fracture(lua_State *L);
+void bind_open_faces(lua_State *L);
 void bind_open_growth(lua_State *L);
 void bind_open_storage(lua_State *L);
 void bind_open_sample(lua_State *L);

@@ -55,6 +55,9 @@ struct kerf_problem {
     body_force_grid *force_grids; /* for each coarse cell, if the body force is a function */
     bool *on_face;                /* for each vertex: it lies on a crack, and is no tip */
     double dilation; /* the uniform strain that is kept apart from the space; see eigenstrain.h */
+    struct face_pair *pairs; /* the faces that have a law */
+    int pair_count;
+    bool unsymmetric_faces;
     bool linear, graded, has_potential, calls_back;
 };
 

@@ -4,13 +4,14 @@
 #include "assembly/steps.h"
 #include "base/clock.h"
 #include "base/vec2.h"
+#include "solve/faces/faces.h"
 
 static bool carry_over(iterate *it, const kerf_solution *start, kerf_error *error)
 {
     const discretisation *discrete = it->discrete;
     /* A solve of the same problem on the same space is taken up where it stopped. */
     if (start && start->problem == discrete->problem && start->space == discrete->space &&
-        start->state.action_count == discrete->action_count) {
+        start->state.action_count == discrete->action_count && !discrete->faces) {
         kerf_state_copy(discrete->space, &start->state, &it->state);
         return true;
     }
@@ -25,8 +26,8 @@ static bool carry_over(iterate *it, const kerf_solution *start, kerf_error *erro
     return !it->state.points || kerf_linearise_start(discrete, &it->state, start, error);
 }
 
-bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_space *space,
-                        const kerf_solution *start, kerf_error *error)
+bool kerf_iterate_prepare(iterate *it, const kerf_problem *problem, const kerf_space *space,
+                          const kerf_solution *start, kerf_error *error)
 {
     double clock = kerf_seconds();
     *it = (iterate){.discrete = kerf_discretise(problem, space, error)};
@@ -34,12 +35,21 @@ bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_spa
         return false;
     it->state = kerf_state_at_rest(&it->pool, problem, space, it->discrete->action_count);
     /* A linear solution is what the first step from rest finds anyway. */
-    if (start && (problem->linear || start->problem->linear ||
-                  start->problem->kinematics->components != problem->kinematics->components))
+    if (start &&
+        ((!it->discrete->faces && problem->linear) || start->problem->linear != problem->linear ||
+         start->problem->kinematics->components != problem->kinematics->components))
         start = NULL;
     if (!kerf_pool_ok(&it->pool, error) || !carry_over(it, start, error))
         return false;
     kerf_lap(&clock, &it->stats.setup_seconds);
+    return !it->discrete->faces || kerf_start_faces(it, start, error);
+}
+
+bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_space *space,
+                        const kerf_solution *start, kerf_error *error)
+{
+    if (!kerf_iterate_prepare(it, problem, space, start, error))
+        return false;
     it->system = kerf_system_new(it->discrete, &it->state, &it->stats, error);
     return it->system != NULL;
 }

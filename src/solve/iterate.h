@@ -23,6 +23,10 @@ bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_spa
                         const kerf_solution *start, kerf_error *error);
 void kerf_iterate_end(iterate *it);
 
+/* The same start, but without the system yet. */
+bool kerf_iterate_prepare(iterate *it, const kerf_problem *problem, const kerf_space *space,
+                          const kerf_solution *start, kerf_error *error);
+
 /* The augmented Lagrangian's update: each multiplier grows by its spring's force. */
 void kerf_update_multipliers(iterate *it);
 

@@ -5,6 +5,7 @@
 #include "kerf/newton.h"
 
 #include "solve/diagnose.h"
+#include "solve/faces/faces.h"
 #include "solve/iterate.h"
 
 enum {
@@ -139,9 +140,10 @@ static kerf_solution *solve_from(const kerf_newton *newton, const kerf_problem *
                                  const solve_sequel *sequel, kerf_error *error)
 {
     iterate it;
-    const bool ok =
-        kerf_iterate_start(&it, problem, space, start, error) &&
-        (problem->linear ? solve_linear(&it, error) : solve_nonlinear(&it, newton->options, error));
+    const bool ok = kerf_iterate_start(&it, problem, space, start, error) &&
+                    (it.discrete->faces ? kerf_solve_faces(&it, newton->options, NULL, error)
+                     : problem->linear  ? solve_linear(&it, error)
+                                        : solve_nonlinear(&it, newton->options, error));
     kerf_solution *solution = ok ? kerf_postprocess(&it, error) : NULL;
     if (solution && sequel)
         solution =
@@ -162,7 +164,7 @@ kerf_solution *kerf_newton_solve_then(const kerf_newton *newton, const kerf_prob
     }
     kerf_solution *solution = solve_from(newton, problem, space, start, sequel, error);
     /* A start is only a hint, so a failure must not be owed to it. */
-    if (solution || !start || problem->linear ||
+    if (solution || !start || (problem->linear && problem->pair_count == 0) ||
         (error->status != KERF_NO_SOLUTION && error->status != KERF_NO_CONVERGENCE))
         return solution;
     if (error->status == KERF_NO_SOLUTION && start->problem == problem &&

@@ -1,5 +1,6 @@
 #include "solve/solution.h"
 
+#include "assembly/faces/mortar.h"
 #include "base/quadrature.h"
 
 #include <math.h>
@@ -35,7 +36,8 @@ const discretisation *kerf_solution_discrete(const kerf_solution *solution, kerf
     if (cache->discrete)
         return cache->discrete;
     const discretisation *made = kerf_discretise(solution->problem, solution->space, error);
-    if (made && made->action_count != solution->state.action_count) {
+    if (made && (made->action_count != solution->state.action_count ||
+                 (made->faces && made->faces->point_count != solution->state.face_count))) {
         kerf_set_error(error, KERF_BAD_INPUT, "the solution does not fit its problem's supports");
         kerf_release(made);
         return NULL;

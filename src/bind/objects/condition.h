@@ -14,5 +14,6 @@ typedef struct {
 
 /* Also refuses unknown keys. It leaves `where`, `at` and `name` to the caller. */
 void condition_read_values(const entry_reader *entry, kerf_condition *condition);
+void condition_read_faces(const entry_reader *entry, kerf_face_law *law);
 
 #endif

@@ -43,6 +43,7 @@ static void push_condition(lua_State *L, const kinematics *plane, const kerf_con
 {
     push_named(L, condition->name);
     set_function(L, "where", condition->where);
+    set_function(L, "shape", condition->faces.softening);
     for (kerf_quantity quantity = KERF_UX; quantity <= KERF_FY; quantity++)
         if (condition->given[quantity] && !condition->rigid)
             set_field(L, plane->quantities[quantity], condition->value[quantity]);

@@ -39,6 +39,10 @@ void kerf_record_cell_field(record *file, const kerf_space *space, int cell,
 /* The map that is in the file, which lives as long as `point`; or NULL after a failure. */
 const kerf_map *kerf_checkpoint_map(checkpoint *point, const kerf_map *saved);
 
+/* A condition's face law, and the state of the faces if there is any law. */
+void kerf_checkpoint_face_law(checkpoint *point, int entry, kerf_condition *condition);
+void kerf_record_face_states(record *file, kerf_solution *solution);
+
 /* Whether there is a function and, if so, a few of its values; or a whole map. */
 void kerf_checkpoint_function(checkpoint *point, const kerf_function_role *role,
                               kerf_function *function);

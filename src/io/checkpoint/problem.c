@@ -70,6 +70,8 @@ static void record_condition(checkpoint *point, int entry, kerf_condition *condi
     }
     if (point->version >= 2)
         record_grip(file, condition);
+    if (point->version >= 2)
+        kerf_checkpoint_face_law(point, entry, condition);
 }
 
 static void record_conditions(checkpoint *point, kerf_problem_statement *statement)

@@ -115,6 +115,7 @@ static void record_solution(record *file, kerf_solution *solution)
     record_totals(file, solution);
     record_point_forces(file, solution);
     record_cells(file, solution);
+    kerf_record_face_states(file, solution);
 }
 
 static kerf_solution *write_solution(record *file, const kerf_solution *saved)

@@ -1,0 +1,118 @@
+/* What the Lua library builds kerf.evolve and solution:faces from. */
+#include "measure/faces.h"
+
+#include "bind/types.h"
+#include "bind/value.h"
+#include "solve/faces/faces.h"
+
+static const kerf_solution *optional_solution(lua_State *L, int index, const char *what)
+{
+    return lua_isnoneornil(L, index) ? NULL : bind_check(L, index, &solution_type, what);
+}
+
+static const kerf_solution *solution_option(lua_State *L, const char *key)
+{
+    option(L, 3, key);
+    return optional_solution(L, -1, key);
+}
+
+/* step(problem, space, { before, start, tol, unstable, dissipation }) gives a solution and the
+ * scale of its loads; or nil and the cause, if a shorter step might mend that. */
+static int step(lua_State *L)
+{
+    static const char *const keys[] = {"before", "start", "tol", "unstable", "dissipation", NULL};
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
+    const kerf_space *space = bind_check(L, 2, &space_type, "the space");
+    value_options(L, 3, "the step", keys);
+    history_step given = {.before = solution_option(L, "before")};
+    given.start = solution_option(L, "start");
+    given.tolerance = value_positive(L, required_option(L, 3, "tol"), "tol");
+    given.unstable = option(L, 3, "unstable") && value_boolean(L, -1, "unstable");
+    if (option(L, 3, "dissipation"))
+        given.dissipation = value_positive(L, -1, "dissipation");
+    const int self = bind_new(L, &solution_type);
+    bind_keep(L, self, 1);
+    bind_keep(L, self, 2);
+    kerf_error error;
+    const kerf_solution *solution = kerf_solve_step(problem, space, &given, &error);
+    if (!solution && (error.status == KERF_NO_SOLUTION || error.status == KERF_NO_CONVERGENCE)) {
+        lua_pushnil(L);
+        lua_pushstring(L, error.message);
+        return 2;
+    }
+    bind_adopt(L, self, solution, &error);
+    lua_settop(L, self);
+    lua_pushnumber(L, given.scale);
+    return 2;
+}
+
+/* totals(solution, before?) */
+static int totals(lua_State *L)
+{
+    face_totals sums;
+    kerf_error error;
+    if (!kerf_face_totals(bind_check(L, 1, &solution_type, "self"),
+                          optional_solution(L, 2, "before"), &sums, &error))
+        bind_raise(L, &error);
+    lua_newtable(L);
+    bind_set_number(L, "force", sums.force);
+    bind_set_number(L, "stored", sums.stored);
+    bind_set_number(L, "fractured", sums.fractured);
+    bind_set_number(L, "rubbed", sums.rubbed);
+    bind_set_number(L, "work", sums.work);
+    bind_set_number(L, "onset", sums.onset);
+    return 1;
+}
+
+/* laws(problem) gives the set of its face laws' names. */
+static int laws(lua_State *L)
+{
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
+    lua_newtable(L);
+    for (int k = 0; k < problem->pair_count; k++) {
+        lua_pushboolean(L, true);
+        lua_setfield(L, -2, kerf_face_model(problem->pairs[k].law)->name);
+    }
+    return 1;
+}
+
+static void push_sample(lua_State *L, const mortar_point *point, const face_state *state)
+{
+    lua_newtable(L);
+    bind_set_number(L, "x", point->position.x);
+    bind_set_number(L, "y", point->position.y);
+    bind_set_number(L, "opening", state->jump.x - point->gap);
+    bind_set_number(L, "sliding", state->jump.y);
+    bind_set_number(L, "tn", state->traction.x);
+    bind_set_number(L, "tt", state->traction.y);
+    bind_set_number(L, "area", point->area);
+    lua_pushstring(L, kerf_face_status_name(state->status));
+    lua_setfield(L, -2, "state");
+}
+
+/* points(solution) lists the points at which the face laws hold. */
+static int points(lua_State *L)
+{
+    const kerf_solution *solution = bind_check(L, 1, &solution_type, "self");
+    kerf_error error;
+    const discretisation *discrete = kerf_solution_discrete(solution, &error);
+    if (!discrete)
+        bind_raise(L, &error);
+    lua_newtable(L);
+    for (int k = 0, count = 0; discrete && k < solution->state.face_count; k++)
+        if (!discrete->faces->points[k].idle) {
+            push_sample(L, &discrete->faces->points[k], &solution->state.faces[k]);
+            lua_rawseti(L, -2, ++count);
+        }
+    return 1;
+}
+
+void bind_open_faces(lua_State *L)
+{
+    lua_newtable(L);
+    bind_function(L, "step", "kerf.evolve", step);
+    bind_function(L, "laws", "kerf.evolve", laws);
+    bind_function(L, "totals", "solution:faces", totals);
+    bind_function(L, "points", "solution:faces", points);
+    lua_setfield(L, -2, "faces");
+}
