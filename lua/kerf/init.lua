@@ -24,6 +24,7 @@ local kerf = {
   map = require "kerf.map",
   read = require "kerf.read",
   problem = core.problem,
+  heat = core.heat,
   newton = core.newton,
   strategy = require "kerf.strategy",
   adapt = require "kerf.adapt",

@@ -1,5 +1,6 @@
 #include "assembly/matrix_cache.h"
 
+#include "assembly/thermal/film.h"
 #include "base/team.h"
 #include "base/vec2.h"
 
@@ -22,7 +23,8 @@ static bool likeness_of(const discretisation *discrete, int cell, likeness *key)
     const int root = leaf->address.root;
     const kerf_material *material = kerf_problem_material(discrete->problem, root);
     if (!material->linear || material->graded || !mesh->cells[root].affine ||
-        discrete->kinematics->by_value || discrete->has_actions[cell])
+        discrete->kinematics->by_value || discrete->kinematics->thickness ||
+        kerf_cell_has_film(discrete, cell) || discrete->has_actions[cell])
         return false;
     const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, root, 0.5, 0.5);
     const double scale = 0x1p44 / sqrt(vec2_cross(jacobian.along_s, jacobian.along_t));

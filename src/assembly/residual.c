@@ -1,5 +1,7 @@
 /* A cell's strains, and its residual. */
 #include "assembly/kernel.h"
+#include "assembly/thermal/eigenstrains.h"
+#include "assembly/thermal/film.h"
 #include "base/parallel.h"
 #include "base/vec2.h"
 
@@ -87,7 +89,7 @@ void kerf_cell_tangents(const cell_view *view, const field_state *state,
 KERF_VECTORISED static double cell_stresses(const cell_view *view, const field_state *state,
                                             double (*stresses)[STRAINS])
 {
-    double work = 0;
+    double work = kerf_least_norm(view->discrete, view->cell);
     if (state->points) {
         const law_state *points = points_of(view, state);
         for (int q = 0; q < view->count; q++) {
@@ -99,6 +101,7 @@ KERF_VECTORISED static double cell_stresses(const cell_view *view, const field_s
     double strains[MAX_POINTS][STRAINS];
     law_response response;
     kerf_cell_strains(view, state->coefficients, strains);
+    kerf_subtract_eigenstrains(view->discrete, view->cell, strains);
     for (int q = 0; q < view->count; q++) {
         next_linear_response(view, q, &response);
         for (int k = 0; k < STRAINS; k++)
@@ -203,6 +206,7 @@ double kerf_cell_residual(const cell_view *view, const field_state *state, const
     if (view->discrete->kinematics->by_value || kerf_has_body_force(view->discrete->problem))
         add_sources(view, stresses, &field);
     add_boundary_loads(view, state, &field);
+    kerf_add_film_residuals(view->discrete, view->cell, state->coefficients, &field);
     if (state->dual_loads && state->dual_loads[view->cell])
         add_dual_load(view, state->dual_loads[view->cell], &field);
     kerf_element_collect(shape, &field, forces);

@@ -3,6 +3,8 @@
  * rotation. */
 #include "assembly/steps.h"
 #include "base/vec2.h"
+#include "problem/eigenstrain.h"
+#include "problem/heat.h"
 
 static rigid_motion restraint_at(const discretisation *discrete, kerf_vec2 position,
                                  kerf_vec2 direction)
@@ -19,6 +21,8 @@ static void restrain_by_side(const discretisation *discrete, const boundary_side
     kerf_space_side_jacobians(discrete->space, side->cell, side->side, fractions, 3, jacobians);
     for (int m = 0; m < 6; m++)
         kerf_motion_extend(held, restraint_at(discrete, jacobians[m / 2].position, columns[m % 2]));
+    if (side->film)
+        kerf_motion_extend(held, (rigid_motion){{1, 0, 0}});
     if (side->held.xx + side->held.yy > 1.5) /* a clamp stops rotation, however short it is */
         kerf_motion_extend(held, (rigid_motion){{0, 0, 1}});
 }
@@ -53,6 +57,8 @@ static motion_basis with_pins(const discretisation *discrete, motion_basis held,
 static bool add_gauge(discretisation *discrete, int body, motion_basis *held, kerf_error *error)
 {
     const kerf_mesh *mesh = discrete->space->mesh;
+    if (discrete->kinematics->conducts)
+        return kerf_refuse_free_level(mesh, body, error);
     point_action best = {0};
     mesh_place place = {0};
     double most = 0;
@@ -110,9 +116,10 @@ bool kerf_hold_bodies(discretisation *discrete, kerf_error *error)
     return ok;
 }
 
-static void add_cell_to_fit(const kerf_space *space, int cell, const kerf_vec2 *coefficients,
+static void add_cell_to_fit(const discretisation *discrete, int cell, const kerf_vec2 *coefficients,
                             motion_fit *fit)
 {
+    const kerf_space *space = discrete->space;
     const shape_table *shapes = kerf_gauss_shapes(kerf_element_gauss(&space->cells[cell].shape));
     cell_point points[MAX_POINTS];
     kerf_vec2 values[MAX_POINTS];
@@ -121,8 +128,10 @@ static void add_cell_to_fit(const kerf_space *space, int cell, const kerf_vec2 *
     const kerf_vec2 base = kerf_space_gather(space, cell, coefficients, &field);
     kerf_basis_values(&field, shapes, shapes, values);
     for (int q = 0; q < count; q++)
-        kerf_motion_fit_add(fit, points[q].weight, points[q].position,
-                            vec2_scale(-1, vec2_add(base, values[q])));
+        kerf_motion_fit_add(
+            fit, points[q].weight, points[q].position,
+            vec2_scale(-1, vec2_add(vec2_add(base, values[q]),
+                                    kerf_dilation_at(discrete->problem, points[q].position))));
 }
 
 bool kerf_find_drifts(const discretisation *discrete, const kerf_vec2 *coefficients,
@@ -139,7 +148,7 @@ bool kerf_find_drifts(const discretisation *discrete, const kerf_vec2 *coefficie
     for (int cell = 0; cell < discrete->space->cell_count; cell++) {
         motion_fit *fit = &fits[kerf_joined_body_of(discrete, cell)];
         if (fit->basis->count > 0)
-            add_cell_to_fit(discrete->space, cell, coefficients, fit);
+            add_cell_to_fit(discrete, cell, coefficients, fit);
     }
     for (int body = 0; body < mesh->body_count; body++)
         drifts[body] = discrete->joined_body[body] == body ? kerf_motion_fit_solve(&fits[body])

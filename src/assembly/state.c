@@ -53,7 +53,8 @@ double kerf_state_softest(const discretisation *discrete, const field_state *sta
 
 double kerf_state_noise(const discretisation *discrete, const field_state *state)
 {
-    double largest = 0;
+    const double size = discrete->space->mesh->size;
+    double largest = discrete->eigenstrains.greatest * size * size;
     for (int mode = 0; mode < discrete->space->vertex_count; mode++)
         largest = fmax(largest, vec2_dot(state->coefficients[mode], state->coefficients[mode]));
     return 2e-30 * largest * kerf_state_softest(discrete, state) * discrete->space->mode_count;

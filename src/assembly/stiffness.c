@@ -5,6 +5,7 @@
  * value. A term is a pair of ways, one of the test function and one of the trial function. A block
  * is a pair of components: xx, xy, yy and, unless the matrix is symmetric, yx. */
 #include "assembly/kernel.h"
+#include "assembly/thermal/film.h"
 #include "base/parallel.h"
 
 #include <cblas.h>
@@ -156,5 +157,6 @@ int kerf_cell_stiffness(kernel_scratch *scratch, const element *shape, bool symm
     else
         arrange_pairs(scratch, places, count, size, symmetric);
     kerf_element_constrain(shape, scratch->matrix, count, plane->components);
+    kerf_add_film_matrices(scratch->view.discrete, scratch->view.cell, shape, scratch->matrix);
     return count * plane->components;
 }

@@ -14,6 +14,7 @@ static int open_core(lua_State *L)
     bind_open_averaging(L);
     bind_open_material(L);
     bind_open_problem(L);
+    bind_open_thermal(L);
     bind_open_newton(L);
     bind_open_solution(L);
     bind_open_strategy(L);

@@ -8,6 +8,7 @@
  * Only a law's responses enter, so this holds for any law in any units. For smooth functions it
  * adds next to nothing. */
 #include "assembly/kernel.h"
+#include "assembly/thermal/eigenstrains.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "estimate/estimate.h"
@@ -51,8 +52,10 @@ static int greatest_strain(const kerf_solution *solution, const cell_view *view,
     const size_t first = solution->space->cells[view->cell].first_point;
     double strains[MAX_POINTS][STRAINS];
     int greatest = 0;
-    if (!solution->state.points)
+    if (!solution->state.points) {
         kerf_cell_strains(view, solution->state.coefficients, strains);
+        kerf_subtract_eigenstrains(view->discrete, view->cell, strains);
+    }
     for (int q = 0; q < view->count; q++) {
         if (solution->state.points)
             memcpy(strains[q], solution->state.points[first + (size_t)q].point, sizeof strains[q]);

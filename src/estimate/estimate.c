@@ -10,6 +10,7 @@
 #include "base/clock.h"
 #include "base/vec2.h"
 #include "estimate/calibration.h"
+#include "estimate/eigenstrain_error.h"
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -77,7 +78,8 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
         *found = diagnose(solution, cell, gains[cell], &result->points);
         const double shown = (gains[cell].first + gains[cell].second) * saturation_factor(found);
         double hidden;
-        if (!kerf_data_error(solution, cell, &hidden, error))
+        if (!kerf_data_error(solution, cell, &hidden, error) ||
+            !kerf_add_eigenstrain_error(solution, cell, &hidden, error))
             return false;
         if (hidden > shown && found->kind == SMOOTH)
             found->kind = ROUGH;

@@ -2,6 +2,7 @@
 
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "problem/eigenstrain.h"
 #include "solve/solution.h"
 
 #include <stdlib.h>
@@ -18,18 +19,27 @@ static void add_drift(const kerf_solution *solution, int cell, field_sample *sam
     sample->by_y.x -= drift->part[2] / frame.radius;
 }
 
-static bool respond_linearly(const kerf_material *material, field_sample *sample, kerf_error *error)
+static bool respond_linearly(const kerf_problem *problem, const kerf_material *material,
+                             double temperature, kerf_vec2 inside, field_sample *sample,
+                             kerf_error *error)
 {
     law_constants constants;
-    const law_site site = {material, material->graded ? &constants : &material->constants,
-                           sample->position};
+    const law_site site = {material, material->graded ? &constants : &material->constants, inside};
+    double strain[STRAINS] = {0};
     law_response response;
-    if (material->graded && !kerf_material_constants(material, sample->position, &constants, error))
+    if (material->graded && !kerf_material_constants(material, inside, &constants, error))
         return false;
-    kerf_law_respond(&site, sample->strain, false, &response, error);
+    if (kerf_has_eigenstrain(problem) &&
+        !kerf_eigenstrain_for(problem, &site, temperature, strain, error))
+        return false;
+    for (int k = 0; k < STRAINS; k++)
+        strain[k] = sample->strain[k] - strain[k];
+    kerf_law_respond(&site, strain, false, &response, error);
     memcpy(sample->stress, response.stress, sizeof sample->stress);
     sample->stress_zz = response.stress_zz;
-    sample->energy = strain_dot(response.stress, sample->strain) / 2;
+    if (law_dimension(&site) == 3)
+        response.stress[3] = response.stress_zz - response.stress[0];
+    sample->energy = strain_dot(response.stress, strain) / 2;
     return true;
 }
 
@@ -95,13 +105,25 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
         field_sample sample = {.position = at.position,
                                .value = vec2_add(base, scratch->values[k])};
         kerf_gradient_at(&at, &scratch->derivatives[k], &sample.by_x, &sample.by_y);
+        body_point inside = {.position = at.position};
+        double temperature = 0;
+        if (kerf_has_eigenstrain(solution->problem)) {
+            inside = kerf_body_point(space, cell, block->at[0][k % across],
+                                     block->at[1][k / across], at.position);
+            if (!kerf_temperature_at(solution->problem, inside, &temperature, error))
+                return false;
+        }
+        kerf_add_dilation(solution->problem, &sample);
         kerf_strain_of_sample(plane, &sample);
         add_drift(solution, cell, &sample);
         if (!material->linear)
             take_stress(material, &scratch->stresses[k], &sample);
-        else if (!respond_linearly(material, &sample, error))
+        else if (!respond_linearly(solution->problem, material, temperature, inside.position,
+                                   &sample, error))
             return false;
-        plane->name_fields(&sample, &points[(size_t)(k / across) * stride + (size_t)(k % across)]);
+        kerf_point *point = &points[(size_t)(k / across) * stride + (size_t)(k % across)];
+        plane->name_fields(&sample, point);
+        point->temperature += temperature;
     }
     return true;
 }

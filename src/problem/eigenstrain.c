@@ -28,10 +28,8 @@ static double inwards(double coordinate)
 body_point kerf_body_point(const kerf_space *space, int cell, double s, double t,
                            kerf_vec2 position)
 {
-    const cell_address address = space->cells[cell].address;
-    const double width = 1 / (double)(UINT64_C(1) << (unsigned)address.level);
-    const mesh_place coarse = {address.root, ((double)address.i + s) * width,
-                               ((double)address.j + t) * width};
+    const kerf_vec2 at = kerf_space_coarse_offset(space, cell, s, t, (kerf_vec2){0, 0});
+    const mesh_place coarse = {space->cells[cell].address.root, at.x, at.y};
     if (inwards(s) == 0 && inwards(t) == 0)
         return (body_point){coarse, position};
     const mesh_jacobian jacobian = kerf_space_jacobian(space, cell, 0.9 * s + 0.05, 0.9 * t + 0.05);

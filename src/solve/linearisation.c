@@ -1,8 +1,10 @@
 #include "solve/linearisation.h"
 
 #include "assembly/kernel.h"
+#include "assembly/thermal/eigenstrains.h"
 #include "base/parallel.h"
 #include "base/quadrature.h"
+#include "material/inverse.h"
 #include "material/tangent.h"
 
 #include <math.h>
@@ -41,6 +43,7 @@ static bool start_cell(void *context, int cell, void *memory, kerf_error *error)
     point_scratch *scratch = memory;
     kerf_view_cell(pass->discrete, cell, &scratch->view);
     kerf_cell_strains(&scratch->view, pass->state->coefficients, scratch->strains);
+    kerf_subtract_eigenstrains(pass->discrete, cell, scratch->strains);
     scratch->start = pass->start;
     if (pass->start)
         kerf_space_visit_grid(pass->start->space, space->cells[cell].address,
@@ -50,7 +53,7 @@ static bool start_cell(void *context, int cell, void *memory, kerf_error *error)
         const law_site site =
             kerf_law_site(pass->discrete, cell, q, scratch->view.points[q].position);
         memcpy(states[q].strain, scratch->strains[q], sizeof states[q].strain);
-        if (!kerf_law_rest(&site, &states[q], error) ||
+        if (!kerf_law_start(&site, &states[q], error) ||
             (pass->start &&
              !kerf_law_advance(&site, scratch->carried[q].stress, true, &states[q], error)))
             return false;
@@ -88,6 +91,7 @@ static bool advance_cell(void *context, int cell, void *memory, kerf_error *erro
     point_scratch *scratch = memory;
     kerf_view_cell(pass->discrete, cell, &scratch->view);
     kerf_cell_strains(&scratch->view, pass->step, scratch->strains);
+    pass->measures[cell].solution = kerf_least_norm(pass->discrete, cell);
     double change = 0;
     for (int q = 0; q < scratch->view.count; q++) {
         const cell_point *point = &scratch->view.points[q];

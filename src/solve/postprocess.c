@@ -1,6 +1,7 @@
 /* From a converged iterate to a solution, with its totals. */
 #include "assembly/kernel.h"
 #include "assembly/steps.h"
+#include "assembly/thermal/eigenstrains.h"
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/vec2.h"
@@ -18,7 +19,7 @@ static bool store_energy(void *context, int cell, void *scratch, kerf_error *err
     const iterate *it = context;
     cell_view *view = scratch;
     law_state *states = it->state.points + it->discrete->space->cells[cell].first_point;
-    double norm = 0;
+    double norm = kerf_least_norm(it->discrete, cell);
     kerf_view_cell(it->discrete, cell, view);
     for (int q = 0; q < view->count; q++) {
         const law_site site = kerf_law_site(it->discrete, cell, q, view->points[q].position);
@@ -29,7 +30,8 @@ static bool store_energy(void *context, int cell, void *scratch, kerf_error *err
             !material->law->energy(&site, states[q].strain, &states[q].energy, error))
             return false;
         double work = 2 * states[q].energy;
-        if ((!material->has_potential || material->calls_back) &&
+        const bool holds_zz = material->kinematics->strains < STRAINS && states[q].strain[3] != 0;
+        if ((!material->has_potential || material->calls_back || holds_zz) &&
             !kerf_elastic_work(&site, &states[q], &work, error))
             return false;
         norm += view->points[q].weight * work;
@@ -111,7 +113,7 @@ static bool find_totals(kerf_solution *solution, kerf_error *error)
     if (solution->state.points) {
         sum_states(solution);
     } else {
-        solution->energy = norm / 2;
+        solution->energy = fmax(norm / 2 + discrete->eigenstrains.energy, 0);
         solution->margin = 1;
     }
     solution->dofs = kerf_discrete_dofs(discrete);

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "bind/callback.h"
+#include "bind/thermal/thermal.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "material/law.h"
@@ -31,6 +32,16 @@ static void add_name(name_list *list, const char *name)
         list->names[list->count++] = name;
 }
 
+/* The usual letter for the expansion is too unlike that word to be taken for a slip. */
+static void refuse_alpha(lua_State *L, const name_list *keys)
+{
+    for (int k = 0; k < keys->count; k++)
+        if (strcmp(keys->names[k], "alpha") == 0)
+            return;
+    if (lua_istable(L, 1) && option(L, 1, "alpha"))
+        bind_fail(L, "in the options, unknown key \"alpha\"; did you mean \"expansion\"?");
+}
+
 /* Chooses among the laws of one name, by the form and the parameters that the options give. */
 static kerf_law_kind choose_law(lua_State *L, const char *name)
 {
@@ -45,7 +56,9 @@ static kerf_law_kind choose_law(lua_State *L, const char *name)
     }
     const int parameters = keys.count;
     add_name(&keys, "plane");
+    add_name(&keys, "expansion");
     add_name(&keys, forms.count > 0 ? "form" : NULL);
+    refuse_alpha(L, &keys);
     value_options(L, 1, "the options", keys.names);
     for (int k = 0; k < parameters; k++, lua_pop(L, 1))
         add_name(&given, option(L, 1, keys.names[k]) ? keys.names[k] : NULL);
@@ -92,8 +105,10 @@ static int material_of_law(lua_State *L)
     for (int k = 0; wanted[k].name; k++, lua_settop(L, self))
         if (parameter_option(L, &wanted[k], kerf_kinematics_of(plane)))
             parameters[k] = callback_field(L, self, -1, wanted[k].name, false);
+    const kerf_field expansion = thermal_read_expansion(L, self, 1);
     kerf_error error;
-    return bind_adopt(L, self, kerf_material_new(kind, plane, parameters, &error), &error);
+    return thermal_adopt_material(L, self, kerf_material_new(kind, plane, parameters, &error),
+                                  expansion, &error);
 }
 
 static kerf_function law_function(lua_State *L, int owner, int index, const char *key)
@@ -112,18 +127,21 @@ static kerf_function law_function(lua_State *L, int owner, int index, const char
 
 static int material_custom(lua_State *L)
 {
-    static const char *const keys[] = {"stress", "tangent", "energy", "admissible", NULL};
+    static const char *const keys[] = {"stress",     "tangent",   "energy",
+                                       "admissible", "expansion", NULL};
     kerf_custom_law custom = {0};
     kerf_function *functions[] = {&custom.stress, &custom.tangent, &custom.energy,
                                   &custom.admissible};
     value_options(L, 1, "the options", keys);
     required_option(L, 1, "stress");
     const int self = bind_new(L, &material_type);
-    for (int k = 0; keys[k]; k++)
+    for (size_t k = 0; k < sizeof functions / sizeof(kerf_function *); k++)
         if (option(L, 1, keys[k]))
             *functions[k] = law_function(L, self, -1, keys[k]);
+    const kerf_field expansion = thermal_read_expansion(L, self, 1);
     kerf_error error;
-    return bind_adopt(L, self, kerf_material_custom(&custom, &error), &error);
+    return thermal_adopt_material(L, self, kerf_material_custom(&custom, &error), expansion,
+                                  &error);
 }
 
 static kerf_vec2 optional_position(lua_State *L, int first)
@@ -222,6 +240,11 @@ static void describe(const void *material, char *text, size_t size)
         else
             kerf_format(text + used, size - used, ", %s = %.10g", names[k], field.value);
     }
+    const kerf_material *made = material;
+    if (made->expands)
+        kerf_format(text + strlen(text), size - strlen(text),
+                    made->expansion.function.call ? ", expansion(x, y)" : ", expansion = %.10g",
+                    made->expansion.value);
     if (kind != KERF_CUSTOM)
         kerf_format(text + strlen(text), size - strlen(text), ", %s",
                     kerf_kinematics_of(kerf_material_plane(material))->title);

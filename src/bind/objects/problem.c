@@ -5,6 +5,7 @@
 #include "bind/callback.h"
 #include "bind/objects/statement.h"
 #include "bind/objects/summary.h"
+#include "bind/thermal/thermal.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "problem/plane.h"
@@ -96,10 +97,15 @@ static bool has_new_warning(const kerf_problem *problem, const kerf_problem *old
 }
 
 /* Makes the problem that the table at `options` states, on top of `old` unless that is NULL. */
-static int state_problem(lua_State *L, int options, const kerf_problem_statement *old)
+static int state_problem(lua_State *L, int options, const kerf_problem_statement *old, bool heat)
 {
-    static const char *const keys[] = {"mesh", "material", "boundary", "body_force", NULL};
-    value_options(L, options, "the options", keys);
+    static const char *const keys[] = {
+        "mesh",        "material",    "boundary",        "body_force",
+        "temperature", "eigenstrain", "residual_stress", NULL};
+    const char *const heat_keys[] = {"mesh",   "conductivity",       "boundary",
+                                     "source", old ? NULL : "plane", NULL};
+    value_options(L, options, "the options", heat ? heat_keys : keys);
+    luaL_checkstack(L, 2 * LUA_MINSTACK, NULL);
     const int self = bind_new(L, &problem_type);
     if (old && !option(L, options, "mesh"))
         bind_push_part(L, 1, &mesh_type, old->mesh);
@@ -107,21 +113,28 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
         required_option(L, options, "mesh");
     kerf_problem_statement statement = {.mesh = bind_check(L, -1, &mesh_type, "mesh")};
     bind_keep(L, self, -1);
-    if (old && !option(L, options, "material"))
+    if (old && !option(L, options, heat ? "conductivity" : "material"))
         inherit_materials(L, self, old, &statement);
+    else if (heat)
+        thermal_read_conductors(
+            L, self, required_option(L, options, "conductivity"),
+            old ? old->materials->material->plane : thermal_read_plane(L, options), &statement);
     else
         statement_read_materials(L, self, required_option(L, options, "material"), &statement);
-    if (old && kerf_statement_kinematics(old)->quantities != kerf_statement_kinematics(&statement)->quantities)
+    if (old && kerf_statement_kinematics(old)->quantities !=
+                   kerf_statement_kinematics(&statement)->quantities)
         bind_fail(L, "the loads of a problem in %s mean nothing in %s; state a new problem",
-                  kerf_statement_kinematics(old)->title, kerf_statement_kinematics(&statement)->title);
+                  kerf_statement_kinematics(old)->title,
+                  kerf_statement_kinematics(&statement)->title);
     if (option(L, options, "boundary"))
         statement_read_boundary(L, self, lua_gettop(L), &statement);
     else if (old)
         inherit_boundary(L, self, old, &statement);
-    if (option(L, options, "body_force"))
+    if (option(L, options, heat ? "source" : "body_force"))
         statement_read_body_force(L, self, lua_gettop(L), &statement);
     else if (old)
         inherit_body_force(L, self, old, &statement);
+    thermal_read_strains(L, self, options, old, &statement);
     kerf_error error;
     const kerf_problem *problem =
         kerf_problem_scanned(&statement, (function_scanner){scan_line, L}, &error);
@@ -134,12 +147,18 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
 
 static int problem_new(lua_State *L)
 {
-    return state_problem(L, 1, NULL);
+    return state_problem(L, 1, NULL, false);
+}
+
+static int heat_new(lua_State *L)
+{
+    return state_problem(L, 1, NULL, true);
 }
 
 static int problem_with(lua_State *L)
 {
-    return state_problem(L, 2, kerf_problem_statement_of(bind_check(L, 1, &problem_type, "self")));
+    const kerf_problem *old = bind_check(L, 1, &problem_type, "self");
+    return state_problem(L, 2, &old->statement, old->kinematics->conducts);
 }
 
 static int problem_mesh(lua_State *L)
@@ -167,7 +186,8 @@ static void describe(const void *problem, char *text, size_t size)
                 statement->condition_count == 1 ? "entry" : "entries");
 }
 
-static const luaL_Reg methods[] = {{"mesh", problem_mesh}, {"plane", problem_plane}, {"with", problem_with}, {NULL, NULL}};
+static const luaL_Reg methods[] = {
+    {"mesh", problem_mesh}, {"plane", problem_plane}, {"with", problem_with}, {NULL, NULL}};
 
 const bind_type problem_type = {"Problem", methods, describe};
 
@@ -175,5 +195,6 @@ void bind_open_problem(lua_State *L)
 {
     bind_register(L, &problem_type);
     bind_function(L, "problem", "kerf.problem", problem_new);
+    bind_function(L, "heat", "kerf.heat", heat_new);
     bind_open_summary(L);
 }

@@ -151,17 +151,17 @@ void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_sta
 void statement_read_body_force(lua_State *L, int self, int given, kerf_problem_statement *statement)
 {
     const int components = kerf_statement_kinematics(statement)->components;
+    const char *key = kerf_statement_kinematics(statement)->conducts ? "source" : "body_force";
     if (lua_isfunction(L, given))
-        statement->body_force_function = callback_new(
-            L, self, given, "body_force", (callback_shape){.inputs = 2, .outputs = components});
-    else if (components == 1 && bind_test(L, given, &map_type))
         statement->body_force_function =
-            callback_field(L, self, given, "body_force", false).function;
+            callback_new(L, self, given, key, (callback_shape){.inputs = 2, .outputs = components});
+    else if (components == 1 && bind_test(L, given, &map_type))
+        statement->body_force_function = callback_field(L, self, given, key, false).function;
     else if (components == 2 && bind_push_map_pair(L, given))
         statement->body_force_function =
             callback_new(L, self, -1, "body_force", (callback_shape){.inputs = 2, .outputs = 2});
     else if (components == 1)
-        statement->body_force.x = value_number(L, given, "body_force");
+        statement->body_force.x = value_number(L, given, key);
     else
         statement->body_force = value_vec2(L, given, "body_force");
 }
