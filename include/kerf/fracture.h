@@ -20,6 +20,11 @@ typedef struct {
     double wedge;   /* the angle between the faces, in radians */
     bool mirrored;  /* the tip lies on a line of symmetry; the values are the whole crack's */
     double KIII;    /* in anti-plane shear, which has no KI, KII and T */
+    /* On an interface the kink is zero, J2 is NaN, and T is that on the left of `ahead`. Between
+     * two isotropic materials, syy + i sxy = (KI + i KII) r^(i epsilon)/sqrt(2 pi r) ahead of the
+     * tip. */
+    bool on_interface;
+    double epsilon, T_right;
 } kerf_fracture;
 
 /* The displacement of the face on the left of `ahead` less that of the other. */

@@ -64,7 +64,9 @@ static bool add_body_force(const discretisation *discrete, int cell, int pieces,
             kerf_vec2 force;
             if (!kerf_body_force(discrete->problem, point.position, &force, error))
                 return false;
-            add_force(discrete->space->mesh, point.position, vec2_scale(point.weight, force), sum);
+            const double volume =
+                point.weight * kerf_thickness(discrete->kinematics, point.position);
+            add_force(discrete->space->mesh, point.position, vec2_scale(volume, force), sum);
         }
     }
     return true;
@@ -87,11 +89,13 @@ static bool free_resultant(const discretisation *discrete, int body, int pieces,
             ok = add_body_force(discrete, cell, pieces, &sum, error);
     for (int k = 0; k < discrete->action_count; k++) {
         const point_action *action = &discrete->actions[k];
-        if (action->kind == POINT_FORCE && kerf_joined_body_of(discrete, action->place.cell) == body)
+        if (action->kind == POINT_FORCE &&
+            kerf_joined_body_of(discrete, action->place.cell) == body)
             add_force(space->mesh, action->position, vec2_scale(action->value, action->direction),
                       &sum);
     }
-    for (const rigid_grip *grip = discrete->grips; grip < discrete->grips + discrete->grip_count; grip++)
+    for (const rigid_grip *grip = discrete->grips; grip < discrete->grips + discrete->grip_count;
+         grip++)
         if (discrete->joined_body[grip->body] == body) {
             const rigid_motion work = kerf_grip_work(discrete, grip, &grip->load);
             kerf_motion_add(&sum.net, 1, &work);

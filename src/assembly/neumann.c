@@ -44,7 +44,8 @@ static bool sample_piece(integration *work, const kerf_gauss_rule *rule, double 
         if (!kerf_segment_traction(work->discrete->problem, work->segment, jacobians[q].position,
                                    vec2_unit(normal), &forces[q], error))
             return false;
-        forces[q] = vec2_scale(vec2_length(normal), forces[q]);
+        const double thickness = kerf_thickness(work->discrete->kinematics, jacobians[q].position);
+        forces[q] = vec2_scale(thickness * vec2_length(normal), forces[q]);
     }
     return true;
 }

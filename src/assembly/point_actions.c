@@ -1,6 +1,7 @@
 /* Point forces, and pins. */
 #include "assembly/steps.h"
 #include "base/vec2.h"
+#include "problem/axis.h"
 #include "problem/eigenstrain.h"
 
 /* A pin's spring, in units of the shear modulus. Each update of its multiplier then gains four
@@ -16,7 +17,8 @@ bool kerf_add_action(discretisation *discrete, point_action action, mesh_place c
         law_state rest;
         if (!kerf_law_rest(&site, &rest, error))
             return false;
-        action.stiffness = rest.response.tangent[2][2] * (action.kind == PIN ? pin_stiffness : 1);
+        action.stiffness = rest.response.tangent[2][2] * kerf_body_thickness(discrete->problem) *
+                           (action.kind == PIN ? pin_stiffness : 1);
     }
     if (!KERF_RESERVE(&discrete->object.pool, discrete->actions, discrete->action_count + 1))
         return kerf_out_of_memory(error);

@@ -9,6 +9,8 @@ bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error);
 /* Sets the prescribed components of a field, apart from those that are tied to grips. */
 void kerf_impose_dirichlet(const discretisation *discrete, kerf_vec2 *coefficients);
 
+bool kerf_hold_axis(discretisation *discrete, kerf_error *error);
+
 bool kerf_find_grips(discretisation *discrete, kerf_error *error);
 
 /* The motion that a grip may make which is nearest to a field. */

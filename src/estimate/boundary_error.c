@@ -24,7 +24,8 @@ double kerf_boundary_error(const kerf_solution *solution, int cell)
     double squared = 0;
     for (int k = discrete->first_side[cell]; k < discrete->first_side[cell + 1]; k++) {
         const boundary_side *side = &discrete->sides[k];
-        const double modulus = fabs(kerf_shear_modulus(solution, cell));
+        const double modulus =
+            fabs(kerf_shear_modulus(solution, cell)) * kerf_cell_thickness(solution, cell);
         const kerf_vec2 load = vec2_add(side->load[0], side->load[1]);
         const int waves = discrete->space->cells[cell].shape.side_degree[side->side] + SURPLUS;
         /* Letting go would release some of the cell's energy, and let the side's loads do work. */

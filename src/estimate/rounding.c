@@ -9,6 +9,7 @@
 #include "base/vec2.h"
 #include "estimate/calibration.h"
 #include "estimate/estimate.h"
+#include "problem/axis.h"
 
 #include <float.h>
 
@@ -39,6 +40,7 @@ rounding_loss kerf_rounding_loss(const kerf_solution *solution)
             loss.position = kerf_space_position(solution->space, cell, 0.5, 0.5);
         }
     }
+    force *= kerf_body_thickness(solution->problem);
     loss.error = calibration.rounding.growth * DBL_EPSILON * force * displacement / norm;
     return loss;
 }

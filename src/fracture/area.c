@@ -70,7 +70,9 @@ static void add_interactions(const tip_domain *domain, const domain_point *at, k
     for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
         const auxiliary_field field = domain->fields->auxiliary(domain, kind, 0, at);
         double divergence = vec2_dot(force, field.du[0]);
-        if (domain->material->graded) {
+        if (is_ring(domain))
+            divergence -= kerf_ring_interaction(domain, at, &field);
+        if (domain->material->graded || is_ring(domain)) {
             const auxiliary_field derivative = domain->fields->auxiliary(domain, kind, 1, at);
             divergence +=
                 stress_work(derivative.stress, at->du) - stress_work(at->stress, derivative.du);
@@ -94,8 +96,10 @@ static bool add_point(const tip_domain *domain, const domain_point *at, double a
         (is_graded(domain->material) && !energy_slope(domain, at->fields, &derivative, error)))
         return false;
     force = in_tip_components(domain, force);
-    sums->J += area * (vec2_dot(traction, at->du[0]) - energy * at->grad_q.x -
-                       at->q * (derivative + vec2_dot(force, at->du[0])));
+    derivative -= is_ring(domain) ? kerf_ring_release(domain, at) : 0;
+    const kerf_vec2 by_x = whole_derivative(domain, at, 0);
+    sums->J += area * (vec2_dot(traction, by_x) - energy * at->grad_q.x -
+                       at->q * (derivative + vec2_dot(force, by_x)));
     sums->J2 += area * (vec2_dot(traction, at->du[1]) - energy * at->grad_q.y);
     add_interactions(domain, at, force, area, sums);
     return true;
@@ -132,7 +136,8 @@ static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_
 
 static bool has_sources(const tip_domain *domain)
 {
-    return is_graded(domain->material) || kerf_has_body_force(domain->survey->solution->problem);
+    return is_graded(domain->material) || is_ring(domain) ||
+           kerf_has_body_force(domain->survey->solution->problem);
 }
 
 static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain_grid *samples,

@@ -1,4 +1,5 @@
-/* Finds how far from a tip there is nothing but one material and the tip's own faces. */
+/* Finds how far from a tip there is nothing but the tip's own faces, and one material or the
+ * two of its own interface. */
 #include "fracture/domain.h"
 
 /* In radians: the faces are smooth up to the first turn, and kinked from the second. */
@@ -91,16 +92,6 @@ static void walk_away(const search *finder, int walk)
     }
 }
 
-static bool are_alike(const kerf_material *a, const kerf_material *b)
-{
-    if (a == b || a->kind != b->kind || a->calls_back || a->graded || b->graded)
-        return a == b;
-    for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
-        if (a->parameters[k].value != b->parameters[k].value)
-            return false;
-    return true;
-}
-
 static void meet_tips(const search *finder, int edge)
 {
     const crack_tip *tips = finder->survey->tips;
@@ -120,10 +111,9 @@ static void meet_boundary(const search *finder, int edge)
 
 static void meet_interface(const search *finder, int edge)
 {
-    const kerf_problem *problem = finder->boundary->problem;
-    const int *cell = problem->mesh->edges[edge].cell;
-    if (cell[1] >= 0 && !are_alike(kerf_problem_material(problem, cell[0]),
-                                   kerf_problem_material(problem, cell[1])))
+    const tip_scratch *scratch = finder->survey->scratch;
+    if (scratch->bonded[edge] != scratch->walk_count &&
+        kerf_is_interface(finder->boundary->problem, edge))
         meet_stretch(finder, (kerf_stretch){edge, 0, 1}, "a material interface");
 }
 
@@ -139,7 +129,8 @@ static void meet_near_edges(const search *finder, int cell_count,
 static void meet_obstacles(const search *finder, int cell_count, const tip_clearance *faces)
 {
     const kerf_solution *solution = finder->survey->solution;
-    *finder->clear = (tip_clearance){.most = INFINITY, .smooth = faces->smooth};
+    *finder->clear =
+        (tip_clearance){.most = INFINITY, .smooth = faces->smooth, .bond = faces->bond};
     meet_near_edges(finder, cell_count, meet_tips);
     for (int k = 0; k < solution->point_load_count; k++)
         meet(finder, solution->point_loads[k].position, "a point force");
@@ -157,6 +148,10 @@ static void find_nearest_obstacle(crack_survey *survey, const crack_tip *tip, ti
     survey->scratch->walk_count++;
     for (int walk = 0; walk < 2; walk++)
         walk_away(&(search){survey, &survey->boundary, tip, &faces}, walk);
+    faces.bond = kerf_follow_bond(survey, tip);
+    if (faces.bond.bends)
+        meet(&(search){survey, &survey->boundary, tip, &faces}, faces.bond.bend,
+             "a bend of the interface");
     double reach = kerf_mesh_chord_length(mesh, tip->edge) / 2;
     do {
         reach *= 2;
@@ -175,8 +170,13 @@ bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearan
         return false;
     const int root = solution->problem->mesh->edges[tip->edge].cell[0];
     const double reach = clear->most;
-    if (!kerf_find_jump(kerf_problem_material(solution->problem, root), tip, &clear->most,
-                        &clear->where, error))
+    /* Each material of an interface is searched on its own side, as a half model's is. */
+    const kerf_material *right = clear->bond.right;
+    crack_tip sides[] = {*tip, kerf_tip_from_right(survey, tip)};
+    sides[0].mirrored = sides[1].mirrored = tip->mirrored || right;
+    if (!kerf_find_jump(kerf_problem_material(solution->problem, root), &sides[0], &clear->most,
+                        &clear->where, error) ||
+        (right && !kerf_find_jump(right, &sides[1], &clear->most, &clear->where, error)))
         return false;
     if (clear->most < reach)
         clear->obstacle = "a material interface, where a function of the material's jumps";

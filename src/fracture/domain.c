@@ -106,19 +106,8 @@ static piece_extent cell_extent(const tip_domain *domain, int cell)
     return kerf_piece_extent(domain, &(cell_piece){cell, {0, 1}, {0, 1}});
 }
 
-static bool find_moduli(tip_domain *domain, kerf_error *error)
-{
-    law_response rest;
-    if (!kerf_material_at_rest(domain->material, domain->tip->position, &rest, error))
-        return false;
-    domain->fields = kerf_tip_fields_of(domain->material);
-    domain->bulk = rest.tangent[0][0];
-    domain->shear = rest.tangent[2][2];
-    return true;
-}
-
-bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
-                      kerf_error *error)
+bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
+                      double reach, tip_domain *domain, kerf_error *error)
 {
     tip_scratch *scratch = survey->scratch;
     const int root = survey->solution->space->mesh->edges[tip->edge].cell[0];
@@ -136,7 +125,7 @@ bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, 
         if (extent.nearest == 0)
             domain->tip_cell_size = fmax(domain->tip_cell_size, extent.farthest);
     }
-    return find_moduli(domain, error);
+    return kerf_find_tip_materials(domain, clear->bond.right, error);
 }
 
 /* The smooth weight at a distance; `derivative` gets its derivative. */
@@ -218,6 +207,7 @@ static void turn_fields(const tip_domain *domain, domain_point *at)
         at->du[k] =
             in_tip_components(domain, (kerf_vec2){gradient[0][0] * d.x + gradient[0][1] * d.y,
                                                   gradient[1][0] * d.x + gradient[1][1] * d.y});
+        at->du[k] = vec2_sub(at->du[k], domain->free_du[k]);
         tractions[k] =
             in_tip_components(domain, domain->material->kinematics->traction(at->fields, d));
     }
@@ -246,6 +236,11 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
         at->angle = tip_angle(domain, grid->cell, at->offset);
         turn_fields(domain, at);
         set_weight(domain, corners, s, t, at);
+        if (is_ring(domain)) {
+            const double ratio = at->jacobian.position.x / domain->tip->position.x;
+            at->q *= ratio;
+            at->grad_q = vec2_scale(ratio, at->grad_q);
+        }
     }
     return true;
 }

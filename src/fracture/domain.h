@@ -9,9 +9,26 @@
 
 #include "base/vec2.h"
 #include "fracture/fracture.h"
+#include "material/tangent.h"
 
 /* The weight is 1 up to this fraction of the radius. */
 #define WEIGHT_PLATEAU 0.25
+
+/* The interface that runs on ahead of a tip. */
+typedef struct {
+    const kerf_material *right; /* NULL if there is no such interface */
+    double miss;                /* the angle between it and the crack */
+    bool bends;                 /* whether it turns too far from that line, */
+    kerf_vec2 bend;             /* and where */
+} tip_bond;
+
+/* Also marks the interface's edges in the scratch. */
+tip_bond kerf_follow_bond(const crack_survey *survey, const crack_tip *tip);
+bool kerf_are_alike(const kerf_material *a, const kerf_material *b);
+bool kerf_is_interface(const kerf_problem *problem, int edge);
+
+/* The same tip, placed on the face that is on the right of its heading. */
+crack_tip kerf_tip_from_right(const crack_survey *survey, const crack_tip *tip);
 
 /* How far from a tip a domain may reach. */
 typedef struct {
@@ -19,6 +36,7 @@ typedef struct {
     double smooth; /* within this there is not even a slight kink, or the end of a face's load */
     const char *obstacle; /* what stands at `most`, */
     kerf_vec2 where;      /* and where */
+    tip_bond bond;
 } tip_clearance;
 
 bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearance *clear,
@@ -35,13 +53,24 @@ typedef struct {
     mesh_place tip; /* if it holds the tip: where */
 } root_view;
 
-typedef struct {
+typedef struct tip_domain {
     const crack_survey *survey;
     const crack_tip *tip;
     const kerf_material *material;
     const struct tip_fields *fields; /* NULL if the tip has no K */
     double bulk, shear;              /* in the plane, at the tip and at rest */
     double smooth;                   /* as in tip_clearance */
+    /* For the fields: an anisotropic material's compliances and roots, an interface's index of
+     * oscillation, and r du/dx of the force's field on the faces. */
+    double compliance[3][3];
+    double _Complex mu[2];
+    double epsilon;
+    kerf_vec2 force_on_face;
+    kerf_vec2
+        free_du[2]; /* the gradient that gives no stress at the tip; points have it taken off */
+    /* On an interface the material is that on the left, and this is the domain from the right. */
+    const struct tip_domain *other;
+    int left_count; /* of the cells, which come first */
     root_view *roots;
     int *cells, cell_count; /* the space's cells in the coarse cells that are near */
     double tip_cell_size;
@@ -53,8 +82,21 @@ typedef struct {
 } tip_domain;
 
 /* Opens a domain that may be given any radius up to `reach`. It lasts until the next is opened. */
-bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, double reach, tip_domain *domain,
-                      kerf_error *error);
+bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
+                      double reach, tip_domain *domain, kerf_error *error);
+
+/* The last step of that. `right` is the other material of an interface, or NULL. */
+bool kerf_find_tip_materials(tip_domain *domain, const kerf_material *right, kerf_error *error);
+int kerf_put_left_cells_first(const tip_domain *domain);
+
+/* The part of a domain that has one material. */
+tip_domain kerf_domain_side(const tip_domain *domain, int side);
+
+static inline int side_count(const tip_domain *domain)
+{
+    return domain->other ? 2 : 1;
+}
+
 void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal);
 
 /* A rectangle in a cell's unit square; a side's is flat. */
@@ -76,7 +118,7 @@ typedef struct {
     double angle;
     kerf_vec2 du[2];    /* du/dx and du/dy */
     kerf_tensor stress; /* in anti-plane shear, xx is sxz and xy is syz */
-    double q;
+    double q;           /* on a ring, this and its gradient are multiplied by x/R */
     kerf_vec2 grad_q;
     mesh_jacobian jacobian;
 } domain_point;
@@ -92,7 +134,10 @@ typedef struct {
 /* Memory that the tips of a survey use in turn. Each clears only what the one before has set. */
 typedef struct tip_scratch {
     domain_grid samples;
-    int *walked, walk_count;     /* by span: the last search for a clearance that walked along it */
+    int *walked, walk_count; /* by span: the last search for a clearance that walked along it */
+    int *bonded;             /* by edge: the same, along a tip's own interface */
+    tip_domain right;
+    crack_tip right_tip;
     int *near;                   /* for kerf_mesh_cells_near */
     root_view *roots;            /* by coarse cell */
     int *flooded, flooded_count; /* the coarse cells that are near */
@@ -122,6 +167,12 @@ typedef struct {
     kerf_tensor stress;
 } auxiliary_field;
 
+/* The loads on the boundary where it meets the tip. */
+typedef struct {
+    double outwards[2];   /* along each of the two spans, away from the tip */
+    double normal, shear; /* the mean syy and sxy on the faces */
+} tip_loads;
+
 /* The tip fields of a kind of material, and what follows from the integrals against them. */
 typedef struct tip_fields {
     int count; /* the first so many kinds */
@@ -132,12 +183,31 @@ typedef struct tip_fields {
 
     /* Sets K and T from the interaction integrals; gives the J of that K; sets J2 and the kink. */
     void (*read_factors)(const tip_domain *domain, const double *interactions,
-                         kerf_fracture *values);
+                         const tip_loads *loads, kerf_fracture *values);
     double (*release_rate)(const tip_domain *domain, const kerf_fracture *values);
     void (*find_kink)(const tip_domain *domain, kerf_fracture *values);
+
+    /* Optional: works out what else the fields need from the tangent at rest. */
+    bool (*prepare)(tip_domain *domain, const law_response *rest, kerf_error *error);
 } tip_fields;
 
-const tip_fields *kerf_tip_fields_of(const kerf_material *material);
+/* `other` is the second material of an interface, or NULL. */
+const tip_fields *kerf_tip_fields_of(const kerf_material *material, const kerf_material *other);
+
+/* The tangent for a strain in the plane alone. */
+static inline tangent_matrix kerf_in_plane_tangent(const law_response *response)
+{
+    tangent_matrix c = kerf_tangent_copy(response->tangent);
+    for (int k = 0; k < STRAINS; k++)
+        c.at[k][3] = c.at[3][k] = 0;
+    return c;
+}
+
+/* du/dx or du/dy, with its free part. */
+static inline kerf_vec2 whole_derivative(const tip_domain *domain, const domain_point *at, int axis)
+{
+    return vec2_add(at->du[axis], domain->free_du[axis]);
+}
 
 static inline auxiliary_kind auxiliary_count(const tip_domain *domain)
 {
@@ -162,12 +232,6 @@ typedef struct {
     double interaction[AUXILIARY_COUNT];
 } tip_integrals;
 
-/* The loads on the boundary where it meets the tip. */
-typedef struct {
-    double outwards[2]; /* along each of the two spans, away from the tip */
-    double normal;      /* the mean normal stress on the faces */
-} tip_loads;
-
 bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error);
 
 /* Both add to `sums`. */
@@ -175,6 +239,23 @@ bool kerf_integrate_area(const tip_domain *domain, domain_grid *samples, tip_int
                          kerf_error *error);
 bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_grid *samples,
                           tip_integrals *sums, kerf_error *error);
+
+/* The flux through a piece of an interface, out of one side. */
+void kerf_add_bond_terms(const tip_domain *side, const domain_point *at, kerf_vec2 normal,
+                         double length, tip_integrals *sums);
+
+static inline bool is_ring(const tip_domain *domain)
+{
+    return kerf_revolves(domain->material->kinematics);
+}
+
+/* What a ring adds to the integrands over the area, apart from the factor q. */
+double kerf_ring_release(const tip_domain *domain, const domain_point *at);
+double kerf_ring_interaction(const tip_domain *domain, const domain_point *at,
+                             const auxiliary_field *field);
+
+/* Adds to `free_du` the strain in the plane that offsets the hoop strain at the tip. */
+bool kerf_free_hoop_strain(tip_domain *domain, const law_response *rest, kerf_error *error);
 
 /* Young's modulus in plane stress, and E/(1 - nu^2) in plane strain. */
 static inline double tip_modulus(const tip_domain *domain)

@@ -6,14 +6,14 @@
 
 enum { FACE_GAUSS = 16 };
 
-/* A cell's side on a face, or on the line of symmetry. */
+/* A cell's side on a face, on the line of symmetry, or on the tip's own interface. */
 typedef struct {
     const tip_domain *domain;
     const tip_loads *loads;
     domain_grid *samples;
     tip_integrals *sums;
     int cell, side;
-    bool slanted;
+    bool slanted, bonded;
     const boundary_segment *segment; /* whose load is being added; NULL for the terms without one */
 } face_side;
 
@@ -40,7 +40,7 @@ static double slant_weight(const tip_domain *domain, const domain_point *at)
 /* The term of T for a unit traction that leads away from the tip along a straight face. */
 static double pull_term(const tip_domain *domain, const domain_point *at)
 {
-    return 1 / (M_PI * tip_modulus(domain) * vec2_length(at->offset));
+    return domain->force_on_face.x / vec2_length(at->offset);
 }
 
 static kerf_vec2 leading_away(kerf_vec2 normal, int walk)
@@ -48,15 +48,24 @@ static kerf_vec2 leading_away(kerf_vec2 normal, int walk)
     return vec2_scale(walk ? 1 : -1, vec2_left(normal));
 }
 
+/* The part of a traction, in the tip's frame, that acts as such a pull. Where a material's axes are
+ * oblique to the crack, so does a part of the traction across it. */
+static double pull_of(const tip_domain *domain, kerf_vec2 traction, kerf_vec2 normal, int walk)
+{
+    const kerf_vec2 force = domain->force_on_face;
+    const double lift = fabs(force.y) > 1e-12 * force.x ? force.y / force.x : 0;
+    return vec2_dot(traction, leading_away(normal, walk)) - lift * traction.y;
+}
+
 static void add_load(const face_side *face, const face_point *point, kerf_vec2 traction)
 {
     const tip_domain *domain = face->domain;
     const domain_point *at = point->at;
-    face->sums->J -= point->length * at->q * vec2_dot(traction, at->du[0]);
+    face->sums->J -= point->length * at->q * vec2_dot(traction, whole_derivative(domain, at, 0));
     for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
         const double term =
             -vec2_dot(traction, domain->fields->auxiliary(domain, kind, 0, at).du[0]);
-        const double pull = vec2_dot(traction, leading_away(point->normal, point->walk));
+        const double pull = pull_of(domain, traction, point->normal, point->walk);
         const double straight = kind == TIP_FORCE ? pull * pull_term(domain, at) : term;
         face->sums->interaction[kind] +=
             point->length * (at->q * straight + slant_weight(domain, at) * (term - straight));
@@ -83,6 +92,10 @@ static bool add_point(const face_side *face, const domain_point *at, double weig
     const kerf_vec2 normal = in_tip_frame(domain->tip, vec2_unit(outwards));
     const face_point point = {at, normal, vec2_dot(vec2_left(normal), at->offset) > 0,
                               weight * vec2_length(outwards)};
+    if (face->bonded) {
+        kerf_add_bond_terms(domain, at, normal, point.length, face->sums);
+        return true;
+    }
     if (face->segment) {
         kerf_vec2 traction;
         if (!kerf_segment_traction(domain->survey->solution->problem, face->segment,
@@ -136,9 +149,10 @@ static bool add_ranges(const face_side *face, double from, double to, kerf_error
     if (extent.nearest >= fmax(domain->radius, domain->smooth * (1 - 1e-9)))
         return true;
     const bool touches = extent.nearest <= 1e-14 * extent.size;
+    const bool oscillates = domain->epsilon != 0 && extent.size > 1e-9 * domain->radius;
     const double scale = extent.nearest < domain->radius ? domain->radius : domain->smooth;
     if (extent.size > fmin(scale, fmax(domain->smooth, extent.nearest)) / 8 ||
-        (!touches && extent.size > 2 * extent.nearest))
+        (touches ? oscillates : extent.size > 2 * extent.nearest))
         return add_ranges(face, from, (from + to) / 2, error) &&
                add_ranges(face, (from + to) / 2, to, error);
     return range_extent(face, from, from).nearest == extent.farthest
@@ -164,7 +178,8 @@ static bool add_side(face_side *face, kerf_error *error)
     const kerf_solution *solution = face->domain->survey->solution;
     const kerf_problem *problem = solution->problem;
     const boundary_side side = kerf_boundary_side(solution->space, face->cell, face->side);
-    if (side.edge < 0 || problem->mesh->edges[side.edge].cell[1] >= 0)
+    face->bonded = side.edge >= 0 && face->domain->other && kerf_is_interface(problem, side.edge);
+    if (side.edge < 0 || (problem->mesh->edges[side.edge].cell[1] >= 0 && !face->bonded))
         return true;
     kerf_vec2 along;
     kerf_mesh_edge_point(problem->mesh, side.edge, 0.5, &along);
@@ -172,6 +187,9 @@ static bool add_side(face_side *face, kerf_error *error)
                     (!problem->mesh->edges[side.edge].straight ||
                      fabs(vec2_cross(vec2_unit(along), face->domain->tip->ahead)) > 1e-10);
     face->segment = NULL;
+    if (face->bonded)
+        return !(face->slanted || vec2_length(face->domain->free_du[0]) > 0) ||
+               add_ranges(face, 0, 1, error);
     const bool pulled = face->loads->outwards[0] != 0 || face->loads->outwards[1] != 0;
     bool ok = !(face->slanted || pulled) || add_ranges(face, 0, 1, error);
     for (int k = problem->first_segment[side.edge]; k < problem->first_segment[side.edge + 1];
@@ -220,7 +238,9 @@ bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error 
             if (!kerf_segment_traction(problem, &problem->segments[k], position, normal, &traction,
                                        error))
                 return false;
-            loads->outwards[walk] += vec2_dot(traction, leading_away(normal, walk));
+            loads->outwards[walk] +=
+                pull_of(domain, in_tip_frame(tip, traction), in_tip_frame(tip, normal), walk);
+            loads->shear += tip->mirrored ? 0 : vec2_cross(traction, normal) / 2;
             loads->normal += fraction * vec2_dot(traction, normal);
         }
     }

@@ -40,7 +40,9 @@ static bool add_hold(const kerf_problem *problem, int condition, kerf_quantity q
     const bool mirrors =
         problem->kinematics->components == 1 ||
         fabs(vec2_dot(kerf_held_direction(quantity, normal), along)) < KERF_SAME_DIRECTION;
-    if (mirrors && edge->straight && !edge->on_crack && span->hold != HELD &&
+    /* Only a plane across the axis mirrors a body of revolution. */
+    const bool flat = !kerf_revolves(problem->kinematics) || fabs(along.y) < KERF_SAME_DIRECTION;
+    if (mirrors && flat && edge->straight && !edge->on_crack && span->hold != HELD &&
         !problem->statement.conditions[condition].rigid &&
         !kerf_field_value(field, middle, normal, &value, error))
         return false;

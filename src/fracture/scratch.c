@@ -11,6 +11,7 @@ bool kerf_prepare_scratch(crack_survey *survey, kerf_error *error)
     if (!scratch)
         return kerf_out_of_memory(error);
     scratch->walked = KERF_ARRAY(pool, int, survey->boundary.count);
+    scratch->bonded = KERF_ARRAY(pool, int, space->mesh->edge_count);
     scratch->roots = KERF_ARRAY(pool, root_view, space->mesh->cell_count);
     scratch->flooded = KERF_ARRAY(pool, int, space->mesh->cell_count);
     scratch->cells = KERF_ARRAY(pool, int, space->cell_count);

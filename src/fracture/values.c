@@ -15,7 +15,7 @@ typedef struct {
     tip_domain domain;
     tip_loads loads;
     domain_grid *samples;
-    double grading;
+    double grading, miss;
 } measurement;
 
 static bool check_clearance(const crack_survey *survey, const crack_tip *tip,
@@ -92,9 +92,12 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
     const crack_tip *tip = domain->tip;
     tip_integrals sums = {0};
     kerf_set_radius(domain, radius, true);
-    if (!kerf_integrate_area(domain, work->samples, &sums, error) ||
-        !kerf_integrate_faces(domain, &work->loads, work->samples, &sums, error))
-        return false;
+    for (int k = 0; k < side_count(domain); k++) {
+        const tip_domain side = kerf_domain_side(domain, k);
+        if (!kerf_integrate_area(&side, work->samples, &sums, error) ||
+            !kerf_integrate_faces(&side, &work->loads, work->samples, &sums, error))
+            return false;
+    }
     const double halves = tip->mirrored ? 2 : 1;
     *values = (kerf_fracture){
         .position = tip->stated,
@@ -104,6 +107,9 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
         .KII = NAN,
         .KIII = NAN,
         .T = NAN,
+        .T_right = NAN,
+        .epsilon = NAN,
+        .on_interface = domain->other != NULL,
         .radius = radius,
         .wedge = tip->wedge,
         .mirrored = tip->mirrored,
@@ -112,8 +118,7 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
         return true;
     for (int kind = 0; kind < AUXILIARY_COUNT; kind++)
         sums.interaction[kind] *= halves;
-    domain->fields->read_factors(domain, sums.interaction, values);
-    values->T += work->loads.normal;
+    domain->fields->read_factors(domain, sums.interaction, &work->loads, values);
     reconcile(domain, values);
     return true;
 }
@@ -138,7 +143,10 @@ static bool find_j2(measurement *work, double *j2, kerf_error *error)
 
 static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *error)
 {
-    if (values->mirrored)
+    /* On an interface the field oscillates, so J2 has no limit; the crack is taken to stay on it.
+     */
+    values->J2 = values->on_interface ? NAN : values->J2;
+    if (values->mirrored || values->on_interface)
         return true;
     if (work->domain.fields) {
         work->domain.fields->find_kink(&work->domain, values);
@@ -168,13 +176,13 @@ static double error_in_j(crack_survey *survey, const tip_domain *domain, double 
         }
     const double sum =
         ring / fmin(radius, domain->smooth) + (survey->error_sum - ring) / domain->smooth;
-    return (domain->tip->mirrored ? 2 : 1) * sum;
+    return (domain->tip->mirrored ? 2 : 1) * sum /
+           kerf_thickness(domain->material->kinematics, tip);
 }
 
 /* How fast the moduli change at the tip, as a fraction of themselves per length. */
-static bool find_grading(measurement *work, kerf_error *error)
+static bool add_grading(measurement *work, const tip_domain *domain, kerf_error *error)
 {
-    const tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     const kerf_vec2 steps[] = {{0, 0}, tip->ahead, vec2_left(tip->ahead)};
     const double length = 1e-3 * domain->smooth;
@@ -185,8 +193,11 @@ static bool find_grading(measurement *work, kerf_error *error)
                                    &at[k], error))
             return false;
         for (int i = 0; i < 3; i += 2)
-            work->grading += fabs(at[k].tangent[i][i] / at->tangent[i][i] - 1) / (2 * length);
+            for (int j = 0; j < 3; j++)
+                work->grading += fabs(at[k].tangent[i][j] - at->tangent[i][j]) /
+                                 (2 * length * sqrt(at->tangent[i][i] * at->tangent[j][j]));
     }
+    work->grading += is_ring(domain) ? 1 / tip->position.x : 0;
     return true;
 }
 
@@ -210,18 +221,21 @@ static void estimate_errors(const measurement *work, const kerf_fracture *second
 {
     const tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
-    const double modulus = tip_modulus(domain), size = fabs(values->J);
+    const double modulus =
+                     fmax(tip_modulus(domain), tip_modulus(domain->other ? domain->other : domain)),
+                 size = fabs(values->J);
     const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
     double absolute = fmax(fabs(values->J - second->J), factor_mismatch(domain, values, second));
-    absolute += from_cells + (shift + 1e-13) * size;
+    absolute += from_cells + (shift + 5 * work->miss + 1e-13) * size;
     values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
 
     const double stress = sqrt(modulus * fmax(size, absolute) / values->radius);
     const double pull = work->loads.outwards[0] + work->loads.outwards[1];
     if (fabs(pull) > 1e-7 * (stress + fabs(values->T)))
-        values->T = NAN;
+        values->T = values->T_right = NAN;
     /* Graded moduli let the error in the tip's own cells into T at first order. */
-    values->T_error = fabs(values->T - second->T) + values->error * stress +
+    values->T_error = fmax(fabs(values->T - second->T), fabs(values->T_right - second->T_right)) +
+                      values->error * stress +
                       work->grading * sqrt(modulus * absolute * domain->smooth) / 8;
 }
 
@@ -236,12 +250,17 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
     if (!kerf_find_clearance(survey, tip, &clear, error) ||
         !check_blunt_end(&survey->boundary, tip, &clear, error) ||
         !check_clearance(survey, tip, &clear, radius, error) ||
-        !kerf_open_domain(survey, tip, fmax(radius, clear.smooth), &work.domain, error))
+        !kerf_open_domain(survey, tip, &clear, fmax(radius, clear.smooth), &work.domain, error))
         return false;
     work.domain.smooth = clear.smooth;
     radius = radius > 0 ? radius : default_radius * clear.smooth;
-    if (!check_law(&work.domain, error) || !find_grading(&work, error) ||
-        !kerf_find_tip_loads(&work.domain, &work.loads, error) ||
+    work.miss = clear.bond.miss;
+    for (int k = 0; k < side_count(&work.domain); k++) {
+        const tip_domain side = kerf_domain_side(&work.domain, k);
+        if (!check_law(&side, error) || !add_grading(&work, &side, error))
+            return false;
+    }
+    if (!kerf_find_tip_loads(&work.domain, &work.loads, error) ||
         !evaluate(&work, radius, values, error) || !evaluate(&work, radius / 2, &second, error))
         return false;
     estimate_errors(&work, &second, error_in_j(survey, &work.domain, radius), values);

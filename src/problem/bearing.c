@@ -5,6 +5,7 @@
  * v until the resultant is F. But where a line of symmetry along F cuts the hole, the mirror image
  * takes the force across the line: v stays along F, and only that component is matched. */
 #include "base/vec2.h"
+#include "problem/axis.h"
 #include "problem/builder.h"
 
 enum { SAMPLES = 64, MOST_STEPS = 40 };
@@ -41,7 +42,7 @@ static bool find_arc(bearing *pin, kerf_vec2 v)
                                 pin->builder->error))
             return false;
     for (int k = 0; k < pin->arc.count; k++)
-        pin->length += kerf_segment_length(problem->mesh, pin->arc.items[k], &pin->m);
+        pin->length += kerf_segment_area(problem, pin->arc.items[k], &pin->m);
     return true;
 }
 

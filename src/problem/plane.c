@@ -1,6 +1,8 @@
 /* The one plane of a problem's materials, and what it lets a condition give. */
 #include "problem/plane.h"
 
+#include "problem/axis.h"
+
 const kinematics *kerf_statement_kinematics(const kerf_problem_statement *statement)
 {
     for (int k = 0; k < statement->material_count; k++)
@@ -27,6 +29,8 @@ bool kerf_check_plane(const kerf_problem *problem, kerf_error *error)
 {
     const kerf_problem_statement *statement = &problem->statement;
     const kinematics *plane = problem->kinematics;
+    if (!kerf_check_radii(problem, error))
+        return false;
     for (int k = 0; k < statement->material_count; k++)
         if (!check_material(plane, statement->materials[k].material, error))
             return false;

@@ -1,4 +1,5 @@
 /* Makes a problem from its statement. */
+#include "problem/axis.h"
 #include "problem/builder.h"
 #include "problem/eigenstrain.h"
 #include "problem/heat.h"
@@ -139,7 +140,8 @@ static bool attach_conditions(problem_builder builder, kerf_condition *condition
     bool ok = kerf_measure_sides(&builder);
     for (int k = 0; ok && k < problem->statement.condition_count; k++)
         ok = kerf_attach_condition(&builder, &conditions[k]);
-    ok = ok && kerf_check_coverage(problem, builder.error) && kerf_spread_bearings(&builder) &&
+    ok = ok && kerf_check_coverage(problem, builder.error) &&
+         kerf_check_axis(problem, builder.error) && kerf_spread_bearings(&builder) &&
          kerf_cut_at_jumps(&builder);
     kerf_pool_free(&builder.scratch);
     if (ok)

@@ -51,7 +51,8 @@ static bool add_piece(const kerf_problem *problem, const boundary_segment *segme
         if (!kerf_segment_traction(problem, segment, position,
                                    vec2_scale(-1, vec2_left(vec2_unit(tangent))), &traction, error))
             return false;
-        add_force(total, position, vec2_scale(weight * vec2_length(tangent), traction));
+        const double area = vec2_length(tangent) * kerf_thickness(problem->kinematics, position);
+        add_force(total, position, vec2_scale(weight * area, traction));
     }
     return true;
 }
@@ -140,7 +141,8 @@ static bool add_tile(const kerf_problem *problem, tile part, int order, int part
             if (!kerf_body_force(problem, jacobian.position, &force, error))
                 return false;
             total->measure += area;
-            add_force(total, jacobian.position, vec2_scale(area, force));
+            const double volume = area * kerf_thickness(problem->kinematics, jacobian.position);
+            add_force(total, jacobian.position, vec2_scale(volume, force));
         }
     return true;
 }

@@ -46,6 +46,14 @@ static inline double kerf_shear_modulus(const kerf_solution *solution, int cell)
     return kerf_state_modulus(solution->cache->discrete, &solution->state, cell);
 }
 
+/* At the cell's middle. */
+static inline double kerf_cell_thickness(const kerf_solution *solution, int cell)
+{
+    const kinematics *plane = solution->problem->kinematics;
+    return plane->thickness ? plane->thickness(kerf_space_position(solution->space, cell, 0.5, 0.5))
+                            : 1;
+}
+
 static inline double kerf_softest_modulus(const kerf_solution *solution)
 {
     return kerf_state_softest(solution->cache->discrete, &solution->state);

@@ -165,7 +165,7 @@ static void set_weights(tip_loading *loading, double weight)
         double unit[AUXILIARY_COUNT] = {0};
         kerf_fracture values = {0};
         unit[part] = mirrored ? 2 : 1;
-        domain->fields->read_factors(domain, unit, &values);
+        domain->fields->read_factors(domain, unit, &(tip_loads){0}, &values);
         loading->weights[part] = 2 * weight * length_of_k(&values);
     }
 }
@@ -173,17 +173,20 @@ static void set_weights(tip_loading *loading, double weight)
 static bool load_tip(tip_loading *loading, crack_survey *survey, const crack_tip *tip,
                      double radius, double weight, kerf_error *error)
 {
-    tip_domain *domain = &loading->domain;
+    tip_domain whole, *domain = &loading->domain;
     tip_clearance clear;
     if (!kerf_find_clearance(survey, tip, &clear, error) ||
-        !kerf_open_domain(survey, tip, clear.smooth, domain, error))
+        !kerf_open_domain(survey, tip, &clear, clear.smooth, &whole, error))
         return false;
-    domain->smooth = clear.smooth;
-    kerf_set_radius(domain, radius, true);
-    set_weights(loading, weight);
-    for (int k = 0; k < domain->cell_count; k++)
-        if (!load_cell(loading, domain->cells[k], error))
-            return false;
+    whole.smooth = clear.smooth;
+    kerf_set_radius(&whole, radius, true);
+    for (int side = 0; side < side_count(&whole); side++) {
+        *domain = kerf_domain_side(&whole, side);
+        set_weights(loading, weight);
+        for (int k = 0; k < domain->cell_count; k++)
+            if (!load_cell(loading, domain->cells[k], error))
+                return false;
+    }
     return true;
 }
 

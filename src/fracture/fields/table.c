@@ -1,11 +1,16 @@
 /* The table of tip fields. */
 #include "fracture/domain.h"
 
-extern const tip_fields kerf_isotropic_fields, kerf_antiplane_fields;
+extern const tip_fields kerf_isotropic_fields, kerf_anisotropic_fields, kerf_bimaterial_fields,
+    kerf_antiplane_fields;
 
-const tip_fields *kerf_tip_fields_of(const kerf_material *material)
+const tip_fields *kerf_tip_fields_of(const kerf_material *material, const kerf_material *other)
 {
-    if (!material->linear || !material->isotropic)
+    if (!material->linear || (other && !other->linear))
         return NULL;
-    return material->kinematics->components == 1 ? &kerf_antiplane_fields : &kerf_isotropic_fields;
+    if (material->kinematics->components == 1)
+        return &kerf_antiplane_fields;
+    if (other)
+        return material->isotropic && other->isotropic ? &kerf_bimaterial_fields : NULL;
+    return material->isotropic ? &kerf_isotropic_fields : &kerf_anisotropic_fields;
 }
