@@ -33,6 +33,9 @@ typedef struct {
     double distance;         /* from the tip, along the crack */
     double opening, sliding; /* across the crack, and along it towards the tip */
     double tearing;          /* along z */
+    kerf_vec2 traction;      /* that the faces exchange: across, positive in tension, and along */
+    kerf_face_status status;
+    bool has_law;
 } kerf_opening;
 
 /* Fails if there is no tip. */

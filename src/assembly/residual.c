@@ -1,4 +1,5 @@
 /* A cell's strains, and its residual. */
+#include "assembly/faces/mortar.h"
 #include "assembly/kernel.h"
 #include "assembly/thermal/eigenstrains.h"
 #include "assembly/thermal/film.h"
@@ -206,6 +207,8 @@ double kerf_cell_residual(const cell_view *view, const field_state *state, const
     if (view->discrete->kinematics->by_value || kerf_has_body_force(view->discrete->problem))
         add_sources(view, stresses, &field);
     add_boundary_loads(view, state, &field);
+    if (state->faces)
+        kerf_add_face_loads(view->discrete, state, view->cell, &field);
     kerf_add_film_residuals(view->discrete, view->cell, state->coefficients, &field);
     if (state->dual_loads && state->dual_loads[view->cell])
         add_dual_load(view, state->dual_loads[view->cell], &field);

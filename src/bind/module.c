@@ -20,6 +20,7 @@ static int open_core(lua_State *L)
     bind_open_strategy(L);
     bind_open_goal(L);
     bind_open_fracture(L);
+    bind_open_faces(L);
     bind_open_growth(L);
     bind_open_storage(L);
     bind_open_sample(L);

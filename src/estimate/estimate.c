@@ -11,6 +11,7 @@
 #include "base/vec2.h"
 #include "estimate/calibration.h"
 #include "estimate/eigenstrain_error.h"
+#include "estimate/face_error.h"
 
 /* A point load has infinite energy. Within its radius, norms are weighted by the fourth power of
  * the distance, which makes them finite. */
@@ -83,6 +84,12 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
             return false;
         if (hidden > shown && found->kind == SMOOTH)
             found->kind = ROUGH;
+        face_error faces;
+        if (!kerf_face_error(solution, cell, &faces, error))
+            return false;
+        if (faces.has_edge && faces.squared > shown / 20 && found->kind == SMOOTH)
+            found->kind = ROUGH;
+        hidden += faces.squared;
         result->shown[cell] = shown;
         result->unseen[cell] = hidden + kerf_boundary_error(solution, cell);
         result->errors[cell] = shown + result->unseen[cell];

@@ -169,8 +169,9 @@ typedef struct {
 
 /* The loads on the boundary where it meets the tip. */
 typedef struct {
-    double outwards[2];   /* along each of the two spans, away from the tip */
-    double normal, shear; /* the mean syy and sxy on the faces */
+    double outwards[2];           /* along each of the two spans, away from the tip */
+    double normal, shear;         /* the mean syy and sxy on the faces */
+    const struct face_core *core; /* the tractions between the faces there */
 } tip_loads;
 
 /* The tip fields of a kind of material, and what follows from the integrals against them. */

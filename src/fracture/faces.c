@@ -2,7 +2,7 @@
  * their loads, and those of their slant where they are curved or form a wedge. */
 #include "assembly/breakpoints.h"
 #include "base/quadrature.h"
-#include "fracture/domain.h"
+#include "fracture/tractions.h"
 
 enum { FACE_GAUSS = 16 };
 
@@ -15,6 +15,7 @@ typedef struct {
     int cell, side;
     bool slanted, bonded;
     const boundary_segment *segment; /* whose load is being added; NULL for the terms without one */
+    const face_piece *piece;         /* or whose tractions between the faces are */
 } face_side;
 
 typedef struct {
@@ -84,8 +85,8 @@ static void add_slant(const face_side *face, const face_point *point)
     }
 }
 
-static bool add_point(const face_side *face, const domain_point *at, double weight,
-                      kerf_error *error)
+static bool add_point(const face_side *face, const domain_point *at, double along_side,
+                      double weight, kerf_error *error)
 {
     const tip_domain *domain = face->domain;
     const kerf_vec2 outwards = kerf_side_normal(&at->jacobian, face->side);
@@ -94,6 +95,12 @@ static bool add_point(const face_side *face, const domain_point *at, double weig
                               weight * vec2_length(outwards)};
     if (face->bonded) {
         kerf_add_bond_terms(domain, at, normal, point.length, face->sums);
+        return true;
+    }
+    if (face->piece) {
+        const exchange_point here = {at, normal, along_side, point.length, face->slanted};
+        kerf_add_exchange(domain, face->loads->core, face->piece,
+                          face->piece->cell[0] != face->cell, &here, face->sums);
         return true;
     }
     if (face->segment) {
@@ -136,7 +143,7 @@ static bool add_range(const face_side *face, double from, double to, bool crowde
         grid->at[along][k] = from + (to - from) * rule->point[k] * (crowded ? rule->point[k] : 1);
     bool ok = kerf_sample_domain(face->domain, face->samples, error);
     for (int k = 0; ok && k < rule->count; k++)
-        ok = add_point(face, &face->samples->points[k],
+        ok = add_point(face, &face->samples->points[k], grid->at[along][k],
                        fabs(to - from) * rule->weight[k] * (crowded ? 2 * rule->point[k] : 1),
                        error);
     return ok;
@@ -173,6 +180,24 @@ static bool add_loaded_range(const face_side *face, const boundary_side *side, d
     return true;
 }
 
+static bool add_pieces(face_side *face, kerf_error *error)
+{
+    const face_coupling *faces = face->domain->survey->discrete->faces;
+    bool ok = true;
+    for (int k = faces ? faces->first_side[face->cell] : 0; k; k = faces->sides[k - 1].next) {
+        const mortar *joint = &faces->mortars[faces->sides[k - 1].mortar];
+        for (int m = 0; faces->sides[k - 1].side == face->side && m < 2 * joint->piece_count; m++) {
+            face->piece = &faces->pieces[joint->first_piece + m / 2];
+            const double *range = face->piece->along_side[m % 2];
+            if (face->piece->cell[m % 2] == face->cell && face->piece->side[m % 2] == face->side)
+                ok = ok &&
+                     add_ranges(face, fmin(range[0], range[1]), fmax(range[0], range[1]), error);
+        }
+    }
+    face->piece = NULL;
+    return ok;
+}
+
 static bool add_side(face_side *face, kerf_error *error)
 {
     const kerf_solution *solution = face->domain->survey->solution;
@@ -192,6 +217,7 @@ static bool add_side(face_side *face, kerf_error *error)
                add_ranges(face, 0, 1, error);
     const bool pulled = face->loads->outwards[0] != 0 || face->loads->outwards[1] != 0;
     bool ok = !(face->slanted || pulled) || add_ranges(face, 0, 1, error);
+    ok = ok && add_pieces(face, error);
     for (int k = problem->first_segment[side.edge]; k < problem->first_segment[side.edge + 1];
          k++) {
         double range[2];

@@ -1,6 +1,6 @@
 /* The opening and sliding of the faces behind a tip. */
 #include "base/vec2.h"
-#include "fracture/fracture.h"
+#include "fracture/tractions.h"
 
 /* A walk back from a tip along one face. */
 typedef struct {
@@ -109,6 +109,9 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
     if (!kerf_sample_edge(survey->solution, edge, span_parameter(span_of(walk), part), fields,
                           error))
         return false;
+    if (!kerf_report_faces(survey->solution, edge, span_parameter(span_of(walk), part), result,
+                           error))
+        return false;
     if (walk->tip->mirrored) {
         result->opening = (end ? -2 : 2) * vec2_cross(walk->tip->ahead, fields->displacement);
         result->tearing = (end ? -2 : 2) * fields->displacement_z;
@@ -127,6 +130,20 @@ static bool open_at(face_walk *walk, double distance, kerf_opening *result, kerf
     return true;
 }
 
+/* At the tip itself the discrete tractions mean nothing, so they are taken just behind it. */
+static bool report_tip(const crack_survey *survey, const crack_tip *tip, double length,
+                       kerf_opening *point, kerf_error *error)
+{
+    face_walk walk = start_walk(survey, tip);
+    kerf_opening behind;
+    kerf_point fields;
+    if (!open_at(&walk, 1e-3 * length, &behind, &fields, error))
+        return false;
+    point->traction = behind.traction;
+    point->status = behind.status;
+    return true;
+}
+
 bool kerf_measure_opening(const crack_survey *survey, const crack_tip *tip, int count,
                           kerf_opening *points, kerf_error *error)
 {
@@ -137,7 +154,7 @@ bool kerf_measure_opening(const crack_survey *survey, const crack_tip *tip, int 
         if (!kerf_may_continue(error) ||
             !open_at(&walk, length * k / (count - 1), &points[k], &fields, error))
             return false;
-    return true;
+    return !points->has_law || report_tip(survey, tip, length, points, error);
 }
 
 /* In the plane, an error in the energy norm allows one in displacement whatever the length. */
@@ -168,7 +185,7 @@ bool kerf_measure_overlap(const crack_survey *survey, const crack_tip *tip, doub
         /* A crack may close only just behind its tip, so the stations crowd there. */
         if (!open_at(&walk, length * pow((double)k / STATIONS, 3), &here, &fields, error))
             return false;
-        if (here.opening >= deepest->opening)
+        if (here.has_law || here.opening >= deepest->opening)
             continue;
         if (!find_noise(&walk, &fields, energy_error, &noise, error))
             return false;

@@ -60,7 +60,8 @@ static bool read_conditions(const kerf_problem *problem, outline_span *span, ker
         if (!kerf_segment_covers(segment, span))
             continue;
         span->after_jump |= span->extent.from > 0 || segment->after_jump;
-        if (kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y))
+        if (kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y) ||
+            condition->faces.kind != KERF_FREE_FACES)
             span->loads += sqrt(2 + segment->condition);
         for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)
             if (condition->given[quantity] &&

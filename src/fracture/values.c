@@ -1,5 +1,5 @@
 /* From the integrals about a tip to J, K, T, the kink angle and their errors. */
-#include "fracture/domain.h"
+#include "fracture/tractions.h"
 
 /* The default radius, as a fraction of the distance to the nearest obstacle. */
 static const double default_radius = 0.6;
@@ -14,6 +14,7 @@ static const double blunt_clearance = 10;
 typedef struct {
     tip_domain domain;
     tip_loads loads;
+    face_core core;
     domain_grid *samples;
     double grading, miss;
 } measurement;
@@ -261,8 +262,10 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
             return false;
     }
     if (!kerf_find_tip_loads(&work.domain, &work.loads, error) ||
+        !kerf_load_face_core(&work.domain, &work.core, &work.loads, error) ||
         !evaluate(&work, radius, values, error) || !evaluate(&work, radius / 2, &second, error))
         return false;
     estimate_errors(&work, &second, error_in_j(survey, &work.domain, radius), values);
+    kerf_heed_face_core(&work.core, values);
     return kerf_pool_ok(&survey->pool, error) && find_kink(&work, values, error);
 }

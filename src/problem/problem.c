@@ -2,6 +2,7 @@
 #include "problem/axis.h"
 #include "problem/builder.h"
 #include "problem/eigenstrain.h"
+#include "problem/faces/pairs.h"
 #include "problem/heat.h"
 #include "problem/maps.h"
 #include "problem/plane.h"
@@ -146,7 +147,7 @@ static bool attach_conditions(problem_builder builder, kerf_condition *condition
     kerf_pool_free(&builder.scratch);
     if (ok)
         index_boundary(problem);
-    return ok;
+    return ok && kerf_pair_faces(problem, builder.error);
 }
 
 static kerf_problem *make_problem(const kerf_problem_statement *statement, problem_builder builder)

@@ -1,6 +1,7 @@
 /* From a field to its jumps across the faces and, transposed, from their tractions to forces. */
 #include "assembly/faces/mortar.h"
 #include "base/polynomial.h"
+#include "problem/eigenstrain.h"
 
 void kerf_side_nodes(const kerf_space *space, int cell, int side, int nodes[3])
 {
@@ -48,6 +49,13 @@ void kerf_mortar_jumps(const discretisation *discrete, const mortar *joint,
     }
 }
 
+double kerf_face_shift(const kerf_problem *problem, const face_pair *pair, pair_point at)
+{
+    return at.gap + (pair->edge[1] < 0
+                         ? -2 * vec2_dot(kerf_dilation_at(problem, at.position), at.normal)
+                         : problem->dilation * at.gap);
+}
+
 kerf_vec2 kerf_piece_jump(const discretisation *discrete, const face_piece *piece,
                           const piece_place *place, const kerf_vec2 *coefficients)
 {
@@ -63,7 +71,8 @@ kerf_vec2 kerf_piece_jump(const discretisation *discrete, const face_piece *piec
         values[1] = face ? values[1] : vec2_scale(-1, values[0]);
     }
     const kerf_vec2 jump = vec2_sub(values[1], values[0]);
-    return (kerf_vec2){at.gap + vec2_dot(jump, at.normal),
+    return (kerf_vec2){kerf_face_shift(discrete->problem, piece->pair, at) +
+                           vec2_dot(jump, at.normal),
                        vec2_dot(jump, face_tangent(piece->pair, at.normal))};
 }
 

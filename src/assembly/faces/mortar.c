@@ -152,6 +152,7 @@ static void add_point(const discretisation *discrete, mortar *joint, int i, doub
     point->normal = vec2_unit(vec2_add(point->normal, at.normal));
     point->tangent = face_tangent(piece->pair, point->normal);
     point->gap = at.gap;
+    point->shift = kerf_face_shift(discrete->problem, piece->pair, at);
     point->length += weight * place.pace;
     point->area += joint->areas[i];
     point->idle = point->area <= 0 || is_fixed(discrete, piece, fraction, point->normal);

@@ -46,6 +46,7 @@ typedef struct {
     double along_pair;
     kerf_vec2 position, normal, tangent; /* a mirror image has no tangent */
     double gap, length, area;
+    double shift;     /* the jump where the space's field is zero */
     double modulus;   /* the lesser shear modulus beside it */
     double stiffness; /* the return map's: about that of the cells, against this point's motion */
     bool loose;       /* it joins two bodies */
@@ -96,11 +97,14 @@ const face_piece *kerf_find_piece(const discretisation *discrete, int edge, doub
 /* Lagrange's polynomials of a mortar's points. */
 void kerf_mortar_interpolation(const mortar *joint, double along, double *values);
 
-/* A field's jump at each of a mortar's points, without the initial gap. */
+/* A field's jump at each of a mortar's points. */
 void kerf_mortar_jumps(const discretisation *discrete, const mortar *joint,
                        const kerf_vec2 *coefficients, kerf_vec2 *jumps);
 
-/* The same at any place, from the faces themselves. */
+/* What a field's jump across the faces lacks: the initial gap, and the problem's dilatation. */
+double kerf_face_shift(const kerf_problem *problem, const face_pair *pair, pair_point at);
+
+/* The whole jump at any place, from the faces themselves. */
 kerf_vec2 kerf_piece_jump(const discretisation *discrete, const face_piece *piece,
                           const piece_place *place, const kerf_vec2 *coefficients);
 

@@ -3,6 +3,7 @@
 
 #include "bind/types.h"
 #include "bind/value.h"
+#include "problem/eigenstrain.h"
 #include "solve/faces/faces.h"
 
 static const kerf_solution *optional_solution(lua_State *L, int index, const char *what)
@@ -76,6 +77,19 @@ static int laws(lua_State *L)
     return 1;
 }
 
+static int has_eigenstrain(lua_State *L)
+{
+    lua_pushboolean(L, kerf_has_eigenstrain(bind_check(L, 1, &problem_type, "the problem")));
+    return 1;
+}
+
+static int is_linear(lua_State *L)
+{
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
+    lua_pushboolean(L, problem->linear);
+    return 1;
+}
+
 static void push_sample(lua_State *L, const mortar_point *point, const face_state *state)
 {
     lua_newtable(L);
@@ -112,6 +126,8 @@ void bind_open_faces(lua_State *L)
     lua_newtable(L);
     bind_function(L, "step", "kerf.evolve", step);
     bind_function(L, "laws", "kerf.evolve", laws);
+    bind_function(L, "has_eigenstrain", "kerf.evolve", has_eigenstrain);
+    bind_function(L, "has_linear_materials", "kerf.evolve", is_linear);
     bind_function(L, "totals", "solution:faces", totals);
     bind_function(L, "points", "solution:faces", points);
     lua_setfield(L, -2, "faces");

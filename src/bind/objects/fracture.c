@@ -81,6 +81,10 @@ static int push_opening(lua_State *L, const kerf_opening *point)
     bind_set_number(L, "opening", point->opening);
     bind_set_number(L, "sliding", point->sliding);
     bind_set_number(L, "tearing", point->tearing);
+    bind_set_number(L, "tn", point->traction.x);
+    bind_set_number(L, "tt", point->traction.y);
+    lua_pushstring(L, kerf_face_status_name(point->status));
+    lua_setfield(L, -2, "state");
     return 1;
 }
 
@@ -165,7 +169,7 @@ static void scale_function(lua_State *L, int owner, double factor, int outputs,
 /* scale_loads(problem, factor) multiplies all loads and prescribed displacements. */
 static int scale_loads(lua_State *L)
 {
-    const double factor = value_positive(L, 2, "the load factor");
+    const double factor = value_number(L, 2, "the load factor");
     const int self = bind_new(L, &problem_type);
     kerf_problem_statement statement =
         *kerf_problem_statement_of(bind_check(L, 1, &problem_type, "the problem"));
@@ -191,7 +195,7 @@ static int scale_loads(lua_State *L)
 static int is_linear(lua_State *L)
 {
     const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
-    lua_pushboolean(L, problem->linear);
+    lua_pushboolean(L, problem->pair_count == 0 && problem->linear);
     return 1;
 }
 

@@ -35,6 +35,7 @@ static void inherit_boundary(lua_State *L, int self, const kerf_problem_statemen
         if (conditions[k].selector == KERF_BY_STRETCHES && !same_mesh)
             conditions[k].selector = KERF_BY_TEST;
         callback_keep(L, self, conditions[k].where);
+        callback_keep(L, self, conditions[k].faces.softening);
         for (int quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)
             callback_keep(L, self, conditions[k].value[quantity].function);
     }

@@ -7,6 +7,7 @@
 #include "estimate/goals/dual.h"
 
 #include "base/parallel.h"
+#include "solve/faces/faces.h"
 
 /* The dual's forces over those of the solution. */
 static const double dominance = 1e20;
@@ -76,6 +77,7 @@ static bool step(iterate *it, kerf_error *error)
     it->state.points = NULL; /* or else the step would move the linearisation */
     const bool ok = kerf_take_step(it, error);
     it->state.points = points;
+    kerf_move_faces(it, &(face_measure){0});
     return ok;
 }
 
@@ -122,6 +124,9 @@ bool kerf_dual_errors(const goal_work *work, const dual_problem *dual, iterate *
     kerf_pool pool = {0};
     surplus_gain *gains = KERF_ARRAY(&pool, surplus_gain, space->cell_count);
     it->state = kerf_state_at_rest(&pool, solution->problem, space, solution->state.action_count);
+    if (solution->state.faces)
+        it->state.faces = kerf_pool_copy(&pool, solution->state.faces,
+                                         (size_t)solution->state.face_count, sizeof(face_state));
     bool ok = kerf_pool_ok(&pool, error);
     if (ok) {
         kerf_state_copy(space, &solution->state, &it->state);

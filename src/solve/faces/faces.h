@@ -25,7 +25,8 @@ void kerf_inherit_history(iterate *it, const kerf_solution *before);
 bool kerf_linearise_faces(iterate *it, double scale, bool cautious, bool *changed,
                           kerf_error *error);
 
-/* Moves the points by the system's step. */
+/* Moves the points by the system's step, along their tangents. The second also asks the laws. */
+void kerf_move_faces(iterate *it, face_measure *measure);
 bool kerf_advance_faces(iterate *it, double scale, face_measure *measure, kerf_error *error);
 
 /* Ends the iteration: no face pulls, nor passes its bound of friction. */

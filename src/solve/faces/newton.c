@@ -15,6 +15,7 @@ typedef struct {
     path_control *control;
     face_state *last, *before; /* the points at the start of this iteration, and of this step */
     face_measure measure;
+    double least_norm; /* a solution far smaller than its start is zero, but for rounding */
     bool changed;
     int drifts; /* steps in a row that have only carried a loose part away */
 } face_iteration;
@@ -60,18 +61,21 @@ static bool take_step(face_iteration *work, kerf_error *error)
         !kerf_system_load(it->system, &length, error) || !kerf_take_step(it, error) ||
         !kerf_advance_faces(it, scale_of(work), &work->measure, error))
         return false;
+    if (it->stats.steps == 1)
+        work->least_norm = 1e-12 * kerf_state_norm(it->discrete->space, &it->state);
     const bool drifts = !work->changed && fabs(work->measure.drift - drift) < 1e-2 * drift;
     work->drifts = drifts ? work->drifts + 1 : 0;
     return true;
 }
 
-static double relative(const iterate *it, double energy)
+static double relative(const face_iteration *work, double energy)
 {
+    const iterate *it = work->it;
     const double norm =
         it->state.points ? it->measure.solution : kerf_state_norm(it->discrete->space, &it->state);
     const double excess =
         energy - (it->state.points && norm > 1e4 * it->noise ? 0 : 1e4 * it->noise);
-    return excess <= 0 ? 0 : sqrt(excess / norm);
+    return excess <= 0 ? 0 : sqrt(excess / fmax(norm, work->least_norm));
 }
 
 /* The defects trust the linear solve, so the true residual is put through it once more. */
@@ -81,13 +85,13 @@ static bool find_error(const face_iteration *work, double tolerance, double *lef
     iterate *it = work->it;
     const double defect = it->measure.defect + work->measure.defect + 1e-4 * it->constraint_energy;
     double length, correction;
-    *left = relative(it, defect);
+    *left = relative(work, defect);
     if (it->measure.lagging > 0 || *left > fmax(tolerance, highest_floor))
         return true;
     if (!kerf_system_load(it->system, &length, error) ||
         !kerf_system_solve(it->system, &correction, error))
         return false;
-    *left = relative(it, fmax(defect, correction));
+    *left = relative(work, fmax(defect, correction));
     return true;
 }
 

@@ -98,32 +98,40 @@ static void add_worst(double part, int point, double *sum, double *most, int *wo
         *most = part, *worst = point;
 }
 
-bool kerf_advance_faces(iterate *it, double scale, face_measure *measure, kerf_error *error)
+void kerf_move_faces(iterate *it, face_measure *measure)
 {
     const face_coupling *faces = it->discrete->faces;
-    double most_defect = 0, most_drift = 0;
-    int k = 0;
+    double most = 0;
     *measure = (face_measure){0};
-    for (const mortar *joint = faces->mortars; joint < faces->mortars + faces->mortar_count;
-         joint++) {
+    for (int number = 0, k = 0; faces && number < faces->mortar_count; number++) {
+        const mortar *joint = &faces->mortars[number];
         kerf_vec2 steps[MAX_MORTAR_POINTS];
         kerf_mortar_jumps(it->discrete, joint, it->system->step, steps);
         for (; k <= joint->first_point + joint->degree; k++) {
             const mortar_point *point = &faces->points[k];
             const kerf_vec2 step = steps[k - joint->first_point];
-            face_state *state = &it->state.faces[k];
-            face_response response;
-            move_point(it, point, step, state);
-            if (point->idle)
-                continue;
-            if (!respond(point, state, scale, &response, error))
-                return false;
-            const kerf_vec2 miss = vec2_sub(response.traction, state->traction);
-            add_worst(point->area * vec2_dot(miss, miss) * point->length / point->modulus, k,
-                      &measure->defect, &most_defect, &measure->worst);
+            move_point(it, point, step, &it->state.faces[k]);
             add_worst(point->area * weak_spring(it, point) * vec2_dot(step, step), k,
-                      &measure->drift, &most_drift, &measure->free);
+                      &measure->drift, &most, &measure->free);
         }
+    }
+}
+
+bool kerf_advance_faces(iterate *it, double scale, face_measure *measure, kerf_error *error)
+{
+    const face_coupling *faces = it->discrete->faces;
+    double most = 0;
+    kerf_move_faces(it, measure);
+    for (int k = 0; k < faces->point_count; k++) {
+        const mortar_point *point = &faces->points[k];
+        face_response response;
+        if (point->idle)
+            continue;
+        if (!respond(point, &it->state.faces[k], scale, &response, error))
+            return false;
+        const kerf_vec2 miss = vec2_sub(response.traction, it->state.faces[k].traction);
+        add_worst(point->area * vec2_dot(miss, miss) * point->length / point->modulus, k,
+                  &measure->defect, &most, &measure->worst);
     }
     return true;
 }

@@ -27,7 +27,7 @@ bool kerf_start_faces(iterate *it, const kerf_solution *start, kerf_error *error
         for (int i = 0; i <= joint->degree; i++) {
             const mortar_point *point = &faces->points[joint->first_point + i];
             face_state *state = &it->state.faces[joint->first_point + i];
-            *state = (face_state){.jump = {point->gap + jumps[i].x, jumps[i].y}};
+            *state = (face_state){.jump = {point->shift + jumps[i].x, jumps[i].y}};
             if (carries && !point->idle)
                 state->traction = kerf_carried_state(start, point).traction;
         }

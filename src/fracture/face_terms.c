@@ -1,0 +1,58 @@
+/* The terms of J and of the interaction integrals that come from the tractions between the faces.
+ */
+#include "fracture/tractions.h"
+
+void kerf_add_exchange(const tip_domain *domain, const face_core *core, const face_piece *piece,
+                       int face, const exchange_point *point, tip_integrals *sums)
+{
+    const domain_point *at = point->at;
+    const kerf_vec2 t =
+        kerf_face_traction(domain, core, piece, face, point->along_side, vec2_length(at->offset));
+    const kerf_vec2 along = vec2_scale(t.y, face_tangent(piece->pair, point->normal));
+    const kerf_vec2 traction = vec2_step(along, t.x, point->normal);
+    /* Where straight faces press on each other their gap is zero, and so is its derivative. */
+    const bool idle = piece->pair->law->kind != KERF_COHESIVE && !point->slanted;
+    sums->J -=
+        point->length * at->q * vec2_dot(idle ? along : traction, whole_derivative(domain, at, 0));
+    /* Against the field of T, each face gives a logarithm that the other's cancels. If they are
+     * straight, nothing is left. */
+    const double straight = vec2_dot((kerf_vec2){t.y, t.x}, domain->force_on_face) /
+                            copysign(vec2_length(at->offset), point->normal.y);
+    for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
+        const bool cancels = kind == TIP_FORCE && core->cancels;
+        if (cancels && !point->slanted)
+            continue;
+        const kerf_vec2 du = domain->fields->auxiliary(domain, kind, 0, at).du[0];
+        sums->interaction[kind] -=
+            point->length * at->q * (vec2_dot(traction, du) - (cancels ? straight : 0));
+    }
+}
+
+/* Faces that press on each other at the tip of an interface crack have Comninou's field, whose
+ * pressure is singular. With friction, its power is not that of J. */
+bool kerf_load_face_core(tip_domain *domain, face_core *core, tip_loads *loads, kerf_error *error)
+{
+    if (!kerf_fit_face_core(domain, core, error))
+        return false;
+    loads->core = core;
+    loads->normal += core->at_tip.x;
+    loads->shear += core->at_tip.y;
+    if (!domain->other || vec2_length(core->at_tip) == 0)
+        return true;
+    domain->fields = NULL;
+    return !core->rubs || core->closed ||
+           kerf_fail(error, KERF_BAD_INPUT,
+                     "the faces rub at the tip (%.6g, %.6g), which lies on an interface, so it has "
+                     "neither J nor K; without friction it has J",
+                     domain->tip->stated.x, domain->tip->stated.y);
+}
+
+void kerf_heed_face_core(const face_core *core, kerf_fracture *values)
+{
+    values->T_error += core->error;
+    if (!core->closed)
+        return;
+    values->J = values->error = 0;
+    if (!isnan(values->KI))
+        values->KI = values->KII = 0;
+}
