@@ -45,13 +45,9 @@ local function check_contact(figure, first, second, vertex)
     end
   elseif b.kind == "boundary" then
     figure:fail_at(vertex, "%s must keep clear of %s, but meets it at", b.what, a.what)
-  elseif b.kind == "crack" and a.kind ~= "region" and not ends_at(b, vertex) then
-    if a.kind == "boundary" then
-      figure:fail_at(vertex, "%s reaches outside the body; end it where it meets %s, at", b.what,
-        a.what)
-    elseif not ends_at(a, vertex) then
-      figure:fail_at(vertex, "%s crosses %s at", b.what, a.what)
-    end
+  elseif b.kind == "crack" and a.kind == "boundary" and not ends_at(b, vertex) then
+    figure:fail_at(vertex, "%s reaches outside the body; end it where it meets %s, at", b.what,
+      a.what)
   end
 end
 

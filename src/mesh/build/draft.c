@@ -147,7 +147,8 @@ static bool check_all_points(intake *self)
     return true;
 }
 
-/* `cuts` counts the cut edges that meet at each node. */
+/* `cuts` counts the cut edges that meet at each node. Only cracks that were drawn one by one, and
+ * so have their ends listed, may cross. */
 static bool cut_along(mesh_tiling *tiling, const mesh_group *group, unsigned char *cuts)
 {
     for (int i = 0; i < group->count; i++) {
@@ -157,7 +158,7 @@ static bool cut_along(mesh_tiling *tiling, const mesh_group *group, unsigned cha
             const int k = (end ? twin : side) % 4;
             const kerf_vec2 at = tiling->nodes[tile->node[k]];
             tile->twin[k] = -1;
-            if (++cuts[tile->node[k]] > 3)
+            if (++cuts[tile->node[k]] > 3 && tiling->crack_count == 0)
                 return kerf_fail(tiling->error, KERF_BAD_INPUT, "cracks cross at (%g, %g)", at.x,
                                  at.y);
         }

@@ -127,14 +127,22 @@ describe("kerf.mesh.shape", function()
       'name = "base"')
   end)
 
+  it("lets cracks cross", function()
+    local cross = kerf.mesh.shape { outline = { center = { 0, 0 }, radius = 100 },
+      cracks = { { from = { -1, 0 }, to = { 1, 0 } }, { from = { 0, -1 }, to = { 0, 1 } } } }
+    local tips = kerf.adapt(kerf.problem { mesh = cross, boundary = { outline = { pressure = -1 } },
+      material = kerf.material.hooke { E = 1, nu = 0.3 } }, { tol = 5e-3 }):fracture()
+    assert.equal(4, #tips)
+    -- The handbooks' value for a cross of equal arms in biaxial tension.
+    for _, tip in ipairs(tips) do assert.near(0.8636, tip.KI / math.sqrt(math.pi), 1e-3) end
+  end)
+
   it("says where the geometry is wrong", function()
     local function refuses(shape, ...) fails(function() in_square(shape) end, ...) end
     local function crack(...) return { points = { ... } } end
     local hole = { center = { 0.5, 0.5 }, radius = 0.1 }
     fails(function() kerf.mesh.shape { outline = { { 0, 0 }, { 1, 1 }, { 1, 0 }, { 0, 1 } } } end,
       "the outline crosses itself at (0.5, 0.5)")
-    refuses({ cracks = { crack({ 0.2, 0.2 }, { 0.8, 0.8 }), crack({ 0.2, 0.8 }, { 0.8, 0.2 }) } },
-      "crack 2 crosses crack 1 at (0.5, 0.5)")
     refuses({ cracks = { crack({ 0.2, 0.2 }, { 0.6, 0.6 }), crack({ 0.4, 0.4 }, { 0.8, 0.8 }) } },
       "crack 2 runs along crack 1")
     refuses({ cracks = { crack({ 0.2, 0.2 }, { 0.8, 0.2 }, { 0.5, 0.5 }, { 0.5, 0.1 }) } },
