@@ -125,7 +125,6 @@ describe("kerf.grow", function()
     local function refuses(options, ...)
       fails(function() kerf.grow(strip, options) end, "kerf.grow", ...)
     end
-    refuses({}, "step is missing")
     for _, step in ipairs { 0, -1 } do refuses({ step = step }, "step must be positive") end
     refuses({ step = 0 / 0 }, "finite")
     refuses({ step = 1, stpes = 2 }, '"steps"')
@@ -136,9 +135,5 @@ describe("kerf.grow", function()
     refuses({ step = 1, Kc = 1, Jc = 1 }, "either")
     fails(function() kerf.grow(strip:mesh(), { step = 1 }) end, "Problem")
     fails(function() kerf.grow(pulled {}, { step = 1 }) end, "no crack tip")
-    local drawn = kerf.mesh.new { nodes = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } },
-      cells = { { 1, 2, 3, 4 } } }
-    fails(function() kerf.grow(kerf.problem { mesh = drawn, material = hooke }, { step = 1 }) end,
-      "kerf.mesh.shape")
   end)
 end)

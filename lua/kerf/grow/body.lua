@@ -1,0 +1,201 @@
+-- The body with its cracks as they have grown: its shape, its mesh, and the problems on it.
+
+local Figure = require "kerf.shape.figure"
+local Stroke = require "kerf.shape.stroke"
+local check = require "kerf.check" "kerf.grow"
+local delaunay = require "kerf.grow.delaunay"
+local half = require "kerf.grow.half"
+local mesh_shape = require "kerf.shape"
+local path = require "kerf.grow.path"
+local statement = require "kerf.shape.statement"
+
+local body = {}
+
+---The meshed crack may stray from the path by this fraction of the accuracy.
+local STRAY = 0.1
+
+---A tip is at a corner of the figure if it is within this fraction of the body.
+local NEAR = 1e-6
+
+---@type kerf.shape.Recipe
+local RECIPE = { triangulate = delaunay, grading = 1, growth = 0.8, arc = math.rad(45) }
+
+---@param vertex kerf.Vertex
+---@return boolean whether the edge that starts there is straight
+local function is_straight(vertex)
+  return not (vertex.center or vertex.through or vertex.radius)
+end
+
+---@param pair number[]
+---@return kerf.shape.Vertex
+local function point_of(pair)
+  return { x = pair[1], y = pair[2] }
+end
+
+---Adds an arc to one end of a crack. Straight on, the end is moved, since each point costs cells.
+---@param points kerf.Vertex[]
+---@param at "from"|"to"
+---@param arc kerf.grow.Arc
+local function add_arc(points, at, arc)
+  local last, inner = at == "from" and 1 or #points, at == "from" and 2 or #points - 1
+  local chord = Stroke.between(point_of(points[inner]), arc.to, 0)
+  local is_in_line = chord:nearest(arc.from) <= 1e-9 * chord.length
+  if not arc.through and is_straight(points[math.min(last, inner)]) and is_in_line then
+    points[last][1], points[last][2] = arc.to.x, arc.to.y
+    return
+  end
+  points[last].snap = nil
+  table.insert(points, at == "from" and 1 or last + 1, { arc.to.x, arc.to.y })
+  points[last].through = arc.through and { arc.through.x, arc.through.y }
+end
+
+---The faces that grow from a corner, such as the tip of a wedge, join the side that meets there.
+---@param shape kerf.Shape
+---@param front kerf.grow.Front
+---@param arc kerf.grow.Arc
+---@return kerf.Vertex[] points of a new crack
+local function add_crack(shape, front, arc)
+  local points = { { arc.from.x, arc.from.y, through = arc.through and { arc.through.x,
+    arc.through.y } }, { arc.to.x, arc.to.y } }
+  table.insert(shape.cracks, { points = points, name = front.side })
+  return points
+end
+
+---@param run kerf.grow.Run
+---@return kerf.Shape
+local function grown_shape(run)
+  local shape = statement.check(check, run.shape)
+  local tol = run.options.step and 1e-11 or STRAY * run.options.accuracy
+  for _, front in ipairs(run.fronts) do
+    if front.length > 0 and not front.mirrored then
+      local arcs, points = path.arcs(front, tol), front.crack and shape.cracks[front.crack].points
+      for _, arc in ipairs(arcs) do
+        if points then add_arc(points, front.at or "to", arc) end
+        points = points or add_crack(shape, front, arc)
+      end
+      -- An end on another crack must follow that one's arcs, which are fitted anew at each step.
+      points[front.at == "from" and 1 or #points].snap = front.finish and front.finish.snap or 0
+      front.arc, front.what = arcs[#arcs], "crack " .. (front.crack or #shape.cracks)
+    end
+  end
+  half.lengthen(shape, run.fronts)
+  return shape
+end
+
+---The figure of the body with the cracks as they now are.
+---@param run kerf.grow.Run
+---@return kerf.shape.Figure
+---@return kerf.Shape
+function body.figure(run)
+  local shape = grown_shape(run)
+  return Figure(check, shape), shape
+end
+
+---Meshes the grown body, and states the problems on it.
+---@param run kerf.grow.Run
+function body.remesh(run)
+  local shape
+  run.figure, shape = body.figure(run)
+  local mesh = statement.attach(check:relay(mesh_shape(check, shape, RECIPE)), shape)
+  local static = run.options.fatigue and run.options.fatigue.static
+  run.problem = half.restate(run.original, mesh, run.fronts)
+  run.static = static and half.restate(static, mesh, run.fronts)
+end
+
+---The crack that ends at a tip, if one does, and which end that is.
+---@param figure kerf.shape.Figure
+---@param tip kerf.shape.Vertex
+---@return integer? crack
+---@return "from"|"to"? at
+function body.end_at(figure, tip)
+  local near = NEAR * figure.extent
+  for index, crack in ipairs(figure.cracks) do
+    if Stroke.distance(crack[1].from, tip) <= near then return index, "from" end
+    if Stroke.distance(crack[#crack].to, tip) <= near then return index, "to" end
+  end
+  return nil
+end
+
+---Gives a front at the corner of a wedge the wedge's side, length and boundary.
+---@param figure kerf.shape.Figure
+---@param front kerf.grow.Front
+function body.survey_wedge(figure, front)
+  for _, loop in ipairs(figure.boundaries) do
+    for index, stroke in ipairs(loop) do
+      if stroke.to and Stroke.distance(stroke.to, front.start) <= NEAR * figure.extent then
+        local name, other = loop.names[index], loop.names[index % #loop + 1]
+        if name ~= other then
+          check:notice('the faces of the wedge at (%.6g, %.6g) are the sides "%s" and "%s", but '
+            .. 'those that grow from it are "crack", and take none of their loads; name both alike',
+            stroke.to.x, stroke.to.y, name, other)
+        end
+        front.side, front.behind = name == other and name or "crack", stroke.length
+        front.start, front.host = { x = stroke.to.x, y = stroke.to.y }, loop.what
+        return
+      end
+    end
+  end
+  check:fail("the tip at (%.6g, %.6g) is on no crack or wedge that could be traced", front.start.x,
+    front.start.y)
+end
+
+---Which cracks and boundaries touch each other, by their names in messages.
+---@param figure kerf.shape.Figure
+---@return table<string, table<string, boolean>>
+function body.contacts(figure)
+  local contacts, near = {}, 4 * figure.rounding
+  local function touch(a, b)
+    for _, point in ipairs { a.from, a.to, table.unpack(a:crossings(b, figure.rounding)) } do
+      if math.max(a:nearest(point), (b:nearest(point))) <= near then return true end
+    end
+    return false
+  end
+  for _, curve in ipairs(figure.paths) do contacts[curve.what] = {} end
+  for _, crack in ipairs(figure.cracks) do
+    for _, other in ipairs(figure.paths) do
+      for _, a in ipairs(other ~= crack and other.kind ~= "region" and crack or {}) do
+        for _, b in ipairs(other) do
+          if a:is_near(b.box, near) and touch(a, b) then
+            contacts[crack.what][other.what], contacts[other.what][crack.what] = true, true
+          end
+        end
+      end
+    end
+  end
+  return contacts
+end
+
+---All that can be reached from a curve without passing along the outline.
+---@param contacts table<string, table<string, boolean>>
+---@param what string
+---@return table<string, boolean> cluster which holds the outline if it touches that
+function body.cluster(contacts, what)
+  local cluster, queue = { [what] = true }, { what }
+  for _, name in ipairs(queue) do
+    for other in pairs(name ~= "the outline" and contacts[name] or {}) do
+      if not cluster[other] then cluster[other], queue[#queue + 1] = true, other end
+    end
+  end
+  return cluster
+end
+
+---The length `a` that laws of fatigue take: that of all cracks that are linked with a tip's, over
+---the number of their tips.
+---@param run kerf.grow.Run
+---@return table<integer, number> by front
+function body.crack_lengths(run)
+  local contacts, lengths = body.contacts(run.figure), {}
+  for index, front in ipairs(run.fronts) do
+    local cluster, sum, tips = body.cluster(contacts, front.what or ""), front.behind or 0, 0
+    for _, crack in ipairs(run.figure.cracks) do
+      for _, stroke in ipairs(cluster[crack.what] and crack or {}) do sum = sum + stroke.length end
+    end
+    for _, other in ipairs(run.fronts) do
+      if not other.finish and (other == front or cluster[other.what or 0]) then tips = tips + 1 end
+    end
+    lengths[index] = (sum + (front.mirrored and front.length or 0)) / math.max(tips, 1)
+  end
+  return lengths
+end
+
+return body

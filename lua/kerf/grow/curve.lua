@@ -1,0 +1,177 @@
+-- The curve of force against displacement in quasi-static growth. The two are conjugate: their
+-- product is the integral of stress times strain. The one that the problem prescribes is in
+-- proportion to the load factor, and the other follows from that product.
+
+local check = require "kerf.check" "kerf.grow"
+local core = require "kerf.core"
+local kink = require "kerf.grow.kink"
+local numerics = require "kerf.grow.numerics"
+local rows = require "kerf.rows"
+local stage = require "kerf.grow.stage"
+
+local curve = {}
+
+---The balance of energy may miss by this many times the accuracy without a warning.
+local IMBALANCE = 5
+
+---A state at its critical load.
+---@class kerf.grow.Load
+---@field factor number
+---@field force number
+---@field compliance number the displacement over the force
+---@field energy number
+---@field release number the energy that a unit of growth takes
+
+---@param solution kerf.Solution
+---@return number
+local function stress_times_strain(solution)
+  if core.is_linear(solution:problem()) then return 2 * solution:energy() end
+  return solution:integrate(function(at)
+    return at.sxx * at.exx + at.syy * at.eyy + 2 * at.sxy * at.exy + at.szz * (at.ezz or 0)
+  end)
+end
+
+---What the problem prescribes at a factor of 1: the greatest load of an entry, or else the
+---displacement that is conjugate to the greatest reaction. Loads with no resultant count as 1.
+---@param problem kerf.Problem
+---@param solution kerf.Solution
+---@param factor number of the loads in that solution
+---@return { force: number?, displacement: number? }
+local function control_of(problem, solution, factor)
+  local summary, force, reaction, is_loaded = problem:summary(), 0, 0, false
+  for _, list in ipairs { summary.entries, summary.bodies } do
+    for _, entry in ipairs(list) do
+      force = math.max(force, math.sqrt(entry.fx ^ 2 + entry.fy ^ 2))
+      is_loaded = is_loaded or (entry.gives or ""):find "pressure" or entry.moment ~= 0
+    end
+  end
+  if force > 0 or is_loaded then return { force = force > 0 and force or 1 } end
+  for index, entry in ipairs(summary.entries) do
+    local ok, fx, fy = pcall(solution.reaction, solution, tonumber(entry.name or index)
+      or entry.name)
+    reaction = math.max(reaction, ok and math.sqrt(fx ^ 2 + fy ^ 2) or 0)
+  end
+  return { displacement = reaction > 0 and stress_times_strain(solution) / (factor * reaction)
+    or 1 }
+end
+
+---Just after a kink, the tip has the K of local symmetry, whichever criterion set it off.
+---@param run kerf.grow.Run
+---@param row kerf.GrowthRow
+---@param modes kerf.grow.Modes
+---@return number ratio of that K to the criterion's
+local function after_kink(run, row, modes)
+  local function K(name)
+    return kink.intensity(name, kink.angle(name, modes.KI, modes.KII), math.max(modes.KI, 0),
+      modes.KII)
+  end
+  local follows = type(run.options.direction) ~= "function" and row.severity > 0
+  return follows and K "symmetry" / K(run.options.criterion) or 1
+end
+
+---Gives a knot its critical load, unless no tip is driven.
+---@param run kerf.grow.Run
+---@param knot kerf.grow.Knot
+function curve.record(run, knot)
+  local worst, severity
+  for _, index in ipairs(run.stage.fronts) do
+    local row = knot.tips[index]
+    local here = row.severity * after_kink(run, row, knot.modes[index])
+    if here > (severity or 0) then worst, severity = row, here end
+  end
+  if not worst or not run.solution:energy() then return end
+  local solved = worst.factor or 1
+  local scale = severity ^ (-1 / (worst.factor and run.power or 1))
+  run.control = run.control or control_of(run.original, run.solution, solved)
+  local factor, product = scale * solved, scale ^ 2 * stress_times_strain(run.solution)
+  local force = run.control.force and factor * run.control.force
+    or product / (factor * run.control.displacement)
+  local front = run.original:plane() == "axisymmetric" and 2 * math.pi * worst.x or 1
+  knot.load = { factor = factor, force = force, compliance = product / force ^ 2,
+    energy = scale ^ 2 * run.solution:energy(),
+    release = worst.drive / worst.severity ^ 2 * front / (worst.mirrored and 2 or 1) }
+end
+
+---@param part kerf.grow.Stage
+---@param interval integer
+---@param field string
+---@return fun(at: number): number
+local function interpolant(part, interval, field)
+  return stage.interpolant(part, interval, function(knot) return knot.load[field] end)
+end
+
+---With u = c F, the work F du is d(F u)/2 + F^2 dc/2, in which nothing large cancels.
+---@param part kerf.grow.Stage
+---@param interval integer
+---@return number work
+---@return number dissipated
+local function work_in(part, interval)
+  local from, to = part.knots[interval - 1], part.knots[interval]
+  local force, compliance = interpolant(part, interval, "force"),
+    interpolant(part, interval, "compliance")
+  local release, width = interpolant(part, interval, "release"), 1e-5 * (to.at - from.at)
+  local sums = numerics.integrate(function(at)
+    local near = math.min(width, (at - part.start) / 2)
+    local derivative = (compliance(at + near) - compliance(at - near)) / (2 * near)
+    return { force(at) ^ 2 * derivative / 2, release(at) }
+  end, from.at, to.at, 1e-6)
+  local function product(load) return load.force ^ 2 * load.compliance end
+  return sums[1] + (product(to.load) - product(from.load)) / 2, sums[2]
+end
+
+---Under which control a state runs: growth is stable only if it needs more of what is prescribed.
+---@param part kerf.grow.Stage
+---@param index integer of a knot
+---@return string?
+local function instability(part, index)
+  local interval = math.min(index + 1, #part.knots)
+  if interval == 1 then return nil end
+  local force, compliance = interpolant(part, interval, "force"),
+    interpolant(part, interval, "compliance")
+  local width = 1e-3 * (part.knots[interval].at - part.knots[interval - 1].at)
+  local from = part.knots[index].at - (interval == index and width or 0)
+  local rise = force(from + width) / force(from)
+  local by_displacement = rise * compliance(from + width) / compliance(from) < 1
+  return by_displacement and (rise < 1 and "both" or "displacement") or rise < 1 and "force"
+    or "neither"
+end
+
+---@param run kerf.grow.Run
+---@return kerf.Rows
+function curve.tabulate(run)
+  local list = rows({}, { "step", "length", "load_factor", "force", "displacement", "energy",
+    "work",
+    "dissipated", "unstable" })
+  local work, dissipated, before, miss = 0, 0, nil, 0
+  for _, whole in ipairs(run.stages) do
+    local part = setmetatable({ knots = {} }, { __index = whole })
+    for _, knot in ipairs(whole.knots) do
+      part.knots[#part.knots + 1] = knot.load and knot or nil
+    end
+    for index, knot in ipairs(part.knots) do
+      local load = knot.load
+      local gain, loss
+      if index > 1 then
+        gain, loss = work_in(part, index)
+      else
+        -- From rest, and across a link or an interface, the balance itself gives the work.
+        loss = before and before.load.release * (knot.at - before.at) or 0
+        gain = load.energy - (before and before.load.energy or 0) + loss
+      end
+      work, dissipated, before = work + gain, dissipated + loss, knot
+      miss = work - load.energy - dissipated
+      list[#list + 1] = { step = knot.step, length = knot.at, load_factor = load.factor,
+        force = load.force, displacement = load.force * load.compliance, energy = load.energy,
+        work = work, dissipated = dissipated, unstable = instability(part, index) }
+    end
+  end
+  list.balance_error = dissipated > 0 and math.abs(miss) / dissipated or 0.0
+  if list.balance_error > IMBALANCE * run.options.accuracy then
+    check:warn("the work less the energy stored misses that of fracture by %.2g of it, so the "
+      .. "displacements of the curve are in doubt; they need loads that are all forces or all "
+      .. "displacements, and a crack that is not tiny against the body", list.balance_error)
+  end
+  return list
+end
+
+return curve

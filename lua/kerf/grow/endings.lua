@@ -1,0 +1,140 @@
+-- The ends of a run that lie within a step: a tip's fracture, its arrest, and the user's condition.
+
+local life = require "kerf.grow.life"
+local numerics = require "kerf.grow.numerics"
+local pace = require "kerf.grow.pace"
+local path = require "kerf.grow.path"
+local refine = require "kerf.grow.refine"
+local runs = require "kerf.grow.run"
+local stage = require "kerf.grow.stage"
+
+local endings = {}
+
+---Ends a run in which no tip grows.
+---@param run kerf.grow.Run
+---@return kerf.grow.Run
+function endings.arrest(run)
+  run.arrested = true
+  for _, row in pairs(runs.last(run).tips) do
+    if (row.Kmax or 0) > 0 then
+      return runs.stop(run, "threshold", "no tip grows: the range of K is below the law's "
+        .. "threshold, so the life is infinite")
+    end
+  end
+  return runs.stop(run, "shut", "no tip is driven: each is pressed shut or carries no load")
+end
+
+---Whether reaching the toughness ends the run. With `through`, the tip runs on at once instead.
+---@param options kerf.grow.Settings
+---@return boolean
+function endings.may_break(options)
+  return options.fatigue ~= nil and not options.through
+end
+
+---Where a tip reaches the toughness in the last step, or within a distance beyond it.
+---@param run kerf.grow.Run
+---@param beyond number
+---@return number? at
+---@return integer? front
+function endings.fracture(run, beyond)
+  local part, options = run.stage, run.options
+  if not endings.may_break(options) then return nil end
+  local count, last = #part.knots, runs.last(run)
+  local at, front
+  for interval = 2, count do
+    local from, to = part.knots[interval - 1], part.knots[interval]
+    local is_past = interval == count
+    for _, row in pairs(to.tips) do is_past = is_past or row.rate >= pace.RUNAWAY end
+    if is_past and not at then
+      at, front = stage.fracture(part, options, interval, from.at, to.at)
+    end
+  end
+  for _, index in ipairs(at and {} or part.fronts) do
+    if options.pace.breaks(last.tips[index]) then return last.at, index end
+  end
+  if at or count == 1 or beyond == 0 then return at, front end
+  return stage.fracture(part, options, count + 1, last.at, last.at + beyond)
+end
+
+---@param run kerf.grow.Run
+---@param at number
+---@param front integer
+---@return kerf.grow.Run
+function endings.break_at(run, at, front)
+  stage.close(run.stage, run.options, at)
+  run.doubt, run.blur = life.doubt_of_fracture(run, front)
+  return runs.stop(run, "toughness", "tip %d reached the toughness", run.fronts[front].number)
+end
+
+---The row of a tip as the user's functions see it.
+---@param run kerf.grow.Run
+---@param index integer
+---@return kerf.GrowthRow
+local function last_row(run, index)
+  local row, front = runs.last(run).tips[index], run.fronts[index]
+  local tip = path.at(front, row.length)
+  row.x, row.y, row.cycles = tip.x, tip.y, run.options.fatigue and life.cycles(run)
+  return row
+end
+
+---The first front for which `stop` holds in the last state.
+---@param run kerf.grow.Run
+---@return integer? front
+function endings.condition(run)
+  for _, index in ipairs(run.options.stop and run.stage.fronts or {}) do
+    if run.options.stop(last_row(run, index), run.solution) then return index end
+  end
+  return nil
+end
+
+---Where in the last step `stop` began to hold for a front, as far as its rows can tell.
+---@param run kerf.grow.Run
+---@param index integer
+---@return number at
+function endings.locate(run, index)
+  local part, options, last = run.stage, run.options, last_row(run, index)
+  local count = #part.knots
+  if count == 1 then return part.knots[1].at end
+  local from, to, curves = part.knots[count - 1].at, part.knots[count].at, {}
+  for field, value in pairs(last) do
+    local is_smooth = math.type(value) == "float"
+    for _, knot in ipairs(part.knots) do
+      local other = knot.tips[index][field]
+      is_smooth = is_smooth and type(other) == "number" and math.abs(other) < math.huge
+    end
+    curves[field] = is_smooth
+      and stage.interpolant(part, count, function(knot) return knot.tips[index][field] end) or nil
+  end
+  local function holds(at)
+    local row, lengths, cycles = {}, life.between(part, options, count, at)
+    for field, value in pairs(last) do row[field] = curves[field] and curves[field](at) or value end
+    local tip = path.at(run.fronts[index], lengths[index])
+    row.x, row.y, row.length = tip.x, tip.y, lengths[index]
+    row.cycles = last.cycles and last.cycles - part.knots[count].gain[1] + cycles
+    return options.stop(row, run.solution)
+  end
+  return holds(from) and to or numerics.bisect(holds, from, to, 20)
+end
+
+---@param run kerf.grow.Run
+---@param index integer
+---@return kerf.grow.Run
+function endings.stop_for(run, index)
+  return runs.stop(run, "stop", "the condition held at tip %d", run.fronts[index].number)
+end
+
+---Makes the life of the last stage right, once a run has ended within it.
+---@param run kerf.grow.Run
+function endings.conclude(run)
+  local part = run.stage
+  if run.arrested or part.finish and part.finish == part.horizon then return end
+  refine(run, function()
+    local at, front
+    if run.stopped == "toughness" then
+      at, front = endings.fracture(run, 2 * math.max(part.finish - runs.last(run).at, 0))
+    end
+    if at then endings.break_at(run, at, front) end
+  end)
+end
+
+return endings

@@ -1,0 +1,197 @@
+-- Growth to an accuracy, by a predictor and a corrector of the Adams kind with one solve a step.
+-- The path and K are extrapolated from the last states, and the solution at the predicted tips
+-- corrects both. What it changes tells the error, and that sets the next step.
+
+local critical = require "kerf.grow.critical"
+local endings = require "kerf.grow.endings"
+local kink = require "kerf.grow.kink"
+local life = require "kerf.grow.life"
+local path = require "kerf.grow.path"
+local plan = require "kerf.grow.plan"
+local runs = require "kerf.grow.run"
+local stage = require "kerf.grow.stage"
+local tips = require "kerf.grow.tips"
+
+local march = {}
+
+---The corrected heading errs by about this fraction of its correction.
+local CORRECTED = 0.1
+
+---The fractions of the accuracy for the path and for the life. The newest interval of the life
+---will be interpolated from both sides, and so become several times better.
+local PATH_BUDGET, LIFE_BUDGET = 0.5, 0.8
+
+---Each step may also err as if it were this fraction of the whole, which lets it pass a corner.
+local LEAST_WEIGHT = 0.1
+
+---A step is taken again if its error is this many times what it may be.
+local REJECTED = 2.5
+
+local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
+
+---@param run kerf.grow.Run
+---@param index integer
+---@return number angle by which the tip turns. A straight crack stays so while that is only error.
+local function turn_of(run, index)
+  local row, front, options = runs.last(run).tips[index], run.fronts[index], run.options
+  local is_straight = path.predict(front, 0) == front.heading
+  return tips.turn(row, run.solution, options,
+    is_straight and math.min(row.error, options.accuracy / 2) or 0)
+end
+
+---Starts a leg at a tip. After any kink, a smooth path leaves at the angle that has no K_II.
+---@param run kerf.grow.Run
+---@param index integer
+---@param angle number
+local function start_leg(run, index, angle)
+  local front, modes = run.fronts[index], runs.last(run).modes[index]
+  local kinked = math.abs(angle) > 5 * run.options.accuracy
+  if kinked and type(run.options.direction) ~= "function" then
+    angle = kink.angle("symmetry", modes.KI, modes.KII)
+  end
+  local heading = front.length > 0 and front.arc and front.arc.heading(front.length)
+    or front.heading
+  path.turn(front, front.mirrored and front.heading or heading + angle, kinked)
+end
+
+---Prepares a stage that has one knot.
+---@param run kerf.grow.Run
+local function open(run)
+  local part = run.stage
+  for _, index in ipairs(part.fronts) do start_leg(run, index, turn_of(run, index)) end
+  if run.options.critical then critical.open(run) end
+  part.step = plan.first_step(run)
+end
+
+---Corrects the path of a front from the new state.
+---@param run kerf.grow.Run
+---@param index integer
+---@param length number by which it has just grown
+---@return number miss its error over what that may be
+local function correct(run, index, length)
+  local front, knot, options = run.fronts[index], runs.last(run), run.options
+  local angle, modes = turn_of(run, index), knot.modes[index]
+  if length == 0 then
+    local waits = #front.legs[#front.legs].lengths == 1
+    if waits or math.abs(angle) > 5 * options.accuracy then start_leg(run, index, angle) end
+    return 0
+  elseif front.mirrored or angle == 0 and path.predict(front, 0) == front.heading then
+    return 0
+  end
+  local follows_symmetry = type(options.direction) ~= "function" and modes.KI > 0
+  local change = math.abs(path.correct(front, front.arc, angle,
+    follows_symmetry and modes.T / modes.KI or 0))
+  local leg = front.legs[#front.legs]
+  local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
+  knot.tips[index].off_path = change * turn / 3
+  front.error = (front.error or 0) + CORRECTED * change * length
+  return CORRECTED * change * length
+    / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run)))
+end
+
+---The errors of the last interval's integrals, over what they may be.
+---@param run kerf.grow.Run
+---@return number
+local function miss_of_integrals(run)
+  local options, knot, count = run.options, runs.last(run), #run.stage.knots
+  if options.critical then return critical.miss(run) end
+  local gain, length = knot.gain, knot.at - run.stage.knots[count - 1].at
+  local miss = count > 2 and gain.stray
+    / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))) or 0
+  if options.fatigue and count > 3 and not run.stage.barrier and gain.error > 0 then
+    local cycles = math.max(life.cycles(run), gain[1] / length * plan.reference(run) / 2)
+    miss = math.max(miss,
+      gain.error / (LIFE_BUDGET * options.accuracy * (gain[1] + LEAST_WEIGHT * cycles)))
+  end
+  return miss
+end
+
+---Tries a step.
+---@param before kerf.grow.Run
+---@param step number
+---@return kerf.grow.Run run the state after it
+---@return number step as far as the plan allowed
+---@return table<integer, number> lengths by front
+local function advance(before, step)
+  local run = runs.copy(before)
+  local lengths
+  step, lengths = plan.lengths(run, step)
+  for index, length in pairs(lengths) do
+    if length > 0 then path.extend(run.fronts[index], length) end
+  end
+  runs.record(run, runs.last(run).at + step)
+  runs.update(run)
+  return run, step, lengths
+end
+
+---Looks for an end of the run within the step that has just been tried.
+---@param run kerf.grow.Run
+---@param near number an end that is this near to the last state is taken as it
+---@return number? at where the step should have ended instead
+local function find_end(run, near)
+  local last = runs.last(run).at
+  local at, front = endings.fracture(run, near)
+  if at and at < last - near then return at end
+  local stopper = endings.condition(run)
+  local held = stopper and endings.locate(run, stopper)
+  if held and held < last - near then return held + near / 2 end
+  if held and held <= (at or held) then
+    if not run.options.critical then stage.close(run.stage, run.options, held) end
+    endings.stop_for(run, stopper)
+  elseif at then
+    endings.break_at(run, at, front)
+  end
+  return nil
+end
+
+---@param run kerf.grow.Run
+---@return kerf.grow.Run next the state after one more step
+function march.step(run)
+  run = runs.copy(run)
+  if not run.stage.step then open(run) end
+  local arrived = plan.look_ahead(run)
+  if arrived then return arrived end
+  local part, from, step, cuts = run.stage, runs.last(run).at, run.stage.step, 0
+  for attempt = 1, MOST_ATTEMPTS do
+    local trial, lengths
+    trial, step, lengths = advance(run, step)
+    local near = 0.3 * run.options.accuracy * plan.reference(trial)
+    local is_last, miss = step <= near / 10 or attempt == MOST_ATTEMPTS, 0
+    if not select(2, runs.parts(trial)) or life.cycles(trial) == math.huge
+      and run.options.fatigue then
+      if step <= 2 * near or is_last then return endings.arrest(trial) end
+      part.barrier, step = from + step, step / 2
+    elseif not run.options.critical or is_last or critical.settle(run, trial, lengths, step) then
+      for _, index in ipairs(part.fronts) do
+        miss = math.max(miss, correct(trial, index, lengths[index]))
+      end
+      miss = math.max(miss, miss_of_integrals(trial))
+      local factor = 0.9 * miss ^ (-1 / math.min(#part.knots + 0.5, 3.5))
+      local instead = (miss <= REJECTED or is_last) and find_end(trial, cuts < 4 and near or step)
+      if instead then
+        step, cuts = instead - from, cuts + 1
+      elseif miss <= REJECTED or is_last then
+        local planned = math.max(step, attempt == 1 and part.step / FASTEST_RISE or 0)
+        -- While there are few knots, the next prediction will be of a higher order.
+        factor = math.max(factor, #part.knots < 3 and 1.4 or 0)
+        trial.stage.step = math.min(factor * step, FASTEST_RISE * planned)
+        return trial
+      else
+        step = step * math.max(factor, 0.2)
+      end
+    end
+  end
+  return run
+end
+
+---Ends the run if the first state of a stage asks for that.
+---@param run kerf.grow.Run
+function march.review(run)
+  if #run.stage.knots > 1 and not run.resumed then return end
+  local at, front = endings.fracture(run, 0)
+  if at then return endings.break_at(run, at, front) end
+  local index = endings.condition(run)
+  if index then endings.stop_for(run, index) end
+end
+
+return march

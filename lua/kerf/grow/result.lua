@@ -1,0 +1,211 @@
+-- Makes the result of a run: its rows, its lines, its life and its figures.
+
+local check = require "kerf.check" "kerf.grow"
+local curve = require "kerf.grow.curve"
+local laws = require "kerf.fatigue.laws"
+local life = require "kerf.grow.life"
+local path = require "kerf.grow.path"
+local plot = require "kerf.plot"
+local rows = require "kerf.rows"
+local runs = require "kerf.grow.run"
+local stage = require "kerf.grow.stage"
+
+---With `step`, a life that may be off by more than this gets a warning.
+local STEPPED_LIMIT = 1e-2
+
+---A line strays from the path by at most this fraction of the accuracy.
+local CHORDS = 0.05
+
+local FEWEST_POINTS = 8
+
+---The fields of a row that serve only the run.
+local PRIVATE = { reversed = true, off_path = true, peak_error = true, severity = true,
+  clearance = true }
+
+---@param options kerf.grow.Settings
+---@return string[]
+local function columns_of(options)
+  local columns = { "step", "tip", "x", "y", "length", "KI", "KII", "J", "kink" }
+  if options.toughness then table.insert(columns, "load_factor") end
+  if options.fatigue then table.insert(columns, "cycles") end
+  return columns
+end
+
+---How many chords an interval needs.
+---@param run kerf.grow.Run
+---@param from kerf.grow.Knot
+---@param to kerf.grow.Knot
+---@param pieces table<integer, kerf.grow.Piece[]>
+---@return integer
+local function chords_for(run, from, to, pieces)
+  local count, allowed = FEWEST_POINTS, CHORDS * run.options.accuracy * runs.length(run)
+  for index, row in pairs(to.tips) do
+    local front, first = run.fronts[index], from.tips[index].length
+    local function heading(s) return select(2, path.at(front, s, pieces[index])) end
+    local turn = math.abs(heading(row.length) - heading(first + 1e-6 * (row.length - first)))
+    count = math.max(count, math.ceil(math.sqrt(turn * (row.length - first) / (4 * allowed))))
+  end
+  return run.options.step and 1 or count
+end
+
+---Adds the rows, and the points of the lines.
+---@param growth kerf.Growth
+---@param run kerf.grow.Run
+---@return table<integer, table[]> lines by front
+local function tabulate(growth, run)
+  local options, lines, pieces, cycles = run.options, {}, {}, 0.0
+  local function add_point(index, length, count)
+    local point, line = path.at(run.fronts[index], length, pieces[index]), lines[index]
+    point.length, point.cycles = length, options.fatigue and count
+    if options.step or #line == 0 or length > line[#line].length then line[#line + 1] = point end
+    return point
+  end
+  for index, front in ipairs(run.fronts) do lines[index], pieces[index] = {}, path.pieces(front) end
+  for number, part in ipairs(run.stages) do
+    for interval, knot in ipairs(part.knots) do
+      local before = part.knots[interval - 1]
+      local chords = before and chords_for(run, before, knot, pieces) or 1
+      for chord = 1, chords - 1 do
+        local lengths, gone = life.between(part, options, interval,
+          before.at + (knot.at - before.at) * chord / chords)
+        for index, length in pairs(lengths) do add_point(index, length, cycles + gone) end
+      end
+      cycles = cycles + (knot.gain and knot.gain[1] or 0)
+      for _, index in ipairs(knot.step and part.fronts or {}) do
+        local row, point = {}, add_point(index, knot.tips[index].length, cycles)
+        for key, value in pairs(knot.tips[index]) do
+          row[key] = not PRIVATE[key] and value or nil
+        end
+        row.x, row.y, row.cycles = point.x, point.y, point.cycles
+        growth[#growth + 1] = row
+      end
+    end
+    cycles = cycles + (part.rest and part.rest[1] or 0)
+    for _, index in ipairs(part.fronts) do
+      local front, later = run.fronts[index], run.stages[number + 1]
+      if not (later and later.base[index])
+        and front.length > lines[index][#lines[index]].length then
+        add_point(index, front.length, cycles)
+      end
+    end
+  end
+  return lines
+end
+
+---@param run kerf.grow.Run
+---@return kerf.Rows
+local function events_of(run)
+  local events = rows({}, { "step", "tip", "event", "what", "x", "y",
+    run.options.fatigue and "cycles" or nil })
+  for index, event in ipairs(run.events) do
+    local cycles = 0.0
+    for number = 1, event.stage do cycles = cycles + stage.total(run.stages[number], 1) end
+    events[index] = { step = event.step, tip = event.tip, event = event.event, what = event.what,
+      x = event.x, y = event.y, cycles = run.options.fatigue and (event.cycles or cycles) }
+  end
+  return events
+end
+
+---@param growth kerf.Growth
+---@param run kerf.grow.Run
+local function set_life(growth, run)
+  local options, fatigue = run.options, run.options.fatigue
+  growth.life = run.arrested and math.huge or life.cycles(run)
+  growth.life_error = run.arrested and 0.0 or life.error(run)
+  growth.repeats = options.given.fatigue and options.given.fatigue.history
+    and growth.life / fatigue.spectrum.count or nil
+  if growth.life_error > (options.step and STEPPED_LIMIT or options.accuracy) then
+    check:warn("the life of %.4g cycles may be off by %.2g %%; %s", growth.life,
+      100 * growth.life_error, options.step and "give accuracy instead of step"
+      or options.tol and "leave out tol" or options.max_dofs and "raise max_dofs"
+      or "a finer accuracy lessens that")
+  end
+  local covers = laws[fatigue.law] and laws[fatigue.law].covers
+  for _, row in ipairs(covers and growth or {}) do
+    if row.R and row.R < 1 and not covers(row.dK, row.R) then
+      check:notice("at step %d, tip %d has dK = %.4g and R = %.3g, beyond the law's table, which "
+        .. "is extrapolated from there on; extend the table, or end the run with Kc", row.step,
+        row.tip, row.dK, row.R)
+    end
+  end
+end
+
+---@param growth kerf.Growth
+---@param run kerf.grow.Run
+local function set_path_error(growth, run)
+  local worst, length = 0.0, runs.length(run)
+  for _, front in ipairs(run.fronts) do worst = math.max(worst, front.error or 0) end
+  growth.path_error = length > 0 and worst / length or 0.0
+  if growth.path_error > 2 * run.options.accuracy then
+    check:warn("the path may be off by %.2g of its length, since it is not smooth; look at the "
+      .. "rows' kink", growth.path_error)
+  end
+end
+
+---Makes a method that draws a figure with some default options.
+---@param growth kerf.Growth
+---@param name string
+---@param draw fun(file: string, options: table): string?
+---@param defaults table
+local function add_figure(growth, name, draw, defaults)
+  growth[name] = function(self, file, given)
+    if self ~= growth then check:fail("call %s with a colon", name) end
+    local options = {}
+    for _, source in ipairs { defaults, given == nil and {} or check:type(given, "the options",
+      "table") } do
+      for key, value in pairs(source) do options[key] = value end
+    end
+    return draw(file, options)
+  end
+end
+
+---@param growth kerf.Growth
+---@param run kerf.grow.Run
+---@param lines table<integer, table[]>
+local function add_figures(growth, run, lines)
+  local drawn, points = {}, {}
+  for index, front in ipairs(run.fronts) do
+    local line = lines[index]
+    drawn[#drawn + 1] = #line > 0 and table.move(line, 1, #line, front.mouth and 2 or 1,
+      { front.mouth })
+      or nil
+    for _, point in ipairs(line) do
+      if point.cycles and point.cycles < math.huge then
+        points[#points + 1] = { tip = front.number, cycles = point.cycles, length = point.length }
+      end
+    end
+  end
+  local mesh = run.original:mesh()
+  add_figure(growth, "plot", function(file, options) return plot.outline(mesh, file, options) end,
+    { lines = drawn })
+  add_figure(growth, "plot_life", function(file, options)
+    if not run.options.fatigue then check:fail("there are no cycles to plot without fatigue") end
+    return plot.curves(points, file, options)
+  end, { x = "cycles", y = "length", ylabel = "length grown", by = #drawn > 1 and "tip" or nil,
+    markers = false })
+  add_figure(growth, "plot_curve", function(file, options)
+    if not growth.curve then
+      check:fail("a curve of force needs Kc or Jc, and no step or fatigue")
+    end
+    return plot.curves(growth.curve, file, options)
+  end, { x = "displacement", y = "force", markers = true })
+end
+
+---@param run kerf.grow.Run
+---@return kerf.Growth
+return function(run)
+  local growth = rows({}, columns_of(run.options)) --[[@as kerf.Growth]]
+  local lines = tabulate(growth, run)
+  growth.lines = {}
+  for _, number in ipairs(run.options.tips or {}) do table.insert(growth.lines, lines[number]) end
+  for index, front in ipairs(run.fronts) do
+    if not run.options.tips or front.mouth then table.insert(growth.lines, lines[index]) end
+  end
+  growth.stopped, growth.reason, growth.solution = run.stopped, run.reason, run.solution
+  growth.events = events_of(run)
+  if run.options.fatigue then set_life(growth, run) end
+  if not run.options.step then set_path_error(growth, run) end
+  if run.options.critical then growth.curve = curve.tabulate(run) end
+  add_figures(growth, run, lines)
+  return growth
+end

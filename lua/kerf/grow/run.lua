@@ -1,0 +1,231 @@
+-- The state of a growing body. A step works on a copy, so that one which is rejected, fails or is
+-- interrupted leaves the state before it whole, and a later call can go on from any.
+
+local body = require "kerf.grow.body"
+local check = require "kerf.check" "kerf.grow"
+local core = require "kerf.core"
+local curve = require "kerf.grow.curve"
+local half = require "kerf.grow.half"
+local life = require "kerf.grow.life"
+local measure = require "kerf.grow.measure"
+local path = require "kerf.grow.path"
+local solve = require "kerf.grow.solve"
+local stage = require "kerf.grow.stage"
+local trace = require "kerf.grow.trace"
+
+local runs = {}
+
+---@class kerf.grow.Run
+---@field options kerf.grow.Settings
+---@field original kerf.Problem as it was given
+---@field shape kerf.Shape its body, with any flaws that were added
+---@field fronts kerf.grow.Front[]
+---@field figure kerf.shape.Figure the grown body
+---@field problem kerf.Problem on the grown body
+---@field static? kerf.Problem likewise
+---@field solution kerf.Solution
+---@field memory table<string, kerf.grow.Memory>
+---@field stages kerf.grow.Stage[]
+---@field stage kerf.grow.Stage the last
+---@field events table[]
+---@field steps integer those taken
+---@field sensitivity number the exponent of K in what is integrated
+---@field factor? number the last critical load factor of a nonlinear body
+---@field power number the exponent of the load in its severity
+---@field doubt? number cycles by which interpolation may misplace a fracture
+---@field blur? number the same for the error of K
+---@field omitted? number cycles beyond the last row that the life leaves out
+---@field first_radius? number the scale of the first tips
+---@field control? table what the problem prescribes, for the curve of force
+---@field arrested? boolean
+---@field resumed? boolean
+---@field stopped? string
+---@field reason? string
+
+---What no step changes.
+local SHARED = { options = true, figure = true, arc = true, lesson = true }
+
+---@generic T
+---@param value T
+---@param copies? table<table, table>
+---@return T
+function runs.copy(value, copies)
+  copies = copies or {}
+  if type(value) ~= "table" then return value end
+  if not copies[value] then
+    copies[value] = {}
+    for key, item in next, value do
+      copies[value][key] = SHARED[key] and item or runs.copy(item, copies)
+    end
+  end
+  return copies[value]
+end
+
+---@param run kerf.grow.Run
+---@param stopped string
+---@param reason string a format
+---@param ... any
+---@return kerf.grow.Run
+function runs.stop(run, stopped, reason, ...)
+  run.stopped, run.reason = stopped, reason:format(...)
+  return run
+end
+
+---@param run kerf.grow.Run
+---@return kerf.grow.Knot
+function runs.last(run)
+  return run.stage.knots[#run.stage.knots]
+end
+
+---The farthest that any tip has grown.
+---@param run kerf.grow.Run
+---@return number
+function runs.length(run)
+  local most = 0
+  for _, front in ipairs(run.fronts) do most = math.max(most, front.length) end
+  return most
+end
+
+---Each front's part of all growth, at the last knot. All are 0 if none grows.
+---@param run kerf.grow.Run
+---@return table<integer, number> parts
+---@return boolean grows
+function runs.parts(run)
+  local parts, sum = {}, 0
+  for _, index in ipairs(run.stage.fronts) do
+    parts[index] = run.options.pace.rate(runs.last(run).tips[index])
+    sum = sum + parts[index]
+  end
+  for index, rate in pairs(parts) do parts[index] = sum > 0 and rate / sum or 0 end
+  return run.options.critical and sum > 0 and run.stage.parts or parts, sum > 0
+end
+
+---Solves the body as it has grown, and adds that state to the stage.
+---@param run kerf.grow.Run
+---@param at number its l
+---@param known? kerf.Solution
+---@return kerf.grow.Knot
+function runs.record(run, at, known)
+  if not known then
+    run.steps = run.steps + 1
+    body.remesh(run)
+  end
+  local reading = measure.state(run, known)
+  local knot = { at = at, tips = reading.rows, modes = reading.modes, step = run.steps }
+  run.solution = reading.solution
+  if run.options.critical then curve.record(run, knot) end
+  table.insert(run.stage.knots, knot)
+  if run.options.fatigue then
+    run.sensitivity = math.max(2, math.min(life.sensitivity(run.options, knot), 8))
+  end
+  return knot
+end
+
+---Begins a stage with the state as it now is.
+---@param run kerf.grow.Run
+---@param start number l where it begins
+---@param at number l of that state
+---@param known? kerf.Solution
+function runs.begin(run, start, at, known)
+  local new = { start = start, knots = {}, fronts = {}, base = {}, kinked = false,
+    scale = math.huge }
+  for index, front in ipairs(run.fronts) do
+    if not (front.held or front.finish) then
+      table.insert(new.fronts, index)
+      new.base[index] = front.length + front.owed
+    end
+  end
+  run.stage, run.stages[#run.stages + 1] = new, new
+  local knot, parts, grows = runs.record(run, at, known), runs.parts(run)
+  for index, row in pairs(knot.tips) do
+    new.scale = math.min(new.scale, row.a / (grows and parts[index] or 1))
+    new.kinked = new.kinked or start == at and parts[index] > 0.01 and math.abs(row.kink) > 0.02
+  end
+end
+
+---Integrates the stage after its knots have changed.
+---@param run kerf.grow.Run
+---@param first? integer as for stage.update
+function runs.update(run, first)
+  if run.options.critical then return end
+  stage.update(run.stage, run.options, first)
+  for place, index in ipairs(run.options.step and {} or run.stage.fronts) do
+    local front = run.fronts[index]
+    front.owed = run.stage.base[index] + stage.total(run.stage, place + 1) - front.length
+  end
+end
+
+---A front for a tip. One at a corner has the wedge's face behind it, and grows with its name.
+---@param run kerf.grow.Run
+---@param tip { x: number, y: number, heading: number }
+---@param crack? integer
+---@param at? "from"|"to"
+---@return kerf.grow.Front
+function runs.add_front(run, tip, crack, at)
+  local front = { number = #run.fronts + 1, start = { x = tip.x, y = tip.y }, heading = tip.heading,
+    legs = {}, length = 0.0, owed = 0.0, crack = crack, at = at, what = crack
+    and "crack " .. crack }
+  table.insert(run.fronts, front)
+  return front
+end
+
+---@param run kerf.grow.Run
+---@param solution kerf.Solution
+local function add_fronts(run, solution)
+  local ends, count = solution:mesh():tips(), core.fracture.tip_count(solution)
+  for number = 1, count do
+    local tip = ends[number] or core.fracture.values(solution, number)
+    if tip.ahead then tip.heading = math.atan(tip.ahead[2], tip.ahead[1]) end
+    local front = runs.add_front(run, tip, body.end_at(run.figure, tip))
+    front.mirrored, front.held = tip.mirrored, run.options.chosen and not run.options.chosen[number]
+    if front.mirrored then
+      half.survey(front, run.shape, 1e3 * run.figure.rounding)
+      if run.options.through then
+        check:fail("through cannot tell when a half model is cut; mesh the whole body")
+      end
+    elseif not front.crack then
+      body.survey_wedge(run.figure, front)
+    end
+  end
+  half.pair(run.fronts)
+  for _, number in ipairs(run.options.tips or {}) do
+    check:integer(number, "each of tips", 1, count)
+  end
+end
+
+---Solves the body as it was given.
+---@param problem kerf.Problem
+---@param options kerf.grow.Settings
+---@return kerf.grow.Run
+function runs.new(problem, options)
+  local mesh, static = problem:mesh(), options.fatigue and options.fatigue.static
+  local run = { options = options, original = problem, problem = problem, fronts = {}, memory = {},
+    static = static and static:with { mesh = mesh }, stages = {}, events = {}, steps = 0,
+    sensitivity = options.fatigue and 3 or 2, power = 1 }
+  if problem:plane() == "antiplane" then
+    check:fail("no criterion gives the direction of a crack in anti-plane shear, so it cannot grow")
+  end
+  local solution = solve.afresh(run, problem)
+  if #mesh:tips() == 0 and not pcall(core.fracture.tip_count, solution) then
+    check:fail("the mesh has no crack tip; add a crack, or end a line of symmetry on a side")
+  end
+  run.shape = mesh:shape() or trace.shape(problem, run.static)
+  run.figure = body.figure(run)
+  add_fronts(run, solution)
+  runs.begin(run, 0.0, 0.0, solution)
+  return run
+end
+
+---Ends a front on an obstacle, by a straight last piece.
+---@param front kerf.grow.Front
+---@param obstacle kerf.grow.Obstacle
+function runs.reach(front, obstacle)
+  local tip, heading = path.at(front, front.length)
+  local dx, dy = obstacle.x - tip.x, obstacle.y - tip.y
+  local turn = (math.atan(dy, dx) - heading + math.pi) % (2 * math.pi) - math.pi
+  path.turn(front, heading + turn, false)
+  path.extend(front, math.sqrt(dx * dx + dy * dy))
+  front.finish, front.owed = obstacle, 0.0
+end
+
+return runs

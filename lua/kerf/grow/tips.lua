@@ -1,0 +1,146 @@
+-- What drives a tip, and where to. One criterion serves all laws: a tip that has no K gets two
+-- factors whose squares add up to J, and whose ratio is that of K_II to K_I as the law turns
+-- linear.
+
+local check = require "kerf.check" "kerf.grow"
+local core = require "kerf.core"
+local kink = require "kerf.grow.kink"
+
+local tips = {}
+
+local MOST_POINTS = 4000
+
+---The state of a tip under one load.
+---@class kerf.grow.Modes
+---@field KI number
+---@field KII number
+---@field T number 0 where it is not known
+---@field error number of the factors, relative to their length
+
+---With K_II/K_I = tan p, J2/J = -sin 2p. That cannot tell the modes apart, so cos 2p comes from the
+---ratio of sliding to opening behind the tip.
+---@param row kerf.TipValues
+---@param solution kerf.Solution
+---@param number integer
+---@return number p
+local function mixity(row, solution, number)
+  if row.mirrored then
+    return core.opening.opening(solution, number, 21)[2].opening < 0 and math.pi or 0
+  end
+  local length = core.opening.opening(solution, number, 2)[2].distance
+  local points = core.opening.opening(solution, number,
+    math.min(math.ceil(20 * length / row.radius) + 3, MOST_POINTS))
+  local function at_tip(field) return 2 * points[2][field] - points[3][field] / math.sqrt(2) end
+  local seen = math.atan(at_tip "sliding", at_tip "opening")
+  local twice = math.atan(-row.J2, math.abs(row.J) * math.cos(2 * seen))
+  return seen + ((twice - 2 * seen + math.pi) % (2 * math.pi) - math.pi) / 2
+end
+
+---@param row kerf.TipValues
+---@param solution kerf.Solution
+---@param number integer
+---@return kerf.grow.Modes
+function tips.modes(row, solution, number)
+  if row.KI then return { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error } end
+  local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
+  return { KI = size * math.cos(angle), KII = row.mirrored and 0 or size * math.sin(angle), T = 0,
+    error = row.error }
+end
+
+---@param modes kerf.grow.Modes
+---@return number
+local function size_of(modes)
+  return math.sqrt(modes.KI ^ 2 + modes.KII ^ 2)
+end
+
+---The state under a multiple of one load, with another added.
+---@param factor number
+---@param modes kerf.grow.Modes
+---@param static? kerf.grow.Modes
+---@return kerf.grow.Modes
+function tips.combine(factor, modes, static)
+  static = static or { KI = 0, KII = 0, T = 0, error = 0 }
+  local sum = { KI = factor * modes.KI + static.KI, KII = factor * modes.KII + static.KII,
+    T = factor * modes.T + static.T }
+  local error = math.abs(factor) * modes.error * size_of(modes) + static.error * size_of(static)
+  sum.error = error > 0 and error / math.max(size_of(sum), error) or 0
+  return sum
+end
+
+---By a criterion, the K of opening that is as severe as a state. It is 0 if the tip is shut.
+---@param criterion string
+---@param modes kerf.grow.Modes
+---@return number K
+---@return number angle of the kink
+function tips.equivalent(criterion, modes)
+  local is_noise = math.abs(modes.KII) <= -modes.error * modes.KI
+  local angle = is_noise and 0 or kink.angle(criterion, modes.KI, modes.KII)
+  local K = kink.intensity(criterion, angle, math.max(modes.KI, 0), modes.KII)
+  return K > math.min(4 * modes.error, 0.5) * size_of(modes) and K or 0, angle
+end
+
+---Sets `K`, `drive` and `kink` of a row from its own load.
+---@param row kerf.GrowthRow
+---@param modes kerf.grow.Modes
+---@param options kerf.grow.Settings
+function tips.set_drive(row, modes, options)
+  local K, angle = tips.equivalent(options.criterion, modes)
+  row.K = row.KI and K
+  row.drive = K > 0 and math.abs(row.J) * (K / size_of(modes)) ^ 2 or 0
+  row.kink = options.direction == "J" and math.atan(row.J2, math.abs(row.J)) or angle
+end
+
+---Sets `Kmax` and `dK` of a row, and its kink, from the states at the two ends of the load. The
+---end that opens the tip most gives the direction, and both are resolved along that.
+---@param row kerf.GrowthRow
+---@param ends kerf.grow.Modes[] at the greatest load factor and at the least
+---@param options kerf.grow.Settings
+---@return kerf.grow.Modes peak
+function tips.set_range(row, ends, options)
+  -- Whatever the criterion, a path that Kerf follows closely has no K_II once it has left a kink.
+  local criterion = (options.step or type(options.direction) == "function") and options.criterion
+    or "symmetry"
+  row.reversed = tips.equivalent(criterion, ends[2]) > tips.equivalent(criterion, ends[1]) and 1
+    or 0
+  local peak, other = ends[1 + row.reversed], ends[2 - row.reversed]
+  local K, angle = tips.equivalent(criterion, peak)
+  local opening = peak.KI < 0 and math.max(other.KI, 0) or other.KI
+  local least = kink.intensity(criterion, angle, opening, other.KII)
+  row.Kmax, row.dK = K, K > 0 and math.max(K - least, 0) or 0
+  row.R = K > 0 and least / K or nil
+  row.kink = options.direction == "J"
+    and math.atan(-2 * peak.KI * peak.KII, size_of(peak) ^ 2)
+    or select(2, tips.equivalent(options.criterion, peak))
+  return peak
+end
+
+---The angle by which a tip turns. One that is only error is no turn.
+---@param row kerf.GrowthRow
+---@param solution kerf.Solution
+---@param options kerf.grow.Settings
+---@param noise number
+---@return number
+function tips.turn(row, solution, options, noise)
+  if type(options.direction) ~= "function" then
+    return math.abs(row.kink) > noise and row.kink or 0
+  end
+  local angle = check:number(options.direction(row, solution), "what direction returns")
+  if row.mirrored and angle ~= 0 then
+    check:fail("direction turns tip %d, which must keep to the line of symmetry", row.tip)
+  end
+  return check:expect(math.abs(angle) < math.pi, angle, "what direction returns",
+    "an angle in radians between -pi and pi")
+end
+
+---Refuses what needs K at a tip that has none, and tips that the criteria do not cover.
+---@param row kerf.TipValues
+---@param options kerf.grow.Settings
+function tips.check_law(row, options)
+  local wanted = options.paris and "paris" or options.fatigue and "fatigue" or options.Kc and "Kc"
+  if wanted and not row.KI then
+    check:fail("%s needs K, but the law at the tip (%.6g, %.6g) is not linear; Jc serves any law",
+      wanted, row.x, row.y)
+  end
+end
+
+return tips

@@ -1,0 +1,82 @@
+---@meta
+
+---@class kerf.GrowOptions
+---@field accuracy? number of the life, and of the path against the length grown; 1e-3 by default
+---@field length? number ends the run when a tip has grown this far
+---@field through? boolean whether cracks link up, break into holes and run on until the part is cut
+---@field flaw? number with `through`, the length of a crack that starts anew from a hole; by
+---default 0.02 of its radius
+---@field fatigue? kerf.FatigueOptions the law and the cycle, for `cycles` and `life`
+---@field Kc? kerf.Toughness ends a fatigue life; without fatigue, the crack grows at the load that
+---reaches it
+---@field Jc? kerf.Toughness the same as an energy, for any law with a potential
+---@field direction? "hoop"|"symmetry"|"release"|"J"|function the greatest hoop stress, which is the
+---default, local symmetry, the greatest release of energy, the J vector, or a function of a tip's
+---row and the solution that gives the kink in radians
+---@field tips? integer[] the tips that grow, numbered as by `solution:fracture`; all by default
+---@field stop? fun(row: kerf.GrowthRow, solution: kerf.Solution): any ends the run where it turns
+---true
+---@field progress? boolean true writes a line for each step to standard error, and false nothing;
+---by default a terminal shows one line
+---@field step? number in place of `accuracy`, the length of the leading tip's straight steps
+---@field steps? integer the most steps; 1000 by default, or 100 with `step`
+---@field paris? kerf.ParisOptions short for `fatigue` with Paris's law
+---@field tol? number of each solution, as for `kerf.adapt`; by default what the accuracy needs
+---@field max_dofs? integer of each solution, as for `kerf.adapt`
+
+---A number, or a resistance curve: a function of the length grown, or a list of `{length, value}`.
+---@alias kerf.Toughness number|number[][]|fun(length: number): number
+
+---@class kerf.FatigueOptions
+---@field law kerf.FatigueLaw one of `kerf.fatigue`, or any such function
+---@field R? number the least load over the greatest, which is the problem's; 0 by default
+---@field history? number[] in place of `R`, factors of the problem's loads that repeat
+---@field static? kerf.Problem on the same body, with loads that stay, such as a residual stress
+
+---@class kerf.ParisOptions
+---@field C number in da/dN = C (range of K)^m; the problem's loads are the greatest of a cycle
+---@field m number the exponent
+---@field R? number the least load over the greatest, 0 by default; below 0 the crack is shut
+
+---One tip at one step of its growth. It also has all fields of `kerf.TipValues`, under the
+---problem's own loads unless it has a `factor`.
+---@class kerf.GrowthRow : kerf.TipValues
+---@field step integer 0 for the crack as it was given
+---@field tip integer its number
+---@field length number how far it has grown
+---@field a number the length of its crack and of all that are linked to it, for each of their tips
+---@field K? number the KI that is as severe by the criterion; nil unless the law is linear
+---@field drive number the J that goes with that; 0 if the tip is shut
+---@field load_factor? number the multiple of all loads at which it reaches the toughness; in
+---fatigue, the toughness over `Kmax`
+---@field factor? number in quasi-static growth of a nonlinear body, the multiple of the loads under
+---which the row's values hold
+---@field cycles? number those of fatigue so far
+---@field Kmax? number the greatest K of the cycle or the history
+---@field dK? number that less the least
+---@field R? number the least over the greatest
+---@field rate? number the mean growth in a cycle
+
+---The result of `kerf.grow`: a `kerf.GrowthRow` for each step and growing tip.
+---@class kerf.Growth : kerf.Rows
+---@field stopped string why it ended: "length", "steps", "stop", "boundary", "hole", "crack",
+---"cut", "toughness", "threshold", "shut", "interrupted" or "failure"
+---@field reason string the same in words
+---@field lines table[] for each growing tip its points, with `x`, `y`, `length` and `cycles`, up to
+---any obstacle that it met
+---@field path_error? number an estimate of the lines' error, against the length grown
+---@field life? number the cycles of fatigue up to the end; `math.huge` if the cracks stop growing
+---@field life_error? number an estimate of its relative error
+---@field repeats? number the life in passes of the history
+---@field events kerf.Rows where a tip met something or a flaw began: `step`, `tip`, `event`,
+---`what`, `x`, `y` and `cycles`
+---@field curve? kerf.Rows in quasi-static growth, for each step: the `length` of all growth, the
+---critical `load_factor`, `force`, `displacement`, `energy`, `work`, `dissipated`, and `unstable`,
+---which is "force", "displacement", "both" or "neither"
+---@field solution kerf.Solution that of the last step
+---@field plot fun(self: kerf.Growth, path: string, options?: kerf.ViewOptions): string? draws the
+---body with the paths
+---@field plot_life fun(self: kerf.Growth, path: string, options?: table): string? draws length
+---against cycles
+---@field plot_curve fun(self: kerf.Growth, path: string, options?: table): string? draws force
+---against displacement
