@@ -41,6 +41,15 @@ function life.sensitivity(options, knot)
   return knot.sensitivity
 end
 
+---The relative error of the last state's rate that comes of the growth which its tips are owed.
+---@param run kerf.grow.Run
+---@param knot kerf.grow.Knot
+---@return number
+function life.error_of_lag(run, knot)
+  return life.sensitivity(run.options, knot)
+    * mean(knot, function(row, index) return math.abs(run.fronts[index].owed) / (2 * row.a) end)
+end
+
 ---@param run kerf.grow.Run
 ---@return number cycles
 function life.cycles(run)
@@ -60,9 +69,10 @@ local function error_of_states(part, options)
     for place, index in ipairs(knot.gain and part.fronts or {}) do
       lags[index] = lags[index] + knot.gain[place + 1]
     end
-    local relative = life.sensitivity(options, knot) * (math.abs(mean(knot, function(row, index)
-      return (lags[index] - row.length) / (2 * row.a)
-    end)) + mean(knot, function(row) return row.peak_error / 2 + (row.off_path or 0) end))
+    local relative = life.sensitivity(options, knot) * mean(knot, function(row, index)
+      return math.abs(lags[index] - row.length) / (2 * row.a) + row.peak_error / 2
+        + (row.off_path or 0)
+    end)
     if knot.gain then sum = sum + knot.gain[1] * (relative + (before or relative)) / 2 end
     before = relative
   end

@@ -21,6 +21,9 @@ local CORRECTED = 0.1
 ---will be interpolated from both sides, and so become several times better.
 local PATH_BUDGET, LIFE_BUDGET = 0.5, 0.8
 
+---The error from a lag of the tips stays, so it counts this many times.
+local LAG = 4
+
 ---Each step may also err as if it were this fraction of the whole, which lets it pass a corner.
 local LEAST_WEIGHT = 0.1
 
@@ -98,10 +101,11 @@ local function miss_of_integrals(run)
   local gain, length = knot.gain, knot.at - run.stage.knots[count - 1].at
   local miss = count > 2 and gain.stray
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))) or 0
-  if options.fatigue and count > 3 and not run.stage.barrier and gain.error > 0 then
+  if options.fatigue and not run.stage.barrier and gain[1] > 0 then
     local cycles = math.max(life.cycles(run), gain[1] / length * plan.reference(run) / 2)
+    local error = (count > 3 and gain.error or 0) + LAG * life.error_of_lag(run, knot) * gain[1]
     miss = math.max(miss,
-      gain.error / (LIFE_BUDGET * options.accuracy * (gain[1] + LEAST_WEIGHT * cycles)))
+      error / (LIFE_BUDGET * options.accuracy * (gain[1] + LEAST_WEIGHT * cycles)))
   end
   return miss
 end
