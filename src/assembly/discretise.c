@@ -84,8 +84,9 @@ discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *s
                                 kerf_error *error)
 {
     static bool (*const steps[])(discretisation *, kerf_error *) = {
-        evaluate_materials, list_sides,        kerf_find_dirichlet, kerf_find_grips,
-        number_unknowns,    kerf_find_neumann, kerf_find_films,     kerf_evaluate_eigenstrains,
+        evaluate_materials, list_sides,      kerf_find_dirichlet,
+        kerf_hold_axis,     kerf_find_grips, number_unknowns,
+        kerf_find_neumann,  kerf_find_films, kerf_evaluate_eigenstrains,
         kerf_find_actions,  kerf_hold_bodies};
     discretisation *discrete =
         kerf_reserve_blas_workspace(error) ? kerf_object_new(sizeof *discrete, NULL, error) : NULL;

@@ -1,6 +1,7 @@
 #include "assembly/state.h"
 
 #include "base/vec2.h"
+#include "problem/axis.h"
 
 #include <string.h>
 
@@ -57,5 +58,6 @@ double kerf_state_noise(const discretisation *discrete, const field_state *state
     double largest = discrete->eigenstrains.greatest * size * size;
     for (int mode = 0; mode < discrete->space->vertex_count; mode++)
         largest = fmax(largest, vec2_dot(state->coefficients[mode], state->coefficients[mode]));
-    return 2e-30 * largest * kerf_state_softest(discrete, state) * discrete->space->mode_count;
+    return 2e-30 * largest * kerf_state_softest(discrete, state) * discrete->space->mode_count *
+           kerf_body_thickness(discrete->problem);
 }

@@ -33,7 +33,7 @@ typedef struct {
     const kerf_gauss_rule *rule;
     const law_probe *probe; /* NULL if the law is the same everywhere */
     int cell;
-    double area, norm, modulus;
+    double area, thickness, norm, modulus;
     double squared;
 } oscillation;
 
@@ -117,7 +117,8 @@ static bool law_oscillation(const oscillation *cell, const sample *at, double *s
     for (int q = 0; q < at->count; q++)
         for (int k = 0; k < STRAINS; k++)
             response.stress[k] -= at->weight[q] * probe->stresses[q][k];
-    *squared = cell->area * kerf_tangent_compliance(probe->tangent, response.stress) /
+    *squared = cell->area * cell->thickness *
+               kerf_tangent_compliance(probe->tangent, response.stress) /
                (probe->fraction * probe->fraction);
     if (*squared <= cell->norm)
         return true;
@@ -125,7 +126,7 @@ static bool law_oscillation(const oscillation *cell, const sample *at, double *s
         return false;
     const double at_rest =
         response.margin > 0 ? kerf_tangent_compliance(probe->tangent, response.stress) : 0;
-    *squared = fmin(*squared, cell->norm + cell->area * at_rest);
+    *squared = fmin(*squared, cell->norm + cell->area * cell->thickness * at_rest);
     return true;
 }
 
@@ -137,7 +138,7 @@ static bool force_oscillation(const oscillation *cell, const sample *at, double 
         return false;
     for (int q = 0; q < at->count; q++)
         miss = vec2_step(miss, -at->weight[q], cell->discrete->body_forces[at->first + (size_t)q]);
-    *squared = pow(vec2_length(miss) * cell->area, 2) / cell->modulus;
+    *squared = pow(vec2_length(miss) * cell->area, 2) * cell->thickness / cell->modulus;
     return true;
 }
 
@@ -206,6 +207,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
                        .probe = varies ? &probe : NULL,
                        .cell = cell,
                        .area = vec2_cross(jacobian.along_s, jacobian.along_t),
+                       .thickness = kerf_cell_thickness(solution, cell),
                        .norm = fabs(solution->state.cell_norms[cell]),
                        .modulus = 2 * fabs(kerf_shear_modulus(solution, cell))};
     const bool ok = sample_cell(&sum, &jacobian, error);

@@ -103,7 +103,9 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
     for (int k = 0; k < across * up; k++) {
         const cell_point at = kerf_cell_point(&scratch->jacobians[k], 1);
         field_sample sample = {.position = at.position,
-                               .value = vec2_add(base, scratch->values[k])};
+                               .value = vec2_add(base, scratch->values[k]),
+                               .grain = 1e-7 * (fabs(scratch->jacobians[k].along_s.x) +
+                                                fabs(scratch->jacobians[k].along_t.x))};
         kerf_gradient_at(&at, &scratch->derivatives[k], &sample.by_x, &sample.by_y);
         body_point inside = {.position = at.position};
         double temperature = 0;

@@ -5,6 +5,7 @@
 #include "base/quadrature.h"
 #include "base/vec2.h"
 #include "measure/probe.h"
+#include "problem/axis.h"
 #include "solve/solution.h"
 
 #include <string.h>
@@ -56,7 +57,8 @@ static void add_cell(reaction_sum *sum, int cell)
             continue;
         vertex->force = vec2_sub(vertex->force, forces[k]);
         vertex->noise += 1e-16 * vec2_length(sum->solution->state.coefficients[leaf->node[k]]) *
-                         fabs(kerf_shear_modulus(sum->solution, cell));
+                         fabs(kerf_shear_modulus(sum->solution, cell)) *
+                         kerf_cell_thickness(sum->solution, cell);
     }
 }
 
@@ -109,7 +111,8 @@ static bool add_segment(reaction_sum *sum, const boundary_side *side,
         kerf_vec2 traction = vec2_scale(-weight, side->load[end]);
         for (int q = 0; q < rule->count; q++)
             traction = vec2_step(traction,
-                                 span * rule->weight[q] * (end ? fractions[q] : 1 - fractions[q]),
+                                 span * rule->weight[q] * (end ? fractions[q] : 1 - fractions[q]) *
+                                     kerf_thickness(discrete->kinematics, jacobians[q].position),
                                  sum->discrete->kinematics->traction(
                                      &sum->points[q], kerf_side_normal(&jacobians[q], side->side)));
         traction = vec2_apply(held, traction);
@@ -145,7 +148,8 @@ static bool has_digits(const kerf_solution *solution, kerf_vec2 force, double no
 {
     const double norm = kerf_solution_norm(solution);
     return norm <= 100 * kerf_solution_noise(solution) ||
-           noise <= 1e-6 * fmax(vec2_length(force), sqrt(norm * kerf_softest_modulus(solution)));
+           noise <= 1e-6 * fmax(vec2_length(force), sqrt(norm * kerf_softest_modulus(solution) *
+                                                         kerf_body_thickness(solution->problem)));
 }
 
 static bool add_side_forces(reaction_sum *sum, kerf_vec2 *force, kerf_error *error)
