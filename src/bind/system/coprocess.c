@@ -112,7 +112,7 @@ static int ask(lua_State *L)
     char *words[MOST_WORDS + 1] = {0};
     const char *line = value_string(L, 2, "the line"), *prompt = value_string(L, 3, "the prompt");
     const int count = value_list(L, 1, "the command");
-    if (count == 0 || count > MOST_WORDS || !*prompt)
+    if (count < 1 || count > MOST_WORDS || !*prompt)
         bind_fail(L, "it needs a prompt, and a command of 1 to %d words", MOST_WORDS);
     for (int i = 0; i < count; i++, lua_pop(L, 1)) {
         lua_rawgeti(L, 1, i + 1);
