@@ -130,20 +130,35 @@ bool kerf_trace_outline(const kerf_problem *problem, kerf_pool *pool, outline *b
     return true;
 }
 
-kerf_vec2 kerf_segment_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position)
+/* The nearest point of some chords along a segment, which is narrowed to the three about it. */
+static kerf_vec2 nearest_on_chords(const kerf_mesh *mesh, kerf_stretch *stretch, int chords,
+                                   kerf_vec2 position)
 {
-    const int chords = mesh->edges[stretch.edge].straight ? 1 : 32;
-    kerf_vec2 from = segment_point(mesh, stretch, 0, NULL), nearest = from;
+    kerf_vec2 from = segment_point(mesh, *stretch, 0, NULL), nearest = from;
+    int best = 1;
     for (int k = 1; k <= chords; k++) {
-        const kerf_vec2 to = segment_point(mesh, stretch, (double)k / chords, NULL);
+        const kerf_vec2 to = segment_point(mesh, *stretch, (double)k / chords, NULL);
         const kerf_vec2 chord = vec2_sub(to, from);
         const double part = vec2_dot(vec2_sub(position, from), chord) / vec2_dot(chord, chord);
         const kerf_vec2 foot = vec2_step(from, fmin(fmax(part, 0), 1), chord);
-        if (vec2_distance(foot, position) < vec2_distance(nearest, position))
+        if (vec2_distance(foot, position) < vec2_distance(nearest, position)) {
             nearest = foot;
+            best = k;
+        }
         from = to;
     }
+    const double step = (stretch->to - stretch->from) / chords;
+    stretch->to = stretch->from + fmin(best + 1, chords) * step;
+    stretch->from += fmax(best - 2, 0) * step;
     return nearest;
+}
+
+kerf_vec2 kerf_segment_nearest(const kerf_mesh *mesh, kerf_stretch stretch, kerf_vec2 position)
+{
+    const bool straight = mesh->edges[stretch.edge].straight;
+    for (int round = 0; !straight && round < 2; round++)
+        nearest_on_chords(mesh, &stretch, 32, position);
+    return nearest_on_chords(mesh, &stretch, straight ? 1 : 32, position);
 }
 
 bool kerf_sample_edge(const kerf_solution *solution, int edge, double parameter, kerf_point *point,

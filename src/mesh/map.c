@@ -99,13 +99,16 @@ kerf_vec2 kerf_mesh_edge_point(const kerf_mesh *mesh, int edge, double parameter
 
 double kerf_mesh_edge_nearest(const kerf_mesh *mesh, int edge, kerf_vec2 position)
 {
-    double parameter = 0.5, change = 1;
+    double parameter = 0.5, change = 1, damping = 1;
     for (int step = 0; step < 40 && fabs(change) > 1e-15; step++) {
         kerf_vec2 tangent;
         const kerf_vec2 miss =
             vec2_sub(position, kerf_mesh_edge_point(mesh, edge, parameter, &tangent));
-        const double aim = parameter + vec2_dot(miss, tangent) / vec2_dot(tangent, tangent);
-        change = fmin(fmax(aim, 0), 1) - parameter;
+        const double full = vec2_dot(miss, tangent) / vec2_dot(tangent, tangent);
+        /* Seen from beyond its radius, an arc makes full steps overshoot without end. */
+        if (step > 0 && damping * full / change < -0.5)
+            damping /= 2;
+        change = fmin(fmax(parameter + damping * full, 0), 1) - parameter;
         parameter += change;
     }
     return fmin(fmax(parameter, 0), 1);
