@@ -10,6 +10,9 @@
 #include "assembly/faces/mortar.h"
 #include "base/quadrature.h"
 
+/* Forces and J feel the place of an edge more than the energy does. */
+static const double edge_weight = 4;
+
 static bool add_piece(const kerf_solution *solution, const face_piece *piece, double *squared,
                       kerf_error *error)
 {
@@ -59,6 +62,6 @@ bool kerf_face_error(const kerf_solution *solution, int cell, face_error *result
                 return false;
         result->has_edge |= has_edge(joint, solution->state.faces);
     }
-    result->squared = squared / 2;
+    result->squared = (result->has_edge ? edge_weight : 1) * squared / 2;
     return true;
 }

@@ -47,6 +47,34 @@ bool kerf_load_face_core(tip_domain *domain, face_core *core, tip_loads *loads, 
                      domain->tip->stated.x, domain->tip->stated.y);
 }
 
+static int status_changes(const mortar *joint, const face_state *states)
+{
+    int changes = 0;
+    for (int k = joint->first_point; k < joint->first_point + joint->degree; k++)
+        changes += states[k].status != states[k + 1].status;
+    return changes;
+}
+
+/* As the tip moves, an edge passes the points of its mortar, and the energy's error there changes
+ * within that distance. Next to the tip an edge moves with the cells, or is none at all. */
+double kerf_error_of_edges(const tip_domain *domain, double radius)
+{
+    const crack_survey *survey = domain->survey;
+    const face_coupling *faces = survey->discrete->faces;
+    double sum = 0;
+    for (int k = 0; faces && k < faces->mortar_count; k++) {
+        const mortar *joint = &faces->mortars[k];
+        const face_piece *piece = &faces->pieces[joint->first_piece];
+        const double distance =
+            vec2_distance(faces->points[joint->first_point].position, domain->tip->position);
+        if (status_changes(joint, survey->solution->state.faces) == 1 && distance > radius / 8)
+            sum += survey->cell_errors[piece->cell[0]] * joint->degree *
+                   fmin(1, radius / distance) * (piece->along_mortar[1] - piece->along_mortar[0]) /
+                   piece->length;
+    }
+    return sum;
+}
+
 void kerf_heed_face_core(const face_core *core, kerf_fracture *values)
 {
     values->T_error += core->error;

@@ -24,6 +24,9 @@ bool kerf_fit_face_core(const tip_domain *domain, face_core *core, kerf_error *e
 /* Fits the core, and adds it to the loads at the tip. Takes away the fields if there is no K. */
 bool kerf_load_face_core(tip_domain *domain, face_core *core, tip_loads *loads, kerf_error *error);
 
+/* What the edges of zones of contact, slip and cohesion add to the error of J. */
+double kerf_error_of_edges(const tip_domain *domain, double radius);
+
 /* Adds its error to that of T. A tip whose faces are closed has no singular field at all. */
 void kerf_heed_face_core(const face_core *core, kerf_fracture *values);
 

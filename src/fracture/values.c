@@ -265,7 +265,10 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         !kerf_load_face_core(&work.domain, &work.core, &work.loads, error) ||
         !evaluate(&work, radius, values, error) || !evaluate(&work, radius / 2, &second, error))
         return false;
-    estimate_errors(&work, &second, error_in_j(survey, &work.domain, radius), values);
+    estimate_errors(&work, &second,
+                    error_in_j(survey, &work.domain, radius) +
+                        kerf_error_of_edges(&work.domain, radius),
+                    values);
     kerf_heed_face_core(&work.core, values);
     return kerf_pool_ok(&survey->pool, error) && find_kink(&work, values, error);
 }
