@@ -73,6 +73,24 @@ local function with_defaults(problem, given)
   return options
 end
 
+---@param space kerf.Space
+---@return integer
+local function depth(space)
+  local deepest = 0
+  for _, cell in ipairs(space:cells()) do deepest = math.max(deepest, cell.level) end
+  return deepest
+end
+
+---An error stands still until the cells are as small as what causes it, such as a narrow load or a
+---short crack. So getting steadily deeper is a gain too, and the greatest level puts an end to it.
+---@param gained {cycle: integer, space: kerf.Space} the last gain
+---@param cycle integer
+---@param space kerf.Space
+---@return boolean
+local function has_deepened(gained, cycle, space)
+  return cycle - gained.cycle >= PATIENCE and depth(space) - depth(gained.space) >= PATIENCE / 2
+end
+
 ---@param options kerf.AdaptOptions
 ---@param space kerf.Space the next
 ---@param solution kerf.Solution the last
@@ -124,11 +142,13 @@ local function adapt(problem, options)
     if options.on_cycle then options.on_cycle(solution, row) end
     done, history.reason = aim:judge(result)
     local gain = best and aim.gain(result, best) or math.huge
-    if gain > 1.01 then gained = cycle end
+    if gain > 1.01 or has_deepened(gained, cycle, space) then
+      gained = { cycle = cycle, space = space }
+    end
     if gain > 1 or done then best = result end
     if done then break end
     space = aim:refine(result)
-    history.reason = obstacle(options, space, solution, cycle - gained)
+    history.reason = obstacle(options, space, solution, cycle - gained.cycle)
     if history.reason then break end
   end
   aim:conclude(history, best)

@@ -93,13 +93,15 @@ static bool list_point_loads(kerf_solution *solution, double norm, kerf_error *e
     return true;
 }
 
-/* By so little that the squares underflow. */
+/* By so little that the squares underflow, and not for want of cells that see a narrow bump. */
 static bool has_moved(const kerf_solution *solution)
 {
     double largest = 0;
     for (const kerf_vec2 *u = solution->state.coefficients;
          u < solution->state.coefficients + solution->space->mode_count; u++)
         largest = fmax(largest, fabs(u->x) + fabs(u->y));
+    for (int k = 0; largest > 0 && k < solution->cache->discrete->side_count; k++)
+        largest = fmax(largest, solution->cache->discrete->sides[k].unmet);
     return largest > 0 && largest < 1e-70;
 }
 
