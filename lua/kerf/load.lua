@@ -8,6 +8,9 @@ local text = require "kerf.text"
 local PASSED_OVER = { name = true, at = true, symmetry = true, bearing = true, plane = true,
   form = true }
 
+-- What a statement gives for the whole body.
+local OF_BODY = { "body_force", "source", "temperature", "eigenstrain", "residual_stress" }
+
 ---The materials or the boundary entries, by name or listed with a `name`.
 ---@alias kerf.GivenEntries table<string|integer, table<string, any>>
 
@@ -43,14 +46,19 @@ local function read_functions(functions)
   if type(functions) == "userdata" then
     return core.values_of(check:object(functions, "the second argument", "Problem"))
   end
-  local given = check:options(functions, { "boundary", "material", "body_force", "mesh" },
-    "the functions")
+  local given = check:options(functions, { "boundary", "material", "conductivity", "mesh", "plane",
+    table.unpack(OF_BODY) }, "the functions")
   local material, boundary, entries = rawget(given, "material"), rawget(given, "boundary"), {}
   for key, entry in next, boundary == nil and {} or check:type(boundary, "boundary", "table") do
     entries[key] = copy_values(entry, "each boundary entry")
   end
-  return { material = material == nil and {} or read_materials(material), boundary = entries,
-    body_force = rawget(given, "body_force") }
+  local parts = { material = material == nil and {} or read_materials(material), boundary = entries }
+  local conductivity = rawget(given, "conductivity")
+  for region, value in next, type(conductivity) == "table" and conductivity or { default = conductivity } do
+    parts.material[region] = { conductivity = value }
+  end
+  for _, key in ipairs(OF_BODY) do parts[key] = rawget(given, key) end
+  return parts
 end
 
 ---The key under which the script gives the checkpoint's entry at `index`, if it does.
@@ -102,7 +110,7 @@ end
 ---@return function?
 ---@return string
 local function find(given, part, index, name, key)
-  local found, what, source = given.body_force, key, key .. " = f"
+  local found, what, source = given[key], key, key .. " = f"
   if part ~= "body_force" then
     name = name or part == "material" and "default" or nil
     local entry = given[part][key_of(given[part], index, name)]
@@ -110,6 +118,9 @@ local function find(given, part, index, name, key)
     found, what, source = entry and entry[key], key .. " of " .. label, ("{ %s = f }"):format(key)
     if label ~= "the material" then source = ("{ %s = %s }"):format(own, source) end
     source = part .. " = " .. source
+    if key == "conductivity" then
+      source = label == "the material" and "conductivity = f" or ("conductivity = { %s = f }"):format(own)
+    end
   end
   if type(found) == "function" then return found, what end
   return nil, missing(what, source)
@@ -187,6 +198,13 @@ local function load(path, functions)
   local saved = core.values_of(solution:problem())
   check_entries(given.material, saved.material, "material")
   check_entries(given.boundary, saved.boundary, "boundary")
+  for _, key in ipairs { "source", "temperature", "eigenstrain", "residual_stress" } do
+    if given[key] and saved[key] then
+      check_value(given[key], saved[key], key)
+    elseif type(given[key]) == "function" then
+      check:fail("the checkpoint has no function for %s", key)
+    end
+  end
   if given.body_force ~= nil and saved.body_force then
     check_value(given.body_force, saved.body_force, "body_force")
   elseif given.body_force ~= nil then

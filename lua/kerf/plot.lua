@@ -108,7 +108,7 @@ function plot.field(solution, field, path, options)
     if most < -300 then check:fail("%s is nowhere positive, so it has no logarithm", field) end
     scene.scale = colours.log_scale(scene.pixels, least, most, range)
   else
-    local is_bounded = field == "ux" or field == "uy"
+    local is_bounded = field == "ux" or field == "uy" or field == "temperature"
     scene.scale = colours.scale(not is_bounded and scene.pixels or nil, least, most, range)
   end
   scene.cells, scene.label = chosen.cells, axis.label(field, chosen.label, scene.scale.exponent)

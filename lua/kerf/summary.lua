@@ -24,6 +24,7 @@ local ROUNDING = 1e-11
 ---@field fy number that along y
 ---@field moment number their moment
 ---@field fz? number in anti-plane shear, in place of these three, here and in the rows
+---@field power? number likewise in heat flow: the heat that sources and fluxes bring in
 ---@field note? string why the tips of a half model could not be looked for
 
 ---@param total table
@@ -57,7 +58,8 @@ end
 ---@return table[]
 local function mirrored_tips(problem)
   local linear <close> = problem:with {
-    material = material.hooke { E = 1, nu = 0.3, plane = problem:plane() } }
+    material = material.hooke { E = 1, nu = 0.3, plane = problem:plane() },
+    temperature = false, eigenstrain = false, residual_stress = false }
   local solution <close> = core.newton():solve(linear, core.space(problem:mesh(), { degree = 2 }))
   return core.mirrored_tips(solution)
 end
@@ -114,17 +116,19 @@ function metatable.__tostring(summary)
       .. (#list > 0 and brief(list) or "")
   end
   lines[#lines + 1] = summary.fz and "all loads: fz = " .. text.number(summary.fz, 6)
+    or summary.power and "all sources and fluxes: power = " .. text.number(summary.power, 6)
     or ("all loads: fx = %s, fy = %s, moment about the origin = %s"):format(
       text.number(summary.fx, 6), text.number(summary.fy, 6), text.number(summary.moment, 6))
   lines[#lines + 1] = summary.note
   return table.concat(lines, "\n")
 end
 
----The core gives a force across the plane as the first of two components.
+---The core gives a force across the plane, or a power, as the first of two components.
 ---@param summary kerf.Summary
-local function turn_across(summary)
+---@param key string
+local function turn_across(summary, key)
   for _, list in ipairs { summary.bodies, summary.entries, { summary } } do
-    for _, row in ipairs(list) do row.fz, row.fx, row.fy, row.moment = row.fx, nil, nil, nil end
+    for _, row in ipairs(list) do row[key], row.fx, row.fy, row.moment = row.fx, nil, nil, nil end
   end
 end
 
@@ -138,8 +142,8 @@ function Problem:summary()
     entry.points = entry.points > 0 and entry.points or nil
     entry.name, entry.gives = entry.name or ("[%d]"):format(index), table.concat(entry.gives, " ")
   end
-  local across = self:plane() == "antiplane"
-  local loads = across and { "fz" } or { "fx", "fy", "moment" }
+  local across = self:plane() == "antiplane" and "fz" or self:plane():find("heat") and "power"
+  local loads = across and { across } or { "fx", "fy", "moment" }
   local summary = {
     bodies = rows(bodies, { "area", "xmin", "xmax", "ymin", "ymax", table.unpack(loads) }),
     tips = rows({}, { "x", "y", "heading", "mirrored" }),
@@ -148,7 +152,7 @@ function Problem:summary()
     fx = 0.0, fy = 0.0, moment = 0.0,
   }
   add_up(summary)
-  if across then turn_across(summary) end
+  if across then turn_across(summary, across) end
   list_tips(self, summary)
   return setmetatable(summary, metatable)
 end

@@ -24,9 +24,10 @@ static law_constants between(const law_constants *a, double fraction, const law_
 
 /* The derivative of W along the crack at a fixed strain. Near a law's pole the parameters are moved
  * by only a part of their difference, so that the strain stays admissible. */
-static bool energy_slope(const tip_domain *domain, const kerf_point *point, double *derivative,
+static bool energy_slope(const tip_domain *domain, const domain_point *at, double *derivative,
                          kerf_error *error)
 {
+    const kerf_point *point = at->fields;
     const kerf_material *material = domain->material;
     field_sample sample = {point->position,
                            point->displacement,
@@ -34,6 +35,8 @@ static bool energy_slope(const tip_domain *domain, const kerf_point *point, doub
                            {point->gradient[0][1], point->gradient[1][1]},
                            .energy = 0};
     kerf_strain_of_sample(material->kinematics, &sample);
+    for (int k = 0; k < STRAINS; k++)
+        sample.strain[k] -= at->eigenstrain[k];
     const double *strain = sample.strain;
     const double step = difference_step * domain->smooth;
     law_constants here, there;
@@ -72,7 +75,7 @@ static void add_interactions(const tip_domain *domain, const domain_point *at, k
         double divergence = vec2_dot(force, field.du[0]);
         if (is_ring(domain))
             divergence -= kerf_ring_interaction(domain, at, &field);
-        if (domain->material->graded || is_ring(domain)) {
+        if (domain->material->graded || domain->has_eigenstrain || is_ring(domain)) {
             const auxiliary_field derivative = domain->fields->auxiliary(domain, kind, 1, at);
             divergence +=
                 stress_work(derivative.stress, at->du) - stress_work(at->stress, derivative.du);
@@ -93,9 +96,10 @@ static bool add_point(const tip_domain *domain, const domain_point *at, double a
     if (at->q == 0)
         return true;
     if (!kerf_body_force(domain->survey->solution->problem, at->fields->position, &force, error) ||
-        (is_graded(domain->material) && !energy_slope(domain, at->fields, &derivative, error)))
+        (is_graded(domain->material) && !energy_slope(domain, at, &derivative, error)))
         return false;
     force = in_tip_components(domain, force);
+    derivative -= at->eigenstrain_work;
     derivative -= is_ring(domain) ? kerf_ring_release(domain, at) : 0;
     const kerf_vec2 by_x = whole_derivative(domain, at, 0);
     sums->J += area * (vec2_dot(traction, by_x) - energy * at->grad_q.x -
@@ -136,7 +140,7 @@ static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_
 
 static bool has_sources(const tip_domain *domain)
 {
-    return is_graded(domain->material) || is_ring(domain) ||
+    return is_graded(domain->material) || domain->has_eigenstrain || is_ring(domain) ||
            kerf_has_body_force(domain->survey->solution->problem);
 }
 

@@ -180,6 +180,13 @@ bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearan
         return false;
     if (clear->most < reach)
         clear->obstacle = "a material interface, where a function of the material's jumps";
+    const double unbroken = clear->most;
+    for (int k = 0; k < (right ? 2 : 1); k++)
+        if (!kerf_find_eigenstrain_jump(solution->problem, &sides[k], &clear->most, &clear->where,
+                                        error))
+            return false;
+    if (clear->most < unbroken)
+        clear->obstacle = "a jump of the temperature, the eigenstrain or the residual stress";
     clear->smooth = fmin(clear->smooth, clear->most);
     return true;
 }

@@ -1,5 +1,6 @@
 /* The cells about a tip, where their points lie from it, and the weight on them. */
 #include "fracture/domain.h"
+#include "problem/eigenstrain.h"
 
 static double angle_near(kerf_vec2 offset, double reference)
 {
@@ -117,7 +118,8 @@ bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clea
                            .material = kerf_problem_material(survey->solution->problem, root),
                            .roots = scratch->roots,
                            .cells = scratch->cells,
-                           .weights = scratch->weights};
+                           .weights = scratch->weights,
+                           .has_eigenstrain = kerf_has_eigenstrain(survey->solution->problem)};
     scratch->flooded_count = flood_roots(domain, reach, scratch->flooded);
     domain->cell_count = kerf_list_flooded_cells(survey);
     for (int k = 0; k < domain->cell_count; k++) {
@@ -242,5 +244,5 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
             at->grad_q = vec2_scale(ratio, at->grad_q);
         }
     }
-    return true;
+    return !domain->has_eigenstrain || kerf_sample_eigenstrains(domain, samples, error);
 }

@@ -79,6 +79,7 @@ typedef struct tip_domain {
     double radius;
     bool nodal;
     kerf_vec2 *weights; /* in x, for each mode */
+    bool has_eigenstrain;
 } tip_domain;
 
 /* Opens a domain that may be given any radius up to `reach`. It lasts until the next is opened. */
@@ -121,6 +122,8 @@ typedef struct {
     double q;           /* on a ring, this and its gradient are multiplied by x/R */
     kerf_vec2 grad_q;
     mesh_jacobian jacobian;
+    double eigenstrain[STRAINS]; /* not in the tip's frame */
+    double eigenstrain_work;     /* the stress times its derivative along x */
 } domain_point;
 
 /* A grid of quadrature points in one cell. */
@@ -157,6 +160,15 @@ void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4]);
 
 /* Fills in samples->points for samples->grid. */
 bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_error *error);
+
+/* For a thermal strain, eigenstrain or residual stress: adds that at the tip to `free_du`, and
+ * completes the points of a grid. */
+bool kerf_free_eigenstrain(tip_domain *side, const law_response *rest, kerf_error *error);
+bool kerf_sample_eigenstrains(const tip_domain *domain, domain_grid *samples, kerf_error *error);
+
+/* As kerf_find_jump, for the functions that give those. */
+bool kerf_find_eigenstrain_jump(const kerf_problem *problem, const crack_tip *tip, double *reach,
+                                kerf_vec2 *where, kerf_error *error);
 
 /* The exact fields about a straight crack against which the solution is integrated: those of a
  * unit K_I, of a unit K_II, and of a unit force along x at the tip, which draws out T. */

@@ -12,6 +12,10 @@ bool kerf_are_alike(const kerf_material *a, const kerf_material *b)
 {
     if (a == b || a->kind != b->kind || a->calls_back || a->graded || b->graded)
         return a == b;
+    if (a->expansion.value != b->expansion.value ||
+        a->expansion.function.context != b->expansion.function.context ||
+        a->expansion.function.call != b->expansion.function.call)
+        return false;
     for (int k = 0; k < KERF_MAX_PARAMETERS; k++)
         if (a->parameters[k].value != b->parameters[k].value)
             return false;

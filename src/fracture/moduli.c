@@ -22,7 +22,8 @@ static bool find_fields(tip_domain *side, const law_response *rest, kerf_error *
         const domain_point behind = {.offset = {-1, 0}, .angle = M_PI};
         side->force_on_face = fields->auxiliary(side, TIP_FORCE, 0, &behind).du[0];
     }
-    return !is_ring(side) || kerf_free_hoop_strain(side, rest, error);
+    return (!is_ring(side) || kerf_free_hoop_strain(side, rest, error)) &&
+           kerf_free_eigenstrain(side, rest, error);
 }
 
 bool kerf_find_tip_materials(tip_domain *domain, const kerf_material *right, kerf_error *error)

@@ -22,7 +22,7 @@ static kerf_vec2 inflow(const kerf_point *point, kerf_vec2 normal)
 
 static double circumference(kerf_vec2 position)
 {
-    return 2 * M_PI * position.x;
+    return position.x > 0 ? 2 * M_PI * position.x : 0;
 }
 
 static const char *const quantities[KERF_QUANTITY_COUNT] = {[KERF_TEMPERATURE] = "temperature",

@@ -16,6 +16,7 @@ local kerf = { material = {} }
 ---@class kerf.HookeOptions
 ---@field E kerf.Parameter Young's modulus
 ---@field nu kerf.Parameter Poisson's ratio, above -1 and at most 0.5; below 0.5 in plane strain
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a linear, isotropic material.
@@ -29,6 +30,7 @@ function kerf.material.hooke(options) end
 ---@field E kerf.Parameter Young's modulus at rest
 ---@field nu kerf.Parameter Poisson's ratio at rest
 ---@field beta kerf.Parameter how the moduli follow the dilatation; 0 is Hooke's law
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 ---@field form? "consistent"|"published" "consistent" by default. The published formula depends on
 ---the unit of stress, and is only for comparison with published figures.
@@ -45,6 +47,7 @@ function kerf.material.density(options) end
 ---@field E kerf.Parameter Young's modulus at rest
 ---@field nu kerf.Parameter Poisson's ratio at rest
 ---@field beta kerf.Parameter how the moduli follow the mean stress, per unit of stress
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material whose moduli follow the pressure: eps = E1 T + E2 (1 + beta tr T) (tr T) I. The
@@ -61,6 +64,7 @@ function kerf.material.pressure(options) end
 ---@field a1? kerf.Parameter 0 by default
 ---@field a2? kerf.Parameter 0 by default; alone, it is the density law's beta
 ---@field a3? kerf.Parameter 0 by default
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material of the implicit family: (1 + a3 q) eps = E1 (1 + a1 xi) T + E2 (1 + a2 xi) q I,
@@ -74,6 +78,7 @@ function kerf.material.implicit(options) end
 ---@field nu kerf.Parameter Poisson's ratio at rest
 ---@field beta kerf.Parameter the inverse of the limit of s; 0 is Hooke's law
 ---@field a kerf.Parameter how late the law stiffens, from 0.1 to 100
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material whose strain has a limit: T = C eps/(1 - (beta s)^a)^(1/a), with C Hooke's
@@ -97,6 +102,7 @@ function kerf.material.limiting(options) end
 ---@field nu23? kerf.Parameter -e3/e2 under a stress along axis 2
 ---@field G13? kerf.Parameter a shear modulus across the plane; anti-plane shear needs both
 ---@field G23? kerf.Parameter the other
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a linear material with three planes of symmetry, such as a ply or wood.
@@ -112,6 +118,7 @@ function kerf.material.orthotropic(options) end
 ---@field yield kerf.Parameter the stress at which the plastic strain is alpha times the elastic
 ---@field alpha kerf.Parameter 0 is Hooke's law; 0.002 E/yield makes `yield` the 0.2 % proof stress
 ---@field n kerf.Parameter the exponent, from 1 to 50
+---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
 ---Makes a material of the deformation theory of plasticity: in tension,
@@ -130,6 +137,7 @@ function kerf.material.ramberg_osgood(options) end
 ---@field tangent? kerf.LawFunction returns d(sxx, syy, sxy)/d(exx, eyy, exy) row by row, as nine
 ---numbers or three lists; finite differences by default
 ---@field energy? kerf.LawFunction returns W; without it a solution has no energy
+---@field expansion? kerf.Parameter the strain in the plane per degree of temperature
 ---@field admissible? kerf.LawFunction returns whether the law holds, or a margin that is positive
 ---where it does
 

@@ -40,6 +40,9 @@ local kerf = {}
 ---anti-plane shear it is one number.
 ---@alias kerf.BodyForce number|(number|kerf.Map)[]|fun(x: number, y: number): number, number
 
+---A function of the position that returns xx, yy, xy and perhaps zz; in anti-plane shear, xz and yz.
+---@alias kerf.TensorFunction fun(x: number, y: number): number, number, number, number?
+
 ---@class kerf.ProblemOptions
 ---@field mesh kerf.Mesh the body
 ---@field material kerf.Material|table<string, kerf.Material> one material, or one for each region,
@@ -47,6 +50,10 @@ local kerf = {}
 ---@field boundary? table<string|integer, kerf.BoundaryEntry> keyed by the name of a side or point,
 ---or listed with `where` or `at`
 ---@field body_force? kerf.BodyForce none by default
+---@field temperature? kerf.Parameter|kerf.Solution the rise above that at which the body is free of
+---stress, which strains it by each material's `expansion`; a solution is one of `kerf.heat`
+---@field eigenstrain? kerf.TensorFunction a strain that causes no stress, such as a misfit
+---@field residual_stress? kerf.TensorFunction the stress before anything moves or cracks
 
 ---States a problem. A body whose loads balance needs no supports. The tables are read once, so
 ---later changes to them have no effect. Functions are searched now for jumps and narrow patches.
@@ -64,8 +71,9 @@ function kerf.problem(options) end
 ---@return kerf.Mesh mesh the mesh
 function Problem:mesh() end
 
----Returns the plane of the materials; "stress" if all their laws are custom.
----@return kerf.Plane plane its name
+---Returns the plane of the materials; "stress" if all their laws are custom. That of heat flow is
+---"heat" or "axisymmetric heat".
+---@return kerf.Plane|string plane its name
 function Problem:plane() end
 
 ---@class kerf.WithOptions
@@ -73,6 +81,11 @@ function Problem:plane() end
 ---@field material? kerf.Material|table<string, kerf.Material> replaces all materials
 ---@field boundary? table<string|integer, kerf.BoundaryEntry> replaces all entries
 ---@field body_force? kerf.BodyForce replaces the body force; `{0, 0}` removes it
+---@field temperature? kerf.Parameter|kerf.Solution|false replaces the temperature, or removes it
+---@field eigenstrain? kerf.TensorFunction|false replaces the eigenstrain, or removes it
+---@field residual_stress? kerf.TensorFunction|false replaces the residual stress, or removes it
+---@field conductivity? kerf.Parameter|table<string, kerf.Parameter> in heat flow, for `material`
+---@field source? kerf.Parameter in heat flow, for `body_force`
 
 ---Returns the same problem with some of its parts replaced.
 ---

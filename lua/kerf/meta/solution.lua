@@ -24,6 +24,9 @@ local Solution = {}
 ---@field s2 number the lesser
 ---@field density number relative to that at rest: 1 - exx - eyy
 ---@field rotation number of the material, anticlockwise and in radians
+---@field temperature? number in heat flow, and in a problem that has a temperature
+---@field qx? number in heat flow, which has no other fields: the flux of heat along x
+---@field qy? number the flux of heat along y
 
 ---Returns the stored energy.
 ---@return number? energy nil if a law has no potential

@@ -10,6 +10,7 @@ local symbols = {
   ux = "u_x", uy = "u_y", exx = "ε_{xx}", eyy = "ε_{yy}", exy = "ε_{xy}", sxx = "σ_{xx}",
   syy = "σ_{yy}", sxy = "σ_{xy}", szz = "σ_{zz}", mises = "von Mises stress", density = "ρ/ρ_0",
   beta = "β", KI = "K_I", KII = "K_{II}", s1 = "σ_1", s2 = "σ_2", dofs = "unknowns",
+  qx = "q_x", qy = "q_y",
 }
 
 local superscripts = { ["-"] = "⁻", ["0"] = "⁰", ["1"] = "¹", ["2"] = "²", ["3"] = "³", ["4"] = "⁴",

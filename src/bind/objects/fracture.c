@@ -2,10 +2,12 @@
 #include "kerf/fracture.h"
 
 #include "base/vec2.h"
+#include "bind/thermal/thermal.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "estimate/tip_error.h"
-#include "problem/problem.h"
+#include "problem/eigenstrain.h"
+#include "problem/plane.h"
 
 #include <limits.h>
 
@@ -166,7 +168,8 @@ static void scale_function(lua_State *L, int owner, double factor, int outputs,
     lua_pop(L, 1);
 }
 
-/* scale_loads(problem, factor) multiplies all loads and prescribed displacements. */
+/* scale_loads(problem, factor) multiplies all loads and prescribed displacements, and the
+ * temperature, eigenstrain and residual stress. */
 static int scale_loads(lua_State *L)
 {
     const double factor = value_number(L, 2, "the load factor");
@@ -188,6 +191,12 @@ static int scale_loads(lua_State *L)
     statement.conditions = conditions;
     statement.body_force = vec2_scale(factor, statement.body_force);
     scale_function(L, self, factor, 2, &statement.body_force_function);
+    const int outputs = kerf_tensor_outputs(kerf_statement_kinematics(&statement));
+    statement.temperature.value *= factor;
+    scale_function(L, self, factor, 1, &statement.temperature.function);
+    scale_function(L, self, factor, outputs, &statement.eigenstrain);
+    scale_function(L, self, factor, outputs, &statement.residual_stress);
+    thermal_scale_solved(L, factor, &statement);
     kerf_error error;
     return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
 }

@@ -72,6 +72,22 @@ void thermal_read_strains(lua_State *L, int self, int options, const kerf_proble
         read_tensor(L, self, options, "residual_stress", plane, before->residual_stress);
 }
 
+void thermal_scale_solved(lua_State *L, double factor, kerf_problem_statement *statement)
+{
+    const kerf_temperature *given = statement->solved_temperature;
+    kerf_error error;
+    if (!given)
+        return;
+    const int holder = bind_new(L, &temperature_type);
+    kerf_temperature *scaled = kerf_temperature_blank(given->space, &error);
+    bind_adopt(L, holder, scaled, &error);
+    for (int mode = 0; mode < given->space->mode_count; mode++)
+        scaled->coefficients[mode].x = factor * given->coefficients[mode].x;
+    scaled->error = fabs(factor) * given->error;
+    scaled->axisymmetric = given->axisymmetric;
+    statement->solved_temperature = scaled;
+}
+
 /* Replaces the conductivity on top by its material. */
 static void make_conductor(lua_State *L, kerf_plane plane)
 {

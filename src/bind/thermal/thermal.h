@@ -10,6 +10,9 @@
 void thermal_read_strains(lua_State *L, int self, int options, const kerf_problem_statement *old,
                           kerf_problem_statement *statement);
 
+/* Replaces a solved temperature, if there is one, by a multiple, which the stack then holds. */
+void thermal_scale_solved(lua_State *L, double factor, kerf_problem_statement *statement);
+
 /* Makes the materials of heat flow from a conductivity, or a table of one for each region. */
 void thermal_read_conductors(lua_State *L, int self, int given, kerf_plane plane,
                              kerf_problem_statement *statement);

@@ -25,7 +25,8 @@ local function statement(hook, material)
     boundary = { bottom = { ux = 0, uy = constant(hook, 0) }, crack = { pressure = 0.01 },
       { where = hook(function(_, y) return y > 0.999 end), ty = constant(hook, 0.01), name = "a" },
       { at = { 1, 1 }, ux = 0 }, left = { rigid = true } },
-    body_force = hook(function() return 0, 0.01 end) }
+    body_force = hook(function() return 0, 0.01 end),
+    eigenstrain = hook(function() return 0, 1e-3, 0 end) }
 end
 
 local function problem(hook, material) return kerf.problem(statement(hook, material)) end
@@ -116,6 +117,10 @@ call("map:average", function() return 0.5, { modulus = true } end)
 call("material:stress material:evaluate", function() return 0.1, 0.2, 0.3, 1, 2 end)
 call("material:phi", function() return 0.1, 1, 2 end)
 call("kerf.problem problem:with", function(hook) return statement(hook) end)
+call("kerf.heat", function(hook)
+  return { mesh = mesh(), conductivity = { default = constant(hook, 1) }, source = constant(hook, 1),
+    boundary = { left = { temperature = 0 }, top = { film = constant(hook, 1), ambient = 2 } } }
+end)
 call("kerf.newton", function() return { max_steps = 5, tol = 1e-6 } end)
 call("newton:solve newton:attempt", function(hook)
   local start = solution(hook, kerf.material.custom(law(hook)))
