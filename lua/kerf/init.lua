@@ -6,6 +6,7 @@ require "kerf.space"
 require "kerf.solution"
 require "kerf.maximum"
 require "kerf.fracture"
+require "kerf.faces"
 require "kerf.summary"
 require "kerf.scan"
 
@@ -28,6 +29,7 @@ local kerf = {
   newton = core.newton,
   strategy = require "kerf.strategy",
   adapt = require "kerf.adapt",
+  evolve = require "kerf.evolve",
   grow = require "kerf.grow",
   ---Laws of fatigue crack growth, and rainflow counting.
   fatigue = require "kerf.fatigue",

@@ -6,7 +6,7 @@ local text = require "kerf.text"
 
 -- Keys that never hold a function, and are let through so that a statement can be passed whole.
 local PASSED_OVER = { name = true, at = true, symmetry = true, bearing = true, plane = true,
-  form = true }
+  contact = true, friction = true, cohesive = true, form = true }
 
 -- What a statement gives for the whole body.
 local OF_BODY = { "body_force", "source", "temperature", "eigenstrain", "residual_stress" }
@@ -115,7 +115,8 @@ local function find(given, part, index, name, key)
     name = name or part == "material" and "default" or nil
     local entry = given[part][key_of(given[part], index, name)]
     local label, own = spell(part, name or index)
-    found, what, source = entry and entry[key], key .. " of " .. label, ("{ %s = f }"):format(key)
+    found, what, source = entry and (key == "shape" and type(entry.cohesive) == "table"
+      and entry.cohesive.shape or entry[key]), key .. " of " .. label, ("{ %s = f }"):format(key)
     if label ~= "the material" then source = ("{ %s = %s }"):format(own, source) end
     source = part .. " = " .. source
     if key == "conductivity" then

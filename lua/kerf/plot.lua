@@ -178,6 +178,24 @@ function plot.curves(rows, path, options)
   return draw_curves(checker("kerf.plot.curves"), rows, path, options, {})
 end
 
+---Draws the opening, the sliding and the tractions along a crack, against the distance from a tip.
+---
+---    kerf.plot.opening(solution, "faces.png")
+---@param solution kerf.Solution the solution
+---@param path string the file
+---@param options? {tip: integer?, title: string?} the tip, as for `solution:opening`, and the title
+---@return string? path nil without gnuplot
+function plot.opening(solution, path, options)
+  local check = checker("kerf.plot.opening")
+  check:object(solution, "the first argument", "Solution")
+  options = check:options(options, { "tip", "title" })
+  local points = solution:opening{ tip = options.tip, points = 401 }
+  local across = solution:problem():plane() == "antiplane"
+  return draw_curves(check, points, path, { title = options.title }, { x = "distance",
+    y = across and "tearing" or { "opening", "sliding", "tn", "tt" }, markers = false,
+    xlabel = "distance from the tip" })
+end
+
 ---Draws the estimated error of adaptive runs against their unknowns, on logarithmic axes.
 ---
 ---    kerf.plot.history({ default = first, published = second }, "errors.png")

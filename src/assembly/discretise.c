@@ -1,4 +1,5 @@
 /* Puts a problem on a space. */
+#include "assembly/faces/mortar.h"
 #include "assembly/steps.h"
 #include "assembly/thermal/eigenstrains.h"
 #include "assembly/thermal/film.h"
@@ -84,10 +85,10 @@ discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *s
                                 kerf_error *error)
 {
     static bool (*const steps[])(discretisation *, kerf_error *) = {
-        evaluate_materials, list_sides,      kerf_find_dirichlet,
-        kerf_hold_axis,     kerf_find_grips, number_unknowns,
-        kerf_find_neumann,  kerf_find_films, kerf_evaluate_eigenstrains,
-        kerf_find_actions,  kerf_hold_bodies};
+        evaluate_materials, list_sides,        kerf_find_dirichlet,
+        kerf_hold_axis,     kerf_find_grips,   number_unknowns,
+        kerf_find_neumann,  kerf_find_films,   kerf_evaluate_eigenstrains,
+        kerf_find_actions,  kerf_couple_faces, kerf_hold_bodies};
     discretisation *discrete =
         kerf_reserve_blas_workspace(error) ? kerf_object_new(sizeof *discrete, NULL, error) : NULL;
     if (!discrete)

@@ -40,7 +40,7 @@ bool kerf_load_face_core(tip_domain *domain, face_core *core, tip_loads *loads, 
     if (!domain->other || vec2_length(core->at_tip) == 0)
         return true;
     domain->fields = NULL;
-    return !core->rubs || core->closed ||
+    return core->kind != KERF_FRICTION || core->closed ||
            kerf_fail(error, KERF_BAD_INPUT,
                      "the faces rub at the tip (%.6g, %.6g), which lies on an interface, so it has "
                      "neither J nor K; without friction it has J",
@@ -75,12 +75,31 @@ double kerf_error_of_edges(const tip_domain *domain, double radius)
     return sum;
 }
 
-void kerf_heed_face_core(const face_core *core, kerf_fracture *values)
+static bool is_pressed(const tip_domain *domain, const face_core *core)
 {
+    return core->at_tip.x < -core->error &&
+           fabs(domain->force_on_face.y) <= 1e-12 * fabs(domain->force_on_face.x);
+}
+
+/* A wedge that is pressed shut is a disclination, whose stresses grow as a logarithm. */
+void kerf_press_tip(const tip_domain *domain, const face_core *core, kerf_fracture *values)
+{
+    if (is_pressed(domain, core))
+        values->KI = 0;
+    if (domain->tip->wedge > 0 && core->kind != KERF_COHESIVE && core->at_tip.x < 0)
+        values->T = NAN;
+}
+
+void kerf_heed_face_core(const tip_domain *domain, const face_core *core, kerf_fracture *values)
+{
+    const bool opens = domain->fields ? !is_pressed(domain, core) : core->kind == KERF_COHESIVE;
+    const double miss = hypot(opens ? core->factor_error.x : 0, core->factor_error.y);
+    if (miss > 0)
+        values->error = fmin(1, values->error + miss / sqrt(tip_modulus(domain) * fabs(values->J)));
     values->T_error += core->error;
     if (!core->closed)
         return;
-    values->J = values->error = 0;
-    if (!isnan(values->KI))
+    values->J = values->J2 = values->error = 0;
+    if (domain->fields)
         values->KI = values->KII = 0;
 }

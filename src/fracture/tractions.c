@@ -2,14 +2,14 @@
 
 #include "base/quadrature.h"
 
-enum { RADII = 12, BISECTIONS = 50 };
+enum { RADII = 16, CLOSED_LEVEL = 11, BISECTIONS = 50 };
 
 /* The moments of the tractions against polynomials in x = r/radius that are orthogonal with the
  * weight x^2 (1 - x)^2, for radii that halve. That weight keeps the tip's own cells out. */
 typedef struct {
     const tip_domain *domain;
     kerf_vec2 moments[RADII][CORE_TERMS];
-    double largest_jump, largest_traction; /* within the least radius */
+    double largest_jump, largest_traction; /* within the radius of CLOSED_LEVEL */
 } core_fit;
 
 static double radius_of(const tip_domain *domain, int level)
@@ -54,7 +54,7 @@ static void add_sample(core_fit *fit, double distance, double length, const face
             fit->moments[level][k] = vec2_step(
                 fit->moments[level][k],
                 length / radius * pow(x * (1 - x), 2) * values[k] / squared_norms[k], at->traction);
-        if (level == RADII - 1) {
+        if (level == CLOSED_LEVEL) {
             fit->largest_jump = fmax(fit->largest_jump, vec2_length(at->jump));
             fit->largest_traction = fmax(fit->largest_traction, vec2_length(at->traction));
         }
@@ -112,20 +112,29 @@ static kerf_vec2 core_value(const kerf_vec2 terms[CORE_TERMS], double x)
 }
 
 /* Large radii miss the tractions' changes, and small ones see their errors. The best agrees most
- * with the next. */
+ * with its neighbours: at the tip for T, and times the root of the radius for K. */
 static void choose_radius(const core_fit *fit, face_core *core)
 {
+    double least = INFINITY;
     core->error = INFINITY;
-    for (int level = 0; level + 2 < RADII; level++) {
-        const kerf_vec2 next = core_value(fit->moments[level + 1], 0);
-        const double change = fmax(vec2_distance(core_value(fit->moments[level], 0), next),
-                                   vec2_distance(core_value(fit->moments[level + 2], 0), next) / 4);
-        if (change >= core->error)
+    for (int level = 1; level + 1 < RADII; level++) {
+        const kerf_vec2 here = core_value(fit->moments[level], 0);
+        const kerf_vec2 wider = vec2_sub(core_value(fit->moments[level - 1], 0), here);
+        const kerf_vec2 narrower = vec2_sub(core_value(fit->moments[level + 1], 0), here);
+        const kerf_vec2 change = {fmax(fabs(wider.x), fabs(narrower.x)) / 4,
+                                  fmax(fabs(wider.y), fabs(narrower.y)) / 4};
+        const double radius = radius_of(fit->domain, level);
+        if (4 * vec2_length(change) < core->error) {
+            core->error = 4 * vec2_length(change);
+            core->at_tip = here;
+        }
+        if (vec2_length(change) * sqrt(radius) >= least)
             continue;
-        core->error = change;
-        core->radius = radius_of(fit->domain, level + 1);
+        least = vec2_length(change) * sqrt(radius);
+        core->factor_error = vec2_scale(sqrt(radius), change);
+        core->radius = radius;
         for (int k = 0; k < CORE_TERMS; k++)
-            core->terms[k] = fit->moments[level + 1][k];
+            core->terms[k] = fit->moments[level][k];
     }
 }
 
@@ -134,7 +143,6 @@ bool kerf_fit_face_core(const tip_domain *domain, face_core *core, kerf_error *e
     const face_coupling *faces = domain->survey->discrete->faces;
     const kerf_space *space = domain->survey->solution->space;
     core_fit fit = {.domain = domain};
-    bool reaches_tip = false;
     *core = (face_core){.cancels = !domain->other && !domain->tip->mirrored};
     for (int k = 0; faces && k < faces->piece_count; k++) {
         const face_piece *piece = &faces->pieces[k];
@@ -142,16 +150,15 @@ bool kerf_fit_face_core(const tip_domain *domain, face_core *core, kerf_error *e
             continue;
         const double nearest =
             fmin(piece_distance(domain, piece, 0), piece_distance(domain, piece, 1));
-        reaches_tip |= nearest < radius_of(domain, RADII);
-        core->rubs |= nearest < radius_of(domain, RADII) && piece->pair->law->kind == KERF_FRICTION;
+        if (nearest < radius_of(domain, RADII))
+            core->kind = piece->pair->law->kind;
         if (nearest < radius_of(domain, 0))
             add_range(&fit, piece, 0, 1);
     }
-    if (reaches_tip) {
+    if (core->kind != KERF_FREE_FACES) {
         choose_radius(&fit, core);
-        core->at_tip = core_value(core->terms, 0);
         core->closed = fit.largest_jump * domain->shear <
-                       1e-7 * fit.largest_traction * radius_of(domain, RADII);
+                       1e-8 * fit.largest_traction * radius_of(domain, CLOSED_LEVEL / 2);
     }
     return kerf_may_continue(error);
 }

@@ -13,10 +13,11 @@ typedef struct face_core {
     double radius; /* 0 if the faces have no law there */
     kerf_vec2 terms[CORE_TERMS];
     kerf_vec2 at_tip;
-    double error; /* of that */
-    bool rubs;    /* the law at the tip has friction */
-    bool cancels; /* the two faces' terms of T do, since one material is on both sides */
-    bool closed;  /* the faces have not moved against each other behind the tip */
+    double error;           /* of that */
+    kerf_vec2 factor_error; /* of KI and KII, from the polynomial's */
+    kerf_face_kind kind;    /* of the law at the tip */
+    bool cancels;           /* the two faces' terms of T do, since one material is on both sides */
+    bool closed;            /* the faces have not moved against each other behind the tip */
 } face_core;
 
 bool kerf_fit_face_core(const tip_domain *domain, face_core *core, kerf_error *error);
@@ -27,8 +28,11 @@ bool kerf_load_face_core(tip_domain *domain, face_core *core, tip_loads *loads, 
 /* What the edges of zones of contact, slip and cohesion add to the error of J. */
 double kerf_error_of_edges(const tip_domain *domain, double radius);
 
-/* Adds its error to that of T. A tip whose faces are closed has no singular field at all. */
-void kerf_heed_face_core(const face_core *core, kerf_fracture *values);
+/* Faces that press on each other at the tip have no KI, unless oblique axes tie it to KII. */
+void kerf_press_tip(const tip_domain *domain, const face_core *core, kerf_fracture *values);
+
+/* Adds its errors to the tip's. A tip whose faces are closed has no singular field at all. */
+void kerf_heed_face_core(const tip_domain *domain, const face_core *core, kerf_fracture *values);
 
 /* (tn, tt) at a fraction of one of a piece's sides, and at a distance from the tip. */
 kerf_vec2 kerf_face_traction(const tip_domain *domain, const face_core *core,

@@ -120,6 +120,7 @@ static bool evaluate(measurement *work, double radius, kerf_fracture *values, ke
     for (int kind = 0; kind < AUXILIARY_COUNT; kind++)
         sums.interaction[kind] *= halves;
     domain->fields->read_factors(domain, sums.interaction, &work->loads, values);
+    kerf_press_tip(domain, &work->core, values);
     reconcile(domain, values);
     return true;
 }
@@ -269,6 +270,6 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
                     error_in_j(survey, &work.domain, radius) +
                         kerf_error_of_edges(&work.domain, radius),
                     values);
-    kerf_heed_face_core(&work.core, values);
+    kerf_heed_face_core(&work.domain, &work.core, values);
     return kerf_pool_ok(&survey->pool, error) && find_kink(&work, values, error);
 }

@@ -36,6 +36,14 @@ static bool add_point(const mortar_point *point, const face_state *now, const fa
     return true;
 }
 
+/* The jump of bonded faces is only what the iteration has left. */
+static face_state exact_state(face_state state)
+{
+    if (state.status == KERF_FACES_BONDED)
+        state.jump = (kerf_vec2){0, 0};
+    return state;
+}
+
 bool kerf_face_totals(const kerf_solution *solution, const kerf_solution *before,
                       face_totals *totals, kerf_error *error)
 {
@@ -47,9 +55,10 @@ bool kerf_face_totals(const kerf_solution *solution, const kerf_solution *before
         return kerf_fail(error, KERF_BAD_INPUT, "all steps of a history must be on one mesh");
     for (int k = 0; discrete->faces && k < discrete->faces->point_count; k++) {
         const mortar_point *point = &discrete->faces->points[k];
-        const face_state last =
-            before ? kerf_carried_state(before, point) : (face_state){.jump.x = point->gap};
-        if (!add_point(point, &solution->state.faces[k], &last, totals, error))
+        const face_state last = before ? exact_state(kerf_carried_state(before, point))
+                                       : (face_state){.jump.x = point->gap};
+        const face_state now = exact_state(solution->state.faces[k]);
+        if (!add_point(point, &now, &last, totals, error))
             return false;
     }
     return true;

@@ -9,6 +9,13 @@ local kerf = {}
 ---A value on the boundary: a number, or a function of the position and the outward normal.
 ---@alias kerf.BoundaryValue number|kerf.Map|fun(x, y, nx, ny: number): number
 
+---The law of cohesive faces. They are rigid up to their strength, and unload to the origin.
+---@class kerf.Cohesion
+---@field strength number the traction at which they start to part
+---@field Gc? number the work per area that parts them; only a constant traction may do without
+---@field shape? "linear"|"exponential"|"constant"|fun(opening: number): number how the traction
+---falls; "linear" by default. A function gives the traction, and its `Gc` only sets the scale
+
 ---What is prescribed on a side, on the stretch that `where` picks, or at a point. Where nothing is,
 ---the boundary is free. Forces are per unit thickness.
 ---@class kerf.BoundaryEntry
@@ -31,6 +38,9 @@ local kerf = {}
 ---@field uz? kerf.BoundaryValue in anti-plane shear, the displacement
 ---@field tz? kerf.BoundaryValue in anti-plane shear, the traction
 ---@field fz? number in anti-plane shear, a total force
+---@field contact? boolean on a crack: its faces press on each other, and do not overlap
+---@field friction? number on a crack: Coulomb's coefficient, which implies contact
+---@field cohesive? kerf.Cohesion on a crack: its faces hold together, and touch when pressed shut
 ---@field where? fun(x: number, y: number, nx: number, ny: number): boolean picks a stretch of the
 ---boundary or, under a side's name, of that side
 ---@field at? number[] a point `{x, y}`, which takes only ux, uy, fx and fy

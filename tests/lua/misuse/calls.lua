@@ -133,6 +133,11 @@ call("kerf.adapt", function(hook)
   return problem(hook), { tol = 0.3, cycles = 2, max_dofs = 200, on_cycle = constant(hook),
     strategy = kerf.strategy(strategy(hook)) }
 end, true)
+call("kerf.evolve", function(hook)
+  return problem(hook), { factors = { 1 }, tol = 0.9, max_dofs = 200, reaction = "bottom",
+    stop = constant(hook, false), on_step = constant(hook) }
+end, true)
+call("solution:faces solution:overlap", function() end)
 call("solution:at", function() return 0.75, 0.5, { 0, 1 } end)
 call("solution:line", function() return { from = { 0, 0.5 }, to = { 0.4, 0.5 }, points = 3 } end)
 call("solution:max", function() return "s1", { on = "top" } end)
@@ -166,6 +171,7 @@ call("kerf.plot.mesh kerf.plot.degrees kerf.plot.outline", function(hook)
   return solution(hook), "a.svg", { lines = { { { 0, 0 }, { 1, 1 } } } }
 end, true)
 call("kerf.plot.curves", function() return list(), "a.svg", { x = "x", y = { "y" } } end, true)
+call("kerf.plot.opening", function(hook) return solution(hook), "a.svg", { tip = 1 } end, true)
 call("kerf.plot.history", function() return { { dofs = 9, error = 0.1 } }, "a.svg", {} end, true)
 
 return { arguments = calls, selves = selves, costly = costly, solution = solution }

@@ -1,0 +1,237 @@
+-- Loads that have a history: the run, and its rows. `evolve/path.lua` chooses the steps.
+
+local check = require "kerf.check" "kerf.evolve"
+local core = require "kerf.core"
+local find_peak = require "kerf.evolve.peak"
+local new_path = require "kerf.evolve.path"
+local new_stepper = require "kerf.evolve.step"
+local rows = require "kerf.rows"
+local strategy = require "kerf.strategy"
+
+local DEFAULT_DOFS, MOST_STEPS = 300000, 10000
+
+---@class kerf.EvolveOptions
+---@field factors? number[] the load factors to run through, each of which gets a row; `{1}` by
+---default
+---@field reaction? string the support whose force is `fx` and `fy`
+---@field tol? number the error of each step in the energy norm, and of the balance of energy; 1e-2
+---by default
+---@field snap_back? boolean whether to follow cohesive faces where the factor must fall
+---@field stop? fun(row: kerf.EvolveRow, solution: kerf.Solution): boolean ends the run if true
+---@field on_step? fun(solution: kerf.Solution, row: kerf.EvolveRow) called for each row
+---@field start? kerf.Solution a state to go on from, with its history; rest by default
+---@field from? number the factor of `start`
+---@field space? kerf.Space the first space; that of `start`, or degree 2 on the mesh
+---@field max_dofs? integer the most unknowns to refine to; 300000 by default
+---@field strategy? kerf.Strategy how to refine
+
+---@class kerf.EvolveRow
+---@field factor number that of the loads
+---@field fx? number the force of the support that `reaction` names
+---@field fy? number the same along y
+---@field energy number what the body and its cohesive faces store
+---@field dissipated number what friction and cohesion have dissipated
+---@field work number what the loads have done, by the trapezoidal rule
+---@field dofs integer the unknowns
+---@field error number in the energy norm, relative to the greatest norm so far
+
+---@param given? kerf.EvolveOptions
+---@return kerf.EvolveOptions
+local function read_options(given)
+  local kinds = { factors = "table", reaction = "string", snap_back = "boolean",
+    stop = "function", on_step = "function" }
+  local options = {}
+  for key, value in next, check:options(given, { "factors", "reaction", "tol", "snap_back", "stop",
+    "on_step", "start", "from", "space", "max_dofs", "strategy" }) do
+    options[key] = kinds[key] and check:type(value, key, kinds[key]) or value
+  end
+  for key, class in pairs{ space = "Space", start = "Solution", strategy = "Strategy" } do
+    if options[key] ~= nil then check:object(options[key], key, class) end
+  end
+  local factors = {}
+  for index, factor in next, options.factors or { 1 } do
+    factors[check:integer(index, "each key of factors", 1, rawlen(options.factors or { 1 }))] =
+      check:number(factor, "each factor")
+  end
+  check:expect(#factors > 0, options.factors, "factors", "a list of numbers")
+  options.factors = factors
+  if options.tol == nil then options.tol = 1e-2 end
+  check:expect(check:positive(options.tol, "tol") < 1, options.tol, "tol", "below 1")
+  if options.max_dofs == nil then options.max_dofs = DEFAULT_DOFS end
+  check:integer(options.max_dofs, "max_dofs", 1, core.limits.dofs)
+  if (options.start == nil) ~= (options.from == nil) then
+    check:fail("start and from go together: a solution, and the factor of its loads")
+  end
+  if options.start then check:number(options.from, "from") end
+  options.strategy = options.strategy or strategy()
+  return options
+end
+
+---@param problem kerf.Problem|fun(factor: number): kerf.Problem
+---@param options kerf.EvolveOptions
+---@return fun(factor: number): kerf.Problem
+local function loads_of(problem, options)
+  if type(problem) == "function" then
+    if options.snap_back then
+      check:fail("snap_back scales the loads itself, so it needs a problem and not a function")
+    end
+    return function(factor)
+      return check:object((problem(factor)), "what the function of the factor returns", "Problem")
+    end
+  end
+  check:object(problem, "the first argument", "Problem")
+  if core.faces.has_eigenstrain(problem) then
+    check:fail("a temperature, an eigenstrain or a residual stress may or may not follow the "
+      .. "factor; say how, with a function of the factor that returns the problem")
+  end
+  if options.snap_back and not (core.faces.laws(problem).cohesive
+    and core.faces.has_linear_materials(problem)) then
+    check:fail("snap_back needs cohesive faces and linear materials")
+  end
+  return function(factor) return core.scale_loads(problem, factor) end
+end
+
+---@class kerf.evolve.Run
+---@field options kerf.EvolveOptions
+---@field path kerf.evolve.Path
+---@field rows kerf.Rows
+---@field waiting? kerf.evolve.Leg the last step, whose row waits in case a peak lies before it
+---@field stopped? boolean
+local Run = {}
+Run.__index = Run
+
+---@param state kerf.evolve.State
+---@return table
+function Run:row_of(state)
+  local solution, name = state.solution, self.options.reaction
+  if not state.row then
+    state.row = { factor = state.factor, energy = state.energy, work = state.work,
+      dissipated = state.rubbed + state.faces.fractured }
+    if solution then
+      state.row.dofs, state.row.error = solution:dofs(), self.path.stepper.error_of(state)
+      if name then state.row.fx, state.row.fy = solution:reaction(name) end
+    end
+  end
+  return state.row
+end
+
+---Without a reaction, the factor stands for the force.
+---@param state kerf.evolve.State
+---@return number
+function Run:force_of(state)
+  local row = self:row_of(state)
+  if not self.options.reaction then return math.abs(row.factor) end
+  return math.sqrt((row.fx or 0) ^ 2 + (row.fy or 0) ^ 2)
+end
+
+---@param state kerf.evolve.State
+function Run:record(state)
+  if self.stopped then return end
+  local row, all, options = self:row_of(state), self.rows, self.options
+  all[#all + 1], all.solution = row, state.solution
+  if not all.peak or self:force_of(state) > self.greatest then
+    all.peak, self.greatest = row, self:force_of(state)
+  end
+  if core.is_terminal(2) then
+    io.stderr:write(("\rkerf.evolve: step %d, factor %.6g, %d unknowns\27[K")
+      :format(#all, row.factor, row.dofs))
+  end
+  if options.on_step then options.on_step(state.solution, row) end
+  self.stopped = options.stop and options.stop(row, state.solution)
+end
+
+---Whether the force has passed its greatest value although the loading went on.
+---@param first kerf.evolve.Leg
+---@param second kerf.evolve.Leg
+---@return boolean
+function Run:brackets_peak(first, second)
+  local force = self:force_of(first.state)
+  return second.state.faces.fractured > first.state.faces.fractured
+    and force > self:force_of(first.before) and force > self:force_of(second.state)
+    and force >= (self.greatest or 0)
+end
+
+---@param leg kerf.evolve.Leg
+function Run:take(leg)
+  local last, peak, early = self.waiting, nil, nil
+  if last and self:brackets_peak(last, leg) then
+    peak, early = find_peak(self.path.stepper, { last, leg },
+      function(state) return self:force_of(state) end)
+  end
+  self.waiting, self.path.state = leg, leg.state
+  if peak and early then self:record(peak) end
+  if last then self:record(last.state) end
+  if peak and not early then self:record(peak) end
+end
+
+---@return string? why the run ended short
+function Run:follow()
+  local path = self.path
+  for _, target in ipairs(self.options.factors) do
+    path:aim(target)
+    repeat
+      local state, move = path:advance(target)
+      if not state then
+        return ("no step could be taken beyond the factor %.8g: %s"):format(path.state.factor, move)
+      end
+      self:take{ before = path.state, move = move, state = state }
+      if self.stopped then return nil end
+      if #self.rows >= MOST_STEPS then return ("it took %d steps"):format(MOST_STEPS) end
+    until state.factor == target
+  end
+  return nil
+end
+
+function Run.__close()
+  if core.is_terminal(2) then io.stderr:write "\r\27[K" end
+end
+
+---@param why? string why the run ended short
+function Run:conclude(why)
+  local all, path = self.rows, self.path
+  if self.waiting then self:record(self.waiting.state) end
+  if #all == 0 then check:fail("%s", why) end
+  all.reason = why or path.stepper.short
+  if why then
+    check:warn("the run ends after %d rows, since %s", #all, why)
+  elseif path.stepper.short then
+    check:warn("not converged: the error of some steps is above tol = %.2g, and %s",
+      self.options.tol, path.stepper.short)
+  end
+  if path.snapped then
+    check:warn("the body snaps at the factor %.6g, so the work there is more than the energy "
+      .. "stored and dissipated; to follow cohesive faces through that, give snap_back = true",
+      path.snapped)
+  end
+  all.converged = all.reason == nil
+end
+
+---Follows a history of loads from rest. All loads and prescribed displacements are multiplied by a
+---factor that runs through `factors`. Kerf adds steps between them, refines the space at each, and
+---carries the faces' slip and damage over. An interruption or a step that fails ends the run with a
+---warning, and leaves the rows so far.
+---
+---    local run = kerf.evolve(problem, { factors = { 1, 0 }, reaction = "bottom" })
+---@param problem kerf.Problem|fun(factor: number): kerf.Problem the loads at a factor of 1, or at
+---any factor, always on one mesh
+---@param options? kerf.EvolveOptions the history and the tolerance
+---@return kerf.Rows run a `kerf.EvolveRow` for each step, with `peak`, the row of the greatest
+---force, the last `solution`, `converged` and `reason`
+local function evolve(problem, options)
+  options = read_options(options)
+  local problem_at = loads_of(problem, options)
+  local sample = problem_at(options.factors[1])
+  options.space = options.space or core.space(sample:mesh())
+  local curved = core.faces.laws(sample).cohesive or not core.faces.has_linear_materials(sample)
+  local run <close> = setmetatable({ options = options,
+    path = new_path(new_stepper(problem_at, options), curved),
+    rows = rows({}, options.reaction and { "factor", "fx", "fy", "energy", "dissipated", "dofs" }
+      or { "factor", "energy", "dissipated", "dofs" }) }, Run)
+  local ok, why = pcall(run.follow, run)
+  if not ok and not (run.waiting and core.growth.is_interrupted()) then error(why, 0) end
+  if not ok then core.growth.clear_interrupt() end
+  run:conclude(not ok and "it was interrupted" or why)
+  return run.rows
+end
+
+return evolve
