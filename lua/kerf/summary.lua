@@ -12,7 +12,8 @@ local Problem = core.methods.Problem
 -- A sum below this fraction of its terms is rounding.
 local ROUNDING = 1e-11
 
----Forces are per unit thickness. Moments are about the origin, anticlockwise.
+---Forces are per unit thickness. Moments are about the origin, anticlockwise. In axisymmetry
+---forces are those of the whole ring, with `fx` the sum of the radial ones, and there is no moment.
 ---@class kerf.Summary
 ---@field bodies kerf.Rows each connected part's `area`, its extent `xmin`, `xmax`, `ymin` and
 ---`ymax`, and the `fx`, `fy` and `moment` of the body force on it, to about 1 % if that jumps
@@ -117,8 +118,8 @@ function metatable.__tostring(summary)
   end
   lines[#lines + 1] = summary.fz and "all loads: fz = " .. text.number(summary.fz, 6)
     or summary.power and "all sources and fluxes: power = " .. text.number(summary.power, 6)
-    or ("all loads: fx = %s, fy = %s, moment about the origin = %s"):format(
-      text.number(summary.fx, 6), text.number(summary.fy, 6), text.number(summary.moment, 6))
+    or ("all loads: fx = %s, fy = %s"):format(text.number(summary.fx, 6), text.number(summary.fy, 6))
+    .. (summary.moment and ", moment about the origin = " .. text.number(summary.moment, 6) or "")
   lines[#lines + 1] = summary.note
   return table.concat(lines, "\n")
 end
@@ -153,6 +154,10 @@ function Problem:summary()
   }
   add_up(summary)
   if across then turn_across(summary, across) end
+  for _, list in ipairs(self:plane() == "axisymmetric"
+    and { summary.bodies, summary.entries, { summary } } or {}) do
+    for _, row in ipairs(list) do row.moment = nil end
+  end
   list_tips(self, summary)
   return setmetatable(summary, metatable)
 end

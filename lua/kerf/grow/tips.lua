@@ -24,7 +24,7 @@ local MOST_POINTS = 4000
 ---@param number integer
 ---@return number p
 local function mixity(row, solution, number)
-  if row.mirrored then
+  if row.mirrored or row.interface then
     return core.opening.opening(solution, number, 21)[2].opening < 0 and math.pi or 0
   end
   local length = core.opening.opening(solution, number, 2)[2].distance
@@ -41,6 +41,10 @@ end
 ---@param number integer
 ---@return kerf.grow.Modes
 function tips.modes(row, solution, number)
+  if row.interface then -- the crack keeps to the interface, so all of K drives it
+    local size = math.sqrt(row.KI and row.KI ^ 2 + row.KII ^ 2 or math.abs(row.J))
+    return { KI = size * math.cos(mixity(row, solution, number)), KII = 0, T = 0, error = row.error }
+  end
   if row.KI then return { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error } end
   local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
   return { KI = size * math.cos(angle), KII = row.mirrored and 0 or size * math.sin(angle), T = 0,
@@ -87,7 +91,7 @@ function tips.set_drive(row, modes, options)
   local K, angle = tips.equivalent(options.criterion, modes)
   row.K = row.KI and K
   row.drive = K > 0 and math.abs(row.J) * (K / size_of(modes)) ^ 2 or 0
-  row.kink = options.direction == "J" and math.atan(row.J2, math.abs(row.J)) or angle
+  row.kink = options.direction == "J" and math.atan(row.J2 or 0, math.abs(row.J)) or angle
 end
 
 ---Sets `Kmax` and `dK` of a row, and its kink, from the states at the two ends of the load. The

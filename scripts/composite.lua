@@ -1,0 +1,22 @@
+-- A carbon-epoxy coupon with a centre crack, pulled at an angle to its fibres. Units are N and mm.
+
+local options = kerf.args{
+  "Gives J, K, T and the kink angle in a ply, against the angle of its fibres.",
+  { "degrees", { 0, 30, 60, 90 }, "the angles from the crack to the fibres" },
+}
+
+local coupon = kerf.mesh.rectangle{
+  x = { -20, 20 }, y = { -40, 40 }, cracks = { { from = { -5, 0 }, to = { 5, 0 } } },
+}
+local results = kerf.rows({}, { "degrees", "J", "KI", "KII", "T", "kink", "error" })
+for _, degrees in ipairs(options.degrees) do
+  local ply = kerf.material.orthotropic{
+    E1 = 114.8e3, E2 = 11.7e3, nu12 = 0.21, G12 = 9.66e3, angle = math.rad(degrees),
+  }
+  local tip = kerf.adapt(kerf.problem{
+    mesh = coupon, material = ply, boundary = { top = { ty = 50 }, bottom = { ty = -50 } },
+  }):fracture()[2]
+  tip.degrees = degrees
+  table.insert(results, tip)
+end
+print(results)

@@ -1,0 +1,22 @@
+-- A ceramic coating 0.2 mm thick on steel has come loose from one edge, where it is lifted.
+
+local options = kerf.args{
+  "Gives J and the phase angle of a coating that peels, against the loose length.",
+  { "loose", { 0.5, 1, 2, 4 }, "the lengths of the crack, in mm" },
+}
+
+local h = 0.2
+local results = kerf.rows({}, { "x", "J", "KI", "KII", "phase", "error" })
+for index, loose in ipairs(options.loose) do
+  results[index] = kerf.adapt(kerf.problem{
+    mesh = kerf.mesh.shape{
+      outline = { { 0, -2, name = "base" }, { 8, -2 }, { 8, h }, { 0, h, name = "lip" }, { 0, 0 } },
+      regions = { { name = "coating", { 0, 0 }, { 8, 0 }, { 8, h }, { 0, h } } },
+      cracks = { { from = { 0, 0 }, to = { loose, 0 } } },
+    },
+    material = { coating = kerf.material.hooke{ E = 380e3, nu = 0.22, plane = "strain" },
+      body = kerf.material.hooke{ E = 200e3, nu = 0.3, plane = "strain" } },
+    boundary = { base = { ux = 0, uy = 0 }, lip = { fy = 1 } },
+  }):fracture{ length = h }[1]
+end
+print(results)
