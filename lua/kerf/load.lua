@@ -46,17 +46,18 @@ local function read_functions(functions)
   if type(functions) == "userdata" then
     return core.values_of(check:object(functions, "the second argument", "Problem"))
   end
-  local given = check:options(functions, { "boundary", "material", "conductivity", "mesh", "plane",
-    table.unpack(OF_BODY) }, "the functions")
+  local given = check:options(functions,
+    { "boundary", "material", "conductivity", "mesh", "plane", table.unpack(OF_BODY) },
+    "the functions")
   local material, boundary, entries = rawget(given, "material"), rawget(given, "boundary"), {}
   for key, entry in next, boundary == nil and {} or check:type(boundary, "boundary", "table") do
     entries[key] = copy_values(entry, "each boundary entry")
   end
-  local parts = { material = material == nil and {} or read_materials(material), boundary = entries }
-  local conductivity = rawget(given, "conductivity")
-  for region, value in next, type(conductivity) == "table" and conductivity or { default = conductivity } do
-    parts.material[region] = { conductivity = value }
-  end
+  local parts = { boundary = entries,
+    material = material == nil and {} or read_materials(material) }
+  local by_region = rawget(given, "conductivity")
+  if type(by_region) ~= "table" then by_region = { default = by_region } end
+  for region, value in next, by_region do parts.material[region] = { conductivity = value } end
   for _, key in ipairs(OF_BODY) do parts[key] = rawget(given, key) end
   return parts
 end
@@ -120,7 +121,8 @@ local function find(given, part, index, name, key)
     if label ~= "the material" then source = ("{ %s = %s }"):format(own, source) end
     source = part .. " = " .. source
     if key == "conductivity" then
-      source = label == "the material" and "conductivity = f" or ("conductivity = { %s = f }"):format(own)
+      source = label == "the material" and "conductivity = f"
+        or ("conductivity = { %s = f }"):format(own)
     end
   end
   if type(found) == "function" then return found, what end

@@ -1,4 +1,10 @@
-/* The temperature of a solution of heat flow, with its error but apart from its problem. */
+/* The temperature of a solution of heat flow, apart from its problem, and what its error does to K.
+ *
+ * K is a linear functional of the temperature, whose dual field is as singular as the temperature
+ * itself. So with d the L2 norm of the error of grad T, and D the range of T in a tip's domain, T
+ * counts as wrong by d^2/(4 D) there, and K by E expansion sqrt(radius) times that. */
+#include "estimate/temperature.h"
+
 #include "kerf/heat.h"
 
 #include "problem/eigenstrain.h"
@@ -41,5 +47,51 @@ kerf_temperature *kerf_solution_temperature(const kerf_solution *solution, kerf_
     memcpy(field->coefficients, solution->state.coefficients,
            (size_t)solution->space->mode_count * sizeof(kerf_vec2));
     field->axisymmetric = plane->thickness != NULL;
-    return kerf_object_or_null(field, find_error(solution, &field->error, error));
+    return kerf_object_or_null(field, kerf_temperature_expand(field, error) &&
+                                          find_error(solution, &field->error, error));
+}
+
+static bool find_range(const kerf_solution *solution, const kerf_fracture *values, double *range,
+                       kerf_error *error)
+{
+    double least = INFINITY, most = -INFINITY, temperature;
+    for (int cell = 0; cell < solution->space->cell_count; cell++) {
+        const kerf_vec2 middle = kerf_space_position(solution->space, cell, 0.5, 0.5);
+        if (vec2_distance(middle, values->position) > 2 * values->radius)
+            continue;
+        if (!kerf_temperature_at(solution->problem,
+                                 kerf_body_point(solution->space, cell, 0.5, 0.5, middle),
+                                 &temperature, error))
+            return false;
+        least = fmin(least, temperature);
+        most = fmax(most, temperature);
+    }
+    *range = most - least;
+    return true;
+}
+
+bool kerf_add_temperature_error(const kerf_solution *solution, const crack_tip *tip,
+                                kerf_fracture *values, kerf_error *error)
+{
+    const kerf_problem *problem = solution->problem;
+    const kerf_temperature *solved = problem->statement.solved_temperature;
+    const kerf_material *material =
+        kerf_problem_material(problem, problem->mesh->edges[tip->edge].cell[0]);
+    law_response rest;
+    double range, expansion;
+    if (!solved || solved->error == 0)
+        return true;
+    if (!find_range(solution, values, &range, error) ||
+        !kerf_material_at_rest(material, tip->position, &rest, error) ||
+        !kerf_field_value(&material->expansion, tip->position, (kerf_vec2){0, 0}, &expansion,
+                          error))
+        return false;
+    const double modulus = 3 * rest.tangent[2][2];
+    const double stress = modulus * fabs(expansion) * solved->error * solved->error /
+                          (4 * fmax(range, solved->error));
+    if (stress > 0)
+        values->error = fmin(
+            values->error + 2 * stress * sqrt(values->radius / (modulus * fabs(values->J))), 1);
+    values->T_error += stress;
+    return true;
 }

@@ -2,6 +2,7 @@
 #include "estimate/tip_error.h"
 
 #include "estimate/calibration.h"
+#include "estimate/temperature.h"
 #include "fracture/fracture.h"
 
 #include <assert.h>
@@ -57,6 +58,16 @@ static bool measure_tip(crack_survey *survey, const crack_tip *tip, double radiu
     return true;
 }
 
+/* The tips of heat flow are measured as those of anti-plane shear are, but only to adapt to them.
+ */
+static bool check_solid(const kerf_solution *solution, kerf_error *error)
+{
+    return !solution->problem->kinematics->conducts ||
+           kerf_fail(error, KERF_BAD_INPUT,
+                     "heat flow has no J, K or opening; give its solution to kerf.problem as the "
+                     "temperature");
+}
+
 static bool report_tip(crack_survey *survey, const crack_tip *tip, tip_request request,
                        double energy_error, tip_report *report, kerf_error *error)
 {
@@ -66,7 +77,9 @@ static bool report_tip(crack_survey *survey, const crack_tip *tip, tip_request r
         return false;
     }
     return report->refused || !request.overlap ||
-           kerf_measure_overlap(survey, tip, energy_error, &report->deepest, error);
+           (check_solid(survey->solution, error) &&
+            kerf_add_temperature_error(survey->solution, tip, &report->values, error) &&
+            kerf_measure_overlap(survey, tip, energy_error, &report->deepest, error));
 }
 
 bool kerf_solution_report_tips(const kerf_solution *solution, tip_request request,
@@ -100,8 +113,9 @@ bool kerf_solution_fracture(const kerf_solution *solution, int tip, double radiu
         return kerf_fail(error, KERF_BAD_INPUT, "the radius must be positive, or zero for any");
     crack_survey survey;
     const crack_tip *found = find_tip(solution, tip, &survey, error);
-    const bool ok =
-        found && take_errors(&survey, error) && measure_tip(&survey, found, radius, values, error);
+    const bool ok = found && check_solid(solution, error) && take_errors(&survey, error) &&
+                    measure_tip(&survey, found, radius, values, error) &&
+                    kerf_add_temperature_error(solution, found, values, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }
@@ -113,7 +127,8 @@ bool kerf_solution_opening(const kerf_solution *solution, int tip, int count, ke
         return kerf_fail(error, KERF_BAD_INPUT, "there must be at least two points");
     crack_survey survey;
     const crack_tip *found = find_tip(solution, tip, &survey, error);
-    const bool ok = found && kerf_measure_opening(&survey, found, count, points, error);
+    const bool ok = found && check_solid(solution, error) &&
+                    kerf_measure_opening(&survey, found, count, points, error);
     kerf_pool_free(&survey.pool);
     return ok;
 }
@@ -124,7 +139,8 @@ bool kerf_solution_overlap(const kerf_solution *solution, int tip, kerf_opening 
     crack_survey survey;
     double energy_error;
     const crack_tip *found = find_tip(solution, tip, &survey, error);
-    const bool ok = found && find_energy_error(solution, &energy_error, error) &&
+    const bool ok = found && check_solid(solution, error) &&
+                    find_energy_error(solution, &energy_error, error) &&
                     kerf_measure_overlap(&survey, found, energy_error, deepest, error);
     kerf_pool_free(&survey.pool);
     return ok;

@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     int first, count; /* of the tips, from 0 */
     double radius;    /* zero leaves it to Kerf */
-    bool overlap;
+    bool
+        overlap; /* this also counts the error of a solved temperature, which no refining lessens */
 } tip_request;
 
 /* Fills in a report for each tip asked for. A refusal is no failure. */

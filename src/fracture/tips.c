@@ -142,10 +142,7 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
     const outline *boundary = &survey->boundary;
     *survey =
         (crack_survey){.solution = solution, .discrete = kerf_solution_discrete(solution, error)};
-    if (solution->problem->kinematics->conducts)
-        return kerf_fail(error, KERF_BAD_INPUT,
-                         "heat flow has no J, K or opening; give its solution to kerf.problem as "
-                         "the temperature");
+
     if (!survey->discrete ||
         !kerf_trace_outline(solution->problem, &survey->pool, &survey->boundary, error))
         return false;
@@ -158,7 +155,8 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
     sort_cells_by_root(survey);
     for (int k = 0; k < mesh->tip_count; k++)
         survey->tips[survey->tip_count++] = tip_of_mesh(boundary, &mesh->tips[k]);
-    add_half_tips(survey);
+    if (!solution->problem->kinematics->conducts)
+        add_half_tips(survey);
     if (!drop_rollers(survey, mesh->tip_count, error))
         return false;
     qsort(survey->tips + mesh->tip_count, (size_t)(survey->tip_count - mesh->tip_count),

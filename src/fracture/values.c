@@ -228,6 +228,8 @@ static void estimate_errors(const measurement *work, const kerf_fracture *second
                  size = fabs(values->J);
     const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
     double absolute = fmax(fabs(values->J - second->J), factor_mismatch(domain, values, second));
+    /* In heat flow J only tells how well the tip is resolved, and has no terms for films. */
+    absolute = domain->material->kinematics->conducts ? 0 : absolute;
     absolute += from_cells + (shift + 5 * work->miss + 1e-13) * size;
     values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
 

@@ -1,6 +1,7 @@
 /* Evaluates the temperature and the strain that causes no stress. */
 #include "problem/eigenstrain.h"
 
+#include "base/polynomial.h"
 #include "material/inverse.h"
 
 #include <string.h>
@@ -18,6 +19,27 @@ kerf_temperature *kerf_temperature_blank(const kerf_space *space, kerf_error *er
     field->space = kerf_retain(space);
     field->coefficients = KERF_ARRAY(&field->object.pool, kerf_vec2, space->mode_count);
     return kerf_object_or_null(field, kerf_pool_ok(&field->object.pool, error));
+}
+
+bool kerf_temperature_expand(kerf_temperature *field, kerf_error *error)
+{
+    const kerf_space *space = field->space;
+    kerf_pool *pool = &field->object.pool;
+    size_t *first = field->first_expanded = KERF_ARRAY(pool, size_t, space->cell_count + 1);
+    for (int cell = 0; first && cell < space->cell_count; cell++) {
+        const size_t size = (size_t)space->cells[cell].shape.top_degree + 1;
+        first[cell + 1] = first[cell] + size * size;
+    }
+    if (!first || !(field->expanded = KERF_ARRAY(pool, double, first[space->cell_count])))
+        return kerf_out_of_memory(error);
+    for (int cell = 0; cell < space->cell_count; cell++) {
+        basis_field local;
+        const double base = kerf_space_gather(space, cell, field->coefficients, &local).x;
+        for (int k = 0; k < local.size * local.size; k++)
+            field->expanded[first[cell] + (size_t)k] =
+                local.at[k].x + (k % local.size < 2 && k / local.size < 2 ? base : 0);
+    }
+    return true;
 }
 
 static double inwards(double coordinate)
@@ -41,14 +63,18 @@ body_point kerf_body_point(const kerf_space *space, int cell, double s, double t
 static double solved_value(const kerf_temperature *field, mesh_place coarse)
 {
     const mesh_place place = kerf_space_locate(field->space, coarse);
-    basis_field local;
-    shape_table s, t;
-    kerf_vec2 value;
-    const kerf_vec2 base = kerf_space_gather(field->space, place.cell, field->coefficients, &local);
-    kerf_tabulate_shapes(local.size, &place.s, 1, &s);
-    kerf_tabulate_shapes(local.size, &place.t, 1, &t);
-    kerf_basis_values(&local, &s, &t, &value);
-    return base.x + value.x;
+    const int degree = field->space->cells[place.cell].shape.top_degree;
+    const double *coefficient = field->expanded + field->first_expanded[place.cell];
+    double across[MAX_SHAPES], up[MAX_SHAPES], unused[MAX_SHAPES], value = 0;
+    kerf_shapes(degree, place.s, across, unused);
+    kerf_shapes(degree, place.t, up, unused);
+    for (int j = 0; j <= degree; j++) {
+        double row = 0;
+        for (int i = 0; i <= degree; i++)
+            row += across[i] * *coefficient++;
+        value += up[j] * row;
+    }
+    return value;
 }
 
 bool kerf_temperature_at(const kerf_problem *problem, body_point point, double *temperature,

@@ -18,10 +18,13 @@ struct kerf_temperature {
     kerf_vec2 *coefficients;
     double error;      /* the L2 norm of the error of its gradient, which is a temperature */
     bool axisymmetric; /* that heat flow was */
+    double *expanded;  /* each cell's coefficients of products of shapes, for quick probes */
+    size_t *first_expanded;
 };
 
-/* A field of zeros. */
+/* A field of zeros, which must be expanded once its coefficients are set. */
 kerf_temperature *kerf_temperature_blank(const kerf_space *space, kerf_error *error);
+bool kerf_temperature_expand(kerf_temperature *field, kerf_error *error);
 
 /* A point of the body. The place in its coarse cell tells the faces of a crack apart. */
 typedef struct {

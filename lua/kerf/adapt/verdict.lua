@@ -15,13 +15,20 @@ end
 
 ---Every step of a sweep or of growth has the same point forces, so a line hears of them once.
 ---@param loads table[]
-local function warn_of_point_loads(loads)
+---@param conducts boolean
+local function warn_of_point_loads(loads, conducts)
   local redundant = false
   for _, load in ipairs(loads) do redundant = redundant or load.redundant end
   if #loads == 0 or not check:first(redundant and "redundant forces" or "point forces") then
     return
   end
-  for _, load in ipairs(loads) do
+  for _, load in ipairs(conducts and loads or {}) do
+    check:warn("a power of %.6g enters at the point (%.6g, %.6g), where the temperature then "
+      .. "depends on the mesh, so the error leaves out a radius of %.3g around it%s", load.fx,
+      load.x, load.y, load.radius, load.redundant and ". So does this power, and with it the "
+      .. "whole field: hold the temperature on a side" or "")
+  end
+  for _, load in ipairs(conducts and {} or loads) do
     check:warn("the point force (%.6g, %.6g) at (%.6g, %.6g) has infinite energy, so the error "
       .. "leaves out a radius of %.3g around it; the energy, and displacements relative to that "
       .. "point, depend on the mesh%s", load.fx, load.fy, load.x, load.y, load.radius,
@@ -42,6 +49,11 @@ function warn_of.J(promise, reason)
   check:warn("not converged: the error of J and K at tip %d, (%.6g, %.6g), is %.2g, above the %.2g "
     .. "that tol promises, and %s", promise.tip, promise.x, promise.y, promise.error, promise.bound,
     reason)
+end
+
+function warn_of.flux(promise, reason)
+  check:warn("not converged: the error of the flow of heat around (%.6g, %.6g) is %.2g, above the "
+    .. "%.2g that tol promises, and %s", promise.x, promise.y, promise.error, promise.bound, reason)
 end
 
 function warn_of.stress(promise, reason)
@@ -82,14 +94,16 @@ function verdict.conclude(history, solution, promises)
   local missed = worst_missed(promises)
   history.converged, history.accuracy = not missed, promises
   history.excluded = solution:point_loads()
-  warn_of_point_loads(history.excluded)
+  local conducts = solution:problem():plane():find("heat") ~= nil
+  warn_of_point_loads(history.excluded, conducts)
   if not missed then
     history.reason = nil
     return
   end
   history.reason = missed.quantity == "force" and "the contrast of stiffness costs too many digits"
     or history.reason or ("all %d cycles are used"):format(#history)
-  warn_of[missed.quantity](missed, history.reason)
+  local is_flux = conducts and (missed.quantity == "J" or missed.quantity == "stress")
+  warn_of[is_flux and "flux" or missed.quantity](missed, history.reason)
 end
 
 return verdict

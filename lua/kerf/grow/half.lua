@@ -1,6 +1,7 @@
 -- Growth in a half model, whose tip is where a line of symmetry ends. The part that it has passed
 -- takes the name and the boundary entries of the face behind it.
 
+local adapt = require "kerf.adapt"
 local core = require "kerf.core"
 local path = require "kerf.grow.path"
 
@@ -142,7 +143,10 @@ function half.restate(problem, mesh, fronts)
       return where(x, y, nx, ny)
     end
   end
-  return (#moved > 0 and core.growth.wrap_tests(problem, wrap) or problem):with { mesh = mesh }
+  -- A crack insulates, so its growth changes a solved temperature.
+  local flow = core.heat_of(problem)
+  return (#moved > 0 and core.growth.wrap_tests(problem, wrap) or problem):with { mesh = mesh,
+    temperature = flow and adapt(half.restate(flow, mesh, fronts), { tol = 1e-3 }) or nil }
 end
 
 return half

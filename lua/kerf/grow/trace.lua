@@ -228,8 +228,8 @@ end
 ---@return kerf.Shape
 function trace.shape(problem, static)
   local drawing = core.growth.drawing(problem)
-  for name in pairs(static and core.growth.drawing(static).names or {}) do
-    drawing.names[name] = true
+  for _, other in pairs { static, core.heat_of(problem), static and core.heat_of(static) } do
+    for name in pairs(core.growth.drawing(other).names) do drawing.names[name] = true end
   end
   local node_at, shape = node_finder(drawing.size), { holes = {}, points = {} }
   local edges = graph_of(drawing, node_at)

@@ -50,7 +50,7 @@ local kerf = {}
 ---anti-plane shear it is one number.
 ---@alias kerf.BodyForce number|(number|kerf.Map)[]|fun(x: number, y: number): number, number
 
----A function of the position that returns xx, yy, xy and perhaps zz; in anti-plane shear, xz and yz.
+---A function of the position that gives xx, yy, xy and perhaps zz; in anti-plane shear, xz and yz.
 ---@alias kerf.TensorFunction fun(x: number, y: number): number, number, number, number?
 
 ---@class kerf.ProblemOptions

@@ -19,6 +19,41 @@ static void describe(const void *temperature, char *text, size_t size)
 static const bind_type temperature_type = {"Temperature", (const luaL_Reg[]){{NULL, NULL}},
                                            describe};
 
+/* The registry key of a table from each problem to the heat flow that gave its temperature. */
+static const char flows_key = 0;
+
+static void push_flows(lua_State *L)
+{
+    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &flows_key) == LUA_TTABLE)
+        return;
+    lua_pop(L, 1);
+    lua_newtable(L);
+    lua_newtable(L);
+    lua_pushliteral(L, "k");
+    lua_setfield(L, -2, "__mode");
+    lua_setmetatable(L, -2);
+    lua_pushvalue(L, -1);
+    lua_rawsetp(L, LUA_REGISTRYINDEX, &flows_key);
+}
+
+/* heat_of(problem) gives that heat flow, or nil. */
+static int heat_of(lua_State *L)
+{
+    push_flows(L);
+    lua_pushvalue(L, 1);
+    lua_rawget(L, -2);
+    return 1;
+}
+
+/* Notes the value on top as the heat flow of the problem at `self`. */
+static void note_flow(lua_State *L, int self)
+{
+    push_flows(L);
+    lua_pushvalue(L, self);
+    lua_pushvalue(L, -3);
+    lua_rawset(L, -3);
+}
+
 static bool is_false(lua_State *L, int index)
 {
     return lua_isboolean(L, index) && !lua_toboolean(L, index);
@@ -32,6 +67,9 @@ static void read_temperature(lua_State *L, int self, int given, kerf_problem_sta
         const int holder = bind_new(L, &temperature_type);
         statement->solved_temperature = kerf_solution_temperature(solution, &error);
         bind_adopt(L, holder, statement->solved_temperature, &error);
+        bind_push_part(L, given, &problem_type,
+                       kerf_solution_problem(bind_check(L, given, &solution_type, "temperature")));
+        note_flow(L, self);
     } else if (lua_type(L, given) == LUA_TNUMBER || lua_isfunction(L, given) ||
                bind_test(L, given, &map_type)) {
         statement->temperature = callback_field(L, self, given, "temperature", false);
@@ -65,6 +103,8 @@ void thermal_read_strains(lua_State *L, int self, int options, const kerf_proble
         statement->temperature = before->temperature;
         statement->solved_temperature = before->solved_temperature;
         callback_keep(L, self, before->temperature.function);
+        if (before->solved_temperature && heat_of(L))
+            note_flow(L, self);
     }
     statement->eigenstrain =
         read_tensor(L, self, options, "eigenstrain", plane, before->eigenstrain);
@@ -85,6 +125,8 @@ void thermal_scale_solved(lua_State *L, double factor, kerf_problem_statement *s
         scaled->coefficients[mode].x = factor * given->coefficients[mode].x;
     scaled->error = fabs(factor) * given->error;
     scaled->axisymmetric = given->axisymmetric;
+    if (!kerf_temperature_expand(scaled, &error))
+        bind_raise(L, &error);
     statement->solved_temperature = scaled;
 }
 
@@ -144,4 +186,5 @@ int thermal_adopt_material(lua_State *L, int self, kerf_material *material, kerf
 void bind_open_thermal(lua_State *L)
 {
     bind_register(L, &temperature_type);
+    bind_function(L, "heat_of", "kerf.grow", heat_of);
 }

@@ -6,7 +6,8 @@
 #include "kerf/problem.h"
 
 /* Reads the temperature, eigenstrain and residual stress among the options, after the materials.
- * Those that are left out come from `old`, unless that is NULL. */
+ * Those that are left out come from the problem at index 1, unless `old`, its statement, is NULL.
+ */
 void thermal_read_strains(lua_State *L, int self, int options, const kerf_problem_statement *old,
                           kerf_problem_statement *statement);
 

@@ -20,6 +20,8 @@ static const kerf_temperature *record_solved(record *file, const kerf_mesh *mesh
         for (int cell = 0; !file->failed && cell < space->cell_count; cell++)
             kerf_record_cell_field(file, space, cell, field->coefficients);
     }
+    if (made && !file->failed)
+        kerf_record_note(file, kerf_temperature_expand(made, file->error));
     kerf_release(space);
     return saved ? kerf_retain(saved) : made;
 }

@@ -118,7 +118,7 @@ call("material:stress material:evaluate", function() return 0.1, 0.2, 0.3, 1, 2 
 call("material:phi", function() return 0.1, 1, 2 end)
 call("kerf.problem problem:with", function(hook) return statement(hook) end)
 call("kerf.heat", function(hook)
-  return { mesh = mesh(), conductivity = { default = constant(hook, 1) }, source = constant(hook, 1),
+  return { mesh = mesh(), conductivity = { default = constant(hook, 1) }, source = 1,
     boundary = { left = { temperature = 0 }, top = { film = constant(hook, 1), ambient = 2 } } }
 end)
 call("kerf.newton", function() return { max_steps = 5, tol = 1e-6 } end)
