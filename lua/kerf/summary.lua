@@ -118,7 +118,8 @@ function metatable.__tostring(summary)
   end
   lines[#lines + 1] = summary.fz and "all loads: fz = " .. text.number(summary.fz, 6)
     or summary.power and "all sources and fluxes: power = " .. text.number(summary.power, 6)
-    or ("all loads: fx = %s, fy = %s"):format(text.number(summary.fx, 6), text.number(summary.fy, 6))
+    or ("all loads: fx = %s, fy = %s"):format(
+      text.number(summary.fx, 6), text.number(summary.fy, 6))
     .. (summary.moment and ", moment about the origin = " .. text.number(summary.moment, 6) or "")
   lines[#lines + 1] = summary.note
   return table.concat(lines, "\n")

@@ -33,6 +33,7 @@ for index, case in ipairs{
   local row = { case = case[1] }
   row.seconds, row.dofs = run(case[2], case[3])
   row.twin_seconds, row.twin_dofs = run(case[2], plain)
-  row.ratio, results[index] = row.seconds / row.twin_seconds, row
+  row.ratio = row.seconds / row.twin_seconds
+  results[index] = row
 end
 print(results)

@@ -43,7 +43,8 @@ end
 function tips.modes(row, solution, number)
   if row.interface then -- the crack keeps to the interface, so all of K drives it
     local size = math.sqrt(row.KI and row.KI ^ 2 + row.KII ^ 2 or math.abs(row.J))
-    return { KI = size * math.cos(mixity(row, solution, number)), KII = 0, T = 0, error = row.error }
+    return { KI = size * math.cos(mixity(row, solution, number)), KII = 0, T = 0,
+      error = row.error }
   end
   if row.KI then return { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error } end
   local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)

@@ -46,7 +46,9 @@ describe("a crack along an interface", function()
     local plain = kerf.newton():solve(solution:problem():with { material = hooke(1, 0.3) },
       solution:space()):fracture()[1]
     assert.is_nil(plain.epsilon)
-    for _, key in ipairs { "KI", "KII", "T" } do assert.near(plain[key], tip[key], 1e-7 * tip.KI) end
+    for _, key in ipairs { "KI", "KII", "T" } do
+      assert.near(plain[key], tip[key], 1e-7 * tip.KI)
+    end
   end)
 
   it("has J, as the derivative of the energy, between any two laws", function()

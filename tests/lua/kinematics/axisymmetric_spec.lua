@@ -7,7 +7,8 @@ local steel = kerf.material.hooke { E = 1, nu = 0.3, plane = "axisymmetric" }
 local function body(x, y, boundary, more)
   more = more or {}
   return kerf.problem { material = more.material or steel, boundary = boundary,
-    body_force = more.body_force, mesh = kerf.mesh.rectangle { x = x, y = y, cracks = more.cracks } }
+    body_force = more.body_force,
+    mesh = kerf.mesh.rectangle { x = x, y = y, cracks = more.cracks } }
 end
 
 describe("a body of revolution", function()

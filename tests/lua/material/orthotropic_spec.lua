@@ -92,8 +92,8 @@ describe("an orthotropic material", function()
   end)
 
   it("tears in anti-plane shear", function()
-    local material = kerf.material.orthotropic { G13 = 4, G23 = 1, angle = 0.5, plane = "antiplane" }
-    local tip = solve(wide, material, { crack = { tz = function(_, _, _, ny) return -ny end } },
+    local wood = kerf.material.orthotropic { G13 = 4, G23 = 1, angle = 0.5, plane = "antiplane" }
+    local tip = solve(wide, wood, { crack = { tz = function(_, _, _, ny) return -ny end } },
       { tol = 4e-3 }):fracture()[2]
     assert.near(sqrt(pi), tip.KIII, 1e-4)
     assert.near(pi / 4, tip.J, 1e-4)
@@ -114,7 +114,7 @@ describe("an orthotropic material", function()
 
   it("refuses constants that are missing or not positive definite", function()
     support.fails(function() ply { plane = "strain" } end, "E3 is required in plane strain")
-    support.fails(function() ply { plane = "axisymmetric", E3 = 9, nu13 = 0 } end, "nu23 is required")
+    support.fails(function() ply { plane = "axisymmetric", E3 = 9, nu13 = 0 } end, "nu23 is req")
     support.fails(function() ply { plane = "antiplane" } end, "G13 is required")
     support.fails(function() ply { nu12 = 3.2 } end, "not positive definite", "nu12", "3.1324")
     support.fails(function() ply { G12 = 0 } end, "G12 must be positive")
