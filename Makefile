@@ -34,7 +34,10 @@ MPI = $(call objects,cli/mpi) $(filter-out %/main.o,$(CLI))
 LIBRARY := $(sort $(shell find lua/kerf -name '*.lua'))
 
 # Prints a short line for a step, or with V=1 its command.
-step = $(if $(V),,@echo '  $(1)';) mkdir -p $(@D);
+step = $(if $(V),,@$(if $(QUIET),,echo '  $(1)';)) mkdir -p $(@D);
+
+# A second make uses all cores, unless the first was told how many.
+MAKE_ON_ALL_CORES = +$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,--jobs=$(shell nproc))
 
 .PHONY: all mpi demo reference bench clean
 .DELETE_ON_ERROR:
@@ -73,7 +76,8 @@ $(BUILD)/kerf.so: $(BUILD)/module.exports $(BIND) $(CORE)
 # A second make sees the packages that the first has just installed.
 demo:
 	@scripts/make/packages build run
-	@$(MAKE) all
+	@echo "Building Kerf, which takes about a minute the first time."
+	@$(MAKE_ON_ALL_CORES) QUIET=1 all
 	$(BUILD)/kerf scripts/study.lua out=$(BUILD)/study
 
 mpi:

@@ -52,6 +52,20 @@ end
 ---@return boolean
 local function is_antiplane(solution) return solution:problem():plane() == "antiplane" end
 
+---@param tip kerf.TipValues
+---@return number
+local function factor_error(tip)
+  return tip.error * math.sqrt((tip.KI or 0) ^ 2 + (tip.KII or 0) ^ 2 + (tip.KIII or 0) ^ 2)
+end
+
+---@type kerf.ColumnErrors
+local TIP_ERRORS = {
+  J = function(tip) return tip.error * math.abs(tip.J) end,
+  KI = factor_error, KII = factor_error, KIII = factor_error,
+  T = function(tip) return tip.T_error end,
+  kink = function(tip) return tip.KI and 2 * tip.error or math.max(tip.error, 2e-3) end,
+}
+
 ---@class kerf.FractureOptions
 ---@field radius? number the radius of the domain about each tip; by default 0.6 of the distance to
 ---the nearest boundary, kink, interface, point force or other tip
@@ -76,7 +90,7 @@ function Solution:fracture(options)
   local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
   for _, tip in ipairs(values) do averaging.widen(check, self, tip) end
   local tips = rows(values, is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
-    or { "x", "y", "J", "KI", "KII", "T", "kink", "error" })
+    or { "x", "y", "J", "KI", "KII", "T", "kink", "error" }, TIP_ERRORS)
   tips.overlap = warn_of_overlap(check, overlaps, first)
   return tips
 end

@@ -6,9 +6,25 @@ local text = require "kerf.text"
 
 local WIDTH = 80
 
+---The tables that have an option or a field of this name, with what it means in each.
 ---@param topics kerf.Topics
 ---@param name string
----@return kerf.Topic
+---@return string[]
+local function fields_named(topics, name)
+  local page, found = require "kerf.help.page", {}
+  for _, class in ipairs(topics.types) do
+    for _, field in ipairs(class.doc and class.doc.fields or {}) do
+      if field.name == name then
+        found[#found + 1] = page.field(class, field, { topics = topics, width = WIDTH })
+      end
+    end
+  end
+  return found
+end
+
+---@param topics kerf.Topics
+---@param name string
+---@return kerf.Topic?
 local function topic_named(topics, name)
   for _, form in ipairs { name, "kerf." .. name, name:lower() } do
     if topics.by_name[form] then return topics.by_name[form] end
@@ -17,6 +33,7 @@ local function topic_named(topics, name)
   for _, known in ipairs(names) do
     if known:lower():match("[^.:]*$") == name:lower() then return topics.by_name[known] end
   end
+  if #fields_named(topics, name) > 0 then return nil end
   local nearest = core.suggest(name:find("[.:]") and name or "kerf." .. name, names):match("^;.-%?")
   return check:fail('nothing is called "%s"%s', name, nearest or "; help() lists the names")
 end
@@ -37,8 +54,8 @@ local function topic_of(topics, subject)
   return topics.by_name[core.describe(subject):match("^a (kerf%..*)")]
 end
 
----Prints the manual's entry for a function, a group of them, an object or a name. The `kerf`
----program also has it as the global `help`.
+---Prints the manual's entry for a function, a group of them, an object, a name or an option. The
+---`kerf` program also has it as the global `help`.
 ---
 ---    help(kerf.adapt)
 ---    help("solution:at")
@@ -49,7 +66,9 @@ local function help(subject)
   local topics = require "kerf.help.topics"(require "kerf")
   local topic = subject == nil and topics.root
     or type(subject) == "string" and topic_named(topics, subject) or topic_of(topics, subject)
-  if not topic then
+  if not topic and type(subject) == "string" then
+    return print((table.concat(fields_named(topics, subject), "\n\n"):gsub("`", "")))
+  elseif not topic then
     check:fail("%s is not one of Kerf's; help() lists the names", core.describe(subject))
   end
   local parts = page.body(topic, { topics = topics, width = WIDTH })

@@ -107,7 +107,7 @@ function Report:table(list)
     local cells = {}
     for index, name in ipairs(columns) do
       cells[index] = line == 0 and element("th", name)
-        or element("td", tabulate.shown(list[line][name]))
+        or element("td", tabulate.rounded(list[line], name, tabulate.errors[list]))
     end
     lines[line + 1] = "<tr>" .. table.concat(cells) .. "</tr>\n"
   end

@@ -65,8 +65,10 @@ end
 ---    rows:write("J.csv")
 ---@param list? table[] the rows; none by default
 ---@param columns? string[] the keys to show, in order; all, in alphabetical order, by default
+---@param errors? kerf.ColumnErrors by column, the error to which its numbers are rounded in print
+---and in reports; CSV keeps every digit
 ---@return kerf.Rows rows the same list
-local function rows(list, columns)
+local function rows(list, columns, errors)
   local check = checker("kerf.rows")
   if list == nil then list = {} end
   check_list(check, list, "the first argument")
@@ -77,6 +79,13 @@ local function rows(list, columns)
     end
     check:expect(#names > 0, columns, "columns", "a list of names")
     chosen_columns[list] = names
+  end
+  if errors ~= nil then
+    local copy = {}
+    for name, error in next, check:type(errors, "errors", "table") do
+      copy[name] = check:type(error, "each of errors", "function")
+    end
+    tabulate.errors[list] = copy
   end
   return setmetatable(list, metatable)
 end
@@ -121,7 +130,7 @@ function Rows:where(wanted)
   for _, row in ipairs(self) do
     if test(row) then found[#found + 1] = row end
   end
-  return rows(found, chosen_columns[self])
+  return rows(found, chosen_columns[self], tabulate.errors[self])
 end
 
 ---The same rows, showing only these columns.
@@ -132,7 +141,7 @@ function Rows:select(...)
   for index = 1, math.max(select("#", ...), 1) do
     check_column(check, self, check:type(select(index, ...), "each column", "string"))
   end
-  return rows(table.move(self, 1, #self, 1, {}), { ... })
+  return rows(table.move(self, 1, #self, 1, {}), { ... }, tabulate.errors[self])
 end
 
 ---Joins the tables that the rows hold, such as the history of each case of a sweep, into one.

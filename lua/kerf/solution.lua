@@ -16,7 +16,7 @@ local Solution = core.methods.Solution
 ---@field side? number[] on a crack, a direction that points to the face to take
 
 ---Samples the fields along a straight line. Where the line crosses a crack at a sample, that sample
----takes the face that the line comes from.
+---takes the face that the line comes from. Samples in a hole or a notch are left out.
 ---
 ---    print(solution:line{ from = {0, 0.5}, to = {0.4, 0.5}, points = 5 }:select("x", "syy"))
 ---@param options kerf.LineOptions the line
@@ -33,12 +33,13 @@ function Solution:line(options)
   local length = math.sqrt((x1 - x0 + 0.0) ^ 2 + (y1 - y0 + 0.0) ^ 2)
   local points = {}
   for index = 1, count do
-    local share = (index - 1) / (count - 1)
-    local x, y = x0 + share * (x1 - x0), y0 + share * (y1 - y0)
+    local fraction = (index - 1) / (count - 1)
+    local x, y = x0 + fraction * (x1 - x0), y0 + fraction * (y1 - y0)
     if index == count then x, y = x1, y1 end
     local sense = index == 1 and 1 or -1
-    points[index] = core.line_point(self, x, y, side or { sense * (x1 - x0), sense * (y1 - y0) })
-    points[index].distance = share * length
+    local point = core.line_point(self, x, y, side or { sense * (x1 - x0), sense * (y1 - y0) })
+    if point then points[#points + 1], point.distance = point, fraction * length end
   end
+  if #points == 0 then check:fail("no point of the line lies on the body") end
   return rows(points, { "distance", "x", "y", table.unpack(self:fields()) })
 end

@@ -8,6 +8,13 @@ local DIGITS = 9
 
 local tabulate = {}
 
+---For some columns, a function that gives the absolute error of a row's value.
+---@alias kerf.ColumnErrors table<string, fun(row: table): number?>
+
+---Those of each list of rows that has them.
+---@type table<table, kerf.ColumnErrors>
+tabulate.errors = setmetatable({}, { __mode = "k" })
+
 ---One value of a row as text; nil gives the empty string.
 ---@param value any
 ---@param digits? integer all that the number has by default
@@ -26,14 +33,41 @@ function tabulate.shown(value)
   return tabulate.cell(value, DIGITS)
 end
 
+---A number down to the first digit of its error; 0 if it is no more than that.
+---@param value number
+---@param error number
+---@return string
+local function known_digits(value, error)
+  if math.abs(value) <= error then return "0" end
+  local digits = math.floor(math.log(math.abs(value), 10)) - math.floor(math.log(error, 10)) + 1
+  local whole_digits = math.floor(math.log(math.abs(value), 10)) + 1
+  return text.number(value, math.min(math.max(digits, whole_digits), DIGITS))
+end
+
+---A row's value as people read it: an error estimate to two digits, and a value whose error is
+---known to the digits that it has.
+---@param row table
+---@param name string
+---@param errors? kerf.ColumnErrors
+---@return string
+function tabulate.rounded(row, name, errors)
+  local value = row[name]
+  if math.type(value) ~= "float" then return tabulate.shown(value) end
+  if name == "error" or name:find("_error$") then return text.number(value, 2) end
+  local error = errors and errors[name] and errors[name](row)
+  local usable = type(error) == "number" and error > 0 and math.abs(value) + error < math.huge
+  return usable and known_digits(value, error) or tabulate.shown(value)
+end
+
 ---The heading and cells of one column, all of one width, with numbers lined up on their units.
 ---@param rows table[]
 ---@param name string
+---@param errors? kerf.ColumnErrors
 ---@return string[]
-local function aligned_column(rows, name)
+local function aligned_column(rows, name, errors)
   local cells, units, most_units = { name }, {}, 0
   for index, row in ipairs(rows) do
-    local cell = row[name] == nil and "-" or tabulate.shown(row[name])
+    local cell = row[name] == nil and "-" or tabulate.rounded(row, name, errors)
     if row[name] == nil or type(row[name]) == "number" then
       units[index + 1] = #cell:match("^%-?%d*")
     end
@@ -54,9 +88,10 @@ end
 ---@param columns string[]
 ---@return string
 function tabulate.aligned(rows, columns)
+  local errors = tabulate.errors[rows]
   if #rows == 0 then return "(no rows)" end
   local cells, lines = {}, {}
-  for index, name in ipairs(columns) do cells[index] = aligned_column(rows, name) end
+  for index, name in ipairs(columns) do cells[index] = aligned_column(rows, name, errors) end
   for line = 1, #rows + 1 do
     local parts = {}
     for index, column in ipairs(cells) do parts[index] = column[line] end

@@ -19,7 +19,7 @@ BUSTED = $(shell command -v busted) --ignore-lua --output=TAP
 
 test:
 	@scripts/make/packages build run mpi test
-	@$(MAKE) run-tests
+	@$(MAKE_ON_ALL_CORES) run-tests
 
 run-tests: $(RESULTS)
 	@scripts/make/tap count $(RESULTS)
@@ -55,7 +55,7 @@ LUA_FILES := $(call chosen,$(call files,lua tests scripts,*.lua))
 
 lint:
 	@scripts/make/packages build mpi lint
-	@$(MAKE) --keep-going run-lint
+	@$(MAKE_ON_ALL_CORES) --keep-going run-lint
 
 .PHONY: lint-format lint-lua
 run-lint: lint-format lint-lua $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))

@@ -96,6 +96,10 @@ int kerf_mesh_locate(const kerf_mesh *mesh, kerf_vec2 position, mesh_place *plac
  * for any other outside the mesh, returns 0. */
 int kerf_mesh_locate_in_gap(const kerf_mesh *mesh, kerf_vec2 position, mesh_place places[2]);
 
+/* The point of the boundary that a position outside the mesh is a rounding of, to four digits or
+ * more; otherwise the position itself. */
+kerf_vec2 kerf_mesh_unround(const kerf_mesh *mesh, kerf_vec2 position);
+
 /* Whether a side lies at s = 1 or t = 1, rather than at 0. */
 static inline bool kerf_side_is_far(int side)
 {

@@ -57,11 +57,12 @@ static bool add_point(const selection *entry, mesh_place place, kerf_vec2 positi
 
 static bool select_position(const selection *entry)
 {
+    const kerf_vec2 position = kerf_mesh_unround(entry->problem->mesh, entry->condition->at);
     mesh_place place;
     return check_values(entry, true) &&
-           kerf_place_of(entry->problem->mesh, entry->condition->at, (kerf_vec2){0, 0},
+           kerf_place_of(entry->problem->mesh, position, (kerf_vec2){0, 0},
                          "move it a little towards the face you mean", &place, entry->error) &&
-           add_point(entry, place, entry->condition->at);
+           add_point(entry, place, position);
 }
 
 static mesh_place place_of_vertex(const kerf_mesh *mesh, int vertex)

@@ -106,6 +106,17 @@ function page.body(topic, style)
   return parts
 end
 
+---One field of a class, under the name of the class.
+---@param class kerf.Topic
+---@param field kerf.DocItem
+---@param style kerf.PageStyle
+---@return string
+function page.field(class, field, style)
+  local lines = { "In " .. class.name .. ":" }
+  add_items(lines, { field }, "- ", style)
+  return table.concat(lines, "\n")
+end
+
 ---A line for each function or value that a topic holds.
 ---@param topic kerf.Topic
 ---@param width integer

@@ -52,7 +52,9 @@ static int solution_reaction(lua_State *L)
     kerf_vec2 force;
     kerf_error error;
     if (lua_istable(L, 2)
-            ? !kerf_solution_reaction_at(solution, value_vec2(L, 2, "the point"), &force, &error)
+            ? !kerf_solution_reaction_at(
+                  solution, kerf_mesh_unround(solution->space->mesh, value_vec2(L, 2, "the point")),
+                  &force, &error)
             : !kerf_solution_reaction(solution, value_name(L, 2, "the side"), &force, &error))
         bind_raise(L, &error);
     bind_push_vec2(L, force);
@@ -108,10 +110,15 @@ static void push_point(lua_State *L, const kerf_solution *solution, const kerf_p
         bind_set_number(L, kerf_field_name(fields[k]), kerf_point_field(point, fields[k]));
 }
 
+static kerf_vec2 read_position(lua_State *L)
+{
+    return (kerf_vec2){value_number(L, 2, "x"), value_number(L, 3, "y")};
+}
+
 static int solution_at(lua_State *L)
 {
     const kerf_solution *solution = check_self(L);
-    const kerf_vec2 position = {value_number(L, 2, "x"), value_number(L, 3, "y")};
+    const kerf_vec2 position = kerf_mesh_unround(solution->space->mesh, read_position(L));
     const kerf_vec2 from = lua_isnoneornil(L, 4) ? (kerf_vec2){0, 0} : value_vec2(L, 4, "from");
     kerf_point point;
     kerf_error error;
@@ -119,6 +126,20 @@ static int solution_at(lua_State *L)
         bind_raise(L, &error);
     push_point(L, solution, &point);
     return 1;
+}
+
+/* As solution:at, but gives nothing in a hole or a notch: off the body, yet within its box. */
+static int line_point(lua_State *L)
+{
+    const kerf_mesh *mesh = check_self(L)->space->mesh;
+    const kerf_vec2 at = kerf_mesh_unround(mesh, read_position(L));
+    const bool boxed = at.x >= mesh->lower.x && at.x <= mesh->upper.x && at.y >= mesh->lower.y &&
+                       at.y <= mesh->upper.y;
+    mesh_place places[2];
+    return boxed && !kerf_mesh_locate(mesh, at, places, 1) &&
+                   !kerf_mesh_locate_in_gap(mesh, at, places)
+               ? 0
+               : solution_at(L);
 }
 
 typedef struct {
@@ -266,5 +287,5 @@ const bind_type solution_type = {"Solution", methods, describe};
 void bind_open_solution(lua_State *L)
 {
     bind_register(L, &solution_type);
-    bind_function(L, "line_point", "solution:line", solution_at);
+    bind_function(L, "line_point", "solution:line", line_point);
 }
