@@ -82,7 +82,7 @@ demo:
 
 mpi:
 	@scripts/make/packages build mpi
-	@$(MAKE) $(BUILD)/kerf-mpi
+	@$(MAKE_ON_ALL_CORES) $(BUILD)/kerf-mpi
 
 reference: all
 	$(BUILD)/kerf -e 'text = require "kerf.help.reference"(kerf)' \
@@ -90,7 +90,7 @@ reference: all
 
 bench:
 	@scripts/make/packages build run bench
-	@$(MAKE) all
+	@$(MAKE_ON_ALL_CORES) all
 	scripts/bench/run
 
 clean:

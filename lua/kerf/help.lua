@@ -6,6 +6,9 @@ local text = require "kerf.text"
 
 local WIDTH = 80
 
+---@type kerf.Topics?
+local all_topics
+
 ---The tables that have an option or a field of this name, with what it means in each.
 ---@param topics kerf.Topics
 ---@param name string
@@ -63,7 +66,8 @@ end
 local function help(subject)
   -- Loaded here, so that a script that asks for no help does not pay for it.
   local page = require "kerf.help.page"
-  local topics = require "kerf.help.topics"(require "kerf")
+  all_topics = all_topics or require "kerf.help.topics"(require "kerf")
+  local topics = all_topics
   local topic = subject == nil and topics.root
     or type(subject) == "string" and topic_named(topics, subject) or topic_of(topics, subject)
   if not topic and type(subject) == "string" then

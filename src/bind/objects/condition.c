@@ -25,18 +25,21 @@ static void refuse_other_planes(const entry_reader *entry)
 {
     const kinematics *other;
     for (kerf_plane plane = 0; (other = kerf_kinematics_of(plane)); plane++)
-        for (const char *const *key = other->quantities; key < other->quantities + KERF_QUANTITY_COUNT; key++)
+        for (const char *const *key = other->quantities;
+             key < other->quantities + KERF_QUANTITY_COUNT; key++)
             if (has_key(entry, *key) && !is_quantity(entry->plane, *key))
-                bind_fail(entry->L,
-                          "in %s, there is no %s in %s, which takes such keys as %s and %s; %s is "
-                          "for plane = \"%s\"",
-                          entry->label, *key, entry->plane->title, entry->plane->quantities[KERF_UX],
-                          entry->plane->quantities[KERF_TX], *key, other->name);
+                bind_fail(
+                    entry->L,
+                    "in %s, unknown key \"%s\" in %s, which takes such keys as %s and %s; %s is "
+                    "for plane = \"%s\"",
+                    entry->label, *key, entry->plane->title, entry->plane->quantities[KERF_UX],
+                    entry->plane->quantities[KERF_TX], *key, other->name);
 }
 
 static void check_keys(const entry_reader *entry)
 {
-    static const char *const common[] = {"symmetry", "rigid", "rotation", "moment", "where", "at", "name"};
+    static const char *const common[] = {"symmetry", "rigid", "rotation", "moment",
+                                         "where",    "at",    "name"};
     enum { COMMON = sizeof common / sizeof *common };
     const char *keys[KERF_QUANTITY_COUNT + COMMON + 1] = {0};
     int count = 0;
@@ -57,7 +60,8 @@ static void read_grip(const entry_reader *entry, kerf_grip *grip)
     for (int k = 0; k < KERF_GRIP_MOTIONS; k++) {
         grip->held[k] = has_key(entry, motions[k]);
         if (grip->held[k] && has_key(entry, loads[k]))
-            bind_fail(entry->L, "in %s, both %s and %s are given; choose one", entry->label, motions[k], loads[k]);
+            bind_fail(entry->L, "in %s, both %s and %s are given; choose one", entry->label,
+                      motions[k], loads[k]);
         const char *key = grip->held[k] ? motions[k] : loads[k];
         char what[128];
         kerf_format(what, sizeof what, "%s of the rigid grip %s", key ? key : "", entry->label);

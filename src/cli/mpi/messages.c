@@ -32,7 +32,7 @@ static int meet(lua_State *L)
 static int broadcast(lua_State *L)
 {
     int size, rank;
-    char *text = (char *)check_text(L, &size);
+    char *text = kerf_unqualified(check_text(L, &size));
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
     MPI_Bcast(&size, 1, MPI_INT, 0, MPI_COMM_WORLD);
     if (rank > 0)

@@ -84,7 +84,8 @@ end)
 describe("printed rows", function()
   it("show the digits that are known, while CSV keeps all", function()
     local list = kerf.rows({ { F = -8.1e-20, error = 1.23456e-5 }, { F = 3.14159265, error = 2e-4 },
-      { F = 12345.678, error = 50.5 } }, { "F", "error" }, { F = function(row) return row.error end })
+      { F = 12345.678, error = 50.5 } }, { "F", "error" },
+        { F = function(row) return row.error end })
     assert.equal("F error 0 1.2e-05 3.1416 0.0002 12346 50",
       (tostring(list:where(function() return true end)):gsub("%s+", " "):match("%S.*")))
     local path = support.folder() .. "/all.csv"

@@ -31,7 +31,8 @@ describe("anti-plane shear", function()
     assert.near(K, kerf.adapt(strip(steel, faces)):fracture()[2].KIII, 5e-5)
     local half = kerf.adapt(kerf.problem { material = steel,
       mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 6 } },
-      boundary = { top = { tz = 1 }, bottom = { where = function(x) return x >= 0.5 end, uz = 0 } } })
+      boundary = { top = { tz = 1 }, bottom = { where = function(x) return x >= 0.5 end,
+        uz = 0 } } })
     assert.near(K, half:fracture()[1].KIII, 5e-5)
     assert.near(-1, half:reaction("bottom"), 1e-9)
     local function turn(x, y, name) return { 0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y, name = name } end
@@ -51,7 +52,8 @@ describe("anti-plane shear", function()
   it("has its own fields, a body force, pins and grips", function()
     local solution = kerf.adapt(kerf.problem { material = steel, body_force = 2,
       mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } },
-      boundary = { { at = { 0, 0.3 }, uz = 0 }, left = { uz = 0 }, right = { rigid = true, fz = 1 } } })
+      boundary = { { at = { 0, 0.3 }, uz = 0 }, left = { uz = 0 },
+        right = { rigid = true, fz = 1 } } })
     local point = solution:at(0.25, 0.5)
     assert.near((3 * 0.25 - 0.25 ^ 2) / G, point.uz, 1e-10)
     assert.near(2.5, point.sxz, 1e-10)
@@ -65,7 +67,8 @@ describe("anti-plane shear", function()
   it("has, for a nonlinear law, the J that is the derivative of the energy", function()
     local law = kerf.material.limiting { E = 1, nu = 0.3, beta = 30, a = 2, plane = "antiplane" }
     local function solve(a)
-      return kerf.adapt(kerf.problem { material = law, boundary = { bottom = { uz = 0 }, top = { uz = 0.02 } },
+      return kerf.adapt(kerf.problem { material = law,
+        boundary = { bottom = { uz = 0 }, top = { uz = 0.02 } },
         mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
           cracks = { { from = { 0, 0.5 }, to = { a, 0.5 } } } } }, { tol = 2e-3 })
     end

@@ -40,14 +40,16 @@ describe("the limiting law", function()
 
   it("is stored by its name", function()
     local law = kerf.material.limiting { E = 1, nu = 0.3, beta = 10, a = 1.5 }
-    local solution, path = kerf.adapt(plate.problem("tension", law), { tol = 5e-2 }), support.folder() .. "/a"
+    local solution, path = kerf.adapt(plate.problem("tension", law), { tol = 5e-2 }),
+      support.folder() .. "/a"
     solution:save(path)
     support.contains(support.read(path), "limiting", "beta")
     assert.equal(solution:fracture()[1].J, kerf.load(path):fracture()[1].J)
   end)
 
   it("names what is wrong", function()
-    local function make(beta, a) return kerf.material.limiting { E = 1, nu = 0, beta = beta, a = a } end
+    local function make(beta, a) return kerf.material.limiting { E = 1, nu = 0, beta = beta,
+      a = a } end
     support.fails(function() make(-1, 2) end, "beta must be zero or positive")
     support.fails(function() make(1, 0.01) end, "a must be from 0.1 to 100")
     support.fails(function() make(1) end, "a is missing")
