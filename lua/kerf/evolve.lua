@@ -3,6 +3,7 @@
 local check = require "kerf.check" "kerf.evolve"
 local core = require "kerf.core"
 local find_peak = require "kerf.evolve.peak"
+local is_in_sweep = require "kerf.sweep.inside"
 local new_path = require "kerf.evolve.path"
 local new_stepper = require "kerf.evolve.step"
 local rows = require "kerf.rows"
@@ -228,7 +229,8 @@ local function evolve(problem, options)
     rows = rows({}, options.reaction and { "factor", "fx", "fy", "energy", "dissipated", "dofs" }
       or { "factor", "energy", "dissipated", "dofs" }) }, Run)
   local ok, why = pcall(run.follow, run)
-  if not ok and not (run.waiting and core.growth.is_interrupted()) then error(why, 0) end
+  local interrupted = core.growth.is_interrupted() and run.waiting and not is_in_sweep()
+  if not ok and not interrupted then error(why, 0) end
   if not ok then core.growth.clear_interrupt() end
   run:conclude(not ok and "it was interrupted" or why)
   return run.rows

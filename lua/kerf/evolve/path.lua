@@ -4,9 +4,12 @@
 -- As fractions of the way between two listed factors.
 local FIRST_STEP, SHORTEST_STEP = 1 / 4, 1e-5
 
--- As fractions of the greatest energy so far: the first and the least that a step is to dissipate,
--- and what any step counts as having exchanged.
-local FIRST_DISSIPATION, LEAST_DISSIPATION, LEAST_EXCHANGE = 0.02, 1e-5, 0.01
+-- As fractions of the greatest energy so far: the first and the least that a step is to dissipate.
+local FIRST_DISSIPATION, LEAST_DISSIPATION = 0.02, 1e-5
+
+-- A step's miss is taken relative to what it dissipates, plus these fractions of its work and of
+-- the greatest energy. So the balance holds for a whole cycle, whose net work is small.
+local OF_WORK, OF_ENERGY = 0.1, 0.005
 
 ---@class kerf.evolve.Path
 ---@field stepper kerf.evolve.Stepper
@@ -25,7 +28,8 @@ Path.__index = Path
 ---@param state kerf.evolve.State
 ---@return number
 function Path:excess(before, state)
-  local exchange = math.abs(state.work - before.work) + LEAST_EXCHANGE * state.most
+  local exchange = state.rubbed - before.rubbed + state.faces.fractured - before.faces.fractured
+    + OF_WORK * math.abs(state.work - before.work) + OF_ENERGY * state.most
   return state.miss == 0 and 0 or math.abs(state.miss) / (self.stepper.options.tol * exchange / 2)
 end
 

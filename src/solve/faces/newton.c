@@ -95,6 +95,14 @@ static bool find_error(const face_iteration *work, double tolerance, double *lef
     return true;
 }
 
+/* A body that is left without stress gets one step more, which leaves nothing but rounding. */
+static bool has_vanished(const face_iteration *work)
+{
+    const iterate *it = work->it;
+    return kerf_state_norm(it->discrete->space, &it->state) <
+           fmax(work->least_norm, 1e12 * it->noise);
+}
+
 static bool refuse_drift(const face_iteration *work, kerf_error *error)
 {
     const mortar_point *point = &work->it->discrete->faces->points[work->measure.free];
@@ -149,7 +157,9 @@ bool kerf_solve_faces(iterate *it, kerf_newton_options options, path_control *co
             !find_error(&work, options.tolerance, &left, error))
             return false;
         it->stats.newton_error = left;
-        const bool settled = it->measure.lagging == 0 && (!control || control->met);
+        const bool settled =
+            it->measure.lagging == 0 && (!control || control->met) &&
+            (!has_vanished(&work) || before <= fmax(options.tolerance, highest_floor));
         if (settled && (left <= options.tolerance || (left > before / 2 && left < highest_floor)))
             return kerf_settle_faces(it, scale_of(&work), error);
         if (work.drifts >= MOST_DRIFTS && work.measure.drift > 1e-3 * it->step_energy)
