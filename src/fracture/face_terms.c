@@ -10,21 +10,22 @@ void kerf_add_exchange(const tip_domain *domain, const face_core *core, const fa
         kerf_face_traction(domain, core, piece, face, point->along_side, vec2_length(at->offset));
     const kerf_vec2 along = vec2_scale(t.y, face_tangent(piece->pair, point->normal));
     const kerf_vec2 traction = vec2_step(along, t.x, point->normal);
+    /* What is known to cancel between the faces is taken out, since the discrete terms do not. That
+     * needs a weight which is the same on both, as q need not be. */
+    const double common = exp(-pow(2 * vec2_length(at->offset) / domain->radius, 8));
     /* Where straight faces press on each other their gap is zero, and so is its derivative. */
     const bool idle = piece->pair->law->kind != KERF_COHESIVE && !point->slanted;
-    sums->J -=
-        point->length * at->q * vec2_dot(idle ? along : traction, whole_derivative(domain, at, 0));
-    /* Against the field of T, each face gives a logarithm that the other's cancels. If they are
-     * straight, nothing is left. */
+    const kerf_vec2 weighted =
+        vec2_step(vec2_scale(at->q, traction), idle ? -common * t.x : 0, point->normal);
+    sums->J -= point->length * vec2_dot(weighted, whole_derivative(domain, at, 0));
+    /* Against the field of T, each face gives a logarithm. */
     const double straight = vec2_dot((kerf_vec2){t.y, t.x}, domain->force_on_face) /
                             copysign(vec2_length(at->offset), point->normal.y);
     for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
-        const bool cancels = kind == TIP_FORCE && core->cancels;
-        if (cancels && !point->slanted)
-            continue;
         const kerf_vec2 du = domain->fields->auxiliary(domain, kind, 0, at).du[0];
+        const bool cancels = kind == TIP_FORCE && core->cancels;
         sums->interaction[kind] -=
-            point->length * at->q * (vec2_dot(traction, du) - (cancels ? straight : 0));
+            point->length * (at->q * vec2_dot(traction, du) - (cancels ? common * straight : 0));
     }
 }
 

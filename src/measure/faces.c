@@ -18,7 +18,7 @@ static bool add_point(const mortar_point *point, const face_state *now, const fa
     const face_model *model = kerf_face_model(face_law);
     const face_trial at = {now->traction, now->jump, now->before, point->stiffness};
     face_energy energy = {0};
-    totals->force += point->area * fmax(-now->traction.x, 0);
+    totals->force += face_area(point) * fmax(-now->traction.x, 0);
     if (point->idle)
         return true;
     if (model->energy && !model->energy(face_law, &at, &energy, error))

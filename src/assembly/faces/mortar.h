@@ -119,6 +119,12 @@ void kerf_add_face_loads(const discretisation *discrete, const field_state *stat
 face_state kerf_face_state_at(const discretisation *discrete, const field_state *state,
                               const face_piece *piece, double fraction);
 
+/* A half model has half of a point's energy, but all of its face. */
+static inline double face_area(const mortar_point *point)
+{
+    return point->pair->edge[1] < 0 ? 2 * point->area : point->area;
+}
+
 static inline kerf_vec2 face_tangent(const face_pair *pair, kerf_vec2 normal)
 {
     return vec2_scale(pair->edge[1] < 0 ? 0 : -1, vec2_left(normal));

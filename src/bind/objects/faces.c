@@ -99,7 +99,7 @@ static void push_sample(lua_State *L, const mortar_point *point, const face_stat
     bind_set_number(L, "sliding", state->jump.y);
     bind_set_number(L, "tn", state->traction.x);
     bind_set_number(L, "tt", state->traction.y);
-    bind_set_number(L, "area", point->area);
+    bind_set_number(L, "area", face_area(point));
     lua_pushstring(L, kerf_face_status_name(state->status));
     lua_setfield(L, -2, "state");
 }

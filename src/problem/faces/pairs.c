@@ -27,6 +27,14 @@ static const kerf_face_law *law_of(const kerf_problem *problem, int segment)
     return face_law->kind == KERF_FREE_FACES ? NULL : face_law;
 }
 
+/* A half model's line of symmetry is no face, although a law may name the whole side. */
+static bool is_ligament(const kerf_problem *problem, const face_pair *pair, int segment)
+{
+    return pair->edge[1] < 0 &&
+           kerf_condition_gives(kerf_segment_condition(problem, &problem->segments[segment]),
+                                KERF_UX, KERF_UT);
+}
+
 static bool refuse(const pairing *work, int condition, kerf_vec2 at, const char *cause)
 {
     return kerf_fail(work->error, KERF_BAD_INPUT, "in %s, at (%.6g, %.6g), %s",
@@ -42,7 +50,8 @@ static double next_change(const kerf_problem *problem, const face_pair *pair, do
         for (int k = 2 * first[0]; k < 2 * first[1]; k++) {
             const kerf_stretch *extent = &problem->segments[k / 2].extent;
             const double end = pair_fraction(pair, face, k % 2 ? extent->to : extent->from);
-            if (law_of(problem, k / 2) && end > fraction + slack && end < 1 - slack)
+            if ((law_of(problem, k / 2) || is_ligament(problem, pair, k / 2)) &&
+                end > fraction + slack && end < 1 - slack)
                 next = fmin(next, end);
         }
     }
@@ -58,7 +67,13 @@ static bool find_law(const pairing *work, face_pair *pair)
         for (int k = first[0]; k < first[1]; k++) {
             const boundary_segment *segment = &problem->segments[k];
             const kerf_face_law *face_law = law_of(problem, k);
-            if (!face_law || middle < segment->extent.from || middle > segment->extent.to)
+            if (middle < segment->extent.from || middle > segment->extent.to)
+                continue;
+            if (is_ligament(problem, pair, k)) {
+                pair->law = NULL;
+                return true;
+            }
+            if (!face_law)
                 continue;
             if (pair->law && !kerf_same_face_law(pair->law, face_law))
                 return refuse(work, segment->condition,
