@@ -21,20 +21,31 @@ local grips = {
   tension = { ux = 0, uy = 0.01 }, shear = { ux = 0.01, uy = 0 }, mixed = { ux = 0.01, uy = 0.01 },
 }
 
-local cases = kerf.sweep({ load = options.load, beta = options.beta }, function(case)
+local function solve(case, contact)
   local solution, history = kerf.adapt(kerf.problem{
     mesh = plate,
     material = kerf.material.density{ E = 1, nu = 0.3, beta = case.beta },
-    boundary = { bottom = { ux = 0, uy = 0 }, top = grips[case.load] },
+    boundary = { bottom = { ux = 0, uy = 0 }, top = grips[case.load],
+      crack = contact and { contact = true } or nil },
   }, { tol = options.tol })
-  solution:write(("%s%s_beta%s.vtu"):format(out, case.load, case.beta))
+  solution:write(("%s%s_beta%s%s.vtu"):format(out, case.load, case.beta,
+    contact and "_contact" or ""))
 
   local upper, lower = solution:at(1, 0.5, { 0, 1 }), solution:at(1, 0.5, { 0, -1 })
-  local row = { energy = solution:energy(), J = solution:fracture()[1].J, dofs = solution:dofs(),
-    opening = upper.uy - lower.uy, sliding = upper.ux - lower.ux, error = solution:error(),
-    history = history, ligament = present.ligament(solution) }
+  local tip = history.accuracy:where{ quantity = "J" }[1]
+  local row = { energy = solution:energy(), J = tip.J, dofs = solution:dofs(),
+    opening = upper.uy - lower.uy, sliding = upper.ux - lower.ux, error = solution:error() }
   row.Fx, row.Fy = solution:reaction("top")
+  return solution, row, history
+end
+
+-- As published, the faces are free. Where they then overlap, the case is solved again with contact.
+local cases = kerf.sweep({ load = options.load, beta = options.beta }, function(case)
+  local solution, row, history = solve(case)
+  row.history, row.ligament = history, present.ligament(solution)
   if case.beta == options.beta[1] then row.maps = present.maps(solution, case) end
+  local overlap = solution:overlap()
+  if overlap then row.contact = present.contact(overlap, row, solve(case, true)) end
   return row
 end, { jobs = options.jobs })
 
@@ -46,6 +57,20 @@ solved:expand("history", "load", "beta"):write(out .. "history.csv")
 solved:expand("ligament", "load", "beta"):write(out .. "ligament.csv")
 print(solved)
 
-present.report(solved, cases)
+local touching = kerf.rows({})
+for _, row in ipairs(solved) do
+  if row.contact then
+    row.contact.load, row.contact.beta = row.load, row.beta
+    table.insert(touching, row.contact)
+  end
+end
+if #touching > 0 then
+  touching = touching:select("load", "beta", "overlap", "energy", "Fx", "Fy", "opening", "sliding",
+    "J", "J_change", "contact_force", "dofs", "error")
+  touching:write(out .. "contact.csv")
+  print("\nWith contact, where the free faces overlap:\n" .. tostring(touching))
+end
+
+present.report(solved, touching, cases)
 print("\nSee " .. out .. "report.html")
 assert(cases.failed == 0, "some cases failed")

@@ -43,7 +43,8 @@ local function warn_of_overlap(check, overlaps, first)
   end
   if not deepest then return nil end
   check:notice("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is "
-    .. "no contact, so they pass through each other", -deepest.opening, deepest.x, deepest.y,
+    .. "no contact, so they pass through each other: give the crack's side contact = true",
+    -deepest.opening, deepest.x, deepest.y,
     deepest.distance, deepest.tip)
   return { x = deepest.x, y = deepest.y, depth = -deepest.opening, tip = deepest.tip }
 end
@@ -105,7 +106,8 @@ end
 ---    print(solution:opening{ points = 5 })
 ---@param options? kerf.OpeningOptions the crack and the points
 ---@return kerf.Rows points with `distance` from the tip, `x`, `y`, `opening` and `sliding`, or in
----anti-plane shear `tearing`; also `overlap`, as from `solution:fracture`
+---anti-plane shear `tearing`, and the `tn`, `tt` and `state` of `solution:faces`; also
+---`overlap`, as from `solution:fracture`
 function Solution:opening(options)
   local check, calls = checker "solution:opening", core.opening
   check:object(self, "self", "Solution")
@@ -114,6 +116,8 @@ function Solution:opening(options)
   local tip = options.tip == nil and 1 or check:integer(options.tip, "tip", 1, count)
   local points = rows(calls.opening(self, tip, options.points == nil and 101 or options.points),
     is_antiplane(self) and { "distance", "x", "y", "tearing" }
+    or next(core.faces.laws(self:problem()))
+    and { "distance", "x", "y", "opening", "sliding", "tn", "tt", "state" }
     or { "distance", "x", "y", "opening", "sliding" })
   points.overlap = warn_of_overlap(check, { calls.overlap(self, tip) }, tip)
   return points

@@ -3,6 +3,7 @@
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local endings = require "kerf.grow.endings"
+local is_in_sweep = require "kerf.sweep.inside"
 local march = require "kerf.grow.march"
 local progress = require "kerf.grow.progress"
 local read_options = require "kerf.grow.options"
@@ -55,16 +56,6 @@ local function take_step(run, method, last_step)
   end
   if not select(2, runs.parts(run)) then return endings.arrest(run) end
   return method.step(run)
-end
-
----A sweep must not store a part of a run as its result.
----@return boolean
-local function is_in_sweep()
-  for level = 2, 200 do
-    local frame = debug.getinfo(level, "S")
-    if not frame or frame.source:find("^=%[kerf%] kerf%.sweep") then return frame ~= nil end
-  end
-  return false
 end
 
 ---Ends a run whose step has failed, or was interrupted.

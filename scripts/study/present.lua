@@ -35,6 +35,42 @@ function present.maps(solution, case)
   }
 end
 
+---What contact changes in one case.
+---@param overlap {depth: number} of the free faces
+---@param free table their row
+---@param solution kerf.Solution with contact
+---@param row table its row, which is completed
+---@return table row
+function present.contact(overlap, free, solution, row)
+  local points = solution:faces()
+  row.overlap, row.J_change, row.contact_force = overlap.depth, row.J / free.J - 1, points.force
+  row.faces = {}
+  for _, point in ipairs(points) do
+    if point.x > 0.5 + 1e-6 then
+      table.insert(row.faces, { r = point.x - 0.5, pressure = -point.tn, opening = point.opening })
+    end
+  end
+  table.sort(row.faces, function(a, b) return a.r < b.r end)
+  return row
+end
+
+---@param report kerf.Report
+---@param touching kerf.Rows
+local function report_contact(report, touching)
+  report:heading("Contact")
+  report:text("In these cases the free faces pass through each other, by the overlap, so "
+    .. "they are solved again with contact. J_change is the relative change of J.")
+  report:table(touching)
+  for _, load in ipairs(options.load) do
+    local rows = touching:where{ load = load }
+    if #rows > 0 then
+      report:figure(kerf.plot.curves(rows:expand("faces", "beta"), figure(load, "contact"),
+        { x = "r", y = { "pressure", "opening" }, by = "beta", log = "x", markers = false,
+          xlabel = "distance behind the tip", title = load }), "Between the faces")
+    end
+  end
+end
+
 ---Phi1 of the implicit law, between its critical stresses.
 ---@return string? path
 local function plot_phi()
@@ -53,8 +89,9 @@ end
 local phi_figure = plot_phi()
 
 ---@param solved kerf.Rows the cases that were solved
+---@param touching kerf.Rows those that were solved again with contact
 ---@param cases kerf.SweepRows all of them
-function present.report(solved, cases)
+function present.report(solved, touching, cases)
   local report = kerf.report("The cracked plate")
   report:text("A unit square of the density-dependent material (E = 1, ν = 0.3) is cracked from "
     .. "(1, 0.5) to its centre. Its bottom is clamped; its top moves 0.01 up, sideways or both.")
@@ -76,6 +113,7 @@ function present.report(solved, cases)
       report:figure(maps.uy, "The displacement across the crack")
     end
   end
+  if #touching > 0 then report_contact(report, touching) end
   report:heading("The implicit law")
   report:figure(phi_figure, "Φ₁ for a1 = 0.5, a2 = 0.2, a3 = 0.1, E1 = 0.3 and E2 = 0.4")
   report:write(out .. "report.html")

@@ -133,6 +133,9 @@ static bool check_segment(const selection *entry, kerf_stretch segment)
     if (segment.edge < 0 || segment.edge >= mesh->edge_count ||
         !(0 <= segment.from && segment.from < segment.to && segment.to <= 1))
         return refuse(entry, "a stretch is not part of an edge");
+    if (mesh->edges[segment.edge].cell[1] >= 0 && entry->condition->faces.kind != KERF_FREE_FACES)
+        return refuse(entry, "the curve runs inside the body, so it has no faces; list it in the "
+                             "option `cracks` when you make the mesh");
     if (mesh->edges[segment.edge].cell[1] >= 0)
         return refuse(entry, "the curve runs inside the body; only the boundary takes conditions");
     if (!mesh->edges[segment.edge].straight &&

@@ -164,6 +164,12 @@ end
 ---@param earlier? kerf.GrowOptions those of the run that this one goes on from
 ---@return kerf.grow.Settings
 return function(problem, given, earlier)
+  local faces = core.faces.laws(problem)
+  if faces.friction or faces.cohesive then
+    check:fail("%s faces have a history, which growth does not carry from mesh to mesh; give "
+      .. "contact = true, or follow a known path with cohesive faces and kerf.evolve",
+      faces.friction and "frictional" or "cohesive")
+  end
   local merged, options = {}, {}
   for key, value in next, earlier or {} do merged[key] = value end
   merged.length, merged.steps, merged.stop = nil, nil, nil

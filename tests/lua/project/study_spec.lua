@@ -51,6 +51,17 @@ describe("scripts/study.lua", function()
     end
   end)
 
+  it("solves a case whose faces overlap again with contact, and gives no warning", function()
+    local outcome, out = run("study.lua", { "beta=-10", "load=shear", "tol=3e-3", "format=svg" })
+    support.contains(support.succeeds(outcome), "With contact")
+    assert.equal("", outcome.errors)
+    local row, known = support.read_csv(out .. "contact.csv")[1], support.reference("contact")[4]
+    assert.near(known.energy, row.energy, 1e-4 * known.energy)
+    assert.near(known.J, row.J, 1e-3 * known.J)
+    assert.is_true(row.overlap > 1e-5)
+    support.contains(support.xpath(out .. "report.html", "/"), "Between the faces")
+  end)
+
   it("writes its numbers without gnuplot, and names the package once", function()
     local outcome, out = run("study.lua", { "beta=0", "tol=0.01" }, { "PATH=" .. support.folder() })
     support.succeeds(outcome)
@@ -63,6 +74,29 @@ describe("scripts/study.lua", function()
     local outcome, out = run("study.lua", { "--help" })
     support.contains(support.succeeds(outcome), "beta=-10,-5,0,5,10")
     assert.is_false(support.exists(out))
+  end)
+end)
+
+describe("scripts/friction.lua", function()
+  it("gives the KII of a crack in an infinite plate, and none where it sticks", function()
+    local outcome, out = run("friction.lua", { "angle=30,70", "tol=1e-2", "format=svg" })
+    support.succeeds(outcome)
+    local rows = support.read_csv(out .. "friction.csv")
+    assert.near(rows[1].infinite_plate, rows[1].KII, 0.01 * rows[1].KII)
+    assert.same({ "slip", "stick", 0 }, { rows[1].state, rows[2].state, rows[2].KII })
+  end)
+end)
+
+describe("scripts/cohesive_beam.lua", function()
+  it("passes the peak, and then peels as beam theory says", function()
+    local outcome, out = run("cohesive_beam.lua", { "tol=0.03", "format=svg" })
+    support.contains(support.succeeds(outcome), "peak")
+    assert.equal("", outcome.errors)
+    local rows = support.read_csv(out .. "curve.csv")
+    local last = rows[#rows]
+    -- With arms of length a: force a = (Gc E h^3/12)^(1/2), and opening/2 = 4 force a^3/(E h^3).
+    local moment = math.sqrt(0.05 * 1000 / 12)
+    assert.near(math.sqrt(4 * moment ^ 3 / (1000 * last.factor)), last.fy, 0.03 * last.fy)
   end)
 end)
 
