@@ -135,7 +135,7 @@ function Solution:fields() end
 ---@field fy number that along y
 ---@field moment number their moment about the centroid
 
----Gives the motion of a side with `rigid = true`, and the force and moment that it puts on the body.
+---Gives the motion of a side with `rigid = true`, and the loads that it puts on the body.
 ---@param name string|integer the entry's name
 ---@return kerf.Grip grip the motion and the loads
 function Solution:grip(name) end

@@ -103,7 +103,8 @@ describe("the documented format", function()
     local path = support.folder() .. "/square.kerf"
     solution:save(path)
     assert.same({ law = "density", form = "consistent", plane = "stress",
-      names = { "E", "nu", "beta" }, values = { 1, 0.3, -2 } }, read_head(path).problem.materials[1])
+      names = { "E", "nu", "beta" }, values = { 1, 0.3, -2 } },
+      read_head(path).problem.materials[1])
     local totals, coefficients, states = reals(2), times(16, reals, 2), times(25, reals, 18)
     assert.equal(#bytes - 4, place - 1)
     assert.near(solution:error(), totals[1], 1e-15)

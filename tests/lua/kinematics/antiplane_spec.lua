@@ -72,7 +72,8 @@ describe("anti-plane shear", function()
         mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
           cracks = { { from = { 0, 0.5 }, to = { a, 0.5 } } } } }, { tol = 2e-3 })
     end
-    assert.near(1, (solve(0.49):energy() - solve(0.51):energy()) / 0.02 / solve(0.5):fracture()[1].J, 1e-3)
+    local release = (solve(0.49):energy() - solve(0.51):energy()) / 0.02
+    assert.near(1, release / solve(0.5):fracture()[1].J, 1e-3)
   end)
 
   it("is saved, written and drawn", function()
