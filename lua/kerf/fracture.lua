@@ -13,12 +13,18 @@ local Solution = core.methods.Solution
 ---@field x number where the tip lies
 ---@field y number where the tip lies
 ---@field J number the energy release rate, per unit thickness
----@field J2 number the y component of the J vector
+---@field J2? number the y component of the J vector; nil on an interface
 ---@field KI? number the stress intensity factor of opening; nil unless the law is linear
 ---@field KII? number that of sliding; nil unless the law is linear
 ---@field KIII? number that of tearing, in anti-plane shear, which has no KI, KII and T
 ---@field T? number the constant term of the stress along the crack; nil unless the law is linear,
 ---and nil if the tangential loads on the two faces do not balance at the tip
+---@field interface? boolean true if the crack runs along an interface; then the kink is 0, and T is
+---that on the left of the heading
+---@field T_right? number there, T on the right
+---@field epsilon? number between two isotropic materials, the index of oscillation: ahead of the
+---tip, syy + i sxy = (KI + i KII) (r/length)^(i epsilon)/sqrt(2 pi r)
+---@field phase? number with it, the angle of KI + i KII in radians
 ---@field kink number the angle by which the crack would turn, anticlockwise in radians: that of
 ---the greatest hoop stress for a linear law, and otherwise that of the J vector
 ---@field heading number the angle from the x axis to the tip's own, in radians
@@ -67,7 +73,18 @@ local TIP_ERRORS = {
   kink = function(tip) return tip.KI and 2 * tip.error or math.max(tip.error, 2e-3) end,
 }
 
+---Refers the complex K of an interface to a length.
+---@param tip kerf.TipValues
+---@param length number
+local function set_phase(tip, length)
+  local turn = tip.epsilon * math.log(length)
+  local c, s = math.cos(turn), math.sin(turn)
+  tip.KI, tip.KII = c * tip.KI - s * tip.KII, s * tip.KI + c * tip.KII
+  tip.phase = math.atan(tip.KII, tip.KI)
+end
+
 ---@class kerf.FractureOptions
+---@field length? number the distance to which K on an interface refers; 1 by default
 ---@field radius? number the radius of the domain about each tip; by default 0.6 of the distance to
 ---the nearest boundary, kink, interface, point force or other tip
 ---@field tip? integer the one tip to measure; all by default
@@ -82,7 +99,8 @@ local TIP_ERRORS = {
 function Solution:fracture(options)
   local check, calls = checker "solution:fracture", core.fracture
   check:object(self, "self", "Solution")
-  options = check:options(options, { "radius", "tip" })
+  options = check:options(options, { "radius", "tip", "length" })
+  local length = options.length == nil and 1 or check:positive(options.length, "length")
   local first, last = 1, calls.tip_count(self)
   if options.tip ~= nil then
     first = check:integer(options.tip, "tip", first, last)
@@ -90,8 +108,15 @@ function Solution:fracture(options)
   end
   local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
   for _, tip in ipairs(values) do averaging.widen(check, self, tip) end
+  local angle = "kink"
+  for _, tip in ipairs(values) do
+    if tip.epsilon then
+      set_phase(tip, length)
+      angle = "phase"
+    end
+  end
   local tips = rows(values, is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
-    or { "x", "y", "J", "KI", "KII", "T", "kink", "error" }, TIP_ERRORS)
+    or { "x", "y", "J", "KI", "KII", "T", angle, "error" }, TIP_ERRORS)
   tips.overlap = warn_of_overlap(check, overlaps, first)
   return tips
 end

@@ -1,5 +1,6 @@
 /* Checks a condition and attaches it to the mesh. */
 #include "base/vec2.h"
+#include "problem/axis.h"
 #include "problem/builder.h"
 #include "problem/grip.h"
 
@@ -115,10 +116,11 @@ static bool select_points(const selection *entry, const mesh_group *group)
 static bool add_segments(const selection *entry, const kerf_stretch *segments, int count)
 {
     kerf_problem *problem = entry->problem;
-    double length = 0;
+    double area = 0;
     for (int k = 0; k < count; k++)
-        length += kerf_segment_length(problem->mesh, segments[k], NULL);
-    const kerf_vec2 even = vec2_scale(1 / length, kerf_given_pair(entry->condition, KERF_FX));
+        area += kerf_segment_area(problem, segments[k], NULL);
+    const kerf_vec2 even =
+        vec2_scale(area > 0 ? 1 / area : 0, kerf_given_pair(entry->condition, KERF_FX));
     if (!KERF_RESERVE(&problem->object.pool, problem->segments, problem->segment_count + count))
         return kerf_out_of_memory(entry->error);
     for (int k = 0; k < count; k++)
