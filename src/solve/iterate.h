@@ -39,7 +39,7 @@ kerf_solution *kerf_postprocess(iterate *it, kerf_error *error);
 /* Work that needs a solve's factors, which no solution keeps. It gets the converged iterate, whose
  * state it must replace before it changes it, and the solution, which nobody else has seen yet. */
 typedef struct {
-    bool (*run)(void *context, iterate *it, const kerf_solution *solution, kerf_error *error);
+    bool (*run)(void *context, iterate *it, kerf_solution *solution, kerf_error *error);
     void *context;
 } solve_sequel;
 

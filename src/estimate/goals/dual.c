@@ -94,6 +94,20 @@ static bool solve(iterate *it, kerf_error *error)
     return load(it, error);
 }
 
+/* A jump in a modulus or in a strain that causes no stress is misplaced by the quadrature. That
+ * error is not orthogonal to the dual solution, but meets a good part of it. A jump shows itself by
+ * hiding about as much error as the surplus sees. */
+static double exposed_fraction(const goal_work *work, int cell)
+{
+    const kerf_solution *solution = work->solution;
+    const kerf_material *material =
+        kerf_problem_material(solution->problem, solution->space->cells[cell].address.root);
+    const double unseen = work->known->unseen[cell], whole = unseen + work->known->shown[cell];
+    const bool varies =
+        material->graded || material->calls_back || solution->cache->discrete->eigenstrains.at;
+    return varies && unseen > 0 ? pow(unseen / whole, 2) / 4 : 0;
+}
+
 /* What the surplus cannot see of the solution's error, it cannot see of the dual's. That is taken
  * to be the same fraction of a cell's norm, or of the norms of the body if that is more. */
 static void add_errors(const goal_work *work, const kerf_solution *dual, const surplus_gain *gains,
@@ -106,7 +120,7 @@ static void add_errors(const goal_work *work, const kerf_solution *dual, const s
         ratio += sqrt(fabs(norms[cell])) * sqrt(fabs(dual_norms[cell])) / norm;
     for (int cell = 0; cell < dual->space->cell_count; cell++) {
         const double unseen = work->known->unseen[cell];
-        const double fraction = unseen > 0 ? unseen / fmax(unseen, fabs(norms[cell])) : 0;
+        const double fraction = exposed_fraction(work, cell) + (unseen > 0 ? unseen / fmax(unseen, fabs(norms[cell])) : 0);
         const double square = kerf_saturated_error(dual, cell, gains[cell], &work->known->points) +
                               fmax(fraction * fabs(dual_norms[cell]), unseen * ratio * ratio);
         squares[cell] += square / factor / factor;

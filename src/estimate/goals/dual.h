@@ -25,8 +25,8 @@ typedef struct {
     double *errors; /* each cell's part of the goal's error */
     double floor;   /* the least that their sum may be, by other evidence */
 
-    /* If the tips are the goal: for each, the least relative error; and their sum's unit. */
-    double *tip_errors, tip_unit;
+    /* If the tips are the goal: each one's relative error per unit of the goal's error. */
+    double *tip_factors;
     int tip_count;
 
     cell_view view; /* of the cell whose tangents were last asked for */
@@ -43,6 +43,9 @@ goal_linearisation kerf_linearise_tips, kerf_linearise_field, kerf_linearise_max
 typedef struct {
     kerf_vec2 value, by_x, by_y;
 } point_functional;
+
+/* A cell's load, which is made when it is first asked for; NULL without memory. */
+kerf_vec2 *kerf_dual_load(goal_work *work, dual_problem *dual, int cell);
 
 /* Adds functionals at the points of a grid to a dual problem's load. */
 bool kerf_add_dual_load(goal_work *work, dual_problem *dual, const grid_part *grid,

@@ -30,6 +30,7 @@ static double changed_field(const kinematics *plane, const field_sample *base, t
     double change[STRAINS];
     kerf_point point;
     sample.position = base->position;
+    sample.grain = base->grain;
     kerf_strain_of_sample(plane, &sample);
     for (int k = 0; k < STRAINS; k++) {
         change[k] = strain_dot(tangent[k], sample.strain);
@@ -60,17 +61,20 @@ static bool differentiate(goal_work *work, int field, mesh_place place, point_fu
         base = (field_sample){.position = point.position};
         strain = 1;
     }
+    base.grain = 1e-9 * solution->space->mesh->size;
     const double here = changed_field(plane, &base, tangent, (field_sample){0}, field);
+    const double length =
+        plane->by_value ? fmax(point.position.x, base.grain) : solution->space->mesh->size;
     kerf_vec2 *parts[] = {&term->value, &term->by_x, &term->by_y};
     *term = (point_functional){{0, 0}, {0, 0}, {0, 0}};
     for (int k = 0; k < 3 * plane->components; k++) {
         const int kind = k % 3, c = k / 3;
-        const double step = 1e-6 * strain * (kind == 0 ? solution->space->mesh->size : 1);
+        const double step = 1e-6 * strain * (kind == 0 ? length : 1);
         field_sample change = {0};
         kerf_vec2 *moved[] = {&change.value, &change.by_x, &change.by_y};
         *(c ? &moved[kind]->y : &moved[kind]->x) = step;
-        const double rate = (changed_field(plane, &base, tangent, change, field) - here) / step;
-        *(c ? &parts[kind]->y : &parts[kind]->x) = isfinite(rate) ? rate : 0;
+        *(c ? &parts[kind]->y : &parts[kind]->x) =
+            (changed_field(plane, &base, tangent, change, field) - here) / step;
     }
     return true;
 }
@@ -78,8 +82,10 @@ static bool differentiate(goal_work *work, int field, mesh_place place, point_fu
 /* What a field with this derivative comes to, for a given strain. */
 static double field_scale(const goal_work *work, const point_functional *term, double strain)
 {
-    return strain * (vec2_length(term->value) * work->solution->space->mesh->size +
-                     fmax(vec2_length(term->by_x), vec2_length(term->by_y)));
+    const double by_gradient = fmax(vec2_length(term->by_x), vec2_length(term->by_y));
+    return strain * (by_gradient > 0
+                         ? by_gradient
+                         : vec2_length(term->value) * work->solution->space->mesh->size);
 }
 
 static bool load_point(goal_work *work, int field, mesh_place place, double weight,

@@ -15,6 +15,10 @@ static goal_linearisation *const linearisations[] = {
     [GOAL_REACTION] = kerf_linearise_reaction,
 };
 
+/* The bound is sharp where the dual solution is like the solution, and its two factors are only
+ * estimates. This also makes K's bound hold for J, which is its square. */
+static const double safety = 2;
+
 /* A goal's relative error over the one that Newton's method leaves in the energy norm. */
 static const double newton_allowance = 10;
 
@@ -57,18 +61,16 @@ static kerf_solution *weigh(const goal_work *work, double sum, kerf_error *error
 }
 
 /* The solution is not yet anyone's, so this is still a part of making it. */
-static bool keep_tip_errors(const goal_work *work, iterate *it, double sum, kerf_error *error)
+static bool keep_tip_errors(const goal_work *work, kerf_solution *solution, kerf_error *error)
 {
-    const kerf_solution *solution = work->solution;
-    double *errors = KERF_ARRAY(&solution->object.self->pool, double, work->tip_count);
-    const double left = newton_allowance * it->stats.newton_error + rounding;
+    double *errors = KERF_ARRAY(&solution->object.pool, double, work->tip_count);
     for (int tip = 0; errors && tip < work->tip_count; tip++)
-        errors[tip] = fmax(sum / work->tip_unit, 1e-300) * work->tip_errors[tip] + left;
+        errors[tip] = work->report->error * work->tip_factors[tip];
     solution->cache->tip_errors = errors;
     return errors || kerf_out_of_memory(error);
 }
 
-static bool estimate_goal(goal_work *work, iterate *it, kerf_error *error)
+static bool estimate_goal(goal_work *work, iterate *it, kerf_solution *solution, kerf_error *error)
 {
     const int count = work->solution->space->cell_count;
     goal_report *report = work->report;
@@ -81,7 +83,7 @@ static bool estimate_goal(goal_work *work, iterate *it, kerf_error *error)
         return false;
     for (int cell = 0; cell < count; cell++) {
         const double own = work->known->shown[cell] + work->known->unseen[cell];
-        work->errors[cell] += sqrt(own) * sqrt(squares[cell]);
+        work->errors[cell] += safety * sqrt(own) * sqrt(squares[cell]);
         sum += work->errors[cell];
     }
     if (!isfinite(sum + report->value))
@@ -89,7 +91,7 @@ static bool estimate_goal(goal_work *work, iterate *it, kerf_error *error)
                          report->position.x, report->position.y);
     report->error = fmax(sum, work->floor) + rounding * report->scale +
                     newton_allowance * it->stats.newton_error * fabs(report->value);
-    if (work->tip_errors && !keep_tip_errors(work, it, fmax(sum, work->floor), error))
+    if (work->tip_factors && !keep_tip_errors(work, solution, error))
         return false;
     report->weighted = weigh(work, sum, error);
     return report->weighted != NULL;
@@ -100,8 +102,7 @@ typedef struct {
     goal_report *report;
 } goal_request;
 
-static bool after_solve(void *context, iterate *it, const kerf_solution *solution,
-                        kerf_error *error)
+static bool after_solve(void *context, iterate *it, kerf_solution *solution, kerf_error *error)
 {
     const goal_request *request = context;
     const estimate *known = kerf_estimate(solution, error);
@@ -115,7 +116,7 @@ static bool after_solve(void *context, iterate *it, const kerf_solution *solutio
     work->known = known;
     work->report = request->report;
     *work->report = (goal_report){.position = {NAN, NAN}};
-    const bool ok = estimate_goal(work, it, error);
+    const bool ok = estimate_goal(work, it, solution, error);
     kerf_pool_free(&work->pool);
     kerf_pool_free(&pool);
     kerf_lap(&clock, &solution->cache->estimate_seconds);

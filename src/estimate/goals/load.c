@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static kerf_vec2 *load_of(goal_work *work, dual_problem *dual, int cell)
+kerf_vec2 *kerf_dual_load(goal_work *work, dual_problem *dual, int cell)
 {
     const kerf_space *space = work->solution->space;
     const int size = kerf_dual_load_size(space, cell);
@@ -30,7 +30,7 @@ bool kerf_add_dual_load(goal_work *work, dual_problem *dual, const grid_part *gr
                         const point_functional *terms, kerf_error *error)
 {
     const kerf_space *space = work->solution->space;
-    kerf_vec2 *load = load_of(work, dual, grid->cell), values[MAX_GRID * MAX_GRID];
+    kerf_vec2 *load = kerf_dual_load(work, dual, grid->cell), values[MAX_GRID * MAX_GRID];
     if (!load)
         return kerf_out_of_memory(error);
     mesh_jacobian jacobians[MAX_GRID * MAX_GRID];

@@ -115,13 +115,19 @@ static const char *judge_wedge(const surroundings *around, int components, bool 
                : NULL;
 }
 
-/* Displacements are bounded but under a point force. */
-static bool is_displacement(const kinematics *plane, int field)
+/* Other fields, such as displacements, are bounded except under a point force. */
+static bool follows_gradient(const kinematics *plane, int field)
 {
-    kerf_point at_rest, moved;
-    plane->name_fields(&(field_sample){.position = {1, 1}}, &at_rest);
-    plane->name_fields(&(field_sample){.position = {1, 1}, .value = {1, 1}}, &moved);
-    return kerf_point_field(&moved, field) != kerf_point_field(&at_rest, field);
+    const field_sample strained = {.by_x = {1, 2},
+                                   .by_y = {3, 5},
+                                   .strain = {1, 2, 4, 8},
+                                   .stress = {1, 2, 4, 8},
+                                   .stress_zz = 1,
+                                   .energy = 1};
+    kerf_point before, after;
+    plane->name_fields(&(field_sample){0}, &before);
+    plane->name_fields(&strained, &after);
+    return kerf_point_field(&after, field) != kerf_point_field(&before, field);
 }
 
 static pole judge(const kerf_problem *problem, const singular_site *site, int field,
@@ -131,7 +137,7 @@ static pole judge(const kerf_problem *problem, const singular_site *site, int fi
     pole found = {.position = position};
     if (site->kind == POINT_LOAD) {
         found.what = "a point force";
-    } else if (is_displacement(plane, field)) {
+    } else if (!follows_gradient(plane, field)) {
         found.what = NULL;
     } else if (site->kind == CRACK_TIP) {
         found.what = "a crack's tip";

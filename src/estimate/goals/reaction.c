@@ -1,5 +1,7 @@
 /* A side's reaction as a goal. It is the residual against a unit translation of the side, so the
- * dual problem has that translation as its Dirichlet data, and no load. */
+ * dual problem has that translation as its Dirichlet data. Its only load is that of films,
+ * through which the heat changes with the temperature. */
+#include "assembly/thermal/film.h"
 #include "estimate/goals/dual.h"
 
 #include <string.h>
@@ -17,13 +19,22 @@ static bool in_group(const mesh_group *group, int edge)
     return low < group->count && group->members[low] == edge;
 }
 
+/* The projector onto the directions in which a side is supported. */
+static kerf_tensor held_on(const discretisation *discrete, const boundary_side *side)
+{
+    const dirichlet_node *data =
+        kerf_dirichlet_at(discrete, discrete->space->cells[side->cell].node[4 + side->side]);
+    return data && data->grip ? kerf_projector(2, (kerf_vec2){1, 0}) : side->held;
+}
+
 /* The name is that of one of the mesh's sides, which is then `group`, or of a boundary entry. */
 static bool is_wanted(const goal_work *work, const mesh_group *group, const boundary_side *side)
 {
     const kerf_problem *problem = work->solution->problem;
     const int *first = &problem->first_segment[side->edge];
     double range[2];
-    if (side->held.xx + side->held.yy == 0)
+    const kerf_tensor held = held_on(work->solution->cache->discrete, side);
+    if (held.xx + held.yy == 0 && !side->film)
         return false;
     for (int k = first[0]; k < first[1]; k++) {
         const char *name = kerf_segment_condition(problem, &problem->segments[k])->name;
@@ -50,12 +61,30 @@ static int lift(const goal_work *work, const mesh_group *group, kerf_vec2 unit, 
             continue;
         const int node = end_node(discrete, side, k % 2);
         const dirichlet_node *data = kerf_dirichlet_at(discrete, node);
-        const kerf_vec2 moved = data && data->rank == 1 ? unit : vec2_apply(side->held, unit);
+        const kerf_vec2 moved = data && data->rank == 1 ? unit : vec2_apply(held_on(discrete, side), unit);
         if (vec2_length(moved) > vec2_length(lifting[node]))
             lifting[node] = moved;
         count++;
     }
     return count;
+}
+
+static bool load_films(goal_work *work, const mesh_group *group, kerf_error *error)
+{
+    const discretisation *discrete = work->solution->cache->discrete;
+    for (const boundary_side *side = discrete->sides; side < discrete->sides + discrete->side_count;
+         side++) {
+        if (!side->film || !is_wanted(work, group, side))
+            continue;
+        const int size = kerf_dual_load_size(discrete->space, side->cell);
+        kerf_vec2 *load = kerf_dual_load(work, &work->duals[0], side->cell);
+        if (!load)
+            return kerf_out_of_memory(error);
+        for (int k = 0; k < size; k++)
+            load[kerf_side_place(side->side, k, size)].x +=
+                side->film->matrix[k][0] + side->film->matrix[k][1];
+    }
+    return true;
 }
 
 /* Where another support holds the same direction, the two share a vertex's force by their
@@ -67,7 +96,7 @@ static void blame_junctions(goal_work *work, const mesh_group *group, const kerf
     for (int k = 0; k < 2 * discrete->side_count; k++) {
         const boundary_side *side = &discrete->sides[k / 2];
         const double shared =
-            vec2_length(vec2_apply(side->held, lifting[end_node(discrete, side, k % 2)]));
+            vec2_length(vec2_apply(held_on(discrete, side), lifting[end_node(discrete, side, k % 2)]));
         if (shared == 0 || is_wanted(work, group, side))
             continue;
         const double stiffness =
@@ -118,6 +147,8 @@ bool kerf_linearise_reaction(goal_work *work, kerf_error *error)
         blame_junctions(work, group, lifting);
         work->duals[c].lifting = lifting;
     }
+    if (!load_films(work, group, error))
+        return false;
     return lifted > 0 || kerf_fail(error, KERF_BAD_INPUT,
                                    "\"%.80s\" is no side with a support, so its reaction cannot be "
                                    "the goal",

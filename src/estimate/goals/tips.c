@@ -153,7 +153,7 @@ static bool load_cell(tip_loading *loading, int cell, kerf_error *error)
     return true;
 }
 
-/* K's error counts twice, since the same figure is to hold for J. */
+/* What a unit of each integral is in K, or in J. */
 static void set_weights(tip_loading *loading, double weight)
 {
     const tip_domain *domain = &loading->domain;
@@ -166,7 +166,7 @@ static void set_weights(tip_loading *loading, double weight)
         kerf_fracture values = {0};
         unit[part] = mirrored ? 2 : 1;
         domain->fields->read_factors(domain, unit, &(tip_loads){0}, &values);
-        loading->weights[part] = 2 * weight * length_of_k(&values);
+        loading->weights[part] = weight * length_of_k(&values);
     }
 }
 
@@ -216,9 +216,9 @@ static double size_of(const tip_measure *tip)
 }
 
 /* The goal's value is the greatest K, or J if no tip has a K. Sets greatest[1] and greatest[0] to
- * those. */
-static void report_greatest(goal_work *work, const crack_survey *survey, const tip_measure *tips,
-                            double greatest[2])
+ * those, and returns the unit of the errors: the value, unless that is zero. */
+static double report_greatest(goal_work *work, const crack_survey *survey, const tip_measure *tips,
+                              double greatest[2])
 {
     const tip_measure *first = tips;
     for (const tip_measure *tip = tips; tip < tips + survey->tip_count; tip++) {
@@ -233,26 +233,25 @@ static void report_greatest(goal_work *work, const crack_survey *survey, const t
     work->report->value = size_of(first);
     work->report->scale = isnan(first->K) ? 1e-3 * J : sqrt(modulus * J);
     work->report->position = survey->tips[first - tips].stated;
-    work->tip_unit = fmax(work->report->value, 1e-12 * work->report->scale);
-    work->tip_unit = work->tip_unit > 0 ? work->tip_unit : 1;
-    greatest[!isnan(first->K)] = work->tip_unit;
+    const double unit = fmax(work->report->value, 1e-12 * work->report->scale);
+    return greatest[!isnan(first->K)] = unit > 0 ? unit : 1;
 }
 
 static bool load_tips(goal_work *work, crack_survey *survey, const tip_measure *tips,
                       tip_loading *loading, kerf_error *error)
 {
     double greatest[2] = {0, 0};
-    report_greatest(work, survey, tips, greatest);
+    const double unit = report_greatest(work, survey, tips, greatest);
     for (int k = 0; k < survey->tip_count; k++) {
         const crack_tip *tip = &survey->tips[k];
         const kerf_fracture *values = &tips[k].values;
         const double own = size_of(&tips[k]);
         const double size = fmax(own, least_load * greatest[!isnan(tips[k].K)]);
-        work->tip_errors[k] = own > 0 ? size / own : INFINITY;
+        work->tip_factors[k] = own > 0 ? size / own / unit : INFINITY;
         if (!tips[k].resolved) {
-            blame_shift(work, tip, work->tip_unit);
+            blame_shift(work, tip, unit);
         } else if (size > 0) {
-            const double weight = work->tip_unit / size;
+            const double weight = unit / size;
             blame_shift(work, tip,
                         weight * own * vec2_distance(tip->stated, tip->position) / values->radius);
             work->floor = fmax(work->floor, weight * own * values->error);
@@ -271,7 +270,7 @@ bool kerf_linearise_tips(goal_work *work, kerf_error *error)
     tip_loading *loading = KERF_ARRAY(&survey.pool, tip_loading, 1);
     survey.cell_errors = KERF_ARRAY(&survey.pool, double, work->solution->space->cell_count);
     work->tip_count = survey.tip_count;
-    work->tip_errors = KERF_ARRAY(&work->pool, double, survey.tip_count);
+    work->tip_factors = KERF_ARRAY(&work->pool, double, survey.tip_count);
     ok = ok && kerf_pool_ok(&survey.pool, error) && kerf_pool_ok(&work->pool, error);
     for (int k = 0; ok && k < survey.tip_count; k++)
         ok = measure(&survey, &survey.tips[k], &tips[k], error);
