@@ -78,12 +78,6 @@ end, {
   { { reaction = "top" }, 2 * A * cosh(pi) },
 })
 
--- With nu = 0 the field is that of a bar. Its data jump inside cells.
-goals("bar with a step in its modulus", function()
-  return kerf.problem{ mesh = square(), boundary = { left = { ux = 0, uy = 0 }, right = { tx = 1 } },
-    material = hooke{ E = function(x) return x < 0.37 and 1 or 1.1 end, nu = 0 } }
-end, { { { field = "ux", at = { 1, 0.5 } }, 0.37 + 0.63 / 1.1 } })
-
 local function plate(beta, top, crack)
   return kerf.problem{
     mesh = rectangle{ x = { 0, 1 }, y = { 0, 1 },

@@ -94,18 +94,27 @@ static bool solve(iterate *it, kerf_error *error)
     return load(it, error);
 }
 
-/* A jump in a modulus or in a strain that causes no stress is misplaced by the quadrature. That
- * error is not orthogonal to the dual solution, but meets a good part of it. A jump shows itself by
+/* The quadrature misplaces a jump in a modulus, an eigenstrain or a body force. That error is not
+ * orthogonal to the dual solution, but meets its strain, or its value. A jump shows itself by
  * hiding about as much error as the surplus sees. */
-static double exposed_fraction(const goal_work *work, int cell)
+static double exposed_norm(const estimate *known, const kerf_solution *dual, int cell)
 {
-    const kerf_solution *solution = work->solution;
-    const kerf_material *material =
-        kerf_problem_material(solution->problem, solution->space->cells[cell].address.root);
-    const double unseen = work->known->unseen[cell], whole = unseen + work->known->shown[cell];
-    const bool varies =
-        material->graded || material->calls_back || solution->cache->discrete->eigenstrains.at;
-    return varies && unseen > 0 ? pow(unseen / whole, 2) / 4 : 0;
+    const discretisation *discrete = dual->cache->discrete;
+    const space_cell *leaf = &dual->space->cells[cell];
+    const kerf_material *material = kerf_problem_material(dual->problem, leaf->address.root);
+    double norm = 0;
+    if (known->unseen[cell] == 0)
+        return 0;
+    if (material->graded || material->calls_back || discrete->eigenstrains.at)
+        norm += fabs(dual->state.cell_norms[cell]);
+    if (discrete->body_forces) {
+        const kerf_vec2 value = dual->state.coefficients[leaf->node[0]];
+        const mesh_jacobian jacobian = kerf_space_mean_jacobian(dual->space, cell);
+        const double width = sqrt(vec2_cross(jacobian.along_s, jacobian.along_t));
+        norm += fabs(kerf_shear_modulus(dual, cell)) * kerf_cell_thickness(dual, cell) *
+                vec2_dot(value, value) * width / dual->space->mesh->size;
+    }
+    return norm * pow(known->unseen[cell] / (known->unseen[cell] + known->shown[cell]), 2);
 }
 
 /* What the surplus cannot see of the solution's error, it cannot see of the dual's. That is taken
@@ -120,8 +129,9 @@ static void add_errors(const goal_work *work, const kerf_solution *dual, const s
         ratio += sqrt(fabs(norms[cell])) * sqrt(fabs(dual_norms[cell])) / norm;
     for (int cell = 0; cell < dual->space->cell_count; cell++) {
         const double unseen = work->known->unseen[cell];
-        const double fraction = exposed_fraction(work, cell) + (unseen > 0 ? unseen / fmax(unseen, fabs(norms[cell])) : 0);
+        const double fraction = unseen > 0 ? unseen / fmax(unseen, fabs(norms[cell])) : 0;
         const double square = kerf_saturated_error(dual, cell, gains[cell], &work->known->points) +
+                              exposed_norm(work->known, dual, cell) +
                               fmax(fraction * fabs(dual_norms[cell]), unseen * ratio * ratio);
         squares[cell] += square / factor / factor;
     }

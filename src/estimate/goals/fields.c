@@ -7,7 +7,7 @@
 /* A field's error at a point, over the relative error in energy of its cell. */
 static const double pointwise = 15;
 
-/* A peak at a singular point grows without bound if it is this much of the strain around it. */
+/* A field at a singular point grows without bound if it is this much of the strain around it. */
 static const double least_pole = 0.2;
 
 /* The stress of a point, from its tractions. No field's derivative depends on the rest. */
@@ -116,8 +116,7 @@ bool kerf_linearise_field(goal_work *work, kerf_error *error)
         !kerf_solution_at(solution, wanted->position, wanted->from, &point, error))
         return false;
     place = kerf_space_locate(solution->space, place);
-    const pole found = kerf_pole_near(solution, work->known, field, place.cell, wanted->position,
-                                      1e-10 * (mesh->size + vec2_length(wanted->position)));
+    const pole found = kerf_pole_near(solution, work->known, field, place.cell, wanted->position, 0);
     if (found.what)
         return kerf_fail(error, KERF_BAD_INPUT,
                          "the goal lies at a singular point: (%.6g, %.6g) is %s, where %s has no "
@@ -150,17 +149,20 @@ static double cell_strain(goal_work *work, mesh_place place)
     return sqrt(fabs(work->solution->state.cell_norms[place.cell]) / (modulus * volume));
 }
 
-/* A lower peak that rises towards a singular point would pass any other on finer cells. */
-static bool note_pole(goal_work *work, int field, const peak *rival, kerf_error *error)
+/* A field that is well above zero at a singular point would pass any peak on finer cells. */
+static bool note_pole(goal_work *work, int field, const peak *rival, int corner, kerf_error *error)
 {
-    if (work->report->pole || !work->known->cells[rival->place.cell].site || rival->value <= 0)
+    const mesh_place place = {rival->place.cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]};
+    if (work->report->pole || rival->corners[corner] <= 0 || !work->known->cells[place.cell].site)
         return true;
-    const pole found = kerf_pole_of_peak(work->solution, work->known, field, rival);
+    const kerf_vec2 at = kerf_space_position(work->solution->space, place.cell, place.s, place.t);
+    const pole found = kerf_pole_near(work->solution, work->known, field, place.cell, at, 0);
     point_functional term;
-    if (found.what && !differentiate(work, field, rival->place, &term, error))
+    if (!found.what)
+        return true;
+    if (!differentiate(work, field, place, &term, error))
         return false;
-    if (found.what &&
-        rival->value > least_pole * field_scale(work, &term, cell_strain(work, rival->place))) {
+    if (rival->corners[corner] > least_pole * field_scale(work, &term, cell_strain(work, place))) {
         work->report->pole = found.what;
         work->report->pole_position = found.position;
     }
@@ -171,12 +173,13 @@ static bool load_rivals(goal_work *work, int field, const peak *peaks, const pea
                         kerf_error *error)
 {
     for (const peak *rival = peaks; rival < peaks + work->solution->space->cell_count; rival++) {
-        if (rival == top || !isfinite(rival->value))
-            continue;
-        const double weight = fmin(rivalry(work, rival, top), 0.5);
-        if (!note_pole(work, field, rival, error) ||
-            (weight > 0 && !load_point(work, field, rival->place, weight, error)))
+        const double weight =
+            rival != top && isfinite(rival->value) ? fmin(rivalry(work, rival, top), 0.5) : 0;
+        if (weight > 0 && !load_point(work, field, rival->place, weight, error))
             return false;
+        for (int corner = 0; corner < 4; corner++)
+            if (!note_pole(work, field, rival, corner, error))
+                return false;
     }
     return true;
 }

@@ -37,6 +37,18 @@ int kerf_find_field(const kerf_solution *solution, const char *name, kerf_error 
     return -1;
 }
 
+static void note(peak *top, double value, mesh_place place, kerf_vec2 position)
+{
+    top->least = fmin(top->least, value);
+    if ((place.s == 0 || place.s == 1) && (place.t == 0 || place.t == 1))
+        top->corners[kerf_corner_of(place.s == 1, place.t == 1)] = value;
+    if (value <= top->value)
+        return;
+    top->value = value;
+    top->place = place;
+    top->position = position;
+}
+
 static bool scan(search *work, int cell, window part, int count, peak *top, kerf_error *error)
 {
     grid_part grid = {.cell = cell};
@@ -53,9 +65,8 @@ static bool scan(search *work, int cell, window part, int count, peak *top, kerf
         const double value = kerf_point_field(&work->points[k], work->field);
         const mesh_place place = {cell, grid.at[0][k % grid.count[0]],
                                   grid.at[1][k / grid.count[0]]};
-        if (isfinite(value) && value > top->value)
-            *top = (peak){value, top->least, place, work->points[k].position};
-        top->least = isfinite(value) ? fmin(top->least, value) : top->least;
+        if (isfinite(value))
+            note(top, value, place, work->points[k].position);
     }
     return true;
 }
@@ -82,16 +93,17 @@ static bool search_part(search *work, int cell, window part, double record, peak
 {
     const int wanted = 2 * work->solution->space->cells[cell].shape.top_degree + 3;
     const int count = wanted < MAX_GRID ? wanted : MAX_GRID;
-    peak found = {.value = -INFINITY, .least = top->least};
+    peak found = *top;
+    found.value = -INFINITY;
     if (!scan(work, cell, part, count, &found, error))
         return false;
     const double missed = most_missed * (found.value - found.least);
     if (found.value + missed > record && missed > 1e-14 * fabs(found.value) &&
         !zoom(work, part, 1.0 / (count - 1), &found, error))
         return false;
-    top->least = found.least;
-    if (found.value > top->value)
-        *top = found;
+    if (isfinite(top->value))
+        note(&found, top->value, top->place, top->position);
+    *top = found;
     return true;
 }
 
@@ -168,9 +180,8 @@ pole kerf_pole_of_peak(const kerf_solution *solution, const estimate *known, int
 {
     const kerf_space *space = solution->space;
     const kerf_vec2 middle = kerf_space_position(space, top->place.cell, 0.5, 0.5);
-    const double rounding = 1e-12 * (space->mesh->size + vec2_length(top->position));
     return kerf_pole_near(solution, known, field, top->place.cell, top->position,
-                          vec2_distance(middle, top->position) / 2 + rounding);
+                          vec2_distance(middle, top->position) / 2);
 }
 
 bool kerf_solution_maximum(const kerf_solution *solution, const char *field, const char *name,

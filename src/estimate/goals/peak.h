@@ -9,6 +9,7 @@ typedef struct {
     double value, least; /* the value is -INFINITY if there is no such part */
     mesh_place place;
     kerf_vec2 position;
+    double corners[4]; /* the values at those of the cell's corners that are searched; or 0 */
 } peak;
 
 /* The number of a field that the solution has, or -1. */

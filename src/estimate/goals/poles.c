@@ -163,13 +163,14 @@ pole kerf_pole_near(const kerf_solution *solution, const estimate *known, int fi
 {
     const cell_address address = solution->space->cells[cell].address;
     const singular_points *points = &known->points;
+    const double rounding = 1e-11 * (solution->space->mesh->size + vec2_length(position));
     pole found = {0};
     for (int k = points->first_site[address.root];
          k < points->first_site[address.root + 1] && !found.what; k++) {
         const mesh_place place = points->sites[k].place;
         const kerf_vec2 at =
             kerf_mesh_jacobian(solution->space->mesh, place.cell, place.s, place.t).position;
-        if (vec2_distance(at, position) <= reach && !is_exact(solution, known, cell))
+        if (vec2_distance(at, position) <= reach + rounding && !is_exact(solution, known, cell))
             found = judge(solution->problem, &points->sites[k], field, at);
     }
     return found;

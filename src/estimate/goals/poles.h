@@ -10,7 +10,7 @@ typedef struct {
     kerf_vec2 position;
 } pole;
 
-/* Judges the singular points of a cell that lie within `reach` of a position. */
+/* Judges the singular points by a cell that lie within `reach`, or rounding, of a position. */
 pole kerf_pole_near(const kerf_solution *solution, const estimate *known, int field, int cell,
                     kerf_vec2 position, double reach);
 

@@ -61,7 +61,8 @@ static int lift(const goal_work *work, const mesh_group *group, kerf_vec2 unit, 
             continue;
         const int node = end_node(discrete, side, k % 2);
         const dirichlet_node *data = kerf_dirichlet_at(discrete, node);
-        const kerf_vec2 moved = data && data->rank == 1 ? unit : vec2_apply(held_on(discrete, side), unit);
+        const kerf_vec2 moved =
+            data && data->rank == 1 ? unit : vec2_apply(held_on(discrete, side), unit);
         if (vec2_length(moved) > vec2_length(lifting[node]))
             lifting[node] = moved;
         count++;
@@ -95,8 +96,8 @@ static void blame_junctions(goal_work *work, const mesh_group *group, const kerf
     const discretisation *discrete = solution->cache->discrete;
     for (int k = 0; k < 2 * discrete->side_count; k++) {
         const boundary_side *side = &discrete->sides[k / 2];
-        const double shared =
-            vec2_length(vec2_apply(held_on(discrete, side), lifting[end_node(discrete, side, k % 2)]));
+        const double shared = vec2_length(
+            vec2_apply(held_on(discrete, side), lifting[end_node(discrete, side, k % 2)]));
         if (shared == 0 || is_wanted(work, group, side))
             continue;
         const double stiffness =
