@@ -95,11 +95,12 @@ end
 case("K, one side moved", function()
   return { problem = cracked(), goal = "K", miss = miss_of_k(1, 0.45) }
 end)
-at_points("by a tip", cracked, TIP, { { "syy", 0.01, 0 }, { "mises", 0.3, 0.41 }, { "uy", -0.9, 1.1 },
-  { "sxy", 1.3, 0.2 } })
+at_points("by a tip", cracked, TIP, { { "syy", 0.01, 0 }, { "mises", 0.3, 0.41 },
+  { "uy", -0.9, 1.1 }, { "sxy", 1.3, 0.2 } })
 at_points("by a hole", holed, HOLE, { { "syy", 0.13, 0 }, { "s2", 0, 0.13 }, { "szz", 0.2, 0.1 },
   { "uy", 0, 0.13 } })
-at_points("by a pole", smooth, POLE, { { "sxx", 1, 0.7 }, { "s1", 0.5, 0.35 }, { "ux", 0.83, 0.1 } })
+at_points("by a pole", smooth, POLE, { { "sxx", 1, 0.7 }, { "s1", 0.5, 0.35 },
+  { "ux", 0.83, 0.1 } })
 case("max on a hole", function()
   return { problem = holed(), goal = { max = "s1", on = "hole" }, value = 2.8 }
 end)
@@ -140,7 +141,8 @@ for line in io.lines(folder .. "../tests/data/plate.csv") do
     local title = (", plate in %s, beta = %s"):format(load, beta)
     case("J" .. title, function() return { problem = plate(), goal = "K", value = tonumber(J) } end)
     case("reaction" .. title, function()
-      return { problem = plate(), goal = { reaction = "top" }, value = math.sqrt(fx * fx + fy * fy) }
+      return { problem = plate(), goal = { reaction = "top" },
+        value = math.sqrt(fx * fx + fy * fy) }
     end)
   end
 end

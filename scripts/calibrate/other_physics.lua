@@ -20,7 +20,8 @@ end
 local function pressed(material, regions)
   return kerf.problem{ material = material, boundary = { crack = { pressure = 1 } },
     mesh = kerf.mesh.shape{ cracks = { { from = { -1, 0 }, to = { 1, 0 }, name = "crack" } },
-      outline = { { -1e4, -1e4 }, { 1e4, -1e4 }, { 1e4, 1e4 }, { -1e4, 1e4 } }, regions = regions } }
+      outline = { { -1e4, -1e4 }, { 1e4, -1e4 }, { 1e4, 1e4 }, { -1e4, 1e4 } },
+      regions = regions } }
 end
 
 goals("orthotropic", function()

@@ -18,6 +18,9 @@ local NEGLIGIBLE, ROUNDING = 1e-3, 1e-10
 -- Where boundary data change, an error that this many cycles do not halve shows a singular point.
 local DOUBT = 6
 
+-- Nor does refining help once an error stands still at this multiple of what the cells account for.
+local FUTILE = 10
+
 ---The goal of a run, in the solution that it returns.
 ---@class kerf.GoalValue
 ---@field value number for "K", the greatest length of a tip's K, or J if no tip has a K
@@ -75,7 +78,13 @@ function Goal:judge(result)
   table.insert(self.errors, result.absolute)
   local reason = hopeless(self, result)
   result.hopeless = reason ~= nil
-  return result.hopeless or result.error <= self.options.tol, reason
+  if result.hopeless or result.error <= self.options.tol then return true, reason end
+  if result.absolute > FUTILE * result.of_cells and #self.errors > 2
+    and result.absolute > self.errors[#self.errors - 2] / 2 then
+    return true, "refining does not lessen it: it comes from Newton's tolerance, from rounding"
+      .. (self.goal.kind == "K" and ", from the temperature's error or from a tip's shape" or "")
+  end
+  return false
 end
 
 ---A goal that is lost in its error has no relative one that could fall.

@@ -43,6 +43,7 @@ static void push_report(lua_State *L, const goal_report *report, int weighted)
     push_place(L, report->position, NULL);
     bind_set_number(L, "value", report->value);
     bind_set_number(L, "absolute", report->error);
+    bind_set_number(L, "of_cells", report->of_cells);
     bind_set_number(L, "scale", report->scale);
     lua_pushboolean(L, report->doubtful);
     lua_setfield(L, -2, "doubtful");

@@ -116,7 +116,8 @@ bool kerf_linearise_field(goal_work *work, kerf_error *error)
         !kerf_solution_at(solution, wanted->position, wanted->from, &point, error))
         return false;
     place = kerf_space_locate(solution->space, place);
-    const pole found = kerf_pole_near(solution, work->known, field, place.cell, wanted->position, 0);
+    const pole found =
+        kerf_pole_near(solution, work->known, field, place.cell, wanted->position, 0);
     if (found.what)
         return kerf_fail(error, KERF_BAD_INPUT,
                          "the goal lies at a singular point: (%.6g, %.6g) is %s, where %s has no "
@@ -152,7 +153,8 @@ static double cell_strain(goal_work *work, mesh_place place)
 /* A field that is well above zero at a singular point would pass any peak on finer cells. */
 static bool note_pole(goal_work *work, int field, const peak *rival, int corner, kerf_error *error)
 {
-    const mesh_place place = {rival->place.cell, kerf_corner_at[corner][0], kerf_corner_at[corner][1]};
+    const mesh_place place = {rival->place.cell, kerf_corner_at[corner][0],
+                              kerf_corner_at[corner][1]};
     if (work->report->pole || rival->corners[corner] <= 0 || !work->known->cells[place.cell].site)
         return true;
     const kerf_vec2 at = kerf_space_position(work->solution->space, place.cell, place.s, place.t);

@@ -89,6 +89,7 @@ static bool estimate_goal(goal_work *work, iterate *it, kerf_solution *solution,
     if (!isfinite(sum + report->value))
         return kerf_fail(error, KERF_BAD_INPUT, "the goal has no finite value near (%.6g, %.6g)",
                          report->position.x, report->position.y);
+    report->of_cells = sum;
     report->error = fmax(sum, work->floor) + rounding * report->scale +
                     newton_allowance * it->stats.newton_error * fabs(report->value);
     if (work->tip_factors && !keep_tip_errors(work, solution, error))

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     double value, error; /* the error is absolute */
+    double of_cells;     /* the part of that which the cells account for */
     double scale;        /* what such a quantity typically is in this solution */
     kerf_vec2 position;  /* NaN for a reaction */
     bool doubtful;       /* the boundary data change there, so the field may have no value */

@@ -149,7 +149,8 @@ describe("a goal that cannot be met", function()
     refused({ field = "syy", at = { 0, 0.3 }, on = "top" }, '"on"')
     refused("J", '"K"')
     refused(false, '"K"')
-    support.fails(function() kerf.adapt(ring { hole = { pressure = 1 } }, { goal = "K" }) end, "tip")
+    local whole = ring { hole = { pressure = 1 } }
+    support.fails(function() kerf.adapt(whole, { goal = "K" }) end, "tip")
   end)
 
   it("for being zero says so, soon", function()
@@ -175,6 +176,11 @@ describe("a goal that cannot be met", function()
       holes = { { center = { 0, 0 }, radius = 0.6 } } },
       boundary = { left = { ux = 0, uy = 0 }, right = { tx = 1 } } }
     assert_warns(clamped, { goal = { max = "s1" }, tol = 3e-2 }, "without bound", "(-2, ")
+  end)
+
+  it("for Newton's tolerance says so, and does not refine on", function()
+    assert_warns(plate(-5), { goal = { reaction = "top" }, tol = 1e-4,
+      newton = kerf.newton { tol = 0.5 } }, "refining does not lessen")
   end)
 
   it("within max_dofs says how near it came", function()
