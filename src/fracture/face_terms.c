@@ -57,7 +57,8 @@ static int status_changes(const mortar *joint, const face_state *states)
 }
 
 /* As the tip moves, an edge passes the points of its mortar, and the energy's error there changes
- * within that distance. Next to the tip an edge moves with the cells, or is none at all. */
+ * within that distance. Next to the tip an edge moves with the cells, and in the tiny cells of
+ * any singular point it is none at all. */
 double kerf_error_of_edges(const tip_domain *domain, double radius)
 {
     const crack_survey *survey = domain->survey;
@@ -68,10 +69,11 @@ double kerf_error_of_edges(const tip_domain *domain, double radius)
         const face_piece *piece = &faces->pieces[joint->first_piece];
         const double distance =
             vec2_distance(faces->points[joint->first_point].position, domain->tip->position);
+        const double spacing =
+            piece->length / (piece->along_mortar[1] - piece->along_mortar[0]) / joint->degree;
         if (status_changes(joint, survey->solution->state.faces) == 1 && distance > radius / 8)
-            sum += survey->cell_errors[piece->cell[0]] * joint->degree *
-                   fmin(1, radius / distance) * (piece->along_mortar[1] - piece->along_mortar[0]) /
-                   piece->length;
+            sum += survey->cell_errors[piece->cell[0]] * fmin(1, radius / distance) /
+                   fmax(spacing, radius / 100);
     }
     return sum;
 }

@@ -46,7 +46,7 @@ static bool ends_meet(const kerf_mesh *mesh, int edge, int end, int other, int o
     const double length =
         fmin(kerf_mesh_chord_length(mesh, edge), kerf_mesh_chord_length(mesh, other));
     return fabs(vec2_cross(offset, normal)) <=
-           fmin(2 * fabs(vec2_dot(offset, normal)) + rounding * length, length / 4);
+           fmin(fabs(vec2_dot(offset, normal)) / 4 + rounding * length, length / 4);
 }
 
 static void match_end(const kerf_mesh *mesh, face_pair *pair, int end)

@@ -76,7 +76,7 @@ describe("contact", function()
       top = { ux = 0.003, uy = -0.004 }, bottom = { ux = 0, uy = 0.004 } }), { tol = 1e-2 })
       :faces():where(function(point) return point.x > 0.6 end)
     assert.is_true(#points > 3)
-    -- Points that face each other may be out of line by the gap, which is 0.008 of the distance.
+    -- Points that face each other may be out of line by a quarter of the gap.
     for _, point in ipairs(points) do close(-0.008 * (point.x - 0.5), point.opening, 1e-3) end
   end)
 
@@ -86,6 +86,7 @@ describe("contact", function()
     for _, tip in ipairs(kerf.adapt(problem(mesh, { bottom = { uy = 0 }, top = { ty = -1 },
       crack = { contact = true } }), { tol = 3e-3 }):fracture()) do
       close(tip.KII ^ 2, tip.J, 4.5e-4)
+      assert.is_true(tip.error < 4.5e-4)
     end
   end)
 
