@@ -55,6 +55,7 @@ local function read_problem()
     if own.kind == 3 then own.at = reals(2) end
     own.values = times(11, function() return flag() and value(4) end)
     own.grip = version > 1 and flag() and times(3, function() return { flag(), take("d") } end)
+    own.faces = version > 1 and integer() > 0 and { reals(3), integer(), samples(2) }
     return own
   end)
   local body = { reals(2), samples(4) }
