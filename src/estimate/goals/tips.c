@@ -1,6 +1,7 @@
 /* K at every tip as a goal, or J where there is no K. All tips share the dual problems, each
  * divided by its own K or J, so the estimate is of the sum of their relative errors. */
 #include "estimate/goals/tip_load.h"
+#include "estimate/temperature.h"
 
 /* A tip with next to no load has no digits to gain. Its K or J counts as this fraction of the
  * greatest. */
@@ -24,15 +25,18 @@ static void blame_shift(goal_work *work, const crack_tip *tip, double amount)
         work->errors[kerf_space_locate(space, place).cell] += amount;
 }
 
-/* With no cell errors, a tip's error is by how much its own integrals disagree. */
+/* With no cell errors, a tip's error is by how much its own integrals disagree, and that of
+ * a solved temperature. */
 static bool measure(crack_survey *survey, const crack_tip *tip, tip_measure *result,
                     kerf_error *error)
 {
     const double size = survey->solution->space->mesh->size;
     result->resolved = kerf_measure_tip(survey, tip, 0, &result->values, error);
     result->K = result->resolved ? kerf_length_of_k(&result->values) : NAN;
-    return result->resolved || (error->status == KERF_BAD_INPUT &&
-                                vec2_distance(tip->stated, tip->position) > least_shift * size);
+    if (result->resolved)
+        return kerf_add_temperature_error(survey->solution, tip, &result->values, error);
+    return error->status == KERF_BAD_INPUT &&
+           vec2_distance(tip->stated, tip->position) > least_shift * size;
 }
 
 static double size_of(const tip_measure *tip)
@@ -89,6 +93,10 @@ static bool load_tips(goal_work *work, crack_survey *survey, const tip_measure *
 
 bool kerf_linearise_tips(goal_work *work, kerf_error *error)
 {
+    if (work->solution->problem->kinematics->conducts)
+        return kerf_fail(error, KERF_BAD_INPUT,
+                         "heat flow has no K or J, so the goal cannot be \"K\"; give that to the "
+                         "problem that takes its temperature");
     crack_survey survey;
     bool ok = kerf_survey_cracks(work->solution, &survey, error);
     tip_measure *tips = KERF_ARRAY(&survey.pool, tip_measure, survey.tip_count);

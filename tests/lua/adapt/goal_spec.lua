@@ -149,6 +149,9 @@ describe("a goal that cannot be met", function()
     refused({ field = "syy", at = { 0, 0.3 }, on = "top" }, '"on"')
     refused("J", '"K"')
     refused(false, '"K"')
+    local flow = kerf.heat { mesh = bodies.plate(), conductivity = 1,
+      boundary = { top = { temperature = 1 }, bottom = { temperature = 0 } } }
+    support.fails(function() kerf.adapt(flow, { goal = "K" }) end, "heat flow has no K")
     local whole = ring { hole = { pressure = 1 } }
     support.fails(function() kerf.adapt(whole, { goal = "K" }) end, "tip")
   end)
@@ -181,6 +184,14 @@ describe("a goal that cannot be met", function()
   it("for Newton's tolerance says so, and does not refine on", function()
     assert_warns(plate(-5), { goal = { reaction = "top" }, tol = 1e-4,
       newton = kerf.newton { tol = 0.5 } }, "refining does not lessen")
+  end)
+
+  it("for a coarse temperature says so", function()
+    local flow = kerf.heat { mesh = bodies.plate(), conductivity = 1,
+      boundary = { top = { temperature = 1 }, bottom = { temperature = 0 } } }
+    assert_warns(kerf.problem { mesh = flow:mesh(), temperature = kerf.adapt(flow, { tol = 0.2 }),
+      material = kerf.material.hooke { E = 1, nu = 0.3, expansion = 1 } },
+      { goal = "K", tol = 1e-5 }, "the temperature's error")
   end)
 
   it("within max_dofs says how near it came", function()
