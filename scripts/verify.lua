@@ -8,7 +8,8 @@ local options = kerf.args{
 }
 local folder = arg[0]:match("^(.*/)") or ""
 local cases, names = {}, {}
-for _, file in ipairs{ "exact", "materials", "handbook", "plate", "identities", "paths", "maps",
+for _, file in ipairs{ "exact", "materials", "thermal",
+  "handbook", "plate", "identities", "paths", "maps",
   "faces" } do
   assert(loadfile(folder .. "verify/" .. file .. ".lua"))(function(name, run)
     if name:find(options.only, 1, true) then cases[name], names[#names + 1] = run, name end

@@ -6,6 +6,7 @@
  * auxiliary stress. For a linear law, eps_0 and W are those of the plane alone. */
 #include "problem/eigenstrain.h"
 #include "fracture/domain.h"
+#include "material/inverse.h"
 
 #include <string.h>
 
@@ -103,6 +104,41 @@ static void find_work(const tip_domain *domain, domain_grid *samples)
         }
 }
 
+/* A uniform linear law gives eps_0 back from the fields, which spares calling its functions again.
+ */
+static void recover(const kerf_material *material, const law_response *rest, kerf_point *fields,
+                    double strain[STRAINS])
+{
+    const kinematics *plane = material->kinematics;
+    field_sample sample = {fields->position,
+                           fields->displacement,
+                           {fields->gradient[0][0], fields->gradient[1][0]},
+                           {fields->gradient[0][1], fields->gradient[1][1]},
+                           .energy = 0};
+    double stress[STRAINS], mechanical[STRAINS];
+    kerf_strain_of_sample(plane, &sample);
+    stress_of(plane, fields, stress);
+    memcpy(mechanical, stress, sizeof stress);
+    kerf_tangent_solve(kerf_tangent_copy(rest->tangent), mechanical);
+    for (int k = 0; k < STRAINS; k++)
+        strain[k] = sample.strain[k] - mechanical[k];
+    fields->energy = strain_dot(stress, mechanical) / 2;
+}
+
+static bool evaluate(const kerf_problem *problem, const kerf_material *material, kerf_vec2 inside,
+                     kerf_point *fields, double strain[STRAINS], kerf_error *error)
+{
+    law_constants constants = material->constants;
+    const law_site site = {material, &constants, inside};
+    double across = 0;
+    const bool ok =
+        (!material->graded || kerf_material_constants(material, inside, &constants, error)) &&
+        kerf_eigenstrain_for(problem, &site, fields->temperature, strain, error) &&
+        (!material->linear || kerf_reduce_to_plane(&site, strain, &across, error));
+    fields->energy -= across;
+    return ok;
+}
+
 bool kerf_sample_eigenstrains(const tip_domain *domain, domain_grid *samples, kerf_error *error)
 {
     const kerf_solution *solution = domain->survey->solution;
@@ -110,16 +146,21 @@ bool kerf_sample_eigenstrains(const tip_domain *domain, domain_grid *samples, ke
     const int across = grid->count[0], up = grid->count[1];
     const kerf_material *material =
         kerf_problem_material(solution->problem, solution->space->cells[grid->cell].address.root);
+    const bool uniform = material->linear && !material->graded;
+    law_response rest;
+    if (uniform)
+        kerf_linear_response(&(law_site){material, &material->constants, domain->tip->position},
+                             &rest);
     for (int k = 0; k < across * up; k++) {
         domain_point *at = &samples->points[k];
-        const body_point point =
-            kerf_body_point(solution->space, grid->cell, grid->at[0][k % across],
-                            grid->at[1][k / across], at->jacobian.position);
-        eigenstrain_sample found;
-        if (!kerf_eigenstrain_at(solution->problem, point, material->linear, &found, error))
+        const double s = grid->at[0][k % across], t = grid->at[1][k / across];
+        if (uniform)
+            recover(material, &rest, &samples->fields[k], at->eigenstrain);
+        else if (!evaluate(solution->problem, material,
+                           kerf_body_point(solution->space, grid->cell, s, t, at->jacobian.position)
+                               .position,
+                           &samples->fields[k], at->eigenstrain, error))
             return false;
-        memcpy(at->eigenstrain, found.strain, sizeof found.strain);
-        samples->fields[k].energy -= found.across;
         remove_dilation(solution->problem, &samples->fields[k], at);
     }
     if (across > 1 && up > 1)

@@ -1,6 +1,7 @@
 -- Says whether an adaptive run has kept its promises, and warns of those that it has not.
 
 local checker = require "kerf.check"
+local core = require "kerf.core"
 
 local check, verdict = checker "kerf.adapt", {}
 
@@ -102,6 +103,12 @@ function verdict.conclude(history, solution, promises)
   end
   history.reason = missed.quantity == "force" and "the contrast of stiffness costs too many digits"
     or history.reason or ("all %d cycles are used"):format(#history)
+  local jump = core.accuracy.jump(solution)
+  if jump and jump.error > solution:error() / 2 then
+    history.reason = ("%s. The temperature, eigenstrain or residual stress jumps or is rough near "
+      .. "(%.6g, %.6g); put a line of the mesh there, as a region's border does, or smooth it")
+      :format(history.reason, jump.x, jump.y)
+  end
   local is_flux = conducts and (missed.quantity == "J" or missed.quantity == "stress")
   warn_of[is_flux and "flux" or missed.quantity](missed, history.reason)
 end

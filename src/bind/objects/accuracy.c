@@ -1,6 +1,7 @@
 #include "bind/objects/accuracy.h"
 
 #include "bind/types.h"
+#include "estimate/eigenstrain_error.h"
 #include "estimate/estimate.h"
 #include "estimate/tip_error.h"
 
@@ -107,6 +108,34 @@ static int overhang(lua_State *L)
     return 1;
 }
 
+/* jump(solution) gives the worst place of an eigenstrain that the cells do not resolve, with the
+ * relative error of all such places; or nothing. */
+static int jump(lua_State *L)
+{
+    check_estimate(L);
+    const kerf_solution *solution = kerf_retain(check_solution(L));
+    kerf_vec2 position = {0, 0};
+    kerf_error error;
+    double sum = 0, worst = 0;
+    bool ok = true;
+    for (int cell = 0; ok && cell < solution->space->cell_count; cell++) {
+        double squared = 0;
+        ok = kerf_add_eigenstrain_error(solution, cell, &squared, &error);
+        position =
+            squared > worst ? kerf_space_position(solution->space, cell, 0.5, 0.5) : position;
+        worst = fmax(worst, squared);
+        sum += squared;
+    }
+    const double norm = kerf_solution_norm(solution);
+    kerf_release(solution);
+    if (!ok)
+        bind_raise(L, &error);
+    if (sum == 0)
+        return 0;
+    push_place(L, position, sqrt(sum / fmax(norm, sum)));
+    return 1;
+}
+
 void bind_open_accuracy(lua_State *L)
 {
     static const char title[] = "solution:accuracy";
@@ -115,5 +144,6 @@ void bind_open_accuracy(lua_State *L)
     bind_function(L, "concentration", title, worst_concentration);
     bind_function(L, "rounding", title, rounding);
     bind_function(L, "overhang", title, overhang);
+    bind_function(L, "jump", title, jump);
     lua_setfield(L, -2, "accuracy");
 }

@@ -1,0 +1,27 @@
+-- A hot steel plate, 50 mm thick, whose faces are suddenly held 200 K colder. A surface crack opens
+-- while the skin is cold and the core is still hot. Units are N, mm and s.
+
+local options = kerf.args{
+  "Gives K at a surface crack in a quenched plate, against time.",
+  { "time", { 0.5, 2, 5, 15, 40 }, "the seconds since the quench" },
+  { "depth", 5, "that of the crack, in mm" },
+}
+local plate = kerf.mesh.rectangle{
+  x = { 0, 50 }, y = { -100, 100 }, cracks = { { from = { 0, 0 }, to = { options.depth, 0 } } },
+}
+local steel = kerf.material.hooke{ E = 210e3, nu = 0.3, expansion = 12e-6, plane = "strain" }
+local results = kerf.rows({}, { "time", "KI", "T", "error" })
+for _, time in ipairs(options.time) do
+  local function temperature(x) -- Fourier's series, for a diffusivity of 12 mm^2/s
+    local sum, rate = 0, 12 * time * (math.pi / 50) ^ 2
+    for n = 1, math.sqrt(25 / rate) + 1, 2 do
+      sum = sum + math.exp(-n * n * rate) * math.sin(n * math.pi * x / 50) / n
+    end
+    return 200 * 4 / math.pi * sum
+  end
+  local problem = kerf.problem{ mesh = plate, material = steel, temperature = temperature }
+  local tip = kerf.adapt(problem):fracture()[1]
+  tip.time = time
+  table.insert(results, tip)
+end
+print(results)

@@ -1,0 +1,27 @@
+-- A butt weld along the y axis leaves tension in its seam and compression beside it. A crack across
+-- the seam is driven hardest while it is short, and then runs out of load. Units are N and mm.
+
+local options = kerf.args{
+  "Gives K at a crack across a weld, from its residual stress alone.",
+  { "a", { 5, 10, 20, 40 }, "the crack's half lengths, in mm" },
+}
+local PEAK, WIDTH = 300, 20 -- the stress in the seam, and where it changes its sign
+local function residual_stress(x)
+  return 0, PEAK * (1 - (x / WIDTH) ^ 2) / (1 + (x / WIDTH) ^ 4), 0
+end
+
+local results = kerf.rows({}, { "a", "KI", "infinite plate", "error" })
+for _, a in ipairs(options.a) do
+  local tip = kerf.adapt(kerf.problem{
+    mesh = kerf.mesh.rectangle{
+      x = { -1000, 1000 }, y = { -1000, 1000 }, cracks = { { from = { -a, 0 }, to = { a, 0 } } } },
+    material = kerf.material.hooke{ E = 210e3, nu = 0.3 },
+    residual_stress = residual_stress,
+    boundary = { bottom = { uy = 0 }, top = { uy = 0 } }, -- the weld goes on beyond them
+  }):fracture()[1]
+  local r = (a / WIDTH) ^ 2
+  tip.a = a
+  tip["infinite plate"] = PEAK * math.sqrt(math.pi * a * (math.sqrt(1 + r * r) - r) / (1 + r * r))
+  table.insert(results, tip)
+end
+print(results)
