@@ -2,8 +2,10 @@
 #include "estimate/tip_error.h"
 
 #include "estimate/calibration.h"
+#include "estimate/softening.h"
 #include "estimate/temperature.h"
 #include "fracture/fracture.h"
+#include "problem/axis.h"
 
 #include <assert.h>
 #include <math.h>
@@ -31,6 +33,7 @@ static bool take_errors(crack_survey *survey, kerf_error *error)
         return false;
     for (int cell = 0; cell < count; cell++) {
         squares[cell] = calibration.tip.factor * norm * relative[cell] * relative[cell];
+        squares[cell] *= 1 + kerf_softening_gain(survey->solution, cell);
         survey->error_sum += squares[cell];
     }
     survey->cell_errors = squares;
@@ -42,7 +45,8 @@ static bool find_energy_error(const kerf_solution *solution, double *absolute, k
     double relative;
     if (!kerf_solution_error(solution, &relative, NULL, error))
         return false;
-    *absolute = relative * sqrt(kerf_solution_norm(solution));
+    *absolute =
+        relative * sqrt(kerf_solution_norm(solution) / kerf_body_thickness(solution->problem));
     return true;
 }
 

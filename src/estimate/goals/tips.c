@@ -1,6 +1,7 @@
 /* K at every tip as a goal, or J where there is no K. All tips share the dual problems, each
  * divided by its own K or J, so the estimate is of the sum of their relative errors. */
 #include "estimate/goals/tip_load.h"
+#include "estimate/softening.h"
 #include "estimate/temperature.h"
 
 /* A tip with next to no load has no digits to gain. Its K or J counts as this fraction of the
@@ -66,6 +67,17 @@ static double report_greatest(goal_work *work, const crack_survey *survey, const
     return greatest[!isnan(first->K)] = unit > 0 ? unit : 1;
 }
 
+/* A law that softens adds to J an error of the second order, which no dual problem shows. */
+static void add_softening(goal_work *work, const kerf_fracture *tip, double weight)
+{
+    const kerf_solution *solution = work->solution;
+    const double front = kerf_thickness(solution->problem->kinematics, tip->position);
+    const double scale = weight * (tip->mirrored ? 2 : 1) / (tip->radius * front);
+    for (int cell = 0; solution->state.points && cell < solution->space->cell_count; cell++)
+        work->errors[cell] +=
+            scale * kerf_softening_gain(solution, cell) * work->known->shown[cell];
+}
+
 static bool load_tips(goal_work *work, crack_survey *survey, const tip_measure *tips,
                       kerf_error *error)
 {
@@ -83,6 +95,8 @@ static bool load_tips(goal_work *work, crack_survey *survey, const tip_measure *
             const double weight = unit / size;
             blame_shift(work, tip,
                         weight * own * vec2_distance(tip->stated, tip->position) / values->radius);
+            if (isnan(tips[k].K))
+                add_softening(work, values, weight);
             work->floor = fmax(work->floor, weight * own * values->error);
             if (!kerf_load_tip(work, survey, tip, values->radius, weight, error))
                 return false;

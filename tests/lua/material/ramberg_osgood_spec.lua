@@ -38,6 +38,15 @@ describe("Ramberg and Osgood's law", function()
     assert.near(21, math.log(harder:fracture()[1].J / solution:fracture()[1].J, 1.05), 0.1)
   end)
 
+  it("has a J whose estimate covers its error, which forces make n times as large", function()
+    local problem = strip(metal(20), 1.4)
+    local known = kerf.adapt(problem, { tol = 6e-3 }):fracture()[1].J
+    for _, options in ipairs { { tol = 3e-2 }, { goal = "K", tol = 3e-2 } } do
+      local tip = kerf.adapt(problem, options):fracture()[1]
+      assert.is_true(math.abs(tip.J / known - 1) < tip.error and tip.error < 0.05)
+    end
+  end)
+
   it("is Hooke's law, with K, where alpha is zero", function()
     local tip = kerf.adapt(strip(metal(5, "stress", 0), 2), { tol = 1e-2 }):fracture()[1]
     assert.near(1.1867, tip.KI / math.sqrt(math.pi), 2e-3)
