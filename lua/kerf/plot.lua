@@ -178,6 +178,22 @@ function plot.curves(rows, path, options)
   return draw_curves(checker("kerf.plot.curves"), rows, path, options, {})
 end
 
+---A component that is only rounding beside the other would fill its panel with noise.
+---@param points table[]
+---@param first string
+---@param second string
+local function drop_rounding(points, first, second)
+  local size = 0
+  for _, at in ipairs(points) do
+    size = math.max(size, math.abs(at[first]), math.abs(at[second]))
+  end
+  for _, at in ipairs(points) do
+    for _, name in ipairs{ first, second } do
+      if math.abs(at[name]) < 1e-8 * size then at[name] = 0 end
+    end
+  end
+end
+
 ---Draws the opening, the sliding and the tractions along a crack, against the distance from a tip.
 ---
 ---    kerf.plot.opening(solution, "faces.png")
@@ -190,6 +206,8 @@ function plot.opening(solution, path, options)
   check:object(solution, "the first argument", "Solution")
   options = check:options(options, { "tip", "title" })
   local points = solution:opening{ tip = options.tip, points = 401 }
+  drop_rounding(points, "opening", "sliding")
+  drop_rounding(points, "tn", "tt")
   local across = solution:problem():plane() == "antiplane"
   return draw_curves(check, points, path, { title = options.title }, { x = "distance",
     y = across and "tearing" or { "opening", "sliding", "tn", "tt" }, markers = false,

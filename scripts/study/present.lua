@@ -46,8 +46,8 @@ function present.contact(overlap, free, solution, row)
   row.overlap, row.J_change, row.contact_force = overlap.depth, row.J / free.J - 1, points.force
   row.faces = {}
   for _, point in ipairs(points) do
-    if point.x > 0.5 + 1e-6 then
-      table.insert(row.faces, { r = point.x - 0.5, pressure = -point.tn, opening = point.opening })
+    if point.x > 0.5 + 1e-6 and point.tn < 0 then
+      table.insert(row.faces, { r = point.x - 0.5, pressure = -point.tn })
     end
   end
   table.sort(row.faces, function(a, b) return a.r < b.r end)
@@ -65,7 +65,7 @@ local function report_contact(report, touching)
     local rows = touching:where{ load = load }
     if #rows > 0 then
       report:figure(kerf.plot.curves(rows:expand("faces", "beta"), figure(load, "contact"),
-        { x = "r", y = { "pressure", "opening" }, by = "beta", log = "x", markers = false,
+        { x = "r", y = "pressure", by = "beta", log = "xy", markers = false,
           xlabel = "distance behind the tip", title = load }), "Between the faces")
     end
   end

@@ -199,15 +199,16 @@ static kerf_face_status steady_status(const kerf_solution *solution, const face_
     const face_coupling *faces = solution->cache->discrete->faces;
     const mortar *joint = &faces->mortars[piece->mortar];
     const face_state *states = solution->state.faces + joint->first_point;
-    int counts[KERF_FACES_UNLOADED + 1] = {0}, changes = 0;
+    int counts[KERF_FACES_UNLOADED + 1] = {0};
+    bool returns = false; /* to a status that it has left */
     kerf_face_status most = nearest;
     for (int i = 0; i <= joint->degree; i++) {
+        returns |= counts[states[i].status] > 0 && states[i].status != states[i - 1].status;
         counts[states[i].status]++;
-        changes += i > 0 && states[i].status != states[i - 1].status;
     }
     for (kerf_face_status status = 0; status <= KERF_FACES_UNLOADED; status++)
         most = counts[status] > counts[most] ? status : most;
-    return changes > 1 ? most : nearest;
+    return returns ? most : nearest;
 }
 
 bool kerf_report_faces(const kerf_solution *solution, int edge, double parameter,
@@ -234,6 +235,11 @@ bool kerf_report_faces(const kerf_solution *solution, int edge, double parameter
         if (!kerf_face_model(face_law)->respond(face_law, &trial, &response, error))
             return false;
         point->traction = response.traction;
+    } else if (face_law->shape != KERF_GIVEN_SOFTENING) {
+        const double kept =
+            fmin(1, face_law->strength / hypot(fmax(at.traction.x, 0), at.traction.y));
+        point->traction =
+            (kerf_vec2){fmin(at.traction.x, kept * fmax(at.traction.x, 0)), kept * at.traction.y};
     }
     return true;
 }
