@@ -2,6 +2,7 @@
 
 local Figure = require "kerf.shape.figure"
 local Stroke = require "kerf.shape.stroke"
+local adapt = require "kerf.adapt"
 local check = require "kerf.check" "kerf.grow"
 local delaunay = require "kerf.grow.delaunay"
 local half = require "kerf.grow.half"
@@ -91,15 +92,29 @@ function body.figure(run)
   return Figure(check, shape), shape
 end
 
+---States the problems on a mesh, with the temperature of the heat flow in it.
+---@param run kerf.grow.Run
+---@param mesh kerf.Mesh
+function body.state(run, mesh)
+  local options = run.options
+  local flow = options.heat and adapt(options.heat:with { mesh = mesh },
+    { tol = options.tol or 0.1 * math.sqrt(options.accuracy) })
+  local function restate(problem, is_heated)
+    if problem:mesh() == mesh and not is_heated then return problem end
+    return half.extend_faces(problem, run.fronts):with { mesh = mesh,
+      temperature = is_heated and flow or nil }
+  end
+  local static = options.fatigue and options.fatigue.static
+  run.problem = restate(run.original, options.heats.problem)
+  run.static = static and restate(static, options.heats.static)
+end
+
 ---Meshes the grown body, and states the problems on it.
 ---@param run kerf.grow.Run
 function body.remesh(run)
   local shape
   run.figure, shape = body.figure(run)
-  local mesh = statement.attach(check:relay(mesh_shape(check, shape, RECIPE)), shape)
-  local static = run.options.fatigue and run.options.fatigue.static
-  run.problem = half.restate(run.original, mesh, run.fronts)
-  run.static = static and half.restate(static, mesh, run.fronts)
+  body.state(run, statement.attach(check:relay(mesh_shape(check, shape, RECIPE)), shape))
 end
 
 ---The crack that ends at a tip, if one does, and which end that is.

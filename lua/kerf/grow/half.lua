@@ -1,7 +1,6 @@
 -- Growth in a half model, whose tip is where a line of symmetry ends. The part that it has passed
 -- takes the name and the boundary entries of the face behind it.
 
-local adapt = require "kerf.adapt"
 local core = require "kerf.core"
 local path = require "kerf.grow.path"
 
@@ -121,12 +120,11 @@ function half.lengthen(shape, fronts)
   end
 end
 
----States a problem on a grown mesh. Where a tip has passed, `where` is asked about its face.
+---Prepares a problem for a grown mesh: where a tip has passed, `where` is asked about its face.
 ---@param problem kerf.Problem on the cracks as they were given
----@param mesh kerf.Mesh
 ---@param fronts kerf.grow.Front[]
 ---@return kerf.Problem
-function half.restate(problem, mesh, fronts)
+function half.extend_faces(problem, fronts)
   local moved = {}
   for _, front in ipairs(fronts) do
     if front.mirrored and front.length > 0 then moved[#moved + 1] = front end
@@ -143,10 +141,7 @@ function half.restate(problem, mesh, fronts)
       return where(x, y, nx, ny)
     end
   end
-  -- A crack insulates, so its growth changes a solved temperature.
-  local flow = core.heat_of(problem)
-  return (#moved > 0 and core.growth.wrap_tests(problem, wrap) or problem):with { mesh = mesh,
-    temperature = flow and adapt(half.restate(flow, mesh, fronts), { tol = 1e-3 }) or nil }
+  return #moved > 0 and core.growth.wrap_tests(problem, wrap) or problem
 end
 
 return half

@@ -14,8 +14,9 @@ local tips = require "kerf.grow.tips"
 
 local march = {}
 
----The corrected heading errs by about this fraction of its correction.
-local CORRECTED = 0.1
+---The corrected heading errs by about this fraction of its correction, or by the second where it
+---is not known how K_II changes with the path.
+local CORRECTED, ROUGHLY_CORRECTED = 0.1, 0.3
 
 ---The fractions of the accuracy for the path and for the life. The newest interval of the life
 ---will be interpolated from both sides, and so become several times better.
@@ -82,13 +83,15 @@ local function correct(run, index, length)
     return 0
   end
   local follows_symmetry = type(options.direction) ~= "function" and modes.KI > 0
+    and not options.anisotropic
+  local fraction = follows_symmetry and knot.tips[index].T and CORRECTED or ROUGHLY_CORRECTED
   local change = math.abs(path.correct(front, front.arc, angle,
     follows_symmetry and modes.T / modes.KI or 0))
   local leg = front.legs[#front.legs]
   local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
   knot.tips[index].off_path = change * turn / 3
-  front.error = (front.error or 0) + CORRECTED * change * length
-  return CORRECTED * change * length
+  front.error = (front.error or 0) + fraction * change * length
+  return fraction * change * length
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run)))
 end
 

@@ -113,8 +113,9 @@ end
 ---@param key string
 ---@return table<integer, kerf.grow.Modes>
 local function modes_at(run, own, static, factor, key)
-  if run.options.fatigue.bilinear and factor ~= 0 and factor ~= 1 then
-    return read(run, core.scale_loads(run.problem, factor), key).modes
+  if run.options.fatigue.bilinear and (run.static or factor ~= 0 and factor ~= 1) then
+    local scaled = core.scale_loads(run.problem, factor)
+    return read(run, run.static and core.growth.superpose(scaled, run.static) or scaled, key).modes
   end
   local modes = {}
   for index, unit in pairs(own.modes) do
@@ -143,18 +144,17 @@ end
 local function set_cycles(run, own)
   local options, fatigue = run.options, run.options.fatigue
   if fatigue.bilinear and #fatigue.spectrum > 1 and run.steps == 0 then check_scaling(run, own) end
-  local static = run.static and read(run, run.static, "static")
+  local static = run.static and not fatigue.bilinear and read(run, run.static, "static")
   local highs = modes_at(run, own, static, fatigue.spectrum.most, "most")
   local lows = modes_at(run, own, static, fatigue.spectrum.least, "least")
   for index, row in pairs(own.rows) do
-    local source = static and static.rows[index].drive > row.drive and static.rows[index] or row
-    local modulus = (source.KI ^ 2 + source.KII ^ 2) / math.abs(source.J)
     local peak = tips.set_range(row, { highs[index], lows[index] }, options)
     own.modes[index], row.peak_error = peak, peak.error
     if options.toughness then
       local K, toughness = tips.equivalent(options.criterion, peak),
         options.toughness(run.fronts[index].length)
-      row.severity = K > 0 and K / (options.Kc and toughness or math.sqrt(toughness * modulus)) or 0
+      row.severity = K > 0 and K / (options.Kc and toughness or math.sqrt(toughness * peak.modulus))
+        or 0
       row.load_factor = 1 / row.severity
     end
   end

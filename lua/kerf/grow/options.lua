@@ -1,6 +1,7 @@
 -- Checks the arguments of kerf.grow and fills in their defaults.
 
 local check = require "kerf.check" "kerf.grow"
+local check_features = require "kerf.grow.features"
 local core = require "kerf.core"
 local fatigue = require "kerf.fatigue"
 local laws = require "kerf.fatigue.laws"
@@ -8,7 +9,7 @@ local pace = require "kerf.grow.pace"
 local rainflow = require "kerf.fatigue.rainflow"
 
 local KEYS = { "accuracy", "length", "through", "flaw", "fatigue", "Kc", "Jc", "direction", "tips",
-  "stop", "progress", "step", "steps", "paris", "tol", "max_dofs" }
+  "stop", "heat", "progress", "step", "steps", "paris", "tol", "max_dofs" }
 
 local DEFAULT_ACCURACY, FINEST_ACCURACY = 1e-3, 1e-6
 
@@ -24,6 +25,9 @@ local STEPPED_ACCURACY = 3e-3
 ---@field critical boolean whether the crack is followed at its critical load
 ---@field criterion string the one that gives K
 ---@field pace kerf.grow.Pace
+---@field chosen? table<integer, boolean> the tips that grow, unless all do
+---@field anisotropic boolean
+---@field heats { problem: boolean?, static: boolean? }
 ---@field given kerf.GrowOptions
 
 ---@class kerf.grow.Fatigue
@@ -31,7 +35,6 @@ local STEPPED_ACCURACY = 3e-3
 ---@field spectrum kerf.grow.Spectrum
 ---@field static? kerf.Problem
 ---@field bilinear boolean whether K is no multiple of the load, so that each end is solved for
----@field exponent number the steepest that the law is likely to be
 
 ---@param given any
 ---@return kerf.FatigueOptions
@@ -76,8 +79,10 @@ local function read_fatigue(problem, given, accuracy)
   try_law(read.law, read.spectrum)
   if read.static ~= nil then
     check:object(read.static, "static", "Problem")
-    if read.bilinear or not core.is_linear(read.static) then
-      check:fail("static adds the K of two problems, so both must be linear and without contact")
+    if not read.bilinear and not core.is_linear(read.static) then
+      check:fail("static has contact or a nonlinear law, so the problem must have it too")
+    elseif read.bilinear and #read.spectrum > 1 then
+      check:fail("with contact or a nonlinear law, static needs R, not a history of several cycles")
     end
     local area, other = problem:mesh():area(), read.static:mesh():area()
     if math.abs(area - other) > 1e-6 * area then
@@ -195,5 +200,7 @@ return function(problem, given, earlier)
   options.critical = options.toughness ~= nil and not options.fatigue and not options.step
   options.pace = options.fatigue and pace.fatigue(options.fatigue, options.toughness ~= nil)
     or pace.release
+  if options.heat ~= nil then check:object(options.heat, "heat", "Problem") end
+  check_features(problem, options)
   return options
 end

@@ -28,6 +28,7 @@ local STRAIGHT = 1e-5
 ---@field crack? integer its crack in the shape, unless it is a corner or a half model's tip
 ---@field at? "from"|"to" the end of that crack
 ---@field mirrored? boolean whether it runs along a line of symmetry
+---@field on_interface? boolean
 ---@field held? boolean whether the options keep it from growing
 ---@field finish? kerf.grow.Obstacle what it ended on
 ---@field what? string the name of its crack in messages

@@ -198,18 +198,16 @@ end
 ---@param options kerf.grow.Settings
 ---@return kerf.grow.Run
 function runs.new(problem, options)
-  local mesh, static = problem:mesh(), options.fatigue and options.fatigue.static
-  local run = { options = options, original = problem, problem = problem, fronts = {}, memory = {},
-    static = static and static:with { mesh = mesh }, stages = {}, events = {}, steps = 0,
+  local mesh = problem:mesh()
+  local run = { options = options, original = problem, fronts = {}, memory = {},
+    stages = {}, events = {}, steps = 0,
     sensitivity = options.fatigue and 3 or 2, power = 1 }
-  if problem:plane() == "antiplane" then
-    check:fail("no criterion gives the direction of a crack in anti-plane shear, so it cannot grow")
-  end
-  local solution = solve.afresh(run, problem)
+  body.state(run, mesh)
+  local solution = solve.afresh(run, run.problem)
   if #mesh:tips() == 0 and not pcall(core.fracture.tip_count, solution) then
     check:fail("the mesh has no crack tip; add a crack, or end a line of symmetry on a side")
   end
-  run.shape = mesh:shape() or trace.shape(problem, run.static)
+  run.shape = mesh:shape() or trace.shape(problem, { run.static or problem, options.heat })
   run.figure = body.figure(run)
   add_fronts(run, solution)
   runs.begin(run, 0.0, 0.0, solution)

@@ -101,6 +101,11 @@ local function measure(run, solution)
     elseif not front.finish then
       local place = places[numbers[index]]
       values[index] = place.J and place or core.fracture.values(solution, numbers[index])
+      if front.on_interface and not values[index].interface and not run.options.direction then
+        check:fail("tip %d has left its interface at (%.6g, %.6g), which Kerf follows only while "
+          .. "it is straight", front.number, tip.x, tip.y)
+      end
+      front.on_interface = values[index].interface
     end
   end
   return values, numbers

@@ -15,6 +15,9 @@ local MOST_POINTS = 4000
 ---@field KI number
 ---@field KII number
 ---@field T number 0 where it is not known
+---@field modulus? number the square of their length over J
+---@field kink? number the angle of the greatest hoop stress, in any linear material
+---@field J2? number over J
 ---@field error number of the factors, relative to their length
 
 ---With K_II/K_I = tan p, J2/J = -sin 2p. That cannot tell the modes apart, so cos 2p comes from the
@@ -41,14 +44,20 @@ end
 ---@param number integer
 ---@return kerf.grow.Modes
 function tips.modes(row, solution, number)
-  if row.interface then -- the crack keeps to the interface, so all of K drives it
-    local size = math.sqrt(row.KI and row.KI ^ 2 + row.KII ^ 2 or math.abs(row.J))
-    return { KI = size * math.cos(mixity(row, solution, number)), KII = 0, T = 0,
-      error = row.error }
+  if row.KI then
+    local square = row.KI ^ 2 + row.KII ^ 2
+    local modes = { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error,
+      modulus = square / math.abs(row.J), kink = row.kink, J2 = row.J2
+      and row.J2 / math.abs(row.J) }
+    -- A crack on an interface keeps to it, and both modes drive it.
+    if row.interface then
+      modes.KI, modes.KII = (row.KI < -math.abs(row.KII) and -1 or 1) * math.sqrt(square), 0
+    end
+    return modes
   end
-  if row.KI then return { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error } end
   local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
-  return { KI = size * math.cos(angle), KII = row.mirrored and 0 or size * math.sin(angle), T = 0,
+  return { KI = size * math.cos(angle), KII = (row.mirrored or row.interface) and 0
+    or size * math.sin(angle), T = 0,
     error = row.error }
 end
 
@@ -67,6 +76,9 @@ function tips.combine(factor, modes, static)
   static = static or { KI = 0, KII = 0, T = 0, error = 0 }
   local sum = { KI = factor * modes.KI + static.KI, KII = factor * modes.KII + static.KII,
     T = factor * modes.T + static.T }
+  local greater = math.abs(factor) * size_of(modes) >= size_of(static) and modes or static
+  sum.modulus = greater.modulus
+  if factor > 0 and size_of(static) == 0 then sum.kink, sum.J2 = modes.kink, modes.J2 end
   local error = math.abs(factor) * modes.error * size_of(modes) + static.error * size_of(static)
   sum.error = error > 0 and error / math.max(size_of(sum), error) or 0
   return sum
@@ -84,15 +96,29 @@ function tips.equivalent(criterion, modes)
   return K > math.min(4 * modes.error, 0.5) * size_of(modes) and K or 0, angle
 end
 
+---The angle by which a state turns a tip. Where the material's own tip fields do not give it, it is
+---that of an isotropic one, which vanishes with K_II all the same.
+---@param modes kerf.grow.Modes
+---@param options kerf.grow.Settings
+---@return number
+local function angle_of(modes, options)
+  if modes.KII == 0 and not modes.J2 then return 0 end
+  if options.direction == "J" then
+    return math.atan(modes.J2 or -2 * modes.KI * modes.KII / size_of(modes) ^ 2)
+  end
+  return options.criterion == "hoop" and modes.kink
+    or select(2, tips.equivalent(options.criterion, modes))
+end
+
 ---Sets `K`, `drive` and `kink` of a row from its own load.
 ---@param row kerf.GrowthRow
 ---@param modes kerf.grow.Modes
 ---@param options kerf.grow.Settings
 function tips.set_drive(row, modes, options)
-  local K, angle = tips.equivalent(options.criterion, modes)
+  local K = tips.equivalent(options.criterion, modes)
   row.K = row.KI and K
   row.drive = K > 0 and math.abs(row.J) * (K / size_of(modes)) ^ 2 or 0
-  row.kink = options.direction == "J" and math.atan(row.J2 or 0, math.abs(row.J)) or angle
+  row.kink = angle_of(modes, options)
 end
 
 ---Sets `Kmax` and `dK` of a row, and its kink, from the states at the two ends of the load. The
@@ -113,9 +139,7 @@ function tips.set_range(row, ends, options)
   local least = kink.intensity(criterion, angle, opening, other.KII)
   row.Kmax, row.dK = K, K > 0 and math.max(K - least, 0) or 0
   row.R = K > 0 and least / K or nil
-  row.kink = options.direction == "J"
-    and math.atan(-2 * peak.KI * peak.KII, size_of(peak) ^ 2)
-    or select(2, tips.equivalent(options.criterion, peak))
+  row.kink = angle_of(peak, options)
   return peak
 end
 
@@ -141,6 +165,10 @@ end
 ---@param row kerf.TipValues
 ---@param options kerf.grow.Settings
 function tips.check_law(row, options)
+  if row.interface and type(options.direction) ~= "function" then
+    check:notice("the tip at (%.6g, %.6g) lies on an interface; Kerf keeps it there, with one "
+      .. "toughness and law of fatigue for both modes; give direction to turn it", row.x, row.y)
+  end
   local wanted = options.paris and "paris" or options.fatigue and "fatigue" or options.Kc and "Kc"
   if wanted and not row.KI then
     check:fail("%s needs K, but the law at the tip (%.6g, %.6g) is not linear; Jc serves any law",
