@@ -1,6 +1,6 @@
 -- Growth to an accuracy: the true errors of path and life must be below it, and the life's below
 -- its estimate. Straight cracks are held against Gauss quadrature of K from separate solves, or a
--- closed form; curved ones against a run that is twenty times finer.
+-- closed form; curved ones against a run that is ten times finer.
 
 local case = ...
 
@@ -65,7 +65,7 @@ local function add(name, problem_of, options, life_of)
       assert(growth.stopped ~= "failure", growth.reason)
       return growth
     end
-    local known = life_of and { life = life_of() } or grow(5e-5)
+    local known = life_of and { life = life_of() } or grow(1e-4)
     for _, accuracy in ipairs{ 1e-2, 1e-3 } do
       local growth, bent = grow(accuracy), 0
       for _, row in ipairs(growth) do bent = math.max(bent, math.abs(row.y)) end
@@ -112,8 +112,9 @@ add("drawn into a hole", function()
 end, {})
 
 add("two cracks that pass", function()
-  return plate(3, 4, { cracks = { crack(-3, 0.3, -1.2, 0.3), crack(3, -0.3, 1.4, -0.3) } })
-end, { length = 1.6 })
+  return plate(3, 3, { cracks = { crack(-3, 0.4, -1.2, 0.4), crack(3, -0.4, 1.3, -0.4) } })
+    :with{ boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0, uy = 1 } } }
+end, { length = 2 })
 
 add("unequal tips", function() return plate(2, 3, { cracks = { crack(0.4, 0, 1.2, 0) } }) end, {})
 

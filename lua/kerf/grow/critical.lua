@@ -36,13 +36,14 @@ function critical.open(run)
     count = count + parts[index]
   end
   for index, part in pairs(parts) do parts[index] = part / count end
-  run.stage.parts = parts
+  run.stage.parts, run.stage.earlier = parts, runs.copy(parts)
 end
 
 ---The error of the curve's interpolation on the last interval, over what it may be.
 ---@param run kerf.grow.Run
+---@param reference number the length that errors are taken against
 ---@return number
-function critical.miss(run)
+function critical.miss(run, reference)
   local part = run.stage
   local count, miss = #part.knots, 0
   local from, to = part.knots[count - 1].at, part.knots[count].at
@@ -54,7 +55,14 @@ function critical.miss(run)
     end
     miss = math.max(miss, math.abs(middle(true) / middle(false) - 1))
   end
-  return miss / (0.5 * run.options.accuracy * (1 + 0.1 * runs.length(run) / (to - from)))
+  -- Where the tips' parts change, the curve has a corner.
+  local change = 0
+  for index, fraction in pairs(part.parts) do
+    change = math.max(change, math.abs(fraction - part.earlier[index]))
+  end
+  part.earlier = runs.copy(part.parts)
+  return math.max(miss / (0.5 + 0.05 * reference / (to - from)),
+    change * ((to - from) / reference) ^ 2) / run.options.accuracy
 end
 
 ---How the margins change as one front grows further.

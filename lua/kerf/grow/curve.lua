@@ -20,7 +20,6 @@ local IMBALANCE = 5
 ---@field force number
 ---@field compliance number the displacement over the force
 ---@field energy number
----@field release number the energy that a unit of growth takes
 
 ---@param solution kerf.Solution
 ---@return number
@@ -86,10 +85,34 @@ function curve.record(run, knot)
   local factor, product = scale * solved, scale ^ 2 * stress_times_strain(run.solution)
   local force = run.control.force and factor * run.control.force
     or product / (factor * run.control.displacement)
-  local front = run.original:plane() == "axisymmetric" and 2 * math.pi * worst.x or 1
   knot.load = { factor = factor, force = force, compliance = product / force ^ 2,
-    energy = scale ^ 2 * run.solution:energy(),
-    release = worst.drive / worst.severity ^ 2 * front / (worst.mirrored and 2 or 1) }
+    energy = scale ^ 2 * run.solution:energy() }
+end
+
+---The energy of fracture that the tips take between two states.
+---@param run kerf.grow.Run
+---@param from kerf.grow.Knot
+---@param to kerf.grow.Knot
+---@return number
+local function dissipation(run, from, to)
+  local options, sum = run.options, 0
+  local function resistance(s) return options.toughness(s) ^ (options.Kc and 2 or 1) end
+  local function conversion(row)
+    local girth = run.original:plane() == "axisymmetric" and 2 * math.pi * row.x or 1
+    return row.drive / row.severity ^ 2 / resistance(row.length) * girth / (row.mirrored and 2 or 1)
+  end
+  for index, first in pairs(from.tips) do
+    local last = to.tips[index] or first
+    local length = to.tips[index] and last.length or run.fronts[index].length
+    if length > first.length and first.severity > 0 then
+      local start = conversion(first)
+      local change = last.severity > 0 and conversion(last) - start or 0
+      sum = sum + numerics.integrate(function(s)
+        return { resistance(s) * (start + change * (s - first.length) / (length - first.length)) }
+      end, first.length, length, 1e-7)[1]
+    end
+  end
+  return sum
 end
 
 ---@param part kerf.grow.Stage
@@ -103,20 +126,19 @@ end
 ---With u = c F, the work F du is d(F u)/2 + F^2 dc/2, in which nothing large cancels.
 ---@param part kerf.grow.Stage
 ---@param interval integer
----@return number work
----@return number dissipated
+---@return number
 local function work_in(part, interval)
   local from, to = part.knots[interval - 1], part.knots[interval]
   local force, compliance = interpolant(part, interval, "force"),
     interpolant(part, interval, "compliance")
-  local release, width = interpolant(part, interval, "release"), 1e-5 * (to.at - from.at)
+  local width = 1e-5 * (to.at - from.at)
   local sums = numerics.integrate(function(at)
     local near = math.min(width, (at - part.start) / 2)
     local derivative = (compliance(at + near) - compliance(at - near)) / (2 * near)
-    return { force(at) ^ 2 * derivative / 2, release(at) }
+    return { force(at) ^ 2 * derivative / 2 }
   end, from.at, to.at, 1e-6)
   local function product(load) return load.force ^ 2 * load.compliance end
-  return sums[1] + (product(to.load) - product(from.load)) / 2, sums[2]
+  return sums[1] + (product(to.load) - product(from.load)) / 2
 end
 
 ---Under which control a state runs: growth is stable only if it needs more of what is prescribed.
@@ -149,15 +171,10 @@ function curve.tabulate(run)
       part.knots[#part.knots + 1] = knot.load and knot or nil
     end
     for index, knot in ipairs(part.knots) do
-      local load = knot.load
-      local gain, loss
-      if index > 1 then
-        gain, loss = work_in(part, index)
-      else
-        -- From rest, and across a link or an interface, the balance itself gives the work.
-        loss = before and before.load.release * (knot.at - before.at) or 0
-        gain = load.energy - (before and before.load.energy or 0) + loss
-      end
+      local load, loss = knot.load, before and dissipation(run, before, knot) or 0
+      -- From rest, and across a link or an interface, the balance itself gives the work.
+      local gain = index > 1 and work_in(part, index)
+        or load.energy - (before and before.load.energy or 0) + loss
       work, dissipated, before = work + gain, dissipated + loss, knot
       miss = work - load.energy - dissipated
       list[#list + 1] = { step = knot.step, length = knot.at, load_factor = load.factor,

@@ -9,11 +9,9 @@ local life = {}
 ---@param row kerf.GrowthRow
 ---@return number exponent d ln(rate)/d ln(K)
 local function exponent_of(options, row)
-  local function rate(factor)
-    return options.pace.rate { Kmax = factor * row.Kmax, dK = factor * row.dK, a = row.a,
-      reversed = row.reversed, severity = 0 }
-  end
-  local exponent = math.log(rate(1.001) / rate(1)) / math.log(1.001)
+  local higher = options.pace.mean { Kmax = 1.001 * row.Kmax, dK = 1.001 * row.dK, a = row.a,
+    reversed = row.reversed }
+  local exponent = math.log(higher / row.mean) / math.log(1.001)
   return exponent >= 0 and math.min(exponent, 100) or 0
 end
 

@@ -2,6 +2,8 @@
 -- The path and K are extrapolated from the last states, and the solution at the predicted tips
 -- corrects both. What it changes tells the error, and that sets the next step.
 
+local body = require "kerf.grow.body"
+local check = require "kerf.check" "kerf.grow"
 local critical = require "kerf.grow.critical"
 local endings = require "kerf.grow.endings"
 local kink = require "kerf.grow.kink"
@@ -31,6 +33,9 @@ local LEAST_WEIGHT = 0.1
 ---A step is taken again if its error is this many times what it may be.
 local REJECTED = 2.5
 
+---The angle of the J vector is good to about this.
+local J_NOISE = 1e-3
+
 local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 
 ---@param run kerf.grow.Run
@@ -39,8 +44,9 @@ local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 local function turn_of(run, index)
   local row, front, options = runs.last(run).tips[index], run.fronts[index], run.options
   local is_straight = path.predict(front, 0) == front.heading
-  return tips.turn(row, run.solution, options,
-    is_straight and math.min(row.error, options.accuracy / 2) or 0)
+  local noise = row.KI and math.min(row.error, options.accuracy / 2)
+    or math.max(options.accuracy / 2, J_NOISE)
+  return tips.turn(row, run.solution, options, is_straight and noise or 0)
 end
 
 ---Starts a leg at a tip. After any kink, a smooth path leaves at the angle that has no K_II.
@@ -91,7 +97,7 @@ local function correct(run, index, length)
   local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
   knot.tips[index].off_path = change * turn / 3
   front.error = (front.error or 0) + fraction * change * length
-  return fraction * change * length
+  return fraction * math.max(change - (knot.tips[index].KI and 0 or J_NOISE), 0) * length
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run)))
 end
 
@@ -100,7 +106,7 @@ end
 ---@return number
 local function miss_of_integrals(run)
   local options, knot, count = run.options, runs.last(run), #run.stage.knots
-  if options.critical then return critical.miss(run) end
+  if options.critical then return critical.miss(run, plan.reference(run)) end
   local gain, length = knot.gain, knot.at - run.stage.knots[count - 1].at
   local miss = count > 2 and gain.stray
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))) or 0
@@ -164,10 +170,12 @@ function march.step(run)
     trial, step, lengths = advance(run, step)
     local near = 0.3 * run.options.accuracy * plan.reference(trial)
     local is_last, miss = step <= near / 10 or attempt == MOST_ATTEMPTS, 0
-    if not select(2, runs.parts(trial)) or life.cycles(trial) == math.huge
-      and run.options.fatigue then
+    if not select(2, runs.parts(trial)) then
       if step <= 2 * near or is_last then return endings.arrest(trial) end
       part.barrier, step = from + step, step / 2
+    elseif run.options.fatigue and life.cycles(trial) == math.huge then
+      if is_last then break end
+      step = step / 2
     elseif not run.options.critical or is_last or critical.settle(run, trial, lengths, step) then
       for _, index in ipairs(part.fronts) do
         miss = math.max(miss, correct(trial, index, lengths[index]))
@@ -179,6 +187,7 @@ function march.step(run)
         step, cuts = instead - from, cuts + 1
       elseif miss <= REJECTED or is_last then
         local planned = math.max(step, attempt == 1 and part.step / FASTEST_RISE or 0)
+        trial.figure = body.figure(trial)
         -- While there are few knots, the next prediction will be of a higher order.
         factor = math.max(factor, #part.knots < 3 and 1.4 or 0)
         trial.stage.step = math.min(factor * step, FASTEST_RISE * planned)
@@ -188,7 +197,7 @@ function march.step(run)
       end
     end
   end
-  return run
+  return check:fail("K changes too abruptly to follow, even in steps of %.2g", step)
 end
 
 ---Ends the run if the first state of a stage asks for that.

@@ -208,6 +208,7 @@ function measure.state(run, known)
   for index, row in pairs(own.rows) do
     local front = run.fronts[index]
     row.step, row.tip, row.length, row.a = run.steps, front.number, front.length, lengths[index]
+    row.mean = options.fatigue and options.pace.mean(row)
     row.rate = options.fatigue and options.pace.rate(row)
   end
   return own

@@ -63,9 +63,8 @@ end
 
 ---@param problem kerf.Problem
 ---@param given any
----@param accuracy number
 ---@return kerf.grow.Fatigue
-local function read_fatigue(problem, given, accuracy)
+local function read_fatigue(problem, given)
   check:options(given, { "law", "R", "history", "static" }, "fatigue")
   check:expect(type(given.law) == "function", given.law, "law of fatigue",
     "a function of dK, R and a, such as kerf.fatigue.paris{ C = 1e-11, m = 3 }")
@@ -74,7 +73,7 @@ local function read_fatigue(problem, given, accuracy)
   check:expect(ratio < 1, ratio, "R of fatigue", "below 1")
   local history = given.history == nil and { ratio, 1 }
     or rainflow.read(check, given.history, "history")
-  local read = { law = given.law, spectrum = pace.spectrum(history, accuracy),
+  local read = { law = given.law, spectrum = pace.spectrum(history),
     static = given.static, bilinear = not core.is_linear(problem) }
   try_law(read.law, read.spectrum)
   if read.static ~= nil then
@@ -189,7 +188,7 @@ return function(problem, given, earlier)
   local named = options.direction == "symmetry" or options.direction == "release"
   options.criterion = named and options.direction or "hoop"
   local cyclic = options.paris ~= nil and read_paris(options.paris) or options.fatigue
-  options.fatigue = cyclic ~= nil and read_fatigue(problem, cyclic, options.accuracy) or nil
+  options.fatigue = cyclic ~= nil and read_fatigue(problem, cyclic) or nil
   for _, name in ipairs { "Kc", "Jc" } do
     if options[name] ~= nil then options.toughness = read_toughness(options[name], name) end
   end

@@ -7,8 +7,9 @@ local rainflow = require "kerf.fatigue.rainflow"
 
 local pace = {}
 
----A history with more kinds of cycle than this has those that are nearly alike merged.
-local MOST_KINDS = 200
+---With more kinds of cycle than this, their mean rate is smooth and costly, so it is interpolated
+---itself.
+local MOST_KINDS = 100
 
 ---The rate of a tip that has passed the toughness, which runs while all others stand still.
 pace.RUNAWAY = 1e100
@@ -16,6 +17,7 @@ pace.RUNAWAY = 1e100
 ---@class kerf.grow.Pace
 ---@field fields string[] those of a row that it depends on
 ---@field rate fun(row: table): number
+---@field mean? fun(row: table): number the rate of fatigue, were there no fracture
 ---@field breaks fun(row: table): boolean whether the tip has reached the toughness
 
 ---The cycles of one period of the load.
@@ -25,46 +27,21 @@ pace.RUNAWAY = 1e100
 ---@field most number the greatest
 ---@field count number the cycles in a period
 
----Merges the cycles that have the same key into their mean.
----@param cycles table[]
----@param key_of fun(cycle: table): any
----@return table[]
-local function merge(cycles, key_of)
-  local kinds, by_key = {}, {}
-  for _, cycle in ipairs(cycles) do
-    local key = key_of(cycle)
-    local kind = by_key[key]
-    if kind then
-      kind.count = kind.count + cycle.count
-      kind.low = kind.low + (cycle.low - kind.low) * cycle.count / kind.count
-      kind.high = kind.high + (cycle.high - kind.high) * cycle.count / kind.count
-    else
-      by_key[key], kinds[#kinds + 1] = cycle, cycle
-    end
-  end
-  return kinds
-end
-
----The mean of a class of relative width w errs by m (m - 1) w^2/24 in a rate that goes as dK^m.
 ---@param history number[]
----@param accuracy number
 ---@return kerf.grow.Spectrum
-function pace.spectrum(history, accuracy)
-  local cycles, least, most, count = {}, math.huge, -math.huge, 0
-  rainflow.count(rainflow.period(history), function(from, to, part)
-    cycles[#cycles + 1] = { low = math.min(from, to), high = math.max(from, to), count = part }
-    least, most, count = math.min(least, from, to), math.max(most, from, to), count + part
+function pace.spectrum(history)
+  local kinds, by_ends = { least = math.huge, most = -math.huge, count = 0 }, {}
+  rainflow.count(rainflow.period(history), function(from, to, count)
+    local low, high = math.min(from, to), math.max(from, to)
+    local key = ("dd"):pack(low, high)
+    if not by_ends[key] then
+      by_ends[key] = { low = low, high = high, count = 0 }
+      kinds[#kinds + 1] = by_ends[key]
+    end
+    by_ends[key].count, kinds.count = by_ends[key].count + count, kinds.count + count
+    kinds.least, kinds.most = math.min(kinds.least, low), math.max(kinds.most, high)
   end)
-  if count == 0 then check:fail("history has no cycle: it needs two load factors that differ") end
-  local kinds = merge(cycles, function(cycle) return ("dd"):pack(cycle.low, cycle.high) end)
-  local width = 0.3 * math.sqrt(accuracy)
-  if #kinds > MOST_KINDS then
-    kinds = merge(kinds, function(cycle)
-      return math.log(cycle.high - cycle.low) // width * 1e6
-        + (cycle.high - least) / (most - least) // (2 * width)
-    end)
-  end
-  kinds.least, kinds.most, kinds.count = least, most, count
+  if #kinds == 0 then check:fail("history has no cycle: it needs two load factors that differ") end
   return kinds
 end
 
@@ -101,25 +78,27 @@ end
 ---@return kerf.grow.Pace
 function pace.fatigue(fatigue, has_toughness)
   local law, spectrum = pace.checked(fatigue.law), fatigue.spectrum
-  local function mean_rate(row)
-    if row.Kmax <= 0 then return 0 end
-    if has_toughness and row.severity >= 1 then return math.huge end
+  local is_dense = #spectrum > MOST_KINDS
+  local function mean(row)
     local K, sum, a = intensity_of(fatigue, row), 0, row.a
-    for _, cycle in ipairs(spectrum) do
+    for _, cycle in ipairs(row.Kmax > 0 and spectrum or {}) do
       local low, high = K(cycle.low), K(cycle.high)
       if low > high then low, high = high, low end
-      if high > 0 and low < high then sum = sum + cycle.count * law(high - low, low / high, a) end
+      local rate = high > 0 and low < high and law(high - low, low / high, a) or 0
+      if rate < math.huge then sum = sum + cycle.count * rate end
     end
     return sum / spectrum.count
   end
-  return {
-    fields = { "Kmax", "dK", "reversed", "a", has_toughness and "severity" or nil },
-    rate = function(row)
-      local rate = mean_rate(row)
-      return rate < pace.RUNAWAY and rate or pace.RUNAWAY * (1 + math.min(row.Kmax, 1e30) ^ 2)
-    end,
-    breaks = function(row) return mean_rate(row) == math.huge end,
-  }
+  local function breaks(row)
+    return has_toughness and row.severity >= 1 or row.Kmax > 0 and row.dK > 0
+      and law(row.dK, 1 - row.dK / row.Kmax, row.a) == math.huge
+  end
+  local fields = { "Kmax", "dK", "a", is_dense and "mean" or "reversed",
+    has_toughness and "severity" or nil }
+  return { fields = fields, mean = mean, breaks = breaks, rate = function(row)
+    if breaks(row) then return pace.RUNAWAY * (1 + math.min(row.Kmax, 1e30) ^ 2) end
+    return is_dense and math.max(row.mean, 0) or mean(row)
+  end }
 end
 
 ---@type kerf.grow.Pace

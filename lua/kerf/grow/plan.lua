@@ -15,6 +15,9 @@ local plan = {}
 ---A step takes at most this fraction of the way to what lies ahead, and turns by at most this.
 local APPROACH, WIDEST_TURN = 0.7, 0.5
 
+---A tip is slow if it grows by less than this fraction of an even part.
+local SLOW = 0.05
+
 ---The fraction of the accuracy that the last way to an obstacle may take.
 local BUDGET = 0.15
 
@@ -72,6 +75,7 @@ local function longest(run, index, wanted)
   if turn > WIDEST_TURN then most = math.min(most, wanted * WIDEST_TURN / turn) end
   if not limit then return most end
   local left = limit - front.length
+  if run.options.critical then most = math.min(most, limit / 4) end
   return math.min(most, wanted < left and left < 1.5 * wanted and left / 2 or left)
 end
 
@@ -98,8 +102,14 @@ function plan.lengths(run, step)
   for index, length in pairs(lengths) do limits[index] = longest(run, index, length) end
   for pass = 1, 8 do
     local excess = 0
-    for index, length in pairs(lengths) do excess = math.max(excess, length / limits[index]) end
-    if pass == 1 and excess <= 1 or math.abs(excess - 1) < 1e-9 then break end
+    for index, length in pairs(lengths) do
+      -- Neither a debt nor a slow tip may hold up the others; it is owed what it cannot take.
+      local owed = run.fronts[index].owed
+      local held = owed > limits[index] / 2 and owed - limits[index] / 2 or 0
+      local counts = length - owed > SLOW * step / #run.stage.fronts
+      excess = math.max(excess, counts and (length - held) / limits[index] or 0)
+    end
+    if excess == 0 or pass == 1 and excess <= 1 or math.abs(excess - 1) < 1e-9 then break end
     step = step / math.min(excess, 10)
     lengths = predict(run, step)
   end

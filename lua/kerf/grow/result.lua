@@ -4,6 +4,7 @@ local check = require "kerf.check" "kerf.grow"
 local curve = require "kerf.grow.curve"
 local laws = require "kerf.fatigue.laws"
 local life = require "kerf.grow.life"
+local pace = require "kerf.grow.pace"
 local path = require "kerf.grow.path"
 local plot = require "kerf.plot"
 local rows = require "kerf.rows"
@@ -20,7 +21,7 @@ local FEWEST_POINTS = 8
 
 ---The fields of a row that serve only the run.
 local PRIVATE = { reversed = true, off_path = true, peak_error = true, severity = true,
-  clearance = true }
+  clearance = true, mean = true }
 
 ---@param options kerf.grow.Settings
 ---@return string[]
@@ -76,6 +77,7 @@ local function tabulate(growth, run)
         for key, value in pairs(knot.tips[index]) do
           row[key] = not PRIVATE[key] and value or nil
         end
+        if (row.rate or 0) >= pace.RUNAWAY then row.rate = math.huge end
         row.x, row.y, row.cycles = point.x, point.y, point.cycles
         growth[#growth + 1] = row
       end
