@@ -100,8 +100,9 @@ function life.doubt_of_fracture(run, front)
   if count < 2 then return 0, 0 end
   while count > 2 and part.knots[count - 1].at > finish do count = count - 1 end
   local width = 1e-3 * (part.knots[count].at - part.knots[count - 1].at)
+  local field = run.options.toughness and "severity" or "Kmax"
   local function severity(rough)
-    return stage.interpolant(part, count, function(knot) return knot.tips[front].severity end,
+    return stage.interpolant(part, count, function(knot) return knot.tips[front][field] end,
       rough)
   end
   local fine = severity(false)
@@ -111,7 +112,7 @@ function life.doubt_of_fracture(run, front)
       finish)[1]
   end
   return cycles(math.abs(severity(true)(finish) - fine(finish))),
-    cycles(part.knots[count].tips[front].peak_error / 2)
+    cycles(part.knots[count].tips[front].peak_error / 2 * fine(finish))
 end
 
 ---How far each front has come between two knots, and the cycles that took.

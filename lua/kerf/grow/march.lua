@@ -170,10 +170,11 @@ function march.step(run)
     trial, step, lengths = advance(run, step)
     local near = 0.3 * run.options.accuracy * plan.reference(trial)
     local is_last, miss = step <= near / 10 or attempt == MOST_ATTEMPTS, 0
-    if not select(2, runs.parts(trial)) then
+    local is_endless = run.options.fatigue and life.cycles(trial) == math.huge
+    if not select(2, runs.parts(trial)) or is_endless and part.barrier then
       if step <= 2 * near or is_last then return endings.arrest(trial) end
       part.barrier, step = from + step, step / 2
-    elseif run.options.fatigue and life.cycles(trial) == math.huge then
+    elseif is_endless then
       if is_last then break end
       step = step / 2
     elseif not run.options.critical or is_last or critical.settle(run, trial, lengths, step) then
