@@ -4,6 +4,7 @@ local Figure = require "kerf.shape.figure"
 local Stroke = require "kerf.shape.stroke"
 local adapt = require "kerf.adapt"
 local check = require "kerf.check" "kerf.grow"
+local core = require "kerf.core"
 local delaunay = require "kerf.grow.delaunay"
 local half = require "kerf.grow.half"
 local mesh_shape = require "kerf.shape"
@@ -92,21 +93,19 @@ function body.figure(run)
   return Figure(check, shape), shape
 end
 
----States the problems on a mesh, with the temperature of the heat flow in it.
+---States the problems on a mesh. A crack insulates, so any flow of heat is solved for anew.
 ---@param run kerf.grow.Run
 ---@param mesh kerf.Mesh
 function body.state(run, mesh)
   local options = run.options
-  local flow = options.heat and adapt(options.heat:with { mesh = mesh },
-    { tol = options.tol or 0.1 * math.sqrt(options.accuracy) })
-  local function restate(problem, is_heated)
-    if problem:mesh() == mesh and not is_heated then return problem end
-    return half.extend_faces(problem, run.fronts):with { mesh = mesh,
-      temperature = is_heated and flow or nil }
+  local function restate(problem)
+    if problem:mesh() == mesh then return problem end
+    local flow = core.heat_of(problem)
+    return half.extend_faces(problem, run.fronts):with { mesh = mesh, temperature = flow
+      and adapt(restate(flow), { tol = options.tol or 0.1 * math.sqrt(options.accuracy) }) or nil }
   end
   local static = options.fatigue and options.fatigue.static
-  run.problem = restate(run.original, options.heats.problem)
-  run.static = static and restate(static, options.heats.static)
+  run.problem, run.static = restate(run.original), static and restate(static)
 end
 
 ---Meshes the grown body, and states the problems on it.

@@ -39,13 +39,15 @@ function life.sensitivity(options, knot)
   return knot.sensitivity
 end
 
----The relative error of the last state's rate that comes of the growth which its tips are owed.
+---The relative error of the last state's rate that comes of where its tips were put.
 ---@param run kerf.grow.Run
 ---@param knot kerf.grow.Knot
 ---@return number
 function life.error_of_lag(run, knot)
   return life.sensitivity(run.options, knot)
-    * mean(knot, function(row, index) return math.abs(run.fronts[index].owed) / (2 * row.a) end)
+    * mean(knot, function(row, index)
+      return math.abs(run.fronts[index].owed) / (2 * row.a) + (row.off_path or 0)
+    end)
 end
 
 ---@param run kerf.grow.Run

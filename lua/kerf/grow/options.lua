@@ -9,7 +9,7 @@ local pace = require "kerf.grow.pace"
 local rainflow = require "kerf.fatigue.rainflow"
 
 local KEYS = { "accuracy", "length", "through", "flaw", "fatigue", "Kc", "Jc", "direction", "tips",
-  "stop", "heat", "progress", "step", "steps", "paris", "tol", "max_dofs" }
+  "stop", "progress", "step", "steps", "paris", "tol", "max_dofs" }
 
 local DEFAULT_ACCURACY, FINEST_ACCURACY = 1e-3, 1e-6
 
@@ -27,7 +27,6 @@ local STEPPED_ACCURACY = 3e-3
 ---@field pace kerf.grow.Pace
 ---@field chosen? table<integer, boolean> the tips that grow, unless all do
 ---@field anisotropic boolean
----@field heats { problem: boolean?, static: boolean? }
 ---@field given kerf.GrowOptions
 
 ---@class kerf.grow.Fatigue
@@ -168,12 +167,6 @@ end
 ---@param earlier? kerf.GrowOptions those of the run that this one goes on from
 ---@return kerf.grow.Settings
 return function(problem, given, earlier)
-  local faces = core.faces.laws(problem)
-  if faces.friction or faces.cohesive then
-    check:fail("%s faces have a history, which growth does not carry from mesh to mesh; give "
-      .. "contact = true, or follow a known path with cohesive faces and kerf.evolve",
-      faces.friction and "frictional" or "cohesive")
-  end
   local merged, options = {}, {}
   for key, value in next, earlier or {} do merged[key] = value end
   merged.length, merged.steps, merged.stop = nil, nil, nil
@@ -199,7 +192,6 @@ return function(problem, given, earlier)
   options.critical = options.toughness ~= nil and not options.fatigue and not options.step
   options.pace = options.fatigue and pace.fatigue(options.fatigue, options.toughness ~= nil)
     or pace.release
-  if options.heat ~= nil then check:object(options.heat, "heat", "Problem") end
   check_features(problem, options)
   return options
 end

@@ -207,7 +207,7 @@ function runs.new(problem, options)
   if #mesh:tips() == 0 and not pcall(core.fracture.tip_count, solution) then
     check:fail("the mesh has no crack tip; add a crack, or end a line of symmetry on a side")
   end
-  run.shape = mesh:shape() or trace.shape(problem, { run.static or problem, options.heat })
+  run.shape = mesh:shape() or trace.shape(problem, run.static)
   run.figure = body.figure(run)
   add_fronts(run, solution)
   runs.begin(run, 0.0, 0.0, solution)

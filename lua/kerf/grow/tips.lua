@@ -47,18 +47,17 @@ function tips.modes(row, solution, number)
   if row.KI then
     local square = row.KI ^ 2 + row.KII ^ 2
     local modes = { KI = row.KI, KII = row.KII, T = row.T or 0, error = row.error,
-      modulus = square / math.abs(row.J), kink = row.kink, J2 = row.J2
-      and row.J2 / math.abs(row.J) }
+      modulus = square / math.abs(row.J), kink = row.kink,
+      J2 = row.J2 and row.J2 / math.abs(row.J) }
     -- A crack on an interface keeps to it, and both modes drive it.
     if row.interface then
-      modes.KI, modes.KII = (row.KI < -math.abs(row.KII) and -1 or 1) * math.sqrt(square), 0
+      modes.KI, modes.KII = math.sqrt(square) * math.cos(mixity(row, solution, number)), 0
     end
     return modes
   end
   local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
-  return { KI = size * math.cos(angle), KII = (row.mirrored or row.interface) and 0
-    or size * math.sin(angle), T = 0,
-    error = row.error }
+  local sliding = (row.mirrored or row.interface) and 0 or size * math.sin(angle)
+  return { KI = size * math.cos(angle), KII = sliding, T = 0, error = row.error }
 end
 
 ---@param modes kerf.grow.Modes

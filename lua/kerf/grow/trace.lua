@@ -224,11 +224,11 @@ local function regions_of(edges)
 end
 
 ---@param problem kerf.Problem
----@param others kerf.Problem[] more on the same body, whose names must be kept too
+---@param static? kerf.Problem another on the same mesh
 ---@return kerf.Shape
-function trace.shape(problem, others)
+function trace.shape(problem, static)
   local drawing = core.growth.drawing(problem)
-  for _, other in ipairs(others) do
+  for _, other in pairs { static, core.heat_of(problem), static and core.heat_of(static) } do
     for name in pairs(core.growth.drawing(other).names) do drawing.names[name] = true end
   end
   local node_at, shape = node_finder(drawing.size), { holes = {}, points = {} }

@@ -16,8 +16,6 @@
 ---@field tips? integer[] the tips that grow, numbered as by `solution:fracture`; all by default
 ---@field stop? fun(row: kerf.GrowthRow, solution: kerf.Solution): any ends the run where it turns
 ---true
----@field heat? kerf.Problem from `kerf.heat`: it is solved at each step, and gives the temperature
----of the problem, or of `static` if that has its solution
 ---@field progress? boolean true writes a line for each step to standard error, and false nothing;
 ---by default a terminal shows one line
 ---@field step? number in place of `accuracy`, the length of the leading tip's straight steps

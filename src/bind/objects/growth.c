@@ -141,20 +141,13 @@ static bool has_free_strain(const kerf_problem_statement *given)
 static int traits(lua_State *L)
 {
     const kerf_problem_statement *given = kerf_problem_statement_of(check_problem(L));
-    bool anisotropic = false, cohesive = false, friction = false;
+    bool anisotropic = false;
     for (int k = 0; k < given->material_count; k++) {
         const law *own = given->materials[k].material->law;
         anisotropic |= own->traits & LAW_LINEAR && !(own->traits & LAW_ISOTROPIC);
     }
-    for (int k = 0; k < given->condition_count; k++) {
-        cohesive |= given->conditions[k].faces.kind == KERF_COHESIVE;
-        friction |= given->conditions[k].faces.friction > 0;
-    }
     lua_newtable(L);
     set_flag(L, "anisotropic", anisotropic);
-    set_flag(L, "cohesive", cohesive);
-    set_flag(L, "friction", friction);
-    set_flag(L, "heat", given->solved_temperature);
     set_flag(L, "residual_stress", given->residual_stress.call);
     set_flag(L, "free_strain", has_free_strain(given));
     return 1;
