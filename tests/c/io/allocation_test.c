@@ -4,6 +4,7 @@
 #include "kerf/kerf.h"
 
 #include "base/text.h"
+#include "estimate/goals/goal.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -192,6 +193,32 @@ static void while_solving(void **state)
         fail_each_allocation(&(run){0}, solve_and_measure, &preset);
 }
 
+static bool solve_for_goal(run *on, const void *wanted)
+{
+    kerf_error *error = &on->error;
+    const kerf_problem *problem = state_problem(on);
+    const kerf_newton *newton =
+        problem ? hold(on, kerf_newton_new(&(kerf_newton_options){.tolerance = 0.1}, error)) : NULL;
+    const kerf_space *space =
+        newton ? hold(on, kerf_space_new(kerf_problem_mesh(problem), 1, 0, error)) : NULL;
+    goal_report report;
+    if (!space ||
+        !hold(on, kerf_solve_for_goal(newton, problem, space, NULL, wanted, &report, error)))
+        return false;
+    on->digest = report.error;
+    return hold(on, report.weighted) != NULL;
+}
+
+static void while_estimating_a_goal(void **state)
+{
+    const goal goals[] = {{.kind = GOAL_TIPS},
+                          {.kind = GOAL_MAXIMUM, .field = "uy", .name = "top"},
+                          {.kind = GOAL_REACTION, .name = "bottom"}};
+    (void)state;
+    for (int k = 0; k < 3; k++)
+        fail_each_allocation(&(run){0}, solve_for_goal, &goals[k]);
+}
+
 static void while_storing(void **state)
 {
     (void)state;
@@ -223,6 +250,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(while_solving),
+        cmocka_unit_test(while_estimating_a_goal),
         cmocka_unit_test(while_storing),
         cmocka_unit_test(while_reading_a_mesh),
     };
