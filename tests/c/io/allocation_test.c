@@ -211,11 +211,10 @@ static bool solve_for_goal(run *on, const void *wanted)
 
 static void while_estimating_a_goal(void **state)
 {
-    const goal goals[] = {{.kind = GOAL_TIPS},
-                          {.kind = GOAL_MAXIMUM, .field = "uy", .name = "top"},
+    const goal goals[] = {{.kind = GOAL_FIELD, .field = "s1", .position = {0.3, 0.4}},
                           {.kind = GOAL_REACTION, .name = "bottom"}};
     (void)state;
-    for (int k = 0; k < 3; k++)
+    for (int k = 0; k < 2; k++)
         fail_each_allocation(&(run){0}, solve_for_goal, &goals[k]);
 }
 
