@@ -1,5 +1,6 @@
 -- The CPU time of each linear kind of material over that of its isotropic, plane twin: for the
--- adaptive solve to 1e-4 and the values at the tip. The better of two runs counts.
+-- adaptive solve and the values at the tip. It is summed over several tolerances, since any one of
+-- them may just fall to another cycle.
 
 local hooke = kerf.material.hooke
 local plain = hooke{ E = 1, nu = 0.3, plane = "strain" }
@@ -12,15 +13,14 @@ local layers = kerf.mesh.shape{
 }
 
 local function run(mesh, material)
-  local best, dofs = math.huge, 0
-  for _ = 1, 2 do
-    local start = os.clock()
+  local start, dofs = os.clock(), 0
+  for _, tol in ipairs{ 1e-3, 5e-4, 2e-4, 1e-4, 5e-5 } do
     local solution <close> = kerf.adapt(kerf.problem{ mesh = mesh, material = material,
-      boundary = { top = { ty = 1 }, bottom = { ty = -1 } } }, { tol = 1e-4 })
+      boundary = { top = { ty = 1 }, bottom = { ty = -1 } } }, { tol = tol })
     solution:fracture()
-    best, dofs = math.min(best, os.clock() - start), solution:dofs()
+    dofs = solution:dofs()
   end
-  return best, dofs
+  return os.clock() - start, dofs
 end
 
 local results = kerf.rows({}, { "case", "seconds", "dofs", "twin_seconds", "twin_dofs", "ratio" })
