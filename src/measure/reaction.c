@@ -177,28 +177,6 @@ static bool add_side_forces(reaction_sum *sum, kerf_vec2 *force, kerf_error *err
                sum->name);
 }
 
-/* The heat that enters through the films of what is asked for. */
-static double film_heat(const reaction_sum *sum)
-{
-    const discretisation *discrete = sum->discrete;
-    const kerf_problem *problem = discrete->problem;
-    double heat = 0;
-    for (const boundary_side *side = discrete->sides; side < discrete->sides + discrete->side_count;
-         side++) {
-        bool wanted = sum->wanted_edges[side->edge];
-        double range[2], inflow[2] = {0};
-        for (int k = problem->first_segment[side->edge];
-             side->film && k < problem->first_segment[side->edge + 1]; k++)
-            wanted |= is_named(problem, problem->segments[k].condition, sum->name) &&
-                      kerf_segment_condition(problem, &problem->segments[k])->given[KERF_FILM] &&
-                      kerf_side_overlap(side, &problem->segments[k], range);
-        if (side->film && wanted)
-            kerf_film_inflow(discrete, side, sum->solution->state.coefficients, 2, inflow);
-        heat += inflow[0] + inflow[1];
-    }
-    return heat;
-}
-
 /* Marks the edges of the mesh's side of that name. The name may also be a point's or an entry's. */
 static bool mark_edges(const reaction_sum *sum, kerf_error *error)
 {
@@ -235,7 +213,8 @@ bool kerf_solution_reaction(const kerf_solution *solution, const char *name, ker
             .vertices = KERF_ARRAY(&pool, vertex_forces, discrete->dirichlet_count)};
     const bool ok = kerf_pool_ok(&pool, error) && sum && mark_edges(sum, error) &&
                     add_side_forces(sum, force, error);
-    force->x += ok ? film_heat(sum) : 0;
+    force->x +=
+        ok ? kerf_film_heat(discrete, solution->state.coefficients, sum->wanted_edges, name) : 0;
     kerf_pool_free(&pool);
     return ok;
 }

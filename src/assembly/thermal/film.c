@@ -5,6 +5,7 @@
 #include "base/quadrature.h"
 
 #include <cblas.h>
+#include <string.h>
 
 /* Between two breakpoints the functions are close to polynomials. The matrix and the load share
  * their rule, so that a body at the ambient temperature exchanges nothing. */
@@ -81,8 +82,9 @@ bool kerf_cell_has_film(const discretisation *discrete, int cell)
     return false;
 }
 
-void kerf_film_inflow(const discretisation *discrete, const boundary_side *side,
-                      const kerf_vec2 *coefficients, int count, double *inflow)
+/* The heat that enters through a side's film, against each of the first `count` shapes. */
+static void find_inflow(const discretisation *discrete, const boundary_side *side,
+                        const kerf_vec2 *coefficients, int count, double *inflow)
 {
     basis_field field;
     const double base = kerf_space_gather(discrete->space, side->cell, coefficients, &field).x;
@@ -95,6 +97,33 @@ void kerf_film_inflow(const discretisation *discrete, const boundary_side *side,
     }
 }
 
+static bool has_named_film(const kerf_problem *problem, const boundary_side *side, const char *name)
+{
+    for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
+         k++) {
+        const kerf_condition *condition = kerf_segment_condition(problem, &problem->segments[k]);
+        double range[2];
+        if (condition->given[KERF_FILM] && condition->name && strcmp(condition->name, name) == 0 &&
+            kerf_side_overlap(side, &problem->segments[k], range))
+            return true;
+    }
+    return false;
+}
+
+double kerf_film_heat(const discretisation *discrete, const kerf_vec2 *coefficients,
+                      const bool *edges, const char *name)
+{
+    double heat = 0, inflow[2];
+    for (int b = 0; b < discrete->side_count; b++) {
+        const boundary_side *side = &discrete->sides[b];
+        if (side->film && (edges[side->edge] || has_named_film(discrete->problem, side, name))) {
+            find_inflow(discrete, side, coefficients, 2, inflow);
+            heat += inflow[0] + inflow[1];
+        }
+    }
+    return heat;
+}
+
 void kerf_add_film_residuals(const discretisation *discrete, int cell,
                              const kerf_vec2 *coefficients, basis_field *residual)
 {
@@ -103,7 +132,7 @@ void kerf_add_film_residuals(const discretisation *discrete, int cell,
         double inflow[MAX_SHAPES];
         if (!side->film)
             continue;
-        kerf_film_inflow(discrete, side, coefficients, residual->size, inflow);
+        find_inflow(discrete, side, coefficients, residual->size, inflow);
         for (int k = 0; k < residual->size; k++)
             residual->at[kerf_side_place(side->side, k, residual->size)].x += inflow[k];
     }

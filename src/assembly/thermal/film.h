@@ -15,9 +15,9 @@ bool kerf_find_films(discretisation *discrete, kerf_error *error);
 
 bool kerf_cell_has_film(const discretisation *discrete, int cell);
 
-/* The heat that enters through a side's film, against each of the first `count` shapes. */
-void kerf_film_inflow(const discretisation *discrete, const boundary_side *side,
-                      const kerf_vec2 *coefficients, int count, double *inflow);
+/* The heat that enters through the films on some of the mesh's edges, or of entries with a name. */
+double kerf_film_heat(const discretisation *discrete, const kerf_vec2 *coefficients,
+                      const bool *edges, const char *name);
 
 /* Add the films of a cell to a residual against its shapes, and to a matrix of `shape`. */
 void kerf_add_film_residuals(const discretisation *discrete, int cell,

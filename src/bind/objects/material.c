@@ -32,16 +32,6 @@ static void add_name(name_list *list, const char *name)
         list->names[list->count++] = name;
 }
 
-/* The usual letter for the expansion is too unlike that word to be taken for a slip. */
-static void refuse_alpha(lua_State *L, const name_list *keys)
-{
-    for (int k = 0; k < keys->count; k++)
-        if (strcmp(keys->names[k], "alpha") == 0)
-            return;
-    if (lua_istable(L, 1) && option(L, 1, "alpha"))
-        bind_fail(L, "in the options, unknown key \"alpha\"; did you mean \"expansion\"?");
-}
-
 /* Chooses among the laws of one name, by the form and the parameters that the options give. */
 static kerf_law_kind choose_law(lua_State *L, const char *name)
 {
@@ -58,7 +48,7 @@ static kerf_law_kind choose_law(lua_State *L, const char *name)
     add_name(&keys, "plane");
     add_name(&keys, "expansion");
     add_name(&keys, forms.count > 0 ? "form" : NULL);
-    refuse_alpha(L, &keys);
+    thermal_refuse_alpha(L, 1, keys.names);
     value_options(L, 1, "the options", keys.names);
     for (int k = 0; k < parameters; k++, lua_pop(L, 1))
         add_name(&given, option(L, 1, keys.names[k]) ? keys.names[k] : NULL);

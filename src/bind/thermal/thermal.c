@@ -9,6 +9,8 @@
 #include "problem/eigenstrain.h"
 #include "problem/plane.h"
 
+#include <string.h>
+
 static void describe(const void *temperature, char *text, size_t size)
 {
     (void)temperature;
@@ -168,6 +170,14 @@ kerf_plane thermal_read_plane(lua_State *L, int options)
     return option(L, options, "plane") && value_choice(L, -1, "plane", planes) == 2
                ? KERF_AXISYMMETRIC_HEAT_FLOW
                : KERF_HEAT_FLOW;
+}
+
+void thermal_refuse_alpha(lua_State *L, int options, const char *const *keys)
+{
+    while (*keys && strcmp(*keys, "alpha") != 0)
+        keys++;
+    if (!*keys && lua_istable(L, options) && option(L, options, "alpha"))
+        bind_fail(L, "in the options, unknown key \"alpha\"; did you mean \"expansion\"?");
 }
 
 kerf_field thermal_read_expansion(lua_State *L, int self, int options)

@@ -21,10 +21,14 @@ void thermal_read_conductors(lua_State *L, int self, int given, kerf_plane plane
 /* The plane of heat flow that the options name. */
 kerf_plane thermal_read_plane(lua_State *L, int options);
 
-/* Gives the userdata at `self` a new material, with the expansion that the options give, if any.
+/* Gives the userdata at `self` a new material, with an expansion from thermal_read_expansion.
  * Raises `error` if the material is NULL. */
 int thermal_adopt_material(lua_State *L, int self, kerf_material *material, kerf_field expansion,
                            kerf_error *error);
+
+/* Raises if the options have `alpha` and `keys` do not. That letter for the expansion is too unlike
+ * the word to be suggested by its spelling. */
+void thermal_refuse_alpha(lua_State *L, int options, const char *const *keys);
 
 /* The expansion among a material's options; its value is NaN if there is none. */
 kerf_field thermal_read_expansion(lua_State *L, int self, int options);
