@@ -4,6 +4,9 @@
 #include "assembly/steps.h"
 #include "base/clock.h"
 #include "base/vec2.h"
+
+/* So near a law's limit, or from rest, an old cell matrix can throw the smallest cells past it. */
+static const double delicate_margin = 1e-6;
 #include "solve/faces/faces.h"
 
 static bool carry_over(iterate *it, const kerf_solution *start, kerf_error *error)
@@ -50,6 +53,7 @@ bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_spa
 {
     if (!kerf_iterate_prepare(it, problem, space, start, error))
         return false;
+    it->exact = !start || start->margin < delicate_margin;
     it->system = kerf_system_new(it->discrete, &it->state, &it->stats, error);
     return it->system != NULL;
 }
@@ -105,6 +109,8 @@ bool kerf_take_step(iterate *it, kerf_error *error)
                 displacement_at(discrete->space, &discrete->actions[k], step);
     const bool ok =
         !state->points || kerf_linearise_after(discrete, state, step, &it->measure, error);
+    for (int cell = 0; it->exact && state->points && cell < discrete->space->cell_count; cell++)
+        state->tangent_changes[cell] = INFINITY;
     it->noise = kerf_state_noise(discrete, state);
     kerf_lap(&clock, &it->stats.update_seconds);
     return ok;

@@ -15,6 +15,7 @@ typedef struct {
     double constraint_energy, step_energy; /* squared energy norms: before the step, and of it */
     double noise;                          /* what rounding alone could put in them, after it */
     step_measure measure;
+    bool exact; /* every cell is assembled anew in each step */
 } iterate;
 
 /* Starts at rest, or from a solution on any space of the mesh. The iterate must not move, and is
