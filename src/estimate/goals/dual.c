@@ -118,21 +118,17 @@ static double exposed_norm(const estimate *known, const kerf_solution *dual, int
 }
 
 /* What the surplus cannot see of the solution's error, it cannot see of the dual's. That is taken
- * to be the same fraction of a cell's norm, or of the norms of the body if that is more. */
+ * to be the same fraction of a cell's norm. */
 static void add_errors(const goal_work *work, const kerf_solution *dual, const surplus_gain *gains,
                        double factor, double *squares)
 {
     const double *norms = work->solution->state.cell_norms, *dual_norms = dual->state.cell_norms;
-    const double norm = kerf_solution_norm(work->solution);
-    double ratio = 0;
-    for (int cell = 0; norm > 0 && cell < dual->space->cell_count; cell++)
-        ratio += sqrt(fabs(norms[cell])) * sqrt(fabs(dual_norms[cell])) / norm;
     for (int cell = 0; cell < dual->space->cell_count; cell++) {
         const double unseen = work->known->unseen[cell];
         const double fraction = unseen > 0 ? unseen / fmax(unseen, fabs(norms[cell])) : 0;
         const double square = kerf_saturated_error(dual, cell, gains[cell], &work->known->points) +
                               exposed_norm(work->known, dual, cell) +
-                              fmax(fraction * fabs(dual_norms[cell]), unseen * ratio * ratio);
+                              fraction * fabs(dual_norms[cell]);
         squares[cell] += square / factor / factor;
     }
 }
