@@ -63,6 +63,14 @@ describe("the goal K", function()
     assert.near(plain:error(), solution:error(), 1e-6 * plain:error())
   end)
 
+  it("counts what a loose Newton's method leaves", function()
+    local _ <close> = support.catch_warnings()
+    local solution, history = kerf.adapt(plate(-10), { goal = "K", cycles = 1,
+      space = bodies.uneven_space(bodies.plate(), 4), newton = kerf.newton { tol = 0.5 } })
+    local left = solution:stats().newton_error
+    assert.is_true(left > 0 and history.goal.error >= math.min(10 * left, 1))
+  end)
+
   it("drives any strategy", function()
     local problem, known = plate(0)
     for _, strategy in ipairs { { preset = "h" }, { rule = function(c) return c.proposal end } } do
@@ -181,11 +189,6 @@ describe("a goal that cannot be met", function()
     assert_warns(clamped, { goal = { max = "s1" }, tol = 3e-2 }, "without bound", "(-2, ")
   end)
 
-  it("for Newton's tolerance says so, and does not refine on", function()
-    assert_warns(plate(-5), { goal = { reaction = "top" }, tol = 1e-4,
-      newton = kerf.newton { tol = 0.5 } }, "refining does not lessen")
-  end)
-
   it("for a coarse temperature says so", function()
     local flow = kerf.heat { mesh = bodies.plate(), conductivity = 1,
       boundary = { top = { temperature = 1 }, bottom = { temperature = 0 } } }
@@ -226,13 +229,14 @@ describe("solution:max", function()
 
   it("says when the greatest value is at a singular point", function()
     local warnings <close> = support.catch_warnings()
-    local solution = kerf.adapt(plate(0), { tol = 1e-2 })
+    local solution = kerf.adapt(kerf.problem { mesh = bodies.plate(), material = hooke,
+      boundary = { top = { ty = 1 }, bottom = { ty = -1 } } }, { tol = 1e-2 })
     solution:max "uy"
     assert.equal("", warnings.text)
     local _, x, y = solution:max "s1"
     assert.near(0, math.abs(x - 0.5) + math.abs(y - 0.5), 1e-3)
     support.contains(warnings.text, "singular point", "crack's tip")
-    solution:max("mises", { on = "top" })
+    kerf.adapt(plate(0), { tol = 1e-2 }):max("mises", { on = "top" })
     support.contains(warnings.text, "end of a support")
   end)
 end)
