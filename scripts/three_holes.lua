@@ -1,9 +1,10 @@
--- The path of a crack in a PMMA beam with three holes, under three-point bending.
+-- The path and the life of a crack in a PMMA beam with three holes, under three-point bending.
 
 local options = kerf.args{
-  "Grows a crack from a notch in a beam with three holes, with each step, and draws the paths.",
+  "Grows a crack from a notch in a beam with three holes, and draws its path and its life.",
   { "notch", 4, "where the notch stands: at 4 it is 1 deep, and at 5 it is 1.5 deep" },
-  { "step", { 0.4, 0.2 }, "the lengths of a step" },
+  { "accuracy", 1e-2, "of the path and the life" },
+  { "step", {}, "lengths of straight steps, whose paths are drawn too", kind = "number" },
   { "out", "three_holes", "the folder to write to" },
 }
 local out, x = kerf.folder(options.out), options.notch
@@ -24,12 +25,16 @@ local problem = kerf.problem{
   },
 }
 
-local lines = {}
-for index, step in ipairs(options.step) do
-  local growth = kerf.grow(problem, { step = step, steps = 500, Kc = 1, tol = 3e-3 })
-  growth:write(("%sstep_%s.csv"):format(out, step))
-  print(("step %s: %s"):format(step, growth.reason))
-  lines[index] = growth.lines[1]
-  lines[index].label = "step " .. step
+local growth = kerf.grow(problem,
+  { accuracy = options.accuracy, fatigue = { law = kerf.fatigue.paris{ C = 1, m = 3 } } })
+print(("%s after %.4g cycles, to %.1e"):format(growth.reason, growth.life, growth.life_error))
+growth:write(out .. "growth.csv")
+growth:plot_life(out .. "life.png")
+
+local lines = { growth.lines[1] }
+for _, step in ipairs(options.step) do
+  local stepped = kerf.grow(problem, { step = step, steps = 500, tol = 3e-3 })
+  stepped:write(("%sstep_%s.csv"):format(out, step))
+  stepped.lines[1].label, lines[#lines + 1] = "step " .. step, stepped.lines[1]
 end
-kerf.plot.outline(beam, out .. "paths.png", { lines = lines })
+growth:plot(out .. "paths.png", { lines = lines })

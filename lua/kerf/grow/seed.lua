@@ -112,8 +112,11 @@ end
 ---@param foci { x: number, y: number, size: number, is_vertex: boolean? }[]
 ---@return kerf.Space
 function seed.split(space, foci)
-  for _ = 1, core.limits.level do
-    local cells, changes, unmet = core.list_cells(space), {}, {}
+  for level = 0, core.limits.level - 2 do
+    local cells, changes, unmet = {}, {}, {}
+    for _, cell in ipairs(core.list_cells(space)) do
+      if cell.level >= level then cells[#cells + 1] = cell end
+    end
     for _, focus in ipairs(foci) do
       local wants = false
       local x, y, least = focus.x, focus.y, COARSER * focus.size
@@ -123,7 +126,7 @@ function seed.split(space, foci)
         if size > least and dx * dx + dy * dy < (focus.is_vertex and 9 or NEAR ^ 2) * size * size
           and (not focus.is_vertex or seed.touches(cell, focus))
           and cell.level < core.limits.level - 1 then
-          changes[index], wants = "h", true
+          changes[cell.index], wants = "h", true
         end
       end
       unmet[#unmet + 1] = wants and focus or nil
