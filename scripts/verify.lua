@@ -9,7 +9,7 @@ local options = kerf.args{
 local folder = arg[0]:match("^(.*/)") or ""
 local cases, names = {}, {}
 for _, file in ipairs{ "exact", "materials", "thermal",
-  "handbook", "plate", "identities", "paths", "maps",
+  "handbook", "plate", "identities", "paths", "growth", "maps",
   "faces" } do
   assert(loadfile(folder .. "verify/" .. file .. ".lua"))(function(name, run)
     if name:find(options.only, 1, true) then cases[name], names[#names + 1] = run, name end

@@ -100,7 +100,7 @@ add("slanted crack", function() return plate(5, 5,
   { cracks = { crack(-0.3, -0.3, 0.3, 0.3) } }) end,
   { length = 1.5 })
 
-add("edge crack in shear", function()
+add("sheared edge crack", function()
   return kerf.problem{ material = hooke,
     mesh = kerf.mesh.rectangle{ x = { 0, 7 }, y = { -8, 8 }, cracks = { crack(0, 0, 3.5, 0) } },
     boundary = { bottom = { ux = 0, uy = 0 }, top = { tx = 1 } } }

@@ -3,20 +3,6 @@
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 
----@param problem kerf.Problem
----@param options kerf.grow.Settings
----@param traits table<string, boolean>
-local function check_loads(problem, options, traits)
-  if not (options.fatigue or options.toughness) then return end
-  if traits.free_strain and not core.is_linear(problem) then
-    check:fail("beside contact or a nonlinear law, a temperature, eigenstrain or residual stress "
-      .. "cannot be scaled with the loads; in fatigue, give it in static")
-  elseif traits.residual_stress then
-    check:notice("the residual stress counts as a load, and is scaled with the others; in fatigue, "
-      .. "one that stays belongs in static")
-  end
-end
-
 ---Also sets the options' `anisotropic`.
 ---@param problem kerf.Problem
 ---@param options kerf.grow.Settings
@@ -35,5 +21,8 @@ return function(problem, options)
     check:fail('direction = "release" needs an isotropic material; "J" serves any')
   end
   options.anisotropic = traits.anisotropic
-  check_loads(problem, options, traits)
+  if traits.residual_stress and options.fatigue then
+    check:notice("the problem's residual stress is cycled like its other loads; one that stays "
+      .. "belongs in static")
+  end
 end

@@ -149,7 +149,6 @@ static int traits(lua_State *L)
     lua_newtable(L);
     set_flag(L, "anisotropic", anisotropic);
     set_flag(L, "residual_stress", given->residual_stress.call);
-    set_flag(L, "free_strain", has_free_strain(given));
     return 1;
 }
 

@@ -154,6 +154,14 @@ call("kerf.grow", function(hook)
   return problem(hook), { steps = 1, step = 0.1, tol = 0.3, max_dofs = 500,
     stop = constant(hook), direction = constant(hook, 0) }
 end, true)
+call("kerf.fatigue.paris", function() return { C = 1, m = 3, threshold = 1 } end)
+call("kerf.fatigue.walker", function() return { C = 1, m = 3, gamma = 0.5 } end)
+call("kerf.fatigue.forman", function() return { C = 1, m = 3, Kc = 9 } end)
+call("kerf.fatigue.nasgro", function()
+  return { C = 1, n = 3, p = 1, q = 1, Kc = 9, dK0 = 1, Cth = 2, alpha = 2, S = 0.3, a0 = 0.1 }
+end)
+call("kerf.fatigue.table", function() return { { 1, 1 }, { 2, 8 } } end)
+call("kerf.fatigue.rainflow", function() return { 0, 2, 1, 3 } end)
 call("kerf.sweep", function(hook) return { a = { 1 } }, constant(hook, {}), { jobs = 1 } end, true)
 call("kerf.args", function() return { "Do.", { "n", 1, "a" }, { "v", { 1 }, "b" } }, { "n=2" } end)
 call("kerf.help", function() return "solution:at" end, true)
