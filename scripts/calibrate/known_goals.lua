@@ -107,7 +107,8 @@ end)
 case("max on a side", function()
   local value = -math.huge
   for k = 0, 1e5 do value = math.max(value, exact(POLE, "mises", k / 1e5, 0)) end
-  return { problem = smooth(), goal = { max = "mises", on = "bottom" }, value = value }
+  return { problem = smooth({ "top" }, { "left", "right", "bottom" }), value = value,
+    goal = { max = "mises", on = "bottom" } }
 end)
 
 -- Simpson's rule for the force on the side x = 1.
