@@ -6,6 +6,8 @@
 
 #include "estimate/calibration.h"
 
+#include <math.h>
+
 int kerf_forecast_degrees(double price, int degree, double *error)
 {
     const double decay = calibration.forecast.degree;
@@ -37,23 +39,119 @@ static double level_decay(singularity kind)
                               : calibration.forecast.level_at_tip;
 }
 
-double kerf_forecast_levels(double price, cluster *group)
+/* The unknowns of a cell whose interior is reduced. */
+static double cell_dofs(int degree)
 {
-    const int count = 3 * group->cells;
-    double core = group->error, rings = 0, dofs = 0, least_cost = core, left = core;
-    group->depth = 0;
-    for (int level = 0; level < MOST_LEVELS && group->level + level < KERF_MAX_LEVEL; level++) {
-        double ring = calibration.forecast.ring * core / count;
-        const int degree = CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, &ring);
-        group->rings[level] = degree;
-        core *= level_decay(group->kind);
-        rings += count * ring;
-        dofs += count * 2 * (degree * degree - 2 * degree + 3);
-        if (core + rings + price * dofs < least_cost) {
-            least_cost = core + rings + price * dofs;
-            left = core + rings;
-            group->depth = level + 1;
+    return 2 * (degree * degree - 2 * degree + 3);
+}
+
+/* For each depth: the error and the unknowns of all the rings down to it. */
+typedef struct {
+    double error[MOST_LEVELS + 1], dofs[MOST_LEVELS + 1];
+    int deepest;
+} ring_forecast;
+
+/* `first` is the error of the first ring at CORE_DEGREE. */
+static ring_forecast forecast_rings(double price, double first, cluster *group)
+{
+    const int count = 3 * group->leaves;
+    ring_forecast rings = {0};
+    for (int k = 0; k < MOST_LEVELS && group->level + k < KERF_MAX_LEVEL; k++, rings.deepest++) {
+        double error = first / count;
+        const int degree = CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, &error);
+        group->next.rings[k] = degree;
+        rings.error[k + 1] = rings.error[k] + count * error;
+        rings.dofs[k + 1] = rings.dofs[k] + count * cell_dofs(degree);
+        first *= level_decay(group->kind);
+    }
+    return rings;
+}
+
+/* The best plan so far. */
+typedef struct {
+    double cost, left;
+} choice;
+
+/* Tries every depth for a core that has this error, and these further unknowns, at `degree`. */
+static void try_depths(double price, const ring_forecast *rings, int degree, double error,
+                       double dofs, cluster *group, choice *best)
+{
+    const double decay = degree && group->core == EXACT_POWER ? calibration.collapsed.level_if_exact
+                                                              : level_decay(group->kind);
+    for (int depth = 0; depth <= rings->deepest; depth++, error *= decay) {
+        const double left = error + rings->error[depth];
+        const double cost = left + price * (dofs + rings->dofs[depth]);
+        if (cost < best->cost) {
+            *best = (choice){cost, left};
+            group->next.degree = degree;
+            group->next.depth = depth;
         }
     }
-    return left;
+}
+
+/* The fraction of a collapsed core's error that the next degree leaves: a constant if the field is
+ * smooth in s, and otherwise from an error like (p + 1)^-m. */
+static double degree_decay(const cluster *group, int degree)
+{
+    if (group->core == EXACT_POWER) {
+        const bool measured = group->collapsed && group->degree >= 4 && group->error > 0;
+        return fmax(calibration.forecast.degree,
+                    measured ? fmin(group->decay / group->error, 0.5) : 0);
+    }
+    const double order = group->kind == CRACK_TIP ? calibration.collapsed.order_at_tip
+                                                  : calibration.collapsed.order_at_corner;
+    return fmax(pow((degree + 1.0) / (degree + 2), order), calibration.collapsed.least_decay);
+}
+
+/* A regular core's error falls only as 1/p^2. Collapsing leaves a fraction of that at degree 2. */
+static double collapsed_error(const cluster *group)
+{
+    if (group->collapsed)
+        return group->error;
+    double error = group->error * group->degree * group->degree / 4 *
+                   (group->kind == CORNER ? calibration.collapsed.gain_at_corner
+                                          : calibration.collapsed.gain_at_tip);
+    for (int degree = CORE_DEGREE; degree < group->degree; degree++)
+        error *= degree_decay(group, degree);
+    return error;
+}
+
+double kerf_forecast_core(double price, cluster *group)
+{
+    const bool collapses = group->core != GRADED;
+    const ring_forecast rings =
+        forecast_rings(price,
+                       collapses ? calibration.collapsed.ring * group->energy
+                                 : calibration.forecast.ring * group->error,
+                       group);
+    choice best = {group->error, group->error};
+    group->next.degree = collapses && group->collapsed ? group->degree : 0;
+    group->next.depth = 0;
+    if (!collapses) {
+        try_depths(price, &rings, 0, group->error, 0, group, &best);
+        return best.left;
+    }
+    const double dofs =
+        group->collapsed ? 4 * group->degree * group->degree : cell_dofs(group->degree);
+    double error = collapsed_error(group);
+    for (int degree = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
+         degree <= KERF_MAX_DEGREE; degree++) {
+        try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
+                   group, &best);
+        error *= degree_decay(group, degree);
+    }
+    return best.left;
+}
+
+/* A power k spends k degrees on a linear field, so it rises with the degree. It falls where the
+ * innermost Gauss points would be lost in the rounding of positions. */
+int kerf_core_power(const cluster *group)
+{
+    const int degree = group->next.degree, level = group->level + group->next.depth;
+    if (degree == 0)
+        return 0;
+    const bool strong = group->kind != CORNER;
+    if (group->core == EXACT_POWER || group->law_ends || degree <= 4 - strong || level > 24)
+        return 2;
+    return !strong || degree <= 6 || level > 16 ? 3 : 4;
 }

@@ -9,6 +9,7 @@
 #include "adapt/plan.h"
 
 #include "adapt/forecast.h"
+#include "adapt/plant.h"
 #include "estimate/estimate.h"
 
 #include <assert.h>
@@ -22,6 +23,7 @@ typedef struct {
 } bracket;
 
 typedef struct {
+    const kerf_solution *solution;
     const kerf_space *space;
     const estimate *known;
     int *steps;        /* for each cell */
@@ -34,20 +36,53 @@ static double squared_error(const plan *work, int cell)
     return work->known->errors[cell] * work->known->errors[cell];
 }
 
+static bool in_cluster(const plan *work, int cell)
+{
+    return work->known->cells[cell].kind == SINGULAR;
+}
+
+static cluster *cluster_of(const plan *work, int cell)
+{
+    return &work->clusters[work->known->cells[cell].site->point];
+}
+
+static core_kind core_of(const singular_site *site, cell_address address,
+                         const kerf_material *material)
+{
+    if (site->kind == POINT_LOAD || site->wedge > UNBOUNDED ||
+        kerf_address_corner(address, site->place) < 0)
+        return GRADED;
+    return site->wedge == HALF_POWERS && material->linear ? EXACT_POWER : HIGH_POWER;
+}
+
 static void join_cluster(const plan *work, int cell, cluster *group)
 {
-    const int level = work->space->cells[cell].address.level;
-    group->error += squared_error(work, cell);
-    group->cells++;
-    group->kind = work->known->cells[cell].site->kind;
-    group->level = level > group->level ? level : group->level;
+    const space_cell *member = &work->space->cells[cell];
+    const diagnosis *found = &work->known->cells[cell];
+    const kerf_material *material =
+        kerf_problem_material(work->solution->problem, member->address.root);
+    const core_kind core = core_of(found->site, member->address, material);
+    const double error = squared_error(work, cell);
+    const double absolute = work->known->shown[cell] + work->known->unseen[cell];
+    if (group->degree == 0 || (group->core != GRADED && core != EXACT_POWER))
+        group->core = core;
+    group->error += error;
+    group->decay += error * found->decay;
+    if (absolute > 0)
+        group->energy += error / absolute * fabs(work->solution->state.cell_norms[cell]);
+    group->leaves += member->map.part == 0 || group->leaves == 0;
+    group->kind = found->site->kind;
+    group->collapsed |= member->map.power > 0;
+    group->law_ends |= material->ends;
+    group->level = member->address.level > group->level ? member->address.level : group->level;
+    group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;
 }
 
 static void form_clusters(const plan *work)
 {
     for (int cell = 0; cell < work->space->cell_count; cell++)
-        if (work->known->cells[cell].kind == SINGULAR)
-            join_cluster(work, cell, &work->clusters[work->known->cells[cell].site->point]);
+        if (in_cluster(work, cell))
+            join_cluster(work, cell, cluster_of(work, cell));
 }
 
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several
@@ -58,11 +93,11 @@ static double forecast_cell(const plan *work, int cell, double price, int *steps
     const regularity kind = work->known->cells[cell].kind;
     double error = squared_error(work, cell);
     assert(price > 0);
-    if (kind == SINGULAR) {
+    if (in_cluster(work, cell)) {
         cluster alone = {0};
         join_cluster(work, cell, &alone);
-        error = kerf_forecast_levels(price, &alone);
-        *steps = alone.depth;
+        error = kerf_forecast_core(price, &alone);
+        *steps = alone.next.depth + alone.next.degree;
     } else {
         *steps = kind == SMOOTH ? kerf_forecast_degrees(price, degree, &error)
                                 : kerf_forecast_splits(price, degree, &error);
@@ -75,11 +110,11 @@ static double forecast_all(const plan *work, double price)
 {
     double left = 0;
     for (int cell = 0; cell < work->space->cell_count; cell++)
-        if (work->known->cells[cell].kind != SINGULAR)
+        if (!in_cluster(work, cell))
             left += forecast_cell(work, cell, price, &work->steps[cell]);
     for (int point = 0; point < work->known->points.count; point++)
-        if (work->clusters[point].cells > 0)
-            left += kerf_forecast_levels(price, &work->clusters[point]);
+        if (work->clusters[point].leaves > 0)
+            left += kerf_forecast_core(price, &work->clusters[point]);
     return left;
 }
 
@@ -152,58 +187,39 @@ static void plan_concentrations(const plan *work, double target)
         if (arc < 0)
             continue;
         const double price = work->brackets[arc].low / work->known->concentrations.weights[cell];
-        const diagnosis *found = &work->known->cells[cell];
         forecast_cell(work, cell, price, &steps);
-        if (found->kind != SINGULAR)
+        if (!in_cluster(work, cell)) {
             work->steps[cell] = steps > work->steps[cell] ? steps : work->steps[cell];
-        else if (steps > work->clusters[found->site->point].depth) {
-            cluster deeper = work->clusters[found->site->point];
-            kerf_forecast_levels(price, &deeper);
-            if (deeper.depth > work->clusters[found->site->point].depth)
-                work->clusters[found->site->point] = deeper;
+            continue;
         }
+        cluster *group = cluster_of(work, cell), finer = *group;
+        const int planned = group->next.depth + group->next.degree;
+        if (steps > planned)
+            kerf_forecast_core(price, &finer);
+        if (finer.next.depth + finer.next.degree > planned)
+            *group = finer;
     }
 }
 
-static bool plant(forest *trees, cell_address address, int degree, kerf_error *error)
-{
-    const cell_degrees degrees = {.degree = (uint8_t)degree, .reduced = degree > CORE_DEGREE};
-    return kerf_forest_plant(trees, address, degrees, degrees, error);
-}
-
-/* A cell of a high degree loses it only by and by, or its children would be worse than it was. */
-static bool plant_graded(forest *trees, cell_address address, const cluster *group,
-                         mesh_place point, int level, int degree, kerf_error *error)
-{
-    const int floor = degree > CORE_DEGREE ? degree - (level + 1) / 2 : 1;
-    for (int corner = 0; corner < 4; corner++) {
-        const cell_address child = kerf_child_address(address, corner);
-        const bool holds = kerf_address_holds(child, point);
-        const int wanted = holds ? CORE_DEGREE : group->rings[level];
-        if (holds && level + 1 < group->depth
-                ? !plant_graded(trees, child, group, point, level + 1, degree, error)
-                : !plant(trees, child, wanted > floor ? wanted : floor, error))
-            return false;
-    }
-    return true;
-}
-
-static bool plant_cell(const plan *work, forest *trees, int cell, kerf_error *error)
+/* The two cells of a collapsed leaf get the more that either asks for. */
+static bool plant_leaf(const plan *work, forest *trees, int cell, kerf_error *error)
 {
     const space_cell *leaf = &work->space->cells[cell];
-    const diagnosis *found = &work->known->cells[cell];
-    const int degree = leaf->degrees.degree, steps = work->steps[cell];
-    if (found->kind == SMOOTH)
-        return plant(trees, leaf->address, degree + (steps < MOST_RAISES ? steps : MOST_RAISES),
-                     error);
-    if (found->kind == SINGULAR && work->clusters[found->site->point].depth > 0)
-        return plant_graded(trees, leaf->address, &work->clusters[found->site->point],
-                            found->site->place, 0, degree, error);
-    if (found->kind == SINGULAR || steps == 0 || leaf->address.level == KERF_MAX_LEVEL)
-        return plant(trees, leaf->address, degree, error);
-    const int lower = degree > 4 ? degree - 1 : degree; /* its high degree was in vain */
-    return plant(trees, leaf->address, lower, error) &&
-           plant(trees, kerf_child_address(leaf->address, 0), lower, error);
+    int raises = 0, member = -1;
+    bool splits = false;
+    for (int k = cell; k < cell + kerf_map_kind(leaf->map)->parts; k++)
+        if (in_cluster(work, k))
+            member = k;
+        else if (work->known->cells[k].kind == ROUGH)
+            splits |= work->steps[k] > 0;
+        else
+            raises = work->steps[k] > raises ? work->steps[k] : raises;
+    if (member >= 0 && !splits)
+        return kerf_plant_core(trees, leaf, cluster_of(work, member),
+                               work->known->cells[member].site->place, error);
+    return splits
+               ? kerf_plant_split(trees, leaf, error)
+               : kerf_plant_raised(trees, leaf, raises < MOST_RAISES ? raises : MOST_RAISES, error);
 }
 
 kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, kerf_error *error)
@@ -214,7 +230,10 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
         return NULL;
     kerf_pool pool = {0};
     forest trees = {0};
-    const plan work = {space, known, KERF_ARRAY(&pool, int, space->cell_count),
+    const plan work = {solution,
+                       space,
+                       known,
+                       KERF_ARRAY(&pool, int, space->cell_count),
                        KERF_ARRAY(&pool, cluster, known->points.count),
                        KERF_ARRAY(&pool, bracket, known->concentrations.count)};
     bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
@@ -225,7 +244,7 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
             plan_concentrations(&work, targets.stress);
     }
     for (int cell = 0; ok && cell < space->cell_count; cell++)
-        ok = plant_cell(&work, &trees, cell, error);
+        ok = space->cells[cell].map.part > 0 || plant_leaf(&work, &trees, cell, error);
     kerf_space *planned = ok ? kerf_space_from_forest(&trees, error) : NULL;
     kerf_pool_free(&trees.pool);
     kerf_pool_free(&pool);

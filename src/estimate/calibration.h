@@ -5,10 +5,11 @@
 
 static const struct {
     /* A cell's squared error is coupling * surplus * (1 - min(decay, cap))^-tail_power. Beside a
-     * singular point further degrees gain slowly; elsewhere that is mostly an accident of parity.
+     * singular point further degrees gain slowly, unless a high power makes up for it; elsewhere
+     * that is mostly an accident of parity.
      */
     struct {
-        double coupling, tail_power, singular_cap, smooth_cap;
+        double coupling, tail_power, singular_cap, collapsed_cap, smooth_cap;
     } saturation;
 
     /* In the surplus problems, a modulus above least_ratio times the others' sum is lessened by
@@ -51,8 +52,20 @@ static const struct {
     struct {
         double degree, split, level_at_tip, level_at_corner, ring;
     } forecast;
+
+    /* The same for the collapsed cells at a singular point. Collapsing leaves `gain` of the error
+     * at degree 2. It then falls like (p + 1)^-order, but by no more than least_decay in a degree;
+     * and the cells that a level leaves behind have, at degree 2, `ring` of the energy. */
+    struct {
+        double gain_at_tip, gain_at_corner, order_at_tip, order_at_corner, least_decay;
+        double level_if_exact, ring;
+    } collapsed;
 } calibration = {
-    .saturation = {.coupling = 1.15, .tail_power = 1.5, .singular_cap = 0.7, .smooth_cap = 0.2},
+    .saturation = {.coupling = 1.15,
+                   .tail_power = 1.5,
+                   .singular_cap = 0.7,
+                   .collapsed_cap = 0.3,
+                   .smooth_cap = 0.2},
     .locking = {.least_ratio = 5, .exponent = -0.35},
     .tip = {.factor = 1.5},
     .regularity = {.corner_decay = 0.04,
@@ -63,6 +76,13 @@ static const struct {
     .rounding = {.least_contrast = 1e4, .growth = 200},
     .forecast =
         {.degree = 0.07, .split = 0.2, .level_at_tip = 0.5, .level_at_corner = 0.35, .ring = 0.015},
+    .collapsed = {.gain_at_tip = 0.15,
+                  .gain_at_corner = 1,
+                  .order_at_tip = 8,
+                  .order_at_corner = 12,
+                  .least_decay = 0.12,
+                  .level_if_exact = 0.25,
+                  .ring = 2e-3},
 };
 
 #endif

@@ -35,6 +35,15 @@ static double fading(const kerf_solution *solution, int cell)
     return least * least;
 }
 
+/* A corner need not be singular. At a low degree every cell decays slowly, so one that should have
+ * bounded stresses is given the benefit of the doubt. */
+static bool is_felt(const singular_site *site, double decay, int degree)
+{
+    return site->kind != CORNER ||
+           (decay > calibration.regularity.corner_decay * degree &&
+            (site->wedge < BOUNDED || degree >= calibration.regularity.least_rough_degree));
+}
+
 static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,
                           const singular_points *points)
 {
@@ -42,8 +51,7 @@ static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain 
     const int degree = leaf->degrees.degree;
     diagnosis result = {SMOOTH, gain.second < gain.first ? gain.second / gain.first : 1, NULL};
     const int count = kerf_singular_points_in(points, leaf->address, &result.site);
-    if (count > 0 && (result.site->kind != CORNER ||
-                      result.decay > calibration.regularity.corner_decay * degree))
+    if (count > 0 && (leaf->map.power || is_felt(result.site, result.decay, degree)))
         result.kind = count == 1 ? SINGULAR : ROUGH;
     else if (degree == KERF_MAX_DEGREE ||
              (degree >= calibration.regularity.least_rough_degree &&
@@ -55,10 +63,11 @@ static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain 
 }
 
 /* The whole squared error over what the surplus shows of it. */
-static double saturation_factor(const diagnosis *cell)
+static double saturation_factor(const diagnosis *cell, cell_map map)
 {
-    const double cap = cell->site && cell->kind != SMOOTH ? calibration.saturation.singular_cap
-                                                          : calibration.saturation.smooth_cap;
+    const double cap = map.power > 2                        ? calibration.saturation.collapsed_cap
+                       : cell->site && cell->kind != SMOOTH ? calibration.saturation.singular_cap
+                                                            : calibration.saturation.smooth_cap;
     return calibration.saturation.coupling *
            pow(1 - fmin(cell->decay, cap), -calibration.saturation.tail_power);
 }
@@ -67,7 +76,7 @@ double kerf_saturated_error(const kerf_solution *solution, int cell, surplus_gai
                             const singular_points *points)
 {
     const diagnosis found = diagnose(solution, cell, gain, points);
-    return (gain.first + gain.second) * saturation_factor(&found);
+    return (gain.first + gain.second) * saturation_factor(&found, solution->space->cells[cell].map);
 }
 
 /* Leaves squared, absolute errors in the result. */
@@ -75,14 +84,16 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
                         kerf_error *error)
 {
     for (int cell = 0; cell < solution->space->cell_count; cell++) {
+        const cell_map map = solution->space->cells[cell].map;
         diagnosis *found = &result->cells[cell];
         *found = diagnose(solution, cell, gains[cell], &result->points);
-        const double shown = (gains[cell].first + gains[cell].second) * saturation_factor(found);
+        const double shown =
+            (gains[cell].first + gains[cell].second) * saturation_factor(found, map);
         double hidden;
         if (!kerf_data_error(solution, cell, &hidden, error) ||
             !kerf_add_eigenstrain_error(solution, cell, &hidden, error))
             return false;
-        if (hidden > shown && found->kind == SMOOTH)
+        if (hidden > shown && (found->kind == SMOOTH || map.power))
             found->kind = ROUGH;
         face_error faces;
         if (!kerf_face_error(solution, cell, &faces, error))

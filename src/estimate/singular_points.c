@@ -74,10 +74,25 @@ static bool is_irregular(const kerf_problem *problem, const junction *at)
            conditions_at(problem, out, 0) != conditions_at(problem, in, 1);
 }
 
-static void add_site(const search *scan, mesh_place place, int point, singularity kind)
+static wedge_kind wedge_at(const kerf_problem *problem, const junction *at)
+{
+    const int out = at->edge[0] - 1, in = at->edge[1] - 1;
+    if (out < 0 || in < 0 || at->interfaces > 0)
+        return UNBOUNDED;
+    return kerf_wedge_kind(problem, in, 1, out, 0);
+}
+
+/* A coordinate that is a vertex's, after a few halvings, but for rounding. */
+static double snapped(double coordinate)
+{
+    const double nearest = round(coordinate * 1024) / 1024;
+    return fabs(nearest - coordinate) < 1e-12 ? nearest : coordinate;
+}
+
+static void add_site(const search *scan, singular_site site)
 {
     if (KERF_RESERVE(scan->pool, scan->points->sites, scan->points->site_count + 1))
-        scan->points->sites[scan->points->site_count++] = (singular_site){place, point, kind};
+        scan->points->sites[scan->points->site_count++] = site;
 }
 
 static void mark_vertex(const search *scan, int vertex, singularity kind)
@@ -89,7 +104,7 @@ static void mark_vertex(const search *scan, int vertex, singularity kind)
     }
 }
 
-static void add_position(const search *scan, kerf_vec2 position, singularity kind)
+static void add_position(const search *scan, kerf_vec2 position, singularity kind, wedge_kind wedge)
 {
     const kerf_mesh *mesh = scan->problem->mesh;
     mesh_place places[4];
@@ -102,7 +117,10 @@ static void add_position(const search *scan, kerf_vec2 position, singularity kin
         }
     }
     for (int k = 0; k < count; k++)
-        add_site(scan, places[k], scan->points->count, kind);
+        add_site(scan, (singular_site){{places[k].cell, snapped(places[k].s), snapped(places[k].t)},
+                                       scan->points->count,
+                                       kind,
+                                       wedge});
     scan->points->count++;
 }
 
@@ -118,7 +136,9 @@ static void add_segment_ends(const search *scan)
             add_position(scan,
                          kerf_mesh_edge_point(scan->problem->mesh, segment->extent.edge, parameter,
                                               &tangent),
-                         holds ? SUPPORT_END : CORNER);
+                         holds ? SUPPORT_END : CORNER,
+                         kerf_wedge_kind(scan->problem, segment->extent.edge, parameter,
+                                         segment->extent.edge, parameter));
     }
 }
 
@@ -141,7 +161,7 @@ bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
     for (int tip = 0; tip < mesh->tip_count; tip++)
         mark_vertex(&scan, mesh->tips[tip].vertex, CRACK_TIP);
     for (int k = 0; k < solution->point_load_count; k++)
-        add_position(&scan, solution->point_loads[k].position, POINT_LOAD);
+        add_position(&scan, solution->point_loads[k].position, POINT_LOAD, UNBOUNDED);
     add_segment_ends(&scan);
     for (int vertex = 0; vertex < mesh->vertex_count; vertex++)
         if (is_irregular(scan.problem, &scan.junctions[vertex]))
@@ -149,7 +169,8 @@ bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
     for (int k = 0; k < 4 * mesh->cell_count; k++) {
         const junction *at = &scan.junctions[mesh->cells[k / 4].vertex[k % 4]];
         if (at->point)
-            add_site(&scan, kerf_mesh_side_place(k / 4, k % 4, 0), at->point - 1, at->kind);
+            add_site(&scan, (singular_site){kerf_mesh_side_place(k / 4, k % 4, 0), at->point - 1,
+                                            at->kind, wedge_at(scan.problem, at)});
     }
     if (points->site_count > 0)
         qsort(points->sites, (size_t)points->site_count, sizeof *points->sites, compare_sites);
@@ -160,15 +181,24 @@ bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
     return kerf_pool_ok(pool, error);
 }
 
+static bool is_convex(const singular_site *site)
+{
+    return site->kind == CORNER && site->wedge >= BOUNDED;
+}
+
 int kerf_singular_points_in(const singular_points *points, cell_address address,
                             const singular_site **site)
 {
-    int count = 0;
-    for (int k = points->first_site[address.root]; k < points->first_site[address.root + 1]; k++)
-        if (kerf_address_holds(address, points->sites[k].place) &&
-            (count++ == 0 || points->sites[k].kind < (*site)->kind))
-            *site = &points->sites[k];
-    return count;
+    int counts[2] = {0, 0};
+    for (int k = points->first_site[address.root]; k < points->first_site[address.root + 1]; k++) {
+        const singular_site *found = &points->sites[k];
+        const bool convex = is_convex(found);
+        if (!kerf_address_holds(address, found->place) || (convex && found->wedge == UNLOADED))
+            continue;
+        if (counts[convex]++ == 0 ? !convex || counts[0] == 0 : found->kind < (*site)->kind)
+            *site = found;
+    }
+    return counts[0] ? counts[0] : counts[1];
 }
 
 double kerf_support_overhang(const singular_points *points, const kerf_space *space,

@@ -3,6 +3,7 @@
 #ifndef KERF_ESTIMATE_SINGULAR_POINTS_H
 #define KERF_ESTIMATE_SINGULAR_POINTS_H
 
+#include "estimate/wedge.h"
 #include "solve/solution.h"
 
 /* The gravest first. A support that ends inside an edge is held up to the next vertex. */
@@ -13,6 +14,7 @@ typedef struct {
     mesh_place place;
     int point;
     singularity kind;
+    wedge_kind wedge;
 } singular_site;
 
 typedef struct {
@@ -24,7 +26,8 @@ typedef struct {
 bool kerf_find_singular_points(const kerf_solution *solution, kerf_pool *pool,
                                singular_points *points, kerf_error *error);
 
-/* The number of singular points in a cell or on its boundary; `site` gets the gravest. */
+/* The number of singular points in a cell or on its boundary; `site` gets the gravest. Convex
+ * corners are not counted beside others, nor at all if they are unloaded. */
 int kerf_singular_points_in(const singular_points *points, cell_address address,
                             const singular_site **site);
 

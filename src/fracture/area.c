@@ -154,7 +154,8 @@ static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain
     if (!domain->nodal && (outside || (level && !has_sources(domain))))
         return true;
     const bool singular = domain->material->linear && extent.size > 1.5 * extent.nearest &&
-                          extent.size > least_piece * domain->radius;
+                          extent.size > least_piece * domain->radius &&
+                          !kerf_closes_on_tip(domain, piece->cell); /* its map smooths them */
     if (!singular && (domain->nodal || extent.size < domain->radius / 4))
         return add_piece(domain, piece, samples, sums, error);
     const double half = (piece->s[1] - piece->s[0]) / 2;

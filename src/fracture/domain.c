@@ -1,4 +1,4 @@
-/* The cells about a tip, where their points lie from it, and the weight on them. */
+/* The cells about a tip, and where their points lie from it. */
 #include "fracture/domain.h"
 #include "problem/eigenstrain.h"
 
@@ -75,7 +75,7 @@ static kerf_vec2 tip_offset(const tip_domain *domain, int cell, double s, double
                         vec2_step(vec2_scale(away.x, middle.along_s), away.y, middle.along_t));
 }
 
-static void corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4])
+void kerf_corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4])
 {
     mesh_jacobian jacobians[4];
     kerf_space_jacobians(domain->survey->solution->space, piece->cell, piece->s, 2, piece->t, 2,
@@ -91,7 +91,7 @@ piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece
 {
     kerf_vec2 corners[4];
     piece_extent extent = {.nearest = INFINITY};
-    corner_offsets(domain, piece, corners);
+    kerf_corner_offsets(domain, piece, corners);
     for (int k = 0; k < 4; k++) {
         const kerf_vec2 from = corners[k], to = corners[(k + 1) % 4];
         extent.nearest = fmin(fmin(extent.nearest, vec2_length(from)),
@@ -100,11 +100,6 @@ piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece
         extent.size = fmax(extent.size, vec2_distance(from, corners[(k + 2) % 4]));
     }
     return extent;
-}
-
-static piece_extent cell_extent(const tip_domain *domain, int cell)
-{
-    return kerf_piece_extent(domain, &(cell_piece){cell, {0, 1}, {0, 1}});
 }
 
 bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
@@ -128,75 +123,6 @@ bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clea
             domain->tip_cell_size = fmax(domain->tip_cell_size, extent.farthest);
     }
     return kerf_find_tip_materials(domain, clear->bond.right, error);
-}
-
-/* The smooth weight at a distance; `derivative` gets its derivative. */
-static double profile(const tip_domain *domain, double distance, double *derivative)
-{
-    const double width = (1 - WEIGHT_PLATEAU) * domain->radius;
-    const double x = fmin(fmax((domain->radius - distance) / width, 0), 1), y = x * (1 - x);
-    *derivative = -140 * y * y * y / width;
-    return x * x * x * x * (35 - x * (84 - x * (70 - 20 * x)));
-}
-
-void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4])
-{
-    basis_field field;
-    const kerf_vec2 base =
-        kerf_space_gather(domain->survey->solution->space, cell, domain->weights, &field);
-    for (int k = 0; k < 4; k++)
-        corners[k] = base.x + field.at[k / 2 * field.size + k % 2].x;
-}
-
-static void set_nodal_weights(const tip_domain *domain)
-{
-    const space_cell *cells = domain->survey->solution->space->cells;
-    const int *const end = domain->cells + domain->cell_count;
-    for (const int *cell = domain->cells; cell < end; cell++) {
-        kerf_vec2 corners[4];
-        double derivative;
-        corner_offsets(domain, &(cell_piece){*cell, {0, 1}, {0, 1}}, corners);
-        for (int k = 0; k < 4; k++)
-            if (!kerf_element_corner_hangs(&cells[*cell].shape, k))
-                domain->weights[cells[*cell].node[k]].x =
-                    profile(domain, vec2_length(corners[k]), &derivative);
-    }
-    for (const int *cell = domain->cells; cell < end; cell++)
-        if (cell_extent(domain, *cell).farthest > domain->radius)
-            for (int k = 0; k < 4; k++)
-                domain->weights[cells[*cell].node[k]].x = 0;
-}
-
-void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal)
-{
-    domain->radius = radius;
-    domain->nodal = may_be_nodal;
-    if (may_be_nodal)
-        set_nodal_weights(domain);
-    for (int k = 0; domain->nodal && k < domain->cell_count; k++)
-        if (cell_extent(domain, domain->cells[k]).nearest == 0) {
-            double q[4];
-            kerf_corner_weights(domain, domain->cells[k], q);
-            domain->nodal = q[0] + q[1] + q[2] + q[3] == 4;
-        }
-}
-
-static void set_weight(const tip_domain *domain, const double q[4], double s, double t,
-                       domain_point *at)
-{
-    if (!domain->nodal) {
-        const double distance = vec2_length(at->offset);
-        double derivative;
-        at->q = profile(domain, distance, &derivative);
-        at->grad_q = vec2_scale(derivative / distance, at->offset);
-        return;
-    }
-    const cell_point map = kerf_cell_point(&at->jacobian, 1);
-    const double twist = q[3] - q[2] - (q[1] - q[0]);
-    const double by_s = q[1] - q[0] + t * twist, by_t = q[2] - q[0] + s * twist;
-    at->q = q[0] + s * (q[1] - q[0]) + t * by_t;
-    at->grad_q =
-        in_tip_frame(domain->tip, vec2_step(vec2_scale(by_s, map.grad_s), by_t, map.grad_t));
 }
 
 static void turn_fields(const tip_domain *domain, domain_point *at)
@@ -237,7 +163,7 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
         at->offset = tip_offset(domain, grid->cell, s, t, &at->jacobian);
         at->angle = tip_angle(domain, grid->cell, at->offset);
         turn_fields(domain, at);
-        set_weight(domain, corners, s, t, at);
+        kerf_set_weight(domain, grid->cell, corners, s, t, at);
         if (is_ring(domain)) {
             const double ratio = at->jacobian.position.x / domain->tip->position.x;
             at->q *= ratio;

@@ -112,6 +112,17 @@ typedef struct {
 
 piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece);
 
+static inline piece_extent cell_extent(const tip_domain *domain, int cell)
+{
+    return kerf_piece_extent(domain, &(cell_piece){cell, {0, 1}, {0, 1}});
+}
+
+/* Where a piece's corners lie from the tip, anticlockwise. */
+void kerf_corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4]);
+
+/* Whether a cell is collapsed onto the tip. */
+bool kerf_closes_on_tip(const tip_domain *domain, int cell);
+
 /* The fields at a quadrature point. */
 typedef struct {
     const kerf_point *fields; /* these alone are not in the tip's frame */
@@ -157,6 +168,10 @@ int kerf_list_flooded_cells(const crack_survey *survey);
 
 /* A nodal weight at a cell's corners, through s first. */
 void kerf_corner_weights(const tip_domain *domain, int cell, double corners[4]);
+
+/* Sets the weight at (s, t) of a cell with those corner weights. The point must have its place. */
+void kerf_set_weight(const tip_domain *domain, int cell, const double q[4], double s, double t,
+                     domain_point *at);
 
 /* Fills in samples->points for samples->grid. */
 bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_error *error);

@@ -46,7 +46,7 @@ static bool start_cell(void *context, int cell, void *memory, kerf_error *error)
     kerf_subtract_eigenstrains(pass->discrete, cell, scratch->strains);
     scratch->start = pass->start;
     if (pass->start)
-        kerf_space_visit_grid(pass->start->space, space->cells[cell].address,
+        kerf_space_visit_cell(pass->start->space, &space->cells[cell],
                               kerf_gauss(scratch->view.gauss)->point, scratch->view.gauss,
                               carry_part, scratch);
     for (int q = 0; q < scratch->view.count; q++) {

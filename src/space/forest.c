@@ -201,6 +201,7 @@ bool kerf_forest_conform(forest *trees, kerf_error *error)
     }
     for (forest_cell *cell = trees->cells; cell < trees->cells + trees->cell_count; cell++) {
         const uint8_t power = kerf_forest_map(trees, cell).power;
+        cell->degrees.reduced &= !power;
         cell->degrees.degree = power > cell->degrees.degree ? power : cell->degrees.degree;
     }
     return true;

@@ -60,7 +60,8 @@ bool kerf_forest_plant(forest *trees, cell_address address, cell_degrees degrees
 void kerf_forest_collapse(forest *trees, cell_address address, cell_map map);
 
 /* Splits leaves until those about each singular point are of one level, and none has two such
- * points. Raises their degrees to the power, without which they hold no linear field. */
+ * points. Raises their degrees to the power, without which they hold no linear field, and gives
+ * them whole interiors. */
 bool kerf_forest_conform(forest *trees, kerf_error *error);
 
 /* The map of a leaf's first cell, in a conforming forest. */

@@ -190,6 +190,14 @@ bool kerf_address_holds(cell_address address, mesh_place coarse)
     return coarse.cell == address.root && s >= 0 && s <= 1 && t >= 0 && t <= 1;
 }
 
+int kerf_address_corner(cell_address address, mesh_place coarse)
+{
+    const double s = coarse.s / cell_width(address) - (double)address.i;
+    const double t = coarse.t / cell_width(address) - (double)address.j;
+    const bool at_corner = (s == 0 || s == 1) && (t == 0 || t == 1);
+    return coarse.cell == address.root && at_corner ? kerf_corner_of(s == 1, t == 1) : -1;
+}
+
 static double tip_distance(const kerf_space *space, int index)
 {
     static const double stations[] = {0, 0.25, 0.5, 0.75, 1};

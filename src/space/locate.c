@@ -137,9 +137,3 @@ void kerf_space_visit_cell(const kerf_space *space, const space_cell *cell, cons
     }
     descend(space, square.index, &part, visit, context);
 }
-
-void kerf_space_visit_grid(const kerf_space *space, cell_address address, const double *points,
-                           int count, grid_visitor *visit, void *context)
-{
-    kerf_space_visit_cell(space, &(space_cell){.address = address}, points, count, visit, context);
-}

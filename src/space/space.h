@@ -107,6 +107,9 @@ mesh_place kerf_space_locate(const kerf_space *space, mesh_place coarse);
 /* Whether a place in a coarse cell lies in the square at `address` or on its border. */
 bool kerf_address_holds(cell_address address, mesh_place coarse);
 
+/* The corner of that square at which it lies, or -1. */
+int kerf_address_corner(cell_address address, mesh_place coarse);
+
 /* The part of a grid that falls in one cell, in that cell's coordinates. */
 typedef struct {
     int cell;
@@ -116,11 +119,6 @@ typedef struct {
 
 /* Deals out to the space's cells a square grid at ascending `points` of a cell of another space. */
 void kerf_space_visit_cell(const kerf_space *space, const space_cell *cell, const double *points,
-                           int count, void (*visit)(void *context, const grid_part *part),
-                           void *context);
-
-/* The same for a whole leaf. */
-void kerf_space_visit_grid(const kerf_space *space, cell_address address, const double *points,
                            int count, void (*visit)(void *context, const grid_part *part),
                            void *context);
 
