@@ -8,6 +8,9 @@
 
 #include <math.h>
 
+/* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time. */
+enum { MOST_NONLINEAR_DEGREE = 9 };
+
 int kerf_forecast_degrees(double price, int degree, double *error)
 {
     const double decay = calibration.forecast.degree;
@@ -94,7 +97,7 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
 static double degree_decay(const cluster *group, int degree)
 {
     if (group->core == EXACT_POWER) {
-        const bool measured = group->collapsed && group->degree >= 4 && group->error > 0;
+        const bool measured = group->power && group->degree >= 4 && group->error > 0;
         return fmax(calibration.forecast.degree,
                     measured ? fmin(group->decay / group->error, 0.5) : 0);
     }
@@ -106,7 +109,7 @@ static double degree_decay(const cluster *group, int degree)
 /* A regular core's error falls only as 1/p^2. Collapsing leaves a fraction of that at degree 2. */
 static double collapsed_error(const cluster *group)
 {
-    if (group->collapsed)
+    if (group->power)
         return group->error;
     double error = group->error * group->degree * group->degree / 4 *
                    (group->kind == CORNER ? calibration.collapsed.gain_at_corner
@@ -125,17 +128,18 @@ double kerf_forecast_core(double price, cluster *group)
                                  : calibration.forecast.ring * group->error,
                        group);
     choice best = {group->error, group->error};
-    group->next.degree = collapses && group->collapsed ? group->degree : 0;
+    group->next.degree = collapses && group->power ? group->degree : 0;
     group->next.depth = 0;
     if (!collapses) {
         try_depths(price, &rings, 0, group->error, 0, group, &best);
         return best.left;
     }
     const double dofs =
-        group->collapsed ? 4 * group->degree * group->degree : cell_dofs(group->degree);
+        group->power ? 4 * group->degree * group->degree : cell_dofs(group->degree);
     double error = collapsed_error(group);
-    for (int degree = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
-         degree <= KERF_MAX_DEGREE; degree++) {
+    const int lowest = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
+    const int highest = group->nonlinear ? MOST_NONLINEAR_DEGREE : KERF_MAX_DEGREE;
+    for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
         try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
                    group, &best);
         error *= degree_decay(group, degree);
@@ -143,15 +147,20 @@ double kerf_forecast_core(double price, cluster *group)
     return best.left;
 }
 
-/* A power k spends k degrees on a linear field, so it rises with the degree. It falls where the
- * innermost Gauss points would be lost in the rounding of positions. */
+/* A power k spends k degrees on a linear field, so it rises with the degree. It is held back where
+ * the innermost Gauss points would be lost in the rounding of positions, or of a stiffening law. */
 int kerf_core_power(const cluster *group)
 {
     const int degree = group->next.degree, level = group->level + group->next.depth;
+    const bool strong = group->kind != CORNER;
     if (degree == 0)
         return 0;
-    const bool strong = group->kind != CORNER;
-    if (group->core == EXACT_POWER || group->law_ends || degree <= 4 - strong || level > 24)
+    if (group->core == EXACT_POWER || group->law_ends)
         return 2;
-    return !strong || degree <= 6 || level > 16 ? 3 : 4;
+    const int by_degree = degree <= 4 - strong ? 2 : !strong || degree <= 6 ? 3 : 4;
+    const int by_level = level <= 8 ? 4 : level <= (group->nonlinear ? 13 : 24) ? 3 : 2;
+    const int by_law = group->stiffening > calibration.collapsed.too_stiff ? group->power - 1
+                       : group->stiffening > calibration.collapsed.stiff   ? group->power
+                                                                           : MAX_POWER;
+    return (int)fmax(2, fmin(by_degree, fmin(by_level, by_law)));
 }

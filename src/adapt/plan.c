@@ -11,6 +11,7 @@
 #include "adapt/forecast.h"
 #include "adapt/plant.h"
 #include "estimate/estimate.h"
+#include "material/tangent.h"
 
 #include <assert.h>
 #include <math.h>
@@ -55,6 +56,18 @@ static core_kind core_of(const singular_site *site, cell_address address,
     return site->wedge == HALF_POWERS && material->linear ? EXACT_POWER : HIGH_POWER;
 }
 
+static double stiffening(const kerf_solution *solution, const space_cell *cell)
+{
+    double least = INFINITY, most = 0;
+    for (int q = 0; solution->state.points && q < kerf_element_points(&cell->shape); q++) {
+        const law_state *state = &solution->state.points[cell->first_point + (size_t)q];
+        const double trace = fabs(kerf_tangent_trace(kerf_tangent_copy(state->response.tangent)));
+        least = fmin(least, trace);
+        most = fmax(most, trace);
+    }
+    return most / least;
+}
+
 static void join_cluster(const plan *work, int cell, cluster *group)
 {
     const space_cell *member = &work->space->cells[cell];
@@ -72,7 +85,9 @@ static void join_cluster(const plan *work, int cell, cluster *group)
         group->energy += error / absolute * fabs(work->solution->state.cell_norms[cell]);
     group->leaves += member->map.part == 0 || group->leaves == 0;
     group->kind = found->site->kind;
-    group->collapsed |= member->map.power > 0;
+    group->power = member->map.power > group->power ? member->map.power : group->power;
+    group->stiffening = fmax(group->stiffening, stiffening(work->solution, member));
+    group->nonlinear |= !material->linear;
     group->law_ends |= material->ends;
     group->level = member->address.level > group->level ? member->address.level : group->level;
     group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;

@@ -36,7 +36,7 @@ typedef struct {
 static int least_degree(const grading *work, int level)
 {
     const int degree = work->degree;
-    if (work->group->collapsed && work->group->core == HIGH_POWER)
+    if (work->group->power && work->group->core == HIGH_POWER)
         return degree / 2;
     return degree > CORE_DEGREE ? degree - (level + 1) / 2 : 1;
 }

@@ -59,6 +59,7 @@ static const struct {
     struct {
         double gain_at_tip, gain_at_corner, order_at_tip, order_at_corner, least_decay;
         double level_if_exact, ring;
+        double stiff, too_stiff; /* ratios of moduli at which the power stays, and falls */
     } collapsed;
 } calibration = {
     .saturation = {.coupling = 1.15,
@@ -82,7 +83,9 @@ static const struct {
                   .order_at_corner = 12,
                   .least_decay = 0.12,
                   .level_if_exact = 0.25,
-                  .ring = 2e-3},
+                  .ring = 2e-3,
+ .stiff = 300,
+ .too_stiff = 1e7},
 };
 
 #endif
