@@ -8,8 +8,12 @@
 
 #include <math.h>
 
-/* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time. */
+/* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time.
+ */
 enum { MOST_NONLINEAR_DEGREE = 9 };
+
+/* Moduli that vary linearly are of degree k in s, and need the Gauss points of this degree. */
+enum { LEAST_GRADED_DEGREE = 4 };
 
 int kerf_forecast_degrees(double price, int degree, double *error)
 {
@@ -134,14 +138,14 @@ double kerf_forecast_core(double price, cluster *group)
         try_depths(price, &rings, 0, group->error, 0, group, &best);
         return best.left;
     }
-    const double dofs =
-        group->power ? 4 * group->degree * group->degree : cell_dofs(group->degree);
+    const double dofs = group->power ? 4 * group->degree * group->degree : cell_dofs(group->degree);
     double error = collapsed_error(group);
     const int lowest = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
     const int highest = group->nonlinear ? MOST_NONLINEAR_DEGREE : KERF_MAX_DEGREE;
     for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
-        try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
-                   group, &best);
+        if (!group->graded || degree >= LEAST_GRADED_DEGREE)
+            try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
+                       group, &best);
         error *= degree_decay(group, degree);
     }
     return best.left;

@@ -24,14 +24,14 @@ typedef struct {
 /* The cells at one singular point, which are changed together. */
 typedef struct {
     double error;
-    double energy; /* in the units of the error */
-    double decay;  /* the measured one, times the error */
+    double energy;     /* in the units of the error */
+    double decay;      /* the measured one, times the error */
     double stiffening; /* the greatest ratio of the stiffnesses at two points of a cell */
     int leaves, level, degree;
     int power; /* 0 if it is not collapsed */
     singularity kind;
     core_kind core;
-    bool nonlinear;
+    bool nonlinear, graded;
     bool law_ends; /* the field is then probed no nearer to the point than it must be */
     core_plan next;
 } cluster;

@@ -35,13 +35,10 @@ static double fading(const kerf_solution *solution, int cell)
     return least * least;
 }
 
-/* A corner need not be singular. At a low degree every cell decays slowly, so one that should have
- * bounded stresses is given the benefit of the doubt. */
+/* A corner need not be singular. */
 static bool is_felt(const singular_site *site, double decay, int degree)
 {
-    return site->kind != CORNER ||
-           (decay > calibration.regularity.corner_decay * degree &&
-            (site->wedge < BOUNDED || degree >= calibration.regularity.least_rough_degree));
+    return site->kind != CORNER || decay > calibration.regularity.corner_decay * degree;
 }
 
 static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,

@@ -1,5 +1,7 @@
 /* The cells about a tip, and where their points lie from it. */
 #include "fracture/domain.h"
+
+#include "base/quadrature.h"
 #include "problem/eigenstrain.h"
 
 static double angle_near(kerf_vec2 offset, double reference)
@@ -119,8 +121,13 @@ bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clea
     domain->cell_count = kerf_list_flooded_cells(survey);
     for (int k = 0; k < domain->cell_count; k++) {
         const piece_extent extent = cell_extent(domain, domain->cells[k]);
-        if (extent.nearest == 0)
-            domain->tip_cell_size = fmax(domain->tip_cell_size, extent.farthest);
+        if (extent.nearest > 0)
+            continue;
+        const space_cell *cell = &survey->solution->space->cells[domain->cells[k]];
+        const double innermost = kerf_gauss(kerf_element_gauss(&cell->shape))->point[0];
+        domain->core_size = fmax(domain->core_size, extent.farthest);
+        domain->tip_cell_size =
+            fmax(domain->tip_cell_size, extent.farthest * pow(innermost, cell->map.power));
     }
     return kerf_find_tip_materials(domain, clear->bond.right, error);
 }

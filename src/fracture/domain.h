@@ -73,7 +73,8 @@ typedef struct tip_domain {
     int left_count; /* of the cells, which come first */
     root_view *roots;
     int *cells, cell_count; /* the space's cells in the coarse cells that are near */
-    double tip_cell_size;
+    double core_size;       /* how far the cells at the tip reach */
+    double tip_cell_size;   /* the same, but a collapsed cell counts only to its innermost points */
     /* The weight: a field of the space, which makes J the exact derivative of the discrete energy,
      * or else, where the cells are too large for that, a smooth function of the distance. */
     double radius;

@@ -47,7 +47,7 @@ void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal)
 {
     const space_cell *cells = domain->survey->solution->space->cells;
     const bool core_fits =
-        domain->tip_cell_size <= fmax(radius, fmin(domain->smooth, widest_core * radius));
+        domain->core_size <= fmax(radius, fmin(domain->smooth, widest_core * radius));
     domain->radius = radius;
     domain->nodal = may_be_nodal;
     if (may_be_nodal)
