@@ -12,9 +12,6 @@
  */
 enum { MOST_NONLINEAR_DEGREE = 9 };
 
-/* Moduli that vary linearly are of degree k in s, and need the Gauss points of this degree. */
-enum { LEAST_GRADED_DEGREE = 4 };
-
 int kerf_forecast_degrees(double price, int degree, double *error)
 {
     const double decay = calibration.forecast.degree;
@@ -143,9 +140,8 @@ double kerf_forecast_core(double price, cluster *group)
     const int lowest = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
     const int highest = group->nonlinear ? MOST_NONLINEAR_DEGREE : KERF_MAX_DEGREE;
     for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
-        if (!group->graded || degree >= LEAST_GRADED_DEGREE)
-            try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
-                       group, &best);
+        try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
+                   group, &best);
         error *= degree_decay(group, degree);
     }
     return best.left;

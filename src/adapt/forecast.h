@@ -31,7 +31,7 @@ typedef struct {
     int power; /* 0 if it is not collapsed */
     singularity kind;
     core_kind core;
-    bool nonlinear, graded;
+    bool nonlinear;
     bool law_ends; /* the field is then probed no nearer to the point than it must be */
     core_plan next;
 } cluster;

@@ -88,7 +88,6 @@ static void join_cluster(const plan *work, int cell, cluster *group)
     group->power = member->map.power > group->power ? member->map.power : group->power;
     group->stiffening = fmax(group->stiffening, stiffening(work->solution, member));
     group->nonlinear |= !material->linear;
-    group->graded |= material->graded;
     group->law_ends |= material->ends;
     group->level = member->address.level > group->level ? member->address.level : group->level;
     group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;
