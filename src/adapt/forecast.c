@@ -85,7 +85,7 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
     for (int depth = 0; depth <= rings->deepest; depth++, error *= decay) {
         const double left = error + rings->error[depth];
         const double cost = left + price * (dofs + rings->dofs[depth]);
-        if (cost < best->cost) {
+        if (cost < best->cost && (degree == 0 || depth >= group->least_depth)) {
             *best = (choice){cost, left};
             group->next.degree = degree;
             group->next.depth = depth;

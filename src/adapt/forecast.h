@@ -28,7 +28,8 @@ typedef struct {
     double decay;      /* the measured one, times the error */
     double stiffening; /* the greatest ratio of the stiffnesses at two points of a cell */
     int leaves, level, degree;
-    int power; /* 0 if it is not collapsed */
+    int least_depth; /* at which a tip's collapsed cells are clear of other tips */
+    int power;       /* 0 if it is not collapsed */
     singularity kind;
     core_kind core;
     bool nonlinear;

@@ -95,9 +95,16 @@ static void join_cluster(const plan *work, int cell, cluster *group)
 
 static void form_clusters(const plan *work)
 {
-    for (int cell = 0; cell < work->space->cell_count; cell++)
-        if (in_cluster(work, cell))
-            join_cluster(work, cell, cluster_of(work, cell));
+    for (int cell = 0; cell < work->space->cell_count; cell++) {
+        if (!in_cluster(work, cell))
+            continue;
+        cluster *group = cluster_of(work, cell);
+        const singular_site *site = work->known->cells[cell].site;
+        join_cluster(work, cell, group);
+        const int depth =
+            site->kind == CRACK_TIP ? kerf_depth_to_clear(work->space, cell, site->place) : 0;
+        group->least_depth = depth > group->least_depth ? depth : group->least_depth;
+    }
 }
 
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several

@@ -59,11 +59,13 @@ static inline void add_sample(stress_sample *sum, double weight, const double st
 }
 
 /* In a collapsed cell it is s^(k - 1) times a strain that is a polynomial, so that is what is
- * interpolated; an energy takes the factor twice. Inside the innermost point nothing is known. */
+ * interpolated; an energy takes the factor twice. Inside the innermost point that holds only
+ * for a crack's own power. */
 static void weigh_along_s(cell_map map, const kerf_gauss_rule *rule, double s, double *weights,
                           double *growth)
 {
-    const double known = map.power ? fmax(s, rule->point[0]) : s;
+    const double least = map.power == 2 && s >= 1e-6 ? 0 : rule->point[0];
+    const double known = map.power ? fmax(s, least) : s;
     kerf_gauss_interpolation(rule, known, weights);
     for (int i = 0; i < rule->count; i++) {
         growth[i] = 1;
