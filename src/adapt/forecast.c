@@ -10,7 +10,7 @@
 
 /* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time.
  */
-enum { MOST_NONLINEAR_DEGREE = 9 };
+enum { MOST_NONLINEAR_DEGREE = 10 };
 
 int kerf_forecast_degrees(double price, int degree, double *error)
 {

@@ -84,8 +84,8 @@ static const struct {
                   .least_decay = 0.12,
                   .level_if_exact = 0.25,
                   .ring = 2e-3,
-                  .stiff = 300,
-                  .too_stiff = 1e7},
+                  .stiff = 1e5,
+                  .too_stiff = 1e10},
 };
 
 #endif
