@@ -53,7 +53,8 @@ static bool integrate_side(const discretisation *discrete, const boundary_side *
         double range[2];
         if (!condition->given[KERF_FILM] || !kerf_side_overlap(side, &problem->segments[k], range))
             continue;
-        for (double piece[2] = {range[0]}; piece[0] < range[1]; piece[0] = piece[1]) {
+        for (double piece[2] = {range[0], range[0]}; piece[1] < range[1];) {
+            piece[0] = piece[1];
             piece[1] = kerf_next_side_breakpoint(problem, side, piece[0], range[1]);
             if (!add_piece(discrete, side, condition, piece, film, error))
                 return false;

@@ -50,7 +50,8 @@ typedef struct {
 } answer;
 
 /* The law itself, with all the strains that it takes. */
-static answer ask(const kerf_material *material, const double strain[STRAINS], int along, double step)
+static answer ask(const kerf_material *material, const double strain[STRAINS], int along,
+                  double step)
 {
     const law_site site = {material, &material->constants, {0, 0}};
     double moved[STRAINS];
@@ -60,19 +61,23 @@ static answer ask(const kerf_material *material, const double strain[STRAINS], i
     moved[along] += step;
     assert_true(material->law->respond(&site, moved, true, &found.response, &error));
     if (!(found.response.margin > 0))
-        fail_msg("the %s law does not admit a strain of 0.002 with its typical parameters", material->law->name);
-    assert_true(!material->has_potential || material->law->energy(&site, moved, &found.energy, &error));
+        fail_msg("the %s law does not admit a strain of 0.002 with its typical parameters",
+                 material->law->name);
+    assert_true(!material->has_potential ||
+                material->law->energy(&site, moved, &found.energy, &error));
     return found;
 }
 
-static void require(const kerf_material *material, const char *what, double found, double wanted, double tolerance)
+static void require(const kerf_material *material, const char *what, double found, double wanted,
+                    double tolerance)
 {
     if (!(fabs(found - wanted) <= tolerance))
         fail_msg("the %s law in %s: %s is %.10g, not %.10g", material->law->name,
                  material->kinematics->title, what, found, wanted);
 }
 
-static void check_derivatives(const kerf_material *material, const double *parameters, kerf_tensor e)
+static void check_derivatives(const kerf_material *material, const double *parameters,
+                              kerf_tensor e)
 {
     (void)parameters;
     const int count = material->kinematics->dimension + 1;
@@ -101,15 +106,18 @@ static void check_traits(const kerf_material *material, const double *parameters
 {
     (void)parameters;
     const kerf_response at = respond(material, e), rest = respond(material, (kerf_tensor){0});
-    const kerf_response turned = respond(material, (kerf_tensor){(e.xx + e.yy) / 2 + e.xy, (e.xx + e.yy) / 2 - e.xy, (e.yy - e.xx) / 2});
+    const kerf_response turned =
+        respond(material, (kerf_tensor){(e.xx + e.yy) / 2 + e.xy, (e.xx + e.yy) / 2 - e.xy,
+                                        (e.yy - e.xx) / 2});
     require(material, "the margin at rest", rest.margin, 1, 0);
     require(material, "the stress at rest", hypot(rest.stress.xx, rest.stress.xy), 0, 0);
     assert_true(material->has_potential ? rest.energy == 0 && at.energy > 0 : isnan(at.energy));
     for (int k = 0; material->linear && k < 9; k++)
-        require(material, "the tangent, which LAW_LINEAR says is constant,", at.tangent[k / 3][k % 3], rest.tangent[k / 3][k % 3], 1e-14);
+        require(material, "the tangent, which LAW_LINEAR says is constant,",
+                at.tangent[k / 3][k % 3], rest.tangent[k / 3][k % 3], 1e-14);
     if (material->isotropic)
-        require(material, "sxx after a turn of 45 degrees, which LAW_ISOTROPIC fixes,", turned.stress.xx,
-                (at.stress.xx + at.stress.yy) / 2 + at.stress.xy, 1e-15);
+        require(material, "sxx after a turn of 45 degrees, which LAW_ISOTROPIC fixes,",
+                turned.stress.xx, (at.stress.xx + at.stress.yy) / 2 + at.stress.xy, 1e-15);
 }
 
 static void traits_are_true(void **state)
@@ -128,13 +136,17 @@ static void the_limiting_energy_holds_up_to_the_limit(void **state)
     kerf_error error;
     assert_true(kerf_law_find("limiting", NULL, NULL, &kind, &error));
     for (int k = 0; k < 15; k++) {
-        const kerf_field fields[] = {{.value = 1}, {.value = 0}, {.value = 1}, {.value = exponents[k / 3]}};
+        const kerf_field fields[] = {
+            {.value = 1}, {.value = 0}, {.value = 1}, {.value = exponents[k / 3]}};
         kerf_material *material = kerf_material_new(kind, KERF_PLANE_STRESS, fields, &error);
         /* With E = beta = 1 and nu = 0, the strain 1 - e^-t has its limit at infinity. */
         const double end = -log1p(-reaches[k % 3]), start = end / 2, h = (end - start) / INTERVALS;
         double sum = respond(material, (kerf_tensor){-expm1(-start), 0, 0}).energy;
         for (int i = 0; i <= INTERVALS; i++)
-            sum += (i % 2 ? 4 : i % INTERVALS ? 2 : 1) * h / 3 * exp(-start - i * h) *
+            sum += (i % 2           ? 4
+                    : i % INTERVALS ? 2
+                                    : 1) *
+                   h / 3 * exp(-start - i * h) *
                    respond(material, (kerf_tensor){-expm1(-start - i * h), 0, 0}).stress.xx;
         assert_close(respond(material, (kerf_tensor){reaches[k % 3], 0, 0}).energy / sum, 1, 1e-9);
         kerf_release(material);
