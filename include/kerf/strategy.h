@@ -12,6 +12,7 @@ typedef enum {
     KERF_PRESET_H,
     KERF_PRESET_P,
     KERF_PRESET_UNIFORM,
+    KERF_PRESET_COLLAPSED, /* as the default, but plans collapsed cells at singular points */
 } kerf_preset;
 
 typedef enum {

@@ -82,7 +82,7 @@ local function depth(space)
 end
 
 ---An error stands still until the cells are as small as what causes it, such as a narrow load or a
----short crack. So getting steadily deeper is a gain too, and the greatest level puts an end to it.
+---short crack. So a plan's getting steadily deeper is a gain too, until the greatest level.
 ---@param gained {cycle: integer, space: kerf.Space} the last gain
 ---@param cycle integer
 ---@param space kerf.Space
@@ -142,7 +142,7 @@ local function adapt(problem, options)
     if options.on_cycle then options.on_cycle(solution, row) end
     done, history.reason = aim:judge(result)
     local gain = best and aim.gain(result, best) or math.huge
-    if gain > 1.01 or has_deepened(gained, cycle, space) then
+    if gain > 1.01 or options.strategy:plans() and has_deepened(gained, cycle, space) then
       gained = { cycle = cycle, space = space }
     end
     if gain > 1 or done then best = result end

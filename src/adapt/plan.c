@@ -30,6 +30,7 @@ typedef struct {
     int *steps;        /* for each cell */
     cluster *clusters; /* for each singular point */
     bracket *brackets; /* for each concentration */
+    bool collapse;     /* cells may be collapsed that are not yet */
 } plan;
 
 static double squared_error(const plan *work, int cell)
@@ -74,7 +75,9 @@ static void join_cluster(const plan *work, int cell, cluster *group)
     const diagnosis *found = &work->known->cells[cell];
     const kerf_material *material =
         kerf_problem_material(work->solution->problem, member->address.root);
-    const core_kind core = core_of(found->site, member->address, material);
+    const core_kind core = work->collapse || member->map.power
+                               ? core_of(found->site, member->address, material)
+                               : GRADED;
     const double error = squared_error(work, cell);
     const double absolute = work->known->shown[cell] + work->known->unseen[cell];
     if (group->degree == 0 || (group->core != GRADED && core != EXACT_POWER))
@@ -244,7 +247,8 @@ static bool plant_leaf(const plan *work, forest *trees, int cell, kerf_error *er
                : kerf_plant_raised(trees, leaf, raises < MOST_RAISES ? raises : MOST_RAISES, error);
 }
 
-kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, kerf_error *error)
+kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, bool collapse,
+                            kerf_error *error)
 {
     const kerf_space *space = solution->space;
     const estimate *known = kerf_estimate(solution, error);
@@ -257,7 +261,8 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
                        known,
                        KERF_ARRAY(&pool, int, space->cell_count),
                        KERF_ARRAY(&pool, cluster, known->points.count),
-                       KERF_ARRAY(&pool, bracket, known->concentrations.count)};
+                       KERF_ARRAY(&pool, bracket, known->concentrations.count),
+                       collapse};
     bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
     if (ok) {
         form_clusters(&work);

@@ -4,7 +4,9 @@
 
 #include "kerf/strategy.h"
 
-/* The space that should meet the targets with the fewest unknowns. */
-kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, kerf_error *error);
+/* The space that should meet the targets with the fewest unknowns. With `collapse`, it may have
+ * new collapsed cells. */
+kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets, bool collapse,
+                            kerf_error *error);
 
 #endif

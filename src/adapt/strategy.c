@@ -56,10 +56,16 @@ static const double *indicators(const kerf_strategy *strategy, const kerf_soluti
     return kerf_pool_ok(pool, error) && kerf_kelly(solution, kelly, error) ? kelly : NULL;
 }
 
+static bool uses_diagnosis(kerf_preset preset)
+{
+    return preset == KERF_PRESET_DEFAULT || preset == KERF_PRESET_COLLAPSED;
+}
+
 static kerf_change remedy(kerf_preset preset, int degree, double smoothness, regularity kind)
 {
     switch (preset) {
     case KERF_PRESET_DEFAULT:
+    case KERF_PRESET_COLLAPSED:
         return kind == SMOOTH ? KERF_RAISE : KERF_SPLIT;
     case KERF_PRESET_PUBLISHED:
         return smoothness > smooth_enough && degree < PUBLISHED_DEGREE ? KERF_RAISE : KERF_SPLIT;
@@ -70,14 +76,14 @@ static kerf_change remedy(kerf_preset preset, int degree, double smoothness, reg
     }
 }
 
-/* Only the default preset needs the estimate's diagnosis, and only the published one the decay. */
+/* Only the published preset needs the decay. */
 static bool advise(const kerf_strategy *strategy, const kerf_solution *solution,
                    bool with_smoothness, kerf_cell_advice *advice, kerf_error *error)
 {
     const kerf_space *space = solution->space;
     const kerf_preset preset = strategy->options.preset;
-    const estimate *known = preset == KERF_PRESET_DEFAULT ? kerf_estimate(solution, error) : NULL;
-    if (preset == KERF_PRESET_DEFAULT && !known)
+    const estimate *known = uses_diagnosis(preset) ? kerf_estimate(solution, error) : NULL;
+    if (uses_diagnosis(preset) && !known)
         return false;
     kerf_pool pool = {0};
     const double *errors = indicators(strategy, solution, &pool, error);
@@ -143,7 +149,7 @@ bool kerf_strategy_mark(const kerf_strategy *strategy, kerf_cell_advice *advice,
 bool kerf_strategy_plans(const kerf_strategy *strategy)
 {
     const kerf_strategy_options *options = &strategy->options;
-    return options->preset == KERF_PRESET_DEFAULT && options->share == 0 && !uses_kelly(options);
+    return uses_diagnosis(options->preset) && options->share == 0 && !uses_kelly(options);
 }
 
 kerf_space *kerf_strategy_refine(const kerf_strategy *strategy, const kerf_solution *solution,
@@ -156,7 +162,8 @@ kerf_space *kerf_strategy_refine_to(const kerf_strategy *strategy, const kerf_so
                                     kerf_targets targets, kerf_error *error)
 {
     if (targets.energy > 0 && kerf_strategy_plans(strategy))
-        return kerf_plan_space(solution, targets, error);
+        return kerf_plan_space(solution, targets, strategy->options.preset == KERF_PRESET_COLLAPSED,
+                               error);
     const int count = solution->space->cell_count;
     kerf_pool pool = {0};
     kerf_cell_advice *advice = KERF_ARRAY(&pool, kerf_cell_advice, count);

@@ -6,10 +6,7 @@ local stride = {}
 stride.LONGEST = 6
 
 -- The last cycle aims this far below the tolerance, since missing it costs another solve.
-local AIM = 0.8
-
--- After a near miss it divides the error by at least this, or it would add next to nothing.
-local SHORTEST = 1.8
+local AIM = 0.85
 
 ---The error to aim for next: even strides down to a bound.
 ---@param estimate number
@@ -17,7 +14,7 @@ local SHORTEST = 1.8
 ---@return number
 local function next_target(estimate, bound)
   if estimate <= bound then return bound end
-  local distance = math.max(estimate / (AIM * bound), SHORTEST)
+  local distance = estimate / (AIM * bound)
   local strides = math.ceil(math.log(distance) / math.log(stride.LONGEST))
   return estimate / distance ^ (1 / strides)
 end
