@@ -58,7 +58,7 @@ local features = {
     return J(stated)
   end,
   residual_stress = function(stated)
-    stated.residual_stress = function() return 1e-6, 1e-6, 0 end
+    stated.residual_stress = function() return 1e-6, 1e-6, stated.boundary.top.uy and 0 end
     return J(stated)
   end,
   rigid = function(stated)
