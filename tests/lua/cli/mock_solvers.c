@@ -33,6 +33,7 @@ void *gk_malloc(size_t bytes, char *purpose)
     void *(*real)(size_t, char *);
     find(&real, "libmetis.so", "gk_malloc");
     if (++calls == 3 && (asked("SIGTERM") || asked("SIGABRT"))) {
+        poll(NULL, 0, 100); /* until the thread that started METIS is waiting for signals */
         kill(getpid(), asked("SIGTERM") ? SIGTERM : SIGABRT);
         poll(NULL, 0, 100);
     }

@@ -57,7 +57,7 @@ describe("the prompt", function()
     local script = support.write(support.folder() .. "/s.lua", "kept = 7 error 'stop'")
     local steps = { PROMPT, "kept * 3\n", PROMPT, "help(kerf.rows)\n" }
     support.contains(session(steps, { "-i", script }), "s.lua:1: stop", "\n21\n",
-      "kerf.rows(list, columns)")
+      "kerf.rows(list, columns, errors)")
   end)
 
   it("comes back from Ctrl-C in a loop", function()
