@@ -20,6 +20,7 @@ local IMBALANCE = 5
 ---@field force number
 ---@field compliance number the displacement over the force
 ---@field energy number
+---@field leader integer the front that is critical
 
 ---@param solution kerf.Solution
 ---@return number
@@ -72,11 +73,11 @@ end
 ---@param run kerf.grow.Run
 ---@param knot kerf.grow.Knot
 function curve.record(run, knot)
-  local worst, severity
+  local worst, severity, leader
   for _, index in ipairs(run.stage.fronts) do
     local row = knot.tips[index]
     local here = row.severity * after_kink(run, row, knot.modes[index])
-    if here > (severity or 0) then worst, severity = row, here end
+    if here > (severity or 0) then worst, severity, leader = row, here, index end
   end
   if not worst or not run.solution:energy() then return end
   local solved = worst.factor or 1
@@ -86,7 +87,7 @@ function curve.record(run, knot)
   local force = run.control.force and factor * run.control.force
     or product / (factor * run.control.displacement)
   knot.load = { factor = factor, force = force, compliance = product / force ^ 2,
-    energy = scale ^ 2 * run.solution:energy() }
+    energy = scale ^ 2 * run.solution:energy(), leader = leader }
 end
 
 ---The energy of fracture that the tips take between two states.
@@ -115,22 +116,34 @@ local function dissipation(run, from, to)
   return sum
 end
 
+---The force goes as the toughness, which may have corners, so only their ratio is interpolated.
 ---@param part kerf.grow.Stage
 ---@param interval integer
----@param field string
----@return fun(at: number): number
-local function interpolant(part, interval, field)
-  return stage.interpolant(part, interval, function(knot) return knot.load[field] end)
+---@param options kerf.grow.Settings
+---@return fun(at: number): number force
+---@return fun(at: number): number compliance
+local function interpolants(part, interval, options)
+  local from, to = part.knots[interval - 1], part.knots[interval]
+  local leader, power = to.load.leader, options.Kc and 1 or 0.5
+  local first, last = from.tips[leader].length, to.tips[leader].length
+  local ratio = stage.interpolant(part, interval, function(knot)
+    return knot.load.force / options.toughness(knot.tips[leader].length) ^ power
+  end)
+  local function force(at)
+    local length = first + (last - first) * (at - from.at) / (to.at - from.at)
+    return ratio(at) * options.toughness(math.max(length, 0)) ^ power
+  end
+  return force, stage.interpolant(part, interval, function(knot) return knot.load.compliance end)
 end
 
 ---With u = c F, the work F du is d(F u)/2 + F^2 dc/2, in which nothing large cancels.
 ---@param part kerf.grow.Stage
 ---@param interval integer
+---@param options kerf.grow.Settings
 ---@return number
-local function work_in(part, interval)
+local function work_in(part, interval, options)
   local from, to = part.knots[interval - 1], part.knots[interval]
-  local force, compliance = interpolant(part, interval, "force"),
-    interpolant(part, interval, "compliance")
+  local force, compliance = interpolants(part, interval, options)
   local width = 1e-5 * (to.at - from.at)
   local sums = numerics.integrate(function(at)
     local near = math.min(width, (at - part.start) / 2)
@@ -144,12 +157,12 @@ end
 ---Under which control a state runs: growth is stable only if it needs more of what is prescribed.
 ---@param part kerf.grow.Stage
 ---@param index integer of a knot
+---@param options kerf.grow.Settings
 ---@return string?
-local function instability(part, index)
+local function instability(part, index, options)
   local interval = math.min(index + 1, #part.knots)
   if interval == 1 then return nil end
-  local force, compliance = interpolant(part, interval, "force"),
-    interpolant(part, interval, "compliance")
+  local force, compliance = interpolants(part, interval, options)
   local width = 1e-3 * (part.knots[interval].at - part.knots[interval - 1].at)
   local from = part.knots[index].at - (interval == index and width or 0)
   local rise = force(from + width) / force(from)
@@ -173,13 +186,13 @@ function curve.tabulate(run)
     for index, knot in ipairs(part.knots) do
       local load, loss = knot.load, before and dissipation(run, before, knot) or 0
       -- From rest, and across a link or an interface, the balance itself gives the work.
-      local gain = index > 1 and work_in(part, index)
+      local gain = index > 1 and work_in(part, index, run.options)
         or load.energy - (before and before.load.energy or 0) + loss
       work, dissipated, before = work + gain, dissipated + loss, knot
       miss = work - load.energy - dissipated
       list[#list + 1] = { step = knot.step, length = knot.at, load_factor = load.factor,
         force = load.force, displacement = load.force * load.compliance, energy = load.energy,
-        work = work, dissipated = dissipated, unstable = instability(part, index) }
+        work = work, dissipated = dissipated, unstable = instability(part, index, run.options) }
     end
   end
   list.balance_error = dissipated > 0 and math.abs(miss) / dissipated or 0.0
