@@ -4,6 +4,7 @@ local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local endings = require "kerf.grow.endings"
 local is_in_sweep = require "kerf.sweep.inside"
+local life = require "kerf.grow.life"
 local march = require "kerf.grow.march"
 local progress = require "kerf.grow.progress"
 local read_options = require "kerf.grow.options"
@@ -73,6 +74,35 @@ local function abandon(run, cause)
   check:warn("%s", run.reason)
 end
 
+---Takes steps until the run ends, and then makes its life right.
+---@param run kerf.grow.Run
+---@return kerf.grow.Run
+local function finish(run)
+  local method, last_step = run.options.step and stepped or march, run.steps + run.options.steps
+  local shown <close> = progress(run.options.progress)
+  while not run.stopped do
+    shown:show(run)
+    local ok, after = pcall(take_step, run, method, last_step)
+    if ok then run = after else abandon(run, after) end
+  end
+  if run.stopped == "interrupted" or run.stopped == "failure" then return run end
+  local concluded = runs.copy(run)
+  local ok, cause = pcall(endings.conclude, concluded)
+  if not ok then abandon(run, cause) end
+  return ok and concluded or run
+end
+
+---The error of a life over the accuracy, if shorter steps could lessen it.
+---@param run kerf.grow.Run
+---@return number
+local function miss_of_life(run)
+  local options = run.options
+  local is_whole = not (run.arrested or PAUSES[run.stopped]) or run.stopped == "length"
+    or run.stopped == "stop"
+  local is_free = not (options.step or options.tol or options.max_dofs)
+  return options.fatigue and is_whole and is_free and life.error(run) / options.accuracy or 0
+end
+
 ---Grows the cracks of a problem, by fatigue or at the critical load, in steps that Kerf chooses for
 ---an accuracy. The run ends at a boundary, a hole or a crack, or as the options say. If a step
 ---fails or is interrupted, it returns the steps before it with a warning.
@@ -88,19 +118,13 @@ local function grow(problem, options)
   local run = states[problem] and resume(states[problem], options)
     or runs.new(problem, read_options(check:object(problem, "the first argument", "Problem"),
     options))
-  local method, last_step = run.options.step and stepped or march, run.steps + run.options.steps
-  do
-    local shown <close> = progress(run.options.progress)
-    while not run.stopped do
-      shown:show(run)
-      local ok, after = pcall(take_step, run, method, last_step)
-      if ok then run = after else abandon(run, after) end
-    end
-  end
-  if run.stopped ~= "interrupted" and run.stopped ~= "failure" then
-    local concluded = runs.copy(run)
-    local ok, cause = pcall(endings.conclude, concluded)
-    if ok then run = concluded else abandon(run, cause) end
+  local first = runs.copy(run)
+  run = finish(run)
+  -- How much the life depends on the path shows only at its end.
+  if first.steps == 0 and miss_of_life(run) > 1 then
+    first.caution = math.min(3 * miss_of_life(run), 30)
+    local again = finish(first)
+    if again.stopped ~= "failure" and again.stopped ~= "interrupted" then run = again end
   end
   local growth = result_of(run)
   states[growth] = run

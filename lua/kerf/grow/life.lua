@@ -71,7 +71,7 @@ local function error_of_states(part, options)
     end
     local relative = life.sensitivity(options, knot) * mean(knot, function(row, index)
       return math.abs(lags[index] - row.length) / (2 * row.a) + row.peak_error / 2
-        + (row.off_path or 0)
+        + (row.off_path or 0) + (row.shielded or 0)
     end)
     if knot.gain then sum = sum + knot.gain[1] * (relative + (before or relative)) / 2 end
     before = relative

@@ -20,6 +20,9 @@ local march = {}
 ---is not known how K_II changes with the path.
 local CORRECTED, ROUGHLY_CORRECTED = 0.1, 0.3
 
+---The same where several tips grow.
+local COUPLED = 0.2
+
 ---The fractions of the accuracy for the path and for the life. The newest interval of the life
 ---will be interpolated from both sides, and so become several times better.
 local PATH_BUDGET, LIFE_BUDGET = 0.5, 0.8
@@ -95,8 +98,13 @@ local function correct(run, index, length)
     follows_symmetry and modes.T / modes.KI or 0))
   local leg = front.legs[#front.legs]
   local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
-  knot.tips[index].off_path = change * turn / 3
+  -- Tips that are near each other undo part of each other's corrections.
+  if #run.stage.fronts > 1 then fraction = math.max(fraction, COUPLED) end
   front.error = (front.error or 0) + fraction * change * length
+  local row, before = knot.tips[index], run.stage.knots[#run.stage.knots - 1].tips[index]
+  -- Where K falls, the tip is shielded, and K changes as fast across the path as along it.
+  local fall = (row.Kmax or 0) > 0 and math.max(math.log(before.Kmax / row.Kmax), 0) or 0
+  row.off_path, row.shielded = change * turn / 3, front.error * fall / length
   return fraction * math.max(change - (knot.tips[index].KI and 0 or J_NOISE), 0) * length
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run)))
 end
@@ -181,7 +189,7 @@ function march.step(run)
       for _, index in ipairs(part.fronts) do
         miss = math.max(miss, correct(trial, index, lengths[index]))
       end
-      miss = math.max(miss, miss_of_integrals(trial))
+      miss = run.caution * math.max(miss, miss_of_integrals(trial))
       local factor = 0.9 * miss ^ (-1 / math.min(#part.knots + 0.5, 3.5))
       local instead = (miss <= REJECTED or is_last) and find_end(trial, cuts < 4 and near or step)
       if instead then

@@ -28,6 +28,7 @@ local function add_knot(run, interval)
   local knot = { at = at, tips = measure.state(between).rows }
   for index, row in pairs(knot.tips) do
     row.off_path = run.options.step and to.tips[index].off_path or nil
+    row.shielded = to.tips[index].shielded
   end
   table.insert(part.knots, interval, knot)
 end

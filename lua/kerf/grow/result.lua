@@ -21,7 +21,7 @@ local FEWEST_POINTS = 8
 
 ---The fields of a row that serve only the run.
 local PRIVATE = { reversed = true, off_path = true, peak_error = true, severity = true,
-  clearance = true, mean = true }
+  clearance = true, mean = true, shielded = true }
 
 ---@param options kerf.grow.Settings
 ---@return string[]

@@ -32,6 +32,7 @@ local runs = {}
 ---@field sensitivity number the exponent of K in what is integrated
 ---@field factor? number the last critical load factor of a nonlinear body
 ---@field power number the exponent of the load in its severity
+---@field caution number by which the errors of a step are multiplied
 ---@field doubt? number cycles by which interpolation may misplace a fracture
 ---@field blur? number the same for the error of K
 ---@field omitted? number cycles beyond the last row that the life leaves out
@@ -201,7 +202,7 @@ function runs.new(problem, options)
   local mesh = problem:mesh()
   local run = { options = options, original = problem, fronts = {}, memory = {},
     stages = {}, events = {}, steps = 0,
-    sensitivity = options.fatigue and 3 or 2, power = 1 }
+    sensitivity = options.fatigue and 3 or 2, power = 1, caution = 1 }
   body.state(run, mesh)
   local solution = solve.afresh(run, run.problem)
   if #mesh:tips() == 0 and not pcall(core.fracture.tip_count, solution) then

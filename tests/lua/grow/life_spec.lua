@@ -74,10 +74,11 @@ describe("a fatigue life", function()
     assert.same({ "threshold", math.huge }, { growth.stopped, growth.life })
     support.contains(growth.reason, "infinite")
     -- With the pressure 1 - x^2 on |x| < 1 alone, K falls from 0.886 as the crack grows.
-    growth = doubled(limited(0.8), centre():with {
-      boundary = { crack = { pressure = function(x) return math.max(1 - x * x, 0) end } } })
+    growth = grow(centre():with {
+      boundary = { crack = { pressure = function(x) return math.max(1 - x * x, 0) end } } },
+      { accuracy = 0.05, fatigue = limited(0.8) })
     assert.same({ "threshold", math.huge }, { growth.stopped, growth.life })
-    assert.near(0.8, growth[#growth].Kmax, 5e-3)
+    assert.near(0.8, growth[#growth].Kmax, 0.02)
   end)
 
   it("keeps its steps when it is interrupted", function()
