@@ -122,7 +122,7 @@ local function grow(problem, options)
   run = finish(run)
   -- How much the life depends on the path shows only at its end.
   if first.steps == 0 and miss_of_life(run) > 1 then
-    first.caution = math.min(3 * miss_of_life(run), 30)
+    first.caution = math.min(3 * miss_of_life(run), 10)
     local again = finish(first)
     if again.stopped ~= "failure" and again.stopped ~= "interrupted" then run = again end
   end

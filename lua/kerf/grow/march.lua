@@ -39,6 +39,9 @@ local REJECTED = 2.5
 ---The angle of the J vector is good to about this.
 local J_NOISE = 1e-3
 
+---A correction of this angle in a tiny step shows that a path cannot be followed.
+local ERRATIC = 0.1
+
 local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 
 ---@param run kerf.grow.Run
@@ -94,10 +97,17 @@ local function correct(run, index, length)
   local follows_symmetry = type(options.direction) ~= "function" and modes.KI > 0
     and not options.anisotropic
   local fraction = follows_symmetry and knot.tips[index].T and CORRECTED or ROUGHLY_CORRECTED
+  -- A nonlinear zone can make the modes change twice as fast with the heading, or more.
+  local is_damped = not knot.tips[index].KI and type(options.direction) ~= "function"
+  if is_damped then angle, fraction = angle / 2, 2 * fraction end
   local change = math.abs(path.correct(front, front.arc, angle,
     follows_symmetry and modes.T / modes.KI or 0))
   local leg = front.legs[#front.legs]
   local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
+  if is_damped and change > ERRATIC and length < options.accuracy * front.length then
+    check:fail("the direction of tip %d does not settle in the nonlinear zone; give step, longer "
+      .. "than that zone", front.number)
+  end
   -- Tips that are near each other undo part of each other's corrections.
   if #run.stage.fronts > 1 then fraction = math.max(fraction, COUPLED) end
   front.error = (front.error or 0) + fraction * change * length
