@@ -5,6 +5,7 @@
  * counts as wrong by d^2/(4 D) there, and K by E expansion sqrt(radius) times that. */
 #include "estimate/temperature.h"
 
+#include "assembly/thermal/eigenstrains.h"
 #include "kerf/heat.h"
 
 #include "problem/eigenstrain.h"
@@ -67,6 +68,34 @@ static bool find_range(const kerf_solution *solution, const kerf_fracture *value
         most = fmax(most, temperature);
     }
     *range = most - least;
+    return true;
+}
+
+/* Over the whole body, T is wrong by about d^2/D. */
+bool kerf_temperature_doubt(const kerf_solution *solution, double *doubt, kerf_error *error)
+{
+    const kerf_problem *problem = solution->problem;
+    const kerf_temperature *solved = problem->statement.solved_temperature;
+    double range, expansion, per_degree = 0, norm = kerf_solution_norm(solution);
+    *doubt = 0;
+    if (!solved || solved->error == 0)
+        return true;
+    if (!find_range(solution, &(kerf_fracture){.radius = INFINITY}, &range, error))
+        return false;
+    for (int cell = 0; cell < solution->space->cell_count; cell++) {
+        const mesh_jacobian mean = kerf_space_mean_jacobian(solution->space, cell);
+        const kerf_material *material =
+            kerf_problem_material(problem, solution->space->cells[cell].address.root);
+        if (!kerf_field_value(&material->expansion, mean.position, (kerf_vec2){0, 0}, &expansion,
+                              error))
+            return false;
+        per_degree += 3 * fabs(kerf_shear_modulus(solution, cell)) * expansion * expansion *
+                      vec2_cross(mean.along_s, mean.along_t) *
+                      kerf_thickness(problem->kinematics, mean.position);
+        norm -= kerf_least_norm(solution->cache->discrete, cell);
+    }
+    *doubt = solved->error * solved->error / fmax(range, solved->error) *
+             sqrt(per_degree / fmax(norm, 100 * kerf_solution_noise(solution)));
     return true;
 }
 

@@ -8,4 +8,8 @@
 bool kerf_add_temperature_error(const kerf_solution *solution, const crack_tip *tip,
                                 kerf_fracture *values, kerf_error *error);
 
+/* The stress that the error of a solved temperature may cause, over the solution's own, both as
+ * root mean squares; 0 without such a temperature. The solution must have its discrete problem. */
+bool kerf_temperature_doubt(const kerf_solution *solution, double *doubt, kerf_error *error);
+
 #endif

@@ -97,6 +97,10 @@ function verdict.conclude(history, solution, promises)
   history.excluded = solution:point_loads()
   local conducts = solution:problem():plane():find("heat") ~= nil
   warn_of_point_loads(history.excluded, conducts)
+  if core.accuracy.temperature(solution) > 0.1 then
+    check:notice("the stress is so small that the error of the solved temperature may be much of "
+      .. "it; solve the heat flow to a smaller tol. If the stress falls with that, there is none")
+  end
   if not missed then
     history.reason = nil
     return

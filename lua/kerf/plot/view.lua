@@ -114,6 +114,9 @@ return function(check, subject, options)
   local view = options.zoom ~= nil and zoomed(check, subject:mesh(), options) or whole(subject)
   if options.deform == nil or options.deform == false then return view end
   check:object(subject, "with deform, the first argument", "Solution")
+  if (subject --[[@as kerf.Solution]]):problem():plane():find("heat") then
+    check:fail("heat flow has no displacement, so it cannot be drawn with deform")
+  end
   local factor, anchor = deformation(subject --[[@as kerf.Solution]], view)
   if options.deform ~= true then
     check:expect(check:positive(options.deform, "deform") <= 1e4 * factor, options.deform, "deform",

@@ -3,6 +3,7 @@
 #include "bind/types.h"
 #include "estimate/eigenstrain_error.h"
 #include "estimate/estimate.h"
+#include "estimate/temperature.h"
 #include "estimate/tip_error.h"
 
 /* Each step may run the user's functions, which may close the solution. */
@@ -136,6 +137,21 @@ static int jump(lua_State *L)
     return 1;
 }
 
+/* temperature(solution) gives the part of the stress that a solved temperature's error may be. */
+static int temperature(lua_State *L)
+{
+    check_estimate(L);
+    const kerf_solution *solution = kerf_retain(check_solution(L));
+    kerf_error error;
+    double doubt;
+    const bool ok = kerf_temperature_doubt(solution, &doubt, &error);
+    kerf_release(solution);
+    if (!ok)
+        bind_raise(L, &error);
+    lua_pushnumber(L, doubt);
+    return 1;
+}
+
 void bind_open_accuracy(lua_State *L)
 {
     static const char title[] = "solution:accuracy";
@@ -145,5 +161,6 @@ void bind_open_accuracy(lua_State *L)
     bind_function(L, "rounding", title, rounding);
     bind_function(L, "overhang", title, overhang);
     bind_function(L, "jump", title, jump);
+    bind_function(L, "temperature", title, temperature);
     lua_setfield(L, -2, "accuracy");
 }

@@ -88,6 +88,8 @@ static void read_symmetry(const entry_reader *entry, kerf_condition *condition)
 {
     if (!option(entry->L, entry->table, "symmetry") || !value_boolean(entry->L, -1, "symmetry"))
         return;
+    if (entry->plane->conducts) /* a line of symmetry insulates, as a side does anyway */
+        return;
     if (!entry->plane->quantities[KERF_UN])
         bind_fail(entry->L,
                   "in %s, symmetry could mean two things in %s: give %s = 0 where the field is "

@@ -184,6 +184,8 @@ static int scale_loads(lua_State *L)
         for (int motion = 0; motion < KERF_GRIP_MOTIONS; motion++)
             conditions[k].grip.value[motion] *= factor;
         for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++) {
+            if (quantity == KERF_FILM && kerf_statement_kinematics(&statement)->conducts)
+                continue; /* it is no load */
             conditions[k].value[quantity].value *= factor;
             scale_function(L, self, factor, 1, &conditions[k].value[quantity].function);
         }

@@ -8,6 +8,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -232,6 +233,64 @@ static void while_storing(void **state)
     assert_int_equal(rmdir(on.folder), 0);
 }
 
+/* A strip between a hot side and a film is held at both ends: T = 100 - 50 x, and syy = -T/1000. */
+static bool heat_and_strain(run *on, const void *unused)
+{
+    kerf_error *error = &on->error;
+    const kerf_rectangle square = {{0, 1}, {0, 1}, {1, 1}, NULL, 0};
+    const kerf_field moduli[] = {{.value = 1}, {.value = 0.3}};
+    const kerf_condition sides[] = {{.name = "left",
+                                     .given = {[KERF_TEMPERATURE] = true},
+                                     .value = {[KERF_TEMPERATURE] = {.value = 100}}},
+                                    {.name = "right",
+                                     .given = {[KERF_FILM] = true, [KERF_AMBIENT] = true},
+                                     .value = {[KERF_FILM] = {.value = 1}}},
+                                    {.name = "bottom", .given = {[KERF_UY] = true}},
+                                    {.name = "top", .given = {[KERF_UY] = true}}};
+    kerf_filling filling = {0};
+    kerf_problem_statement statement = {
+        .materials = &filling, .material_count = 1, .conditions = sides, .condition_count = 2};
+    const kerf_newton *newton;
+    const kerf_space *space;
+    const kerf_problem *problem;
+    const kerf_solution *solution;
+    kerf_point point;
+    (void)unused;
+    if (!(statement.mesh = hold(on, kerf_mesh_rectangle(&square, error))) ||
+        !(space = hold(on, kerf_space_new(statement.mesh, 2, 0, error))) ||
+        !(newton = hold(on, kerf_newton_new(&(kerf_newton_options){0}, error))) ||
+        !(filling.material =
+              hold(on, kerf_material_new(KERF_CONDUCTION, KERF_HEAT_FLOW, moduli, error))) ||
+        !(problem = hold(on, kerf_problem_new(&statement, error))) ||
+        !(solution = hold(on, kerf_newton_solve(newton, problem, space, NULL, error))))
+        return false;
+    statement.conditions = sides + 2;
+    if (!(statement.solved_temperature = hold(on, kerf_solution_temperature(solution, error))) ||
+        !(filling.material =
+              hold(on, kerf_material_new(KERF_HOOKE, KERF_PLANE_STRESS, moduli, error))) ||
+        !(filling.material = hold(on, kerf_material_with_expansion(
+                                          filling.material, (kerf_field){.value = 1e-3}, error))) ||
+        !(problem = hold(on, kerf_problem_new(&statement, error))) ||
+        !(solution = hold(on, kerf_newton_solve(newton, problem, space, NULL, error))) ||
+        !kerf_solution_save(solution, on->checkpoint, error) ||
+        !(solution = hold(on, kerf_solution_load(on->checkpoint, NULL, NULL, error))) ||
+        !kerf_solution_at(solution, (kerf_vec2){0.4, 0.5}, (kerf_vec2){0, 0}, &point, error))
+        return false;
+    assert_true(fabs((on->digest = point.stress.yy) + 0.08) < 1e-13);
+    return true;
+}
+
+static void while_heating(void **state)
+{
+    (void)state;
+    run on = {.folder = "/tmp/kerf-test-XXXXXX"};
+    assert_non_null(mkdtemp(on.folder));
+    kerf_format(on.checkpoint, sizeof on.checkpoint, "%s/a.kerf", on.folder);
+    fail_each_allocation(&on, heat_and_strain, NULL);
+    assert_int_equal(remove(on.checkpoint), 0);
+    assert_int_equal(rmdir(on.folder), 0);
+}
+
 static bool read_mesh(run *on, const void *path)
 {
     const kerf_mesh *mesh = hold(on, kerf_mesh_read(path, NULL, &on->error));
@@ -248,9 +307,8 @@ static void while_reading_a_mesh(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(while_solving),
-        cmocka_unit_test(while_estimating_a_goal),
-        cmocka_unit_test(while_storing),
+        cmocka_unit_test(while_solving),        cmocka_unit_test(while_estimating_a_goal),
+        cmocka_unit_test(while_storing),        cmocka_unit_test(while_heating),
         cmocka_unit_test(while_reading_a_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,7 +14,7 @@ end
 
 describe("heat flow", function()
   it("balances a source, a flux and a film", function()
-    local solution = flow { source = 6, boundary = { left = { flux = 3 },
+    local solution = flow { source = 6, boundary = { top = { symmetry = true }, left = { flux = 3 },
       right = { film = 5, ambient = 20 } } }
     local at = solution:at(0.3, 0.8)
     assert.same({ "temperature", "qx", "qy" }, solution:fields())
@@ -24,6 +24,8 @@ describe("heat flow", function()
     assert.equal("heat", solution:problem():plane())
     local doubled = kerf.adapt(solution:problem():with { conductivity = 4, source = 0 })
     assert.near(20 + 3 / 5 + 3 / 4, doubled:at(0, 0).temperature, 1e-10)
+    local scaled = kerf.adapt(require "kerf.core".scale_loads(solution:problem(), 2))
+    assert.near(2 * at.temperature, scaled:at(0.3, 0.8).temperature, 1e-10)
   end)
 
   it("conducts by region and by position", function()
@@ -125,6 +127,16 @@ describe("a solution of heat flow, as a temperature", function()
     assert.near(K, growth[#growth].KI, 3e-3 * K)
     local doubled = kerf.adapt(require "kerf.core".scale_loads(longer, 2), { tol = 2e-2 })
     assert.near(2 * K, doubled:fracture()[1].KI, 1e-9 * K)
+  end)
+
+  it("warns when its error may be all of the stress", function()
+    local heat = flow({ boundary = { left = { temperature = 100 }, top = ACROSS.bottom } }, 2e-2)
+    local free = kerf.problem { mesh = heat:mesh(), material = material, temperature = heat }
+    local warnings <close> = support.catch_warnings()
+    kerf.adapt(free:with { boundary = { top = { uy = 0 }, bottom = { uy = 0 } } }, { tol = 0.1 })
+    assert.equal("", warnings.text)
+    kerf.adapt(free, { tol = 0.1 })
+    support.contains(warnings.text, "error of the solved temperature")
   end)
 
   it("is refused on another mesh", function()
