@@ -20,7 +20,7 @@ local growth = kerf.grow(kerf.problem{
     { -0.05, -0.06, name = "bottom" }, { 0.05, -0.06 }, { 0.05, 0.06, name = "top" },
     { -0.05, 0.06 } } },
   material = kerf.material.hooke{ E = 72e3, nu = 0.33, plane = "stress" },
-  boundary = { bottom = { uy = 0 }, top = { rigid = true, rotation = 0, fy = 8 } },
+  boundary = { bottom = { ty = -80 }, top = { ty = 80 } },
 }, { accuracy = options.accuracy, through = true,
   fatigue = { law = kerf.fatigue.walker{ C = 1e-10, m = 3, gamma = 0.5 }, R = 0.1 } })
 
