@@ -39,7 +39,9 @@ describe("the path of a crack", function()
       material = cases.hooke, boundary = { top = { ty = 1 },
         bottom = { where = function(x) return x >= 0.5 end, symmetry = true } } },
       { length = 0.2, fatigue = fatigue })
-    cases.has_life(whole.life, half)
+    -- Neither life is exact, so they may differ by both their errors.
+    assert.near(whole.life, half.life, (whole.life_error + half.life_error) * whole.life)
+    assert.is_true(math.max(whole.life_error, half.life_error) <= 1e-2)
     for _, gap in ipairs { 0, 0.001 } do -- a slit, and a wedge
       local mesh = kerf.mesh.new {
         nodes = { { 0, -1 }, { 0.5, -1 }, { 1, -1 }, { 0, -gap }, { 0.5, 0 }, { 1, 0 }, { 0, gap },
