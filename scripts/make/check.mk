@@ -66,8 +66,12 @@ lint-format:
 lint-lua:
 	$(if $(strip $(LUA_FILES)),@luacheck --quiet --no-color $(LUA_FILES))
 
+# How far the static analyser follows the paths of a function. Its own 225000 takes ten times as long.
+ANALYSIS_NODES = 15000
+
 $(BUILD)/lint/%.c.ok: %.c .clang-tidy
 	$(call step,lint    $<) $(CC) $(KERF_CFLAGS) -O2 -Werror -MMD -MP -MT $@ -S $< -o $(@:.ok=.s)
 	@clang-tidy --quiet $< -- $(filter-out -fopenmp,$(KERF_CFLAGS)) -fno-caret-diagnostics \
-	    -idirafter $(shell $(CC) -print-file-name=include) -Wno-unknown-pragmas
+	    -idirafter $(shell $(CC) -print-file-name=include) -Wno-unknown-pragmas \
+	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSIS_NODES)
 	@touch $@

@@ -82,8 +82,9 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
 {
     const double decay = degree && group->core == EXACT_POWER ? calibration.collapsed.level_if_exact
                                                               : level_decay(group->kind);
-    for (int depth = 0; depth <= rings->deepest; depth++, error *= decay) {
+    for (int depth = 0; depth <= rings->deepest; depth++) {
         const double left = error + rings->error[depth];
+        error *= decay;
         const double cost = left + price * (dofs + rings->dofs[depth]);
         if (cost < best->cost && (degree == 0 || depth >= group->least_depth)) {
             *best = (choice){cost, left};

@@ -10,6 +10,7 @@ typedef struct {
     double defect;   /* by which the laws are missed */
     double drift;    /* of the step, in the weak springs between loose parts */
     int worst, free; /* the points with the most of each */
+    double carried;  /* the tractions, as an energy like the defect */
 } face_measure;
 
 /* Takes the tractions from a solution on any space of the mesh, or leaves them at rest. */

@@ -75,7 +75,9 @@ static double relative(const face_iteration *work, double energy)
         it->state.points ? it->measure.solution : kerf_state_norm(it->discrete->space, &it->state);
     const double excess =
         energy - (it->state.points && norm > 1e4 * it->noise ? 0 : 1e4 * it->noise);
-    return excess <= 0 ? 0 : sqrt(excess / fmax(norm, work->least_norm));
+    /* Shut faces may carry the whole load, and leave the body without any stress. */
+    const double least = fmax(work->least_norm, 1e-6 * work->measure.carried);
+    return excess <= 0 ? 0 : sqrt(excess / fmax(norm, least));
 }
 
 /* The defects trust the linear solve, so the true residual is put through it once more. */

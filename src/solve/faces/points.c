@@ -132,6 +132,8 @@ bool kerf_advance_faces(iterate *it, double scale, face_measure *measure, kerf_e
         const kerf_vec2 miss = vec2_sub(response.traction, it->state.faces[k].traction);
         add_worst(point->area * vec2_dot(miss, miss) * point->length / point->modulus, k,
                   &measure->defect, &most, &measure->worst);
+        measure->carried += point->area * vec2_dot(response.traction, response.traction) *
+                            point->length / point->modulus;
     }
     return true;
 }

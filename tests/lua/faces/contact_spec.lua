@@ -15,6 +15,16 @@ local function reference(number, tol)
 end
 
 describe("contact", function()
+  it("converges where shut faces carry the whole load on the first space", function()
+    local function stress(x) return 5 * x - 1 end
+    local held = { top = { uy = 0 }, bottom = { uy = 0 }, crack = { contact = true } }
+    local strip = kerf.specimen.edge_crack { a = 0.4, height = 2 }:with { boundary = held }
+    local residual = strip:with { residual_stress = function(x) return 0, stress(x), 0 end }
+    held.crack.pressure = stress
+    local function K(stated) return kerf.adapt(stated, { tol = 1e-2 }):fracture()[1].KI end
+    close(K(residual), K(strip:with { boundary = held }), 1e-3)
+  end)
+
   it("gives the reference of a partly shut crack, whose faces neither pull nor overlap", function()
     local warnings <close> = support.catch_warnings()
     local solution, row = reference(1, 1e-4)

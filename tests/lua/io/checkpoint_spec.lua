@@ -180,6 +180,22 @@ describe("a checkpoint's functions", function()
   end)
 end)
 
+describe("a checkpoint of version 2", function()
+  it("holds a plate in contact, with its reference values", function()
+    local row = support.reference("contact")[1]
+    local loaded = kerf.load("tests/data/contact_v2.kerf",
+      { boundary = { top = { uy = function(x) return row.uy + row.tilt * (x - 0.5) end } } })
+    assert.near(1, loaded:energy() / row.energy, (3 * loaded:error()) ^ 2)
+    assert.near(1, loaded:faces().force / row.contact_force, 1e-2)
+  end)
+
+  it("holds a heated ply on collapsed cells, with the values that it was saved with", function()
+    local loaded = kerf.load("tests/data/ply_v2.kerf")
+    assert.near(0.00104969260183899, loaded:energy(), 1e-12)
+    assert.near(0.17157553, loaded:fracture()[1].KI, 1e-4)
+  end)
+end)
+
 describe("a checkpoint of version 1", function()
   it("holds the plate's reference values, within its error", function()
     local loaded = kerf.load("tests/data/plate_v1.kerf")

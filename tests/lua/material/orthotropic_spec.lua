@@ -70,7 +70,7 @@ describe("an orthotropic material", function()
   end)
 
   it("kinks where the solution's own hoop stress peaks", function()
-    local solution = solve(square, ply { angle = 1.2 }, mixed, { tol = 2e-3 })
+    local solution = solve(square, ply { angle = 1.2 }, mixed, { tol = 3e-4 })
     local kink = solution:fracture()[1].kink
     local function hoop(angle)
       local c, s = math.cos(angle), math.sin(angle)
