@@ -11,7 +11,7 @@ static const kerf_temperature *record_solved(record *file, const kerf_mesh *mesh
     kerf_temperature *made = NULL, copy;
     if (space && !saved && kerf_record_expect(file, (size_t)space->mode_count <= file->left / 8))
         kerf_record_note(file, (made = kerf_temperature_blank(space, file->error)) != NULL);
-    if (!file->failed && (saved || made)) {
+    if (space && !file->failed && (saved || made)) {
         kerf_temperature *field = made;
         if (saved)
             *(field = &copy) = *saved;
