@@ -134,8 +134,9 @@ call("kerf.adapt", function(hook)
     strategy = kerf.strategy(strategy(hook)) }
 end, true)
 call("kerf.evolve", function(hook)
-  return problem(hook), { factors = { 1 }, tol = 0.9, max_dofs = 200, reaction = "bottom",
-    stop = constant(hook, false), on_step = constant(hook) }
+  local stated = problem(hook)
+  return hook(function() return stated end), { factors = { 1 }, tol = 0.9, max_dofs = 200,
+    reaction = "bottom", stop = constant(hook, false), on_step = constant(hook) }
 end, true)
 call("solution:faces solution:overlap", function() end)
 call("solution:at", function() return 0.75, 0.5, { 0, 1 } end)
