@@ -82,8 +82,8 @@ local function add_mentioned(found, topics, topic)
   for _, items in ipairs { doc.params, doc.returns, doc.fields } do
     for _, item in ipairs(items) do mentions[#mentions + 1] = item.type end
   end
-  for class in pairs(topic == topics.root and core.methods or {}) do
-    mentions[#mentions + 1] = "kerf." .. class
+  for class, methods in pairs(topic == topics.root and core.methods or {}) do
+    mentions[#mentions + 1] = next(methods) and "kerf." .. class or nil
   end
   for name in table.concat(mentions, " "):gmatch("kerf%.[%w_.]*[%w_]") do
     if not topics.by_name[name] then add_mentioned(found, topics, add_type(found, topics, name)) end
