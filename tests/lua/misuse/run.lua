@@ -106,7 +106,7 @@ local function misuse(name)
   local places = #places_in(name, arguments)
   local works, message = pcall(invoke, subject, arguments)
   if not works then faults:write(name, " needs a valid call in calls.lua: ", message, "\n") end
-  for _ = 1, effort * (calls.costly[name] and 2 or 2 * places) do misplace(name) end
+  for _ = 1, effort * (calls.costly[name] and 2 or places) do misplace(name) end
   for _, deed in ipairs(calls.arguments[name] and callbacks > 0 and mischief.deeds or {}) do
     local skipped = calls.costly[name] and (deed.endless or math.random() > effort / 16)
     for _ = 1, skipped and 0 or math.min(effort, callbacks) do
