@@ -19,12 +19,17 @@ void kerf_set_error(kerf_error *error, kerf_status status, const char *format, .
     va_end(arguments);
 }
 
-void kerf_append_error(kerf_error *error, const char *format, ...)
+void kerf_vappend_error(kerf_error *error, const char *format, va_list arguments)
 {
     const size_t used = strlen(error->message);
+    kerf_vformat(error->message + used, sizeof error->message - used, format, arguments);
+}
+
+void kerf_append_error(kerf_error *error, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    kerf_vformat(error->message + used, sizeof error->message - used, format, arguments);
+    kerf_vappend_error(error, format, arguments);
     va_end(arguments);
 }
 

@@ -4,6 +4,8 @@
 
 #include "kerf/base.h"
 
+#include <stdarg.h>
+
 __attribute__((format(printf, 3, 4))) void kerf_set_error(kerf_error *error, kerf_status status,
                                                           const char *format, ...);
 
@@ -18,6 +20,8 @@ static inline bool kerf_failure(void)
 /* Adds text to the end of an error's message. */
 __attribute__((format(printf, 2, 3))) void kerf_append_error(kerf_error *error, const char *format,
                                                              ...);
+__attribute__((format(printf, 2, 0))) void kerf_vappend_error(kerf_error *error, const char *format,
+                                                              va_list arguments);
 
 /* Ends the message with the one of `names` that `wrong` misspells, or else with a list of them. */
 void kerf_suggest(kerf_error *error, const char *wrong, const char *const *names, int count);

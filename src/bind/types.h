@@ -3,9 +3,16 @@
 #define KERF_BIND_TYPES_H
 
 #include "bind/bind.h"
+#include "kerf/solution.h"
 
 extern const bind_type mesh_type, space_type, material_type, problem_type, newton_type,
     solution_type, strategy_type, map_type;
+
+/* Ask again after any step that may run the user's functions, which may close the solution. */
+static inline const kerf_solution *bind_solution_self(lua_State *L)
+{
+    return bind_check(L, 1, &solution_type, "self");
+}
 
 void bind_open_support(lua_State *L);
 void bind_open_system(lua_State *L);

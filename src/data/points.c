@@ -2,18 +2,14 @@
  * must be given one value. */
 #include "data/map.h"
 
+#include "base/order.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Coordinates this near, for their size, differ only by rounding. */
 static const double rounding = 1e-12;
-
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
 
 static bool find_axis(const double *coordinates, int count, map_axis *axis, kerf_pool *pool,
                       kerf_error *error)
@@ -27,7 +23,7 @@ static bool find_axis(const double *coordinates, int count, map_axis *axis, kerf
     for (int k = 0; k < count; k++)
         if (!isfinite(at[k] = coordinates[k]))
             return kerf_fail(error, KERF_BAD_INPUT, "point %d has no finite position", k + 1);
-    qsort(at, (size_t)count, sizeof *at, compare_numbers);
+    qsort(at, (size_t)count, sizeof *at, kerf_ascending);
     const double near = rounding * fmax(fabs(at[0]), fabs(at[count - 1]));
     for (int k = 1; k < count; k++)
         if (at[k] - at[axis->count - 1] > near)

@@ -9,7 +9,7 @@ static void by_value(kerf_vec2 position, double rows[MAX_COMPONENTS][STRAINS])
     rows[0][0] = rows[0][3] = 1 / position.x;
 }
 
-static double thickness(kerf_vec2 position)
+double kerf_circumference(kerf_vec2 position)
 {
     return position.x > 0 ? 2 * M_PI * position.x : 0;
 }
@@ -23,7 +23,7 @@ const kinematics kerf_axisymmetric = {
     .by_x = {{1, 1, 0}, {0, 0, 1}},
     .by_y = {{0, 0, 1}, {1, -1, 0}},
     .by_value = by_value,
-    .thickness = thickness,
+    .thickness = kerf_circumference,
     .rigid = {false, true, false},
     .quantities = kerf_in_plane_quantities,
     .fields = kerf_in_plane_fields,

@@ -20,11 +20,6 @@ static kerf_vec2 inflow(const kerf_point *point, kerf_vec2 normal)
     return (kerf_vec2){-vec2_dot(point->heat_flux, normal), 0};
 }
 
-static double circumference(kerf_vec2 position)
-{
-    return position.x > 0 ? 2 * M_PI * position.x : 0;
-}
-
 static const char *const quantities[KERF_QUANTITY_COUNT] = {[KERF_TEMPERATURE] = "temperature",
                                                             [KERF_FLUX] = "flux",
                                                             [KERF_FILM] = "film",
@@ -40,4 +35,4 @@ static const char *const fields[] = {"temperature", "qx", "qy", NULL};
 
 const kinematics kerf_heat_flow = {"heat", "heat flow", HEAT_FLOW};
 const kinematics kerf_axisymmetric_heat_flow = {"axisymmetric heat", "axisymmetric heat flow",
-                                                .thickness = circumference, HEAT_FLOW};
+                                                .thickness = kerf_circumference, HEAT_FLOW};

@@ -51,6 +51,9 @@ extern const char *const kerf_in_plane_fields[];
 void kerf_name_in_plane_fields(const field_sample *sample, kerf_point *point);
 kerf_vec2 kerf_in_plane_traction(const kerf_point *point, kerf_vec2 normal);
 
+/* The thickness of a body of revolution. */
+double kerf_circumference(kerf_vec2 position);
+
 static inline double kerf_thickness(const kinematics *plane, kerf_vec2 position)
 {
     return plane->thickness ? plane->thickness(position) : 1;

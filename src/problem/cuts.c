@@ -6,6 +6,8 @@
  * set what it needs later. A breakpoint leads the solver to the place, which then reports it. */
 #include "problem/cutter.h"
 
+#include "base/order.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -101,12 +103,6 @@ static void search_function(cutter *work, const boundary_segment *segment, kerf_
     add_cuts(work, &parts->peaks);
 }
 
-static int compare_parameters(const void *first, const void *second)
-{
-    const double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static void cut_segment(cutter *work, const boundary_segment *segment)
 {
     parameter_list *cuts = &work->cuts;
@@ -118,7 +114,7 @@ static void cut_segment(cutter *work, const boundary_segment *segment)
                       work->segment_count + cuts->count + 1))
         return;
     if (cuts->count > 0)
-        qsort(cuts->items, (size_t)cuts->count, sizeof *cuts->items, compare_parameters);
+        qsort(cuts->items, (size_t)cuts->count, sizeof *cuts->items, kerf_ascending);
     boundary_segment *last = &work->segments[work->segment_count++];
     *last = *segment;
     for (int k = 0; k < cuts->count; k++) {
@@ -158,8 +154,7 @@ static void note_empty_load(const cutter *work, int condition)
 static int compare_breakpoints(const void *first, const void *second)
 {
     const edge_point *a = first, *b = second;
-    return a->edge != b->edge ? a->edge - b->edge
-                              : compare_parameters(&a->parameter, &b->parameter);
+    return a->edge != b->edge ? a->edge - b->edge : kerf_ascending(&a->parameter, &b->parameter);
 }
 
 bool kerf_cut_at_jumps(problem_builder *builder)

@@ -18,6 +18,18 @@ typedef struct {
     bool exact; /* every cell is assembled anew in each step */
 } iterate;
 
+/* With fewer steps than this, a failure says little about the law. */
+enum { FAIR_TRIAL = 40 };
+
+/* An iteration that has stopped gaining below this relative error has met rounding. */
+static const double highest_floor = 1e-7;
+
+/* For the relative errors that are left after this step and the one before. */
+static inline bool kerf_has_converged(double left, double before, double tolerance)
+{
+    return left <= tolerance || (left > before / 2 && left < highest_floor);
+}
+
 /* Starts at rest, or from a solution on any space of the mesh. The iterate must not move, and is
  * to be ended also after a failure. */
 bool kerf_iterate_start(iterate *it, const kerf_problem *problem, const kerf_space *space,

@@ -8,17 +8,9 @@
 #include "solve/faces/faces.h"
 #include "solve/iterate.h"
 
-enum {
-    DEFAULT_STEPS = 100,
-    /* With fewer steps than this, a failure says little about the law. */
-    FAIR_TRIAL = 40,
-    MOST_CORRECTIONS = 30,
-};
+enum { DEFAULT_STEPS = 100, MOST_CORRECTIONS = 30 };
 
 static const double default_tolerance = 1e-10;
-
-/* An iteration that has stopped gaining below this relative error has met rounding. */
-static const double highest_floor = 1e-7;
 
 struct kerf_newton {
     kerf_object object;
@@ -75,8 +67,7 @@ static bool solve_linear(iterate *it, kerf_error *error)
         if (!kerf_take_step(it, error))
             return false;
         const double change = relative(it, fmax(it->step_energy, it->constraint_energy), norm);
-        if (pass > 0 &&
-            (change <= default_tolerance || (change > before / 2 && change < highest_floor)))
+        if (pass > 0 && kerf_has_converged(change, before, default_tolerance))
             return kerf_system_load(it->system, &length, error);
         before = change;
     }
@@ -128,8 +119,7 @@ static bool solve_nonlinear(iterate *it, kerf_newton_options options, kerf_error
             left = fmax(left, relative(it, correction, norm));
         }
         it->stats.newton_error = left;
-        if (it->measure.lagging == 0 &&
-            (left <= options.tolerance || (left > before / 2 && left < highest_floor)))
+        if (it->measure.lagging == 0 && kerf_has_converged(left, before, options.tolerance))
             return true;
     }
     return give_up(it, options.max_steps, left, error);

@@ -95,7 +95,7 @@ static int attempt(lua_State *L)
 /* maximum(solution, field, name) gives the value, x, y, and the singular point there, if any. */
 static int maximum(lua_State *L)
 {
-    const kerf_solution *solution = bind_check(L, 1, &solution_type, "self");
+    const kerf_solution *solution = bind_solution_self(L);
     const char *field = value_string(L, 2, "the field");
     const char *name = lua_isnoneornil(L, 3) ? NULL : value_name(L, 3, "on");
     peak top;

@@ -6,12 +6,6 @@
 #include "estimate/temperature.h"
 #include "estimate/tip_error.h"
 
-/* Each step may run the user's functions, which may close the solution. */
-static const kerf_solution *check_solution(lua_State *L)
-{
-    return bind_check(L, 1, &solution_type, "self");
-}
-
 /* A refusal says that there is nothing to measure. Any other failure is the caller's to hear of. */
 static void raise_unless_refused(lua_State *L, const kerf_error *error)
 {
@@ -45,13 +39,13 @@ static int tips(lua_State *L)
 {
     int count = 0;
     kerf_error error;
-    if (!kerf_solution_tip_count(check_solution(L), &count, &error)) {
+    if (!kerf_solution_tip_count(bind_solution_self(L), &count, &error)) {
         raise_unless_refused(L, &error);
         count = 0;
     }
     tip_report *reports = bind_scratch(L, (size_t)count, sizeof *reports);
-    if (count > 0 && !kerf_solution_report_tips(check_solution(L), (tip_request){.count = count},
-                                                reports, &error))
+    if (count > 0 && !kerf_solution_report_tips(bind_solution_self(L),
+                                                (tip_request){.count = count}, reports, &error))
         bind_raise(L, &error);
     lua_createtable(L, count, 0);
     for (int number = 0; number < count; number++) {
@@ -64,9 +58,9 @@ static int tips(lua_State *L)
 static const estimate *check_estimate(lua_State *L)
 {
     kerf_error error;
-    if (!kerf_estimate(check_solution(L), &error))
+    if (!kerf_estimate(bind_solution_self(L), &error))
         bind_raise(L, &error);
-    return kerf_estimate(check_solution(L), &error);
+    return kerf_estimate(bind_solution_self(L), &error);
 }
 
 /* concentration(solution) gives the arc whose stress is least accurate, or nothing. */
@@ -87,7 +81,7 @@ static int worst_concentration(lua_State *L)
 static int rounding(lua_State *L)
 {
     check_estimate(L);
-    const rounding_loss loss = kerf_rounding_loss(check_solution(L));
+    const rounding_loss loss = kerf_rounding_loss(bind_solution_self(L));
     if (loss.error == 0)
         return 0;
     push_place(L, loss.position, loss.error);
@@ -102,10 +96,10 @@ static int overhang(lua_State *L)
     const estimate *known = check_estimate(L);
     kerf_vec2 position;
     const double length =
-        kerf_support_overhang(&known->points, check_solution(L)->space, &position);
+        kerf_support_overhang(&known->points, bind_solution_self(L)->space, &position);
     if (length == 0)
         return 0;
-    push_place(L, position, length / check_solution(L)->space->mesh->size);
+    push_place(L, position, length / bind_solution_self(L)->space->mesh->size);
     return 1;
 }
 
@@ -114,7 +108,7 @@ static int overhang(lua_State *L)
 static int jump(lua_State *L)
 {
     check_estimate(L);
-    const kerf_solution *solution = kerf_retain(check_solution(L));
+    const kerf_solution *solution = kerf_retain(bind_solution_self(L));
     kerf_vec2 position = {0, 0};
     kerf_error error;
     double sum = 0, worst = 0;
@@ -141,7 +135,7 @@ static int jump(lua_State *L)
 static int temperature(lua_State *L)
 {
     check_estimate(L);
-    const kerf_solution *solution = kerf_retain(check_solution(L));
+    const kerf_solution *solution = kerf_retain(bind_solution_self(L));
     kerf_error error;
     double doubt;
     const bool ok = kerf_temperature_doubt(solution, &doubt, &error);

@@ -52,8 +52,7 @@ static int totals(lua_State *L)
 {
     face_totals sums;
     kerf_error error;
-    if (!kerf_face_totals(bind_check(L, 1, &solution_type, "self"),
-                          optional_solution(L, 2, "before"), &sums, &error))
+    if (!kerf_face_totals(bind_solution_self(L), optional_solution(L, 2, "before"), &sums, &error))
         bind_raise(L, &error);
     lua_newtable(L);
     bind_set_number(L, "force", sums.force);
@@ -107,7 +106,7 @@ static void push_sample(lua_State *L, const mortar_point *point, const face_stat
 /* points(solution) lists the points at which the face laws hold. */
 static int points(lua_State *L)
 {
-    const kerf_solution *solution = bind_check(L, 1, &solution_type, "self");
+    const kerf_solution *solution = bind_solution_self(L);
     kerf_error error;
     const discretisation *discrete = kerf_solution_discrete(solution, &error);
     if (!discrete)

@@ -13,11 +13,6 @@
 
 enum { MOST_POINTS = 1000000 };
 
-static const kerf_solution *check_solution(lua_State *L)
-{
-    return bind_check(L, 1, &solution_type, "self");
-}
-
 static int check_tip(lua_State *L)
 {
     return value_integer(L, 2, "tip", 1, INT_MAX) - 1;
@@ -27,7 +22,7 @@ static int tip_count(lua_State *L)
 {
     int count;
     kerf_error error;
-    if (!kerf_solution_tip_count(check_solution(L), &count, &error))
+    if (!kerf_solution_tip_count(bind_solution_self(L), &count, &error))
         bind_raise(L, &error);
     lua_pushinteger(L, count);
     return 1;
@@ -71,7 +66,7 @@ static int values(lua_State *L)
 {
     kerf_fracture tip;
     kerf_error error;
-    if (!kerf_solution_fracture(check_solution(L), check_tip(L), 0, &tip, &error))
+    if (!kerf_solution_fracture(bind_solution_self(L), check_tip(L), 0, &tip, &error))
         bind_raise(L, &error);
     return push_values(L, tip);
 }
@@ -100,7 +95,7 @@ static int measure(lua_State *L)
                                  .overlap = true};
     tip_report *reports = bind_scratch(L, (size_t)request.count, sizeof *reports);
     kerf_error error;
-    if (!kerf_solution_report_tips(check_solution(L), request, reports, &error))
+    if (!kerf_solution_report_tips(bind_solution_self(L), request, reports, &error))
         bind_raise(L, &error);
     lua_createtable(L, request.count, 0);
     lua_createtable(L, request.count, 0);
@@ -121,7 +116,7 @@ static int opening(lua_State *L)
     const int count = value_integer(L, 3, "points", 2, MOST_POINTS);
     kerf_opening *points = bind_scratch(L, (size_t)count, sizeof *points);
     kerf_error error;
-    if (!kerf_solution_opening(check_solution(L), check_tip(L), count, points, &error))
+    if (!kerf_solution_opening(bind_solution_self(L), check_tip(L), count, points, &error))
         bind_raise(L, &error);
     lua_createtable(L, count, 0);
     for (int k = 0; k < count; k++) {
@@ -136,7 +131,7 @@ static int overlap(lua_State *L)
 {
     kerf_opening deepest;
     kerf_error error;
-    if (!kerf_solution_overlap(check_solution(L), check_tip(L), &deepest, &error))
+    if (!kerf_solution_overlap(bind_solution_self(L), check_tip(L), &deepest, &error))
         bind_raise(L, &error);
     return push_opening(L, &deepest);
 }

@@ -9,14 +9,9 @@
 
 #include <math.h>
 
-static const kerf_solution *check_self(lua_State *L)
-{
-    return bind_check(L, 1, &solution_type, "self");
-}
-
 static int solution_energy(lua_State *L)
 {
-    const double energy = kerf_solution_energy(check_self(L));
+    const double energy = kerf_solution_energy(bind_solution_self(L));
     if (isnan(energy))
         lua_pushnil(L);
     else
@@ -26,13 +21,13 @@ static int solution_energy(lua_State *L)
 
 static int solution_dofs(lua_State *L)
 {
-    lua_pushinteger(L, kerf_solution_dofs(check_self(L)));
+    lua_pushinteger(L, kerf_solution_dofs(bind_solution_self(L)));
     return 1;
 }
 
 static int solution_margin(lua_State *L)
 {
-    lua_pushnumber(L, kerf_solution_margin(check_self(L)));
+    lua_pushnumber(L, kerf_solution_margin(bind_solution_self(L)));
     return 1;
 }
 
@@ -40,7 +35,7 @@ static int solution_error(lua_State *L)
 {
     double total;
     kerf_error error;
-    if (!kerf_solution_error(check_self(L), &total, NULL, &error))
+    if (!kerf_solution_error(bind_solution_self(L), &total, NULL, &error))
         bind_raise(L, &error);
     lua_pushnumber(L, total);
     return 1;
@@ -48,7 +43,7 @@ static int solution_error(lua_State *L)
 
 static int solution_reaction(lua_State *L)
 {
-    const kerf_solution *solution = check_self(L);
+    const kerf_solution *solution = bind_solution_self(L);
     kerf_vec2 force;
     kerf_error error;
     if (lua_istable(L, 2)
@@ -65,7 +60,7 @@ static int solution_reaction(lua_State *L)
 
 static int solution_grip(lua_State *L)
 {
-    const kerf_solution *solution = check_self(L);
+    const kerf_solution *solution = bind_solution_self(L);
     const kinematics *plane = solution->problem->kinematics;
     kerf_grip_state grip;
     kerf_error error;
@@ -90,7 +85,7 @@ static int solution_grip(lua_State *L)
 static int solution_fields(lua_State *L)
 {
     int fields[KERF_MAX_FIELDS];
-    const int count = kerf_solution_fields(check_self(L), fields);
+    const int count = kerf_solution_fields(bind_solution_self(L), fields);
     lua_createtable(L, count, 0);
     for (int k = 0; k < count; k++) {
         lua_pushstring(L, kerf_field_name(fields[k]));
@@ -117,7 +112,7 @@ static kerf_vec2 read_position(lua_State *L)
 
 static int solution_at(lua_State *L)
 {
-    const kerf_solution *solution = check_self(L);
+    const kerf_solution *solution = bind_solution_self(L);
     const kerf_vec2 position = kerf_mesh_unround(solution->space->mesh, read_position(L));
     const kerf_vec2 from = lua_isnoneornil(L, 4) ? (kerf_vec2){0, 0} : value_vec2(L, 4, "from");
     kerf_point point;
@@ -131,7 +126,7 @@ static int solution_at(lua_State *L)
 /* As solution:at, but gives nothing in a hole or a notch: off the body, yet within its box. */
 static int line_point(lua_State *L)
 {
-    const kerf_mesh *mesh = check_self(L)->space->mesh;
+    const kerf_mesh *mesh = bind_solution_self(L)->space->mesh;
     const kerf_vec2 at = kerf_mesh_unround(mesh, read_position(L));
     const bool boxed = at.x >= mesh->lower.x && at.x <= mesh->upper.x && at.y >= mesh->lower.y &&
                        at.y <= mesh->upper.y;
@@ -183,7 +178,7 @@ static bool integrand(void *context, const kerf_point *point, double *value, ker
 
 static int solution_integrate(lua_State *L)
 {
-    const kerf_solution *solution = check_self(L);
+    const kerf_solution *solution = bind_solution_self(L);
     double integral;
     kerf_error error;
     value_function(L, 2, "the integrand");
@@ -196,7 +191,7 @@ static int solution_integrate(lua_State *L)
 
 static int solution_point_loads(lua_State *L)
 {
-    const kerf_solution *solution = check_self(L);
+    const kerf_solution *solution = bind_solution_self(L);
     lua_newtable(L);
     for (int k = 0; k < kerf_solution_point_load_count(solution); k++) {
         const kerf_point_load load = kerf_solution_point_load(solution, k);
@@ -215,7 +210,7 @@ static int solution_point_loads(lua_State *L)
 
 static int solution_stats(lua_State *L)
 {
-    const kerf_stats stats = kerf_solution_stats(check_self(L));
+    const kerf_stats stats = kerf_solution_stats(bind_solution_self(L));
     lua_newtable(L);
     bind_set_integer(L, "steps", stats.steps);
     bind_set_number(L, "newton_error", stats.newton_error);
@@ -240,18 +235,18 @@ static int solution_stats(lua_State *L)
 
 static int solution_space(lua_State *L)
 {
-    return bind_push_part(L, 1, &space_type, kerf_solution_space(check_self(L)));
+    return bind_push_part(L, 1, &space_type, kerf_solution_space(bind_solution_self(L)));
 }
 
 static int solution_problem(lua_State *L)
 {
-    return bind_push_part(L, 1, &problem_type, kerf_solution_problem(check_self(L)));
+    return bind_push_part(L, 1, &problem_type, kerf_solution_problem(bind_solution_self(L)));
 }
 
 static int solution_mesh(lua_State *L)
 {
     return bind_push_part(L, 1, &mesh_type,
-                          kerf_problem_mesh(kerf_solution_problem(check_self(L))));
+                          kerf_problem_mesh(kerf_solution_problem(bind_solution_self(L))));
 }
 
 static void describe(const void *solution, char *text, size_t size)

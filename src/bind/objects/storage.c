@@ -17,7 +17,7 @@ static bool is_vtu_name(const char *path)
 
 static int solution_write(lua_State *L)
 {
-    const kerf_solution *solution = bind_check(L, 1, &solution_type, "self");
+    const kerf_solution *solution = bind_solution_self(L);
     const char *path = value_string(L, 2, "the path");
     kerf_error error;
     if (!is_vtu_name(path))
@@ -32,7 +32,7 @@ static int solution_write(lua_State *L)
 
 static int solution_save(lua_State *L)
 {
-    const kerf_solution *solution = bind_check(L, 1, &solution_type, "self");
+    const kerf_solution *solution = bind_solution_self(L);
     const char *path = value_string(L, 2, "the path");
     kerf_error error;
     if (is_vtu_name(path))

@@ -84,9 +84,9 @@ static int copy_tips(const kerf_solution *solution, crack_tip *tips, int capacit
 /* mirrored_tips(solution) lists the tips at which a line of symmetry ends. */
 static int mirrored_tips(lua_State *L)
 {
-    const int count = copy_tips(bind_check(L, 1, &solution_type, "self"), NULL, 0);
+    const int count = copy_tips(bind_solution_self(L), NULL, 0);
     crack_tip *tips = bind_scratch(L, (size_t)count, sizeof *tips);
-    copy_tips(bind_check(L, 1, &solution_type, "self"), tips, count);
+    copy_tips(bind_solution_self(L), tips, count);
     lua_newtable(L);
     for (int k = 0; k < count; k++) {
         if (!tips[k].mirrored)

@@ -14,12 +14,11 @@ void kerf_deck_fail(deck_text *text, const deck_line *line, const char *format, 
     kerf_set_error(text->error, KERF_BAD_FILE, "%.500s", line ? line->path : text->path);
     if (line)
         kerf_append_error(text->error, ":%d", line->number);
-    char message[sizeof text->error->message];
+    kerf_append_error(text->error, ": ");
     va_list arguments;
     va_start(arguments, format);
-    kerf_vformat(message, sizeof message, format, arguments);
+    kerf_vappend_error(text->error, format, arguments);
     va_end(arguments);
-    kerf_append_error(text->error, ": %s", message);
 }
 
 int kerf_deck_blank(const char *at)

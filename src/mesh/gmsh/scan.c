@@ -24,12 +24,11 @@ void kerf_scan_fail(msh_scan *scan, const char *place, const char *format, ...)
             line += *at == '\n' || (*at == '\r' && at[1] != '\n');
         kerf_append_error(scan->error, ":%zu", line);
     }
-    char message[sizeof scan->error->message];
+    kerf_append_error(scan->error, ": ");
     va_list arguments;
     va_start(arguments, format);
-    kerf_vformat(message, sizeof message, format, arguments);
+    kerf_vappend_error(scan->error, format, arguments);
     va_end(arguments);
-    kerf_append_error(scan->error, ": %s", message);
 }
 
 static void load(msh_scan *scan, FILE *file, size_t size, kerf_pool *pool)

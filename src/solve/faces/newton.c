@@ -5,10 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_DRIFTS = 4, FAIR_TRIAL = 40 };
-
-/* An iteration that has stopped gaining below this relative error has met rounding. */
-static const double highest_floor = 1e-7;
+enum { MOST_DRIFTS = 4 };
 
 typedef struct {
     iterate *it;
@@ -162,7 +159,7 @@ bool kerf_solve_faces(iterate *it, kerf_newton_options options, path_control *co
         const bool settled =
             it->measure.lagging == 0 && (!control || control->met) &&
             (!has_vanished(&work) || before <= fmax(options.tolerance, highest_floor));
-        if (settled && (left <= options.tolerance || (left > before / 2 && left < highest_floor)))
+        if (settled && kerf_has_converged(left, before, options.tolerance))
             return kerf_settle_faces(it, scale_of(&work), error);
         if (work.drifts >= MOST_DRIFTS && work.measure.drift > 1e-3 * it->step_energy)
             return refuse_drift(&work, error);

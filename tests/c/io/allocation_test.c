@@ -5,9 +5,8 @@
 
 #include "base/text.h"
 #include "estimate/goals/goal.h"
+#include "failing_allocations.h"
 
-#include <dlfcn.h>
-#include <errno.h>
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -18,43 +17,7 @@
 
 #include <cmocka.h>
 
-static long countdown; /* the allocation that brings it to zero fails */
-
-static bool refuses(void)
-{
-    if (countdown <= 0 || --countdown > 0)
-        return false;
-    errno = ENOMEM;
-    return true;
-}
-
-/* Hidden, these take the calls of this program's own code, and not those of shared libraries. */
-#define OWN __attribute__((visibility("hidden")))
-#define FORWARD(name, ...)                            \
-    static __typeof__(name) *real;                    \
-    if (!real)                                        \
-        *(void **)&real = dlsym(RTLD_DEFAULT, #name); \
-    return refuses() ? NULL : real(__VA_ARGS__)
-
-OWN void *malloc(size_t size);
-OWN void *calloc(size_t count, size_t size);
-OWN void *realloc(void *memory, size_t size);
 char *mkdtemp(char *name);
-
-void *malloc(size_t size)
-{
-    FORWARD(malloc, size);
-}
-
-void *calloc(size_t count, size_t size)
-{
-    FORWARD(calloc, count, size);
-}
-
-void *realloc(void *memory, size_t size)
-{
-    FORWARD(realloc, memory, size);
-}
 
 typedef struct {
     char folder[32], vtu[48], checkpoint[48];

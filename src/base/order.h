@@ -1,0 +1,11 @@
+/* Comparisons for qsort. */
+#ifndef KERF_BASE_ORDER_H
+#define KERF_BASE_ORDER_H
+
+static inline int kerf_ascending(const void *first, const void *second)
+{
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+#endif
