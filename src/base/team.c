@@ -14,7 +14,7 @@ const kerf_team *kerf_current_team(void)
 
 void kerf_set_team(const kerf_team *team)
 {
-    current = team ? team : &alone;
+    current = team;
 }
 
 void kerf_team_clear(double *values, size_t count)

@@ -14,7 +14,7 @@ typedef struct {
 
 const kerf_team *kerf_current_team(void);
 
-/* NULL makes this process work alone, as it does at first. */
+/* At first this process works alone. */
 void kerf_set_team(const kerf_team *team);
 
 static inline bool kerf_team_owns(int index)

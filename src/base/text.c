@@ -4,6 +4,8 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 static locale_t plain_locale;
 
@@ -43,4 +45,19 @@ double kerf_parse_number(const char *text, char **end)
     const double number = strtod(text, end);
     uselocale(previous);
     return number;
+}
+
+void kerf_list_name(char *text, size_t size, int place, int most, const char *name)
+{
+    const size_t used = strlen(text);
+    if (place < most)
+        kerf_format(text + used, size - used, "%s\"%.60s\"", place > 0 ? ", " : "", name);
+    else if (place == most)
+        kerf_format(text + used, size - used, " and more");
+}
+
+bool kerf_has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
 }

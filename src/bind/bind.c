@@ -1,13 +1,11 @@
 #include "bind/bind.h"
 
 #include "base/text.h"
+#include "bind/library.h"
 
 #include <math.h>
 #include <stdint.h>
 #include <string.h>
-
-/* How the chunks of the built-in Lua library are named. */
-static const char library_source[] = "=[kerf]";
 
 void bind_function(lua_State *L, const char *key, const char *title, lua_CFunction function)
 {
@@ -25,13 +23,18 @@ void bind_functions(lua_State *L, const char *prefix, const luaL_Reg *functions)
     }
 }
 
+bool bind_is_script(const lua_Debug *frame)
+{
+    return frame->currentline > 0 &&
+           strncmp(frame->source, LIBRARY_CHUNK, strlen(LIBRARY_CHUNK)) != 0;
+}
+
 void bind_push_script_line(lua_State *L)
 {
     lua_Debug frame;
     for (int level = 1; lua_getstack(L, level, &frame); level++) {
         lua_getinfo(L, "Sl", &frame);
-        if (frame.currentline > 0 &&
-            strncmp(frame.source, library_source, sizeof library_source - 1) != 0) {
+        if (bind_is_script(&frame)) {
             lua_pushfstring(L, "%s:%d: ", frame.short_src, frame.currentline);
             return;
         }
@@ -78,15 +81,14 @@ void bind_warn(lua_State *L, const void *object)
     }
 }
 
-void bind_push_weak_table(lua_State *L, const void *key)
+void bind_push_weak_table(lua_State *L, const void *key, const char *mode)
 {
     if (lua_rawgetp(L, LUA_REGISTRYINDEX, key) == LUA_TTABLE)
         return;
     lua_pop(L, 1);
     lua_newtable(L);
     lua_newtable(L);
-    lua_pushliteral(L, "v");
-    lua_setfield(L, -2, "__mode");
+    bind_set_string(L, "__mode", mode);
     lua_setmetatable(L, -2);
     lua_pushvalue(L, -1);
     lua_rawsetp(L, LUA_REGISTRYINDEX, key);
@@ -125,6 +127,25 @@ void bind_set_integer(lua_State *L, const char *key, lua_Integer value)
 {
     lua_pushinteger(L, value);
     lua_setfield(L, -2, key);
+}
+
+void bind_set_boolean(lua_State *L, const char *key, bool value)
+{
+    lua_pushboolean(L, value);
+    lua_setfield(L, -2, key);
+}
+
+void bind_set_string(lua_State *L, const char *key, const char *value)
+{
+    lua_pushstring(L, value);
+    lua_setfield(L, -2, key);
+}
+
+void bind_push_position(lua_State *L, kerf_vec2 position)
+{
+    lua_createtable(L, 0, 2);
+    bind_set_number(L, "x", position.x);
+    bind_set_number(L, "y", position.y);
 }
 
 int bind_push_vec2(lua_State *L, kerf_vec2 vector)

@@ -26,6 +26,9 @@ void bind_register(lua_State *L, const bind_type *type);
 /* Adds methods to a type that is registered. */
 void bind_add_methods(lua_State *L, const bind_type *type, const luaL_Reg *methods);
 
+/* Whether a frame, filled in for "Sl", runs Lua code other than Kerf's own library. */
+bool bind_is_script(const lua_Debug *frame);
+
 /* Pushes "file:line: " for the innermost caller outside Kerf's own Lua library. */
 void bind_push_script_line(lua_State *L);
 
@@ -62,8 +65,8 @@ const void *bind_test(lua_State *L, int index, const bind_type *type);
 bool bind_accepts(lua_State *L, int index, const bind_type *type, const char *what,
                   kerf_error *error);
 
-/* Pushes the registry's table of weak values for a key. */
-void bind_push_weak_table(lua_State *L, const void *key);
+/* Pushes the registry's table for a key, whose `mode` is "k" or "v". */
+void bind_push_weak_table(lua_State *L, const void *key, const char *mode);
 
 /* Pushes a light userdata that will only be read through. */
 static inline void bind_push_pointer(lua_State *L, const void *pointer)
@@ -80,6 +83,11 @@ void *bind_state(lua_State *L, const void *key, size_t size);
 /* Set a field of the table on top. */
 void bind_set_number(lua_State *L, const char *key, double value); /* NaN is left out */
 void bind_set_integer(lua_State *L, const char *key, lua_Integer value);
+void bind_set_boolean(lua_State *L, const char *key, bool value);
+void bind_set_string(lua_State *L, const char *key, const char *value); /* NULL is left out */
+
+/* Pushes a table with `x` and `y`. */
+void bind_push_position(lua_State *L, kerf_vec2 position);
 
 /* Pushes x and y, and returns 2. */
 int bind_push_vec2(lua_State *L, kerf_vec2 vector);

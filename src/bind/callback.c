@@ -169,7 +169,7 @@ static kerf_function wrap(lua_State *L, int owner, int index, const char *what,
     lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
     const callback made = {lua_tothread(L, -1), bind_state(L, &outermost_key, sizeof(uintptr_t)),
                            shape, ""};
-    bind_push_weak_table(L, &callbacks_key);
+    bind_push_weak_table(L, &callbacks_key, "v");
     callback *self = lua_newuserdatauv(L, sizeof *self, 1);
     *self = made;
     kerf_format(self->what, sizeof self->what, "%s", what);

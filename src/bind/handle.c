@@ -196,7 +196,7 @@ int bind_adopt(lua_State *L, int index, const void *object, const kerf_error *er
         bind_raise(L, error);
     ((handle *)lua_touserdata(L, index))->object = object;
     lua_settop(L, index);
-    bind_push_weak_table(L, &handles_key);
+    bind_push_weak_table(L, &handles_key, "v");
     lua_pushvalue(L, index);
     lua_rawsetp(L, -2, object);
     lua_pushvalue(L, index);
@@ -219,7 +219,7 @@ void bind_keep(lua_State *L, int owner, int value)
 int bind_push_part(lua_State *L, int owner, const bind_type *type, const void *part)
 {
     owner = lua_absindex(L, owner);
-    bind_push_weak_table(L, &handles_key);
+    bind_push_weak_table(L, &handles_key, "v");
     lua_rawgetp(L, -1, part);
     lua_remove(L, -2);
     const handle *known = to_handle(L, -1, type);
@@ -251,7 +251,7 @@ const void *bind_check(lua_State *L, int index, const bind_type *type, const cha
     if (!bind_accepts(L, index, type, what, &error))
         bind_raise(L, &error);
     handle *self = lua_touserdata(L, index);
-    bind_push_weak_table(L, &handles_key);
+    bind_push_weak_table(L, &handles_key, "v");
     self->revived |= lua_rawgetp(L, -1, self) == LUA_TNIL;
     lua_pop(L, 2);
     return self->object;

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* How the name of each of its chunks begins. */
+#define LIBRARY_CHUNK "=[kerf]"
+
 typedef struct {
     const char *module; /* "kerf.adapt" */
     const unsigned char *source;

@@ -21,6 +21,7 @@ static int open_core(lua_State *L)
     bind_open_goal(L);
     bind_open_fracture(L);
     bind_open_faces(L);
+    bind_open_loads(L);
     bind_open_growth(L);
     bind_open_storage(L);
     bind_open_sample(L);
@@ -30,7 +31,7 @@ static int open_core(lua_State *L)
 static int load_library_file(lua_State *L)
 {
     const library_file *file = lua_touserdata(L, lua_upvalueindex(1));
-    const char *chunk_name = lua_pushfstring(L, "=[kerf] %s", file->module);
+    const char *chunk_name = lua_pushfstring(L, LIBRARY_CHUNK " %s", file->module);
     if (luaL_loadbufferx(L, (const char *)file->source, file->size, chunk_name, "t") != LUA_OK)
         return lua_error(L);
     lua_call(L, 0, 1);

@@ -58,12 +58,8 @@ static int object_fault(lua_State *L)
 static int suggest(lua_State *L)
 {
     const char *wrong = value_string(L, 1, "the name");
-    const int count = value_list(L, 2, "the names");
-    const char **names = bind_scratch(L, (size_t)count, sizeof *names);
-    for (int i = 0; i < count; i++, lua_pop(L, 1)) {
-        lua_rawgeti(L, 2, i + 1);
-        names[i] = value_string(L, -1, "a name");
-    }
+    int count;
+    const char **names = value_strings(L, 2, "the names", "a name", &count);
     kerf_error error = {0};
     kerf_suggest(&error, wrong, names, count);
     lua_pushstring(L, error.message);

@@ -14,6 +14,9 @@ static inline const kerf_solution *bind_solution_self(lua_State *L)
     return bind_check(L, 1, &solution_type, "self");
 }
 
+/* Pushes nil, the cause, and whether only the steps or the memory ran out; returns 3. */
+int bind_push_failed_solve(lua_State *L, const kerf_error *error);
+
 void bind_open_support(lua_State *L);
 void bind_open_system(lua_State *L);
 void bind_open_mesh(lua_State *L);
@@ -30,6 +33,7 @@ void bind_open_strategy(lua_State *L);
 void bind_open_goal(lua_State *L);
 void bind_open_fracture(lua_State *L);
 void bind_open_faces(lua_State *L);
+void bind_open_loads(lua_State *L);
 void bind_open_growth(lua_State *L);
 void bind_open_storage(lua_State *L);
 void bind_open_sample(lua_State *L);

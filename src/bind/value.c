@@ -117,6 +117,18 @@ int value_list(lua_State *L, int index, const char *what)
     return (int)length;
 }
 
+const char **value_strings(lua_State *L, int index, const char *what, const char *each, int *count)
+{
+    index = lua_absindex(L, index);
+    *count = value_list(L, index, what);
+    const char **strings = bind_scratch(L, (size_t)*count + 1, sizeof *strings);
+    for (int k = 0; k < *count; k++, lua_pop(L, 1)) {
+        lua_rawgeti(L, index, k + 1);
+        strings[k] = value_string(L, -1, each);
+    }
+    return strings;
+}
+
 void value_function(lua_State *L, int index, const char *what)
 {
     if (!lua_isfunction(L, index))

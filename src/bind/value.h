@@ -21,6 +21,10 @@ void value_function(lua_State *L, int index, const char *what);
  * and is replaced by its digits. */
 const char *value_name(lua_State *L, int index, const char *what);
 
+/* A list of strings, of which `each` names one in errors. The array ends with NULL, and is scratch
+ * memory that stays on the stack. */
+const char **value_strings(lua_State *L, int index, const char *what, const char *each, int *count);
+
 /* The place of a string among `choices`, which end with NULL. */
 int value_choice(lua_State *L, int index, const char *what, const char *const *choices);
 

@@ -2,7 +2,6 @@
 
 #include "base/error.h"
 #include "bind/bind.h"
-#include "cli/script.h"
 
 #include <signal.h>
 #include <time.h>
@@ -25,7 +24,7 @@ static void stop_script(lua_State *L, lua_Debug *frame)
     /* From here on every instruction is stopped, so that a loop around pcall ends too. */
     const bool pending = interrupt_pending();
     lua_sethook(L, stop_script, LUA_MASKCOUNT, pending ? 1 : COROUTINE_INSTRUCTIONS);
-    if (pending && lua_getinfo(L, "Sl", frame) && script_owns(frame)) {
+    if (pending && lua_getinfo(L, "Sl", frame) && bind_is_script(frame)) {
         lua_pushfstring(L, "%s:%d: interrupted", frame->short_src, frame->currentline);
         lua_error(L);
     }

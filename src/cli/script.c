@@ -1,5 +1,7 @@
 #include "cli/script.h"
 
+#include "bind/bind.h"
+
 #include <errno.h>
 #include <lauxlib.h>
 #include <stdio.h>
@@ -7,7 +9,10 @@
 
 enum { MOST_CALLERS = 10, DEEPEST_SEARCH = 200 };
 
-static const char byte_order_mark[] = "\xEF\xBB\xBF";
+static const char *after_byte_order_mark(const char *text)
+{
+    return text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
+}
 
 static int close_stream(lua_State *L)
 {
@@ -59,8 +64,7 @@ static const char *wrong_encoding(lua_State *L, const char *text, size_t size)
 
 void script_compile(lua_State *L, const char *code, const char *name)
 {
-    if (strncmp(code, byte_order_mark, sizeof byte_order_mark - 1) == 0)
-        code += sizeof byte_order_mark - 1;
+    code = after_byte_order_mark(code);
     const int status = luaL_loadbufferx(L, code, strlen(code), name, "t");
     if (status == LUA_ERRSYNTAX) {
         script_push_module(L, "kerf.lookalikes");
@@ -84,8 +88,7 @@ void script_load(lua_State *L, const char *path)
         lua_pushfstring(L, "kerf: \"%s\" %s", name + 1, fault);
         lua_error(L);
     }
-    if (strncmp(text, byte_order_mark, sizeof byte_order_mark - 1) == 0)
-        text += sizeof byte_order_mark - 1;
+    text = after_byte_order_mark(text);
     if (text[0] == '#')
         text += strcspn(text, "\r\n");
     script_compile(L, text, name);
@@ -99,12 +102,6 @@ void script_push_module(lua_State *L, const char *name)
     lua_getfield(L, -1, name);
     lua_remove(L, -2);
     lua_call(L, 0, 1);
-}
-
-bool script_owns(const lua_Debug *frame)
-{
-    static const char library[] = "=[kerf]";
-    return frame->currentline > 0 && strncmp(frame->source, library, sizeof library - 1) != 0;
 }
 
 static const char *push_message(lua_State *L)
@@ -132,7 +129,7 @@ int script_explain(lua_State *L)
     const int first = lua_gettop(L);
     lua_Debug frame;
     for (int level = 1; level < DEEPEST_SEARCH && lua_getstack(L, level, &frame); level++) {
-        if (!lua_getinfo(L, "Sl", &frame) || !script_owns(&frame))
+        if (!lua_getinfo(L, "Sl", &frame) || !bind_is_script(&frame))
             continue;
         const bool is_named =
             strstr(message, lua_pushfstring(L, "%s:%d:", frame.short_src, frame.currentline));

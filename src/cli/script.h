@@ -14,9 +14,6 @@ void script_compile(lua_State *L, const char *code, const char *name);
 /* Pushes a module of the built-in library, whatever a script has done to `require`. */
 void script_push_module(lua_State *L, const char *name);
 
-/* Whether a frame, filled in for "Sl", runs Lua code other than Kerf's own library. */
-bool script_owns(const lua_Debug *frame);
-
 /* A message handler: turns any error into text, followed by the user's lines that led to it. */
 int script_explain(lua_State *L);
 

@@ -1,4 +1,5 @@
 /* A map from a file, whose content says what it is. */
+#include "base/text.h"
 #include "data/csv/sheet.h"
 #include "data/map.h"
 #include "data/png.h"
@@ -6,7 +7,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 static bool number_at(const void *context, int row, int column, double *value, kerf_error *error)
 {
@@ -55,12 +55,6 @@ static kerf_map *from_csv(input_bytes file, const kerf_map_options *options, csv
     return kerf_map_from_table(&table, options, error);
 }
 
-static bool has_png_name(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    return extension && strcasecmp(extension, ".png") == 0;
-}
-
 kerf_map *kerf_map_read(const char *path, const kerf_map_options *options, kerf_error *error)
 {
     const kerf_map_options given = options ? *options : (kerf_map_options){0};
@@ -68,8 +62,9 @@ kerf_map *kerf_map_read(const char *path, const kerf_map_options *options, kerf_
     input_bytes file;
     kerf_map *map = NULL;
     if (kerf_input_load(path, &file, &sheet.pool, error))
-        map = kerf_input_is_png(file) || has_png_name(path) ? kerf_map_from_png(file, &given, error)
-                                                            : from_csv(file, &given, &sheet, error);
+        map = kerf_input_is_png(file) || kerf_has_extension(path, ".png")
+                  ? kerf_map_from_png(file, &given, error)
+                  : from_csv(file, &given, &sheet, error);
     if (map && (map->origin = kerf_pool_string(&map->object.pool, path)))
         doubt_first_row(&sheet, map);
     kerf_pool_free(&sheet.pool);

@@ -3,8 +3,8 @@
 #include "base/vec2.h"
 #include "mesh/mesh.h"
 
-static void bilinear_frames(const kerf_mesh *mesh, const mesh_cell *cell, const double *s,
-                            int s_count, const double *t, int t_count, mesh_jacobian *jacobians)
+static void bilinear_jacobians(const kerf_mesh *mesh, const mesh_cell *cell, const double *s,
+                               int s_count, const double *t, int t_count, mesh_jacobian *jacobians)
 {
     const kerf_vec2 origin = mesh->vertices[cell->vertex[0]];
     const kerf_vec2 bottom = vec2_sub(mesh->vertices[cell->vertex[1]], origin);
@@ -57,7 +57,7 @@ void kerf_mesh_jacobians(const kerf_mesh *mesh, int cell, const double *s, int s
                          const double *t, int t_count, mesh_jacobian *jacobians)
 {
     const mesh_cell *item = &mesh->cells[cell];
-    bilinear_frames(mesh, item, s, s_count, t, t_count, jacobians);
+    bilinear_jacobians(mesh, item, s, s_count, t, t_count, jacobians);
     if (item->affine)
         return;
     for (int side = 0; side < 4; side++)

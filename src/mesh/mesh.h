@@ -79,7 +79,7 @@ typedef struct {
     double s, t;
 } mesh_place;
 
-/* The frames on a grid in a cell: frames[j * s_count + i] is at (s[i], t[j]). */
+/* The map on a grid in a cell: jacobians[j * s_count + i] is at (s[i], t[j]). */
 void kerf_mesh_jacobians(const kerf_mesh *mesh, int cell, const double *s, int s_count,
                          const double *t, int t_count, mesh_jacobian *jacobians);
 mesh_jacobian kerf_mesh_jacobian(const kerf_mesh *mesh, int cell, double s, double t);
@@ -133,9 +133,6 @@ bool kerf_mesh_set_statement(kerf_mesh *mesh, const char *statement, size_t size
 /* The same mesh with a statement. */
 kerf_mesh *kerf_mesh_with_statement(const kerf_mesh *mesh, const char *statement, size_t size,
                                     kerf_error *error);
-
-/* Checks every invariant above, for tests. */
-bool kerf_mesh_valid(const kerf_mesh *mesh, kerf_error *error);
 
 /* Whether two meshes have the same cells, as a mesh and its copy from a checkpoint do. */
 bool kerf_mesh_same(const kerf_mesh *a, const kerf_mesh *b);

@@ -1,11 +1,11 @@
 /* Gives a mesh file to the reader of its format. A deck is known by its name or its first keyword.
  */
 #include "mesh/abaqus/read.h"
+#include "base/text.h"
 #include "mesh/gmsh/read.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 /* After a byte-order mark and white space; zero if there is none. */
@@ -21,14 +21,8 @@ static char first_character(const char *path)
     return start[strspn(start, "\xEF\xBB\xBF \t\r\n")];
 }
 
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
-
 kerf_mesh *kerf_mesh_read(const char *path, const kerf_read_options *options, kerf_error *error)
 {
-    const bool is_deck = has_extension(path, ".inp") || first_character(path) == '*';
+    const bool is_deck = kerf_has_extension(path, ".inp") || first_character(path) == '*';
     return (is_deck ? kerf_deck_read : kerf_msh_read)(path, options, error);
 }

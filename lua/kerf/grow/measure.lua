@@ -115,7 +115,7 @@ end
 local function modes_at(run, own, static, factor, key)
   if run.options.fatigue.bilinear and (run.static or factor ~= 0 and factor ~= 1) then
     local scaled = core.scale_loads(run.problem, factor)
-    return read(run, run.static and core.growth.superpose(scaled, run.static) or scaled, key).modes
+    return read(run, run.static and core.superpose(scaled, run.static) or scaled, key).modes
   end
   local modes = {}
   for index, unit in pairs(own.modes) do

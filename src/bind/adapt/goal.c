@@ -31,11 +31,8 @@ static goal check_goal(lua_State *L, int index)
 
 static void push_place(lua_State *L, kerf_vec2 position, const char *what)
 {
-    lua_newtable(L);
-    bind_set_number(L, "x", position.x);
-    bind_set_number(L, "y", position.y);
-    lua_pushstring(L, what);
-    lua_setfield(L, -2, "what");
+    bind_push_position(L, position);
+    bind_set_string(L, "what", what);
 }
 
 static void push_report(lua_State *L, const goal_report *report, int weighted)
@@ -45,8 +42,7 @@ static void push_report(lua_State *L, const goal_report *report, int weighted)
     bind_set_number(L, "absolute", report->error);
     bind_set_number(L, "of_cells", report->of_cells);
     bind_set_number(L, "scale", report->scale);
-    lua_pushboolean(L, report->doubtful);
-    lua_setfield(L, -2, "doubtful");
+    bind_set_boolean(L, "doubtful", report->doubtful);
     lua_pushvalue(L, weighted);
     lua_setfield(L, -2, "weighted");
     if (!report->pole)
@@ -77,12 +73,8 @@ static int attempt(lua_State *L)
     kerf_error error;
     const kerf_solution *solution =
         kerf_solve_for_goal(newton, problem, space, start, &wanted, &report, &error);
-    if (!solution) {
-        lua_pushnil(L);
-        lua_pushstring(L, error.message);
-        lua_pushboolean(L, error.status == KERF_NO_CONVERGENCE || error.status == KERF_NO_MEMORY);
-        return 3;
-    }
+    if (!solution)
+        return bind_push_failed_solve(L, &error);
     /* The weighted solution holds the other, so nothing leaks if either call jumps out. */
     kerf_release(solution);
     bind_adopt(L, weighted, report.weighted, &error);

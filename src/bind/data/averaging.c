@@ -29,8 +29,7 @@ static int push_loss(lua_State *L, averaging_loss loss)
     lua_newtable(L);
     bind_set_number(L, "scatter", sqrt(loss.variance));
     bind_set_number(L, "width", loss.width);
-    lua_pushstring(L, loss.parameter);
-    lua_setfield(L, -2, "parameter");
+    bind_set_string(L, "parameter", loss.parameter);
     return 1;
 }
 

@@ -109,13 +109,7 @@ static int make_map(lua_State *L)
     number_table table = {
         .rows = value_list(L, ROWS, "the table"), .number = number_at, .context = &L};
     if (lua_istable(L, NAMES)) {
-        table.columns = value_list(L, NAMES, "the names");
-        const char **names = bind_scratch(L, (size_t)table.columns, sizeof *names);
-        for (int k = 0; k < table.columns; k++, lua_pop(L, 1)) {
-            lua_rawgeti(L, NAMES, k + 1);
-            names[k] = value_string(L, -1, "a column's name");
-        }
-        table.names = names;
+        table.names = value_strings(L, NAMES, "the names", "a column's name", &table.columns);
         table.unordered = !lua_toboolean(L, 4);
     } else {
         table.columns = value_integer(L, NAMES, "the number of columns", 0, KERF_MAX_PIXELS);

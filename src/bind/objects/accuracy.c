@@ -15,9 +15,7 @@ static void raise_unless_refused(lua_State *L, const kerf_error *error)
 
 static void push_place(lua_State *L, kerf_vec2 position, double error)
 {
-    lua_newtable(L);
-    bind_set_number(L, "x", position.x);
-    bind_set_number(L, "y", position.y);
+    bind_push_position(L, position);
     bind_set_number(L, "error", error);
 }
 
@@ -25,8 +23,7 @@ static void push_tip(lua_State *L, const tip_report *report)
 {
     if (report->refused) {
         lua_newtable(L);
-        lua_pushstring(L, report->refusal.message);
-        lua_setfield(L, -2, "refusal");
+        bind_set_string(L, "refusal", report->refusal.message);
         return;
     }
     push_place(L, report->values.position, report->values.error);

@@ -70,8 +70,7 @@ static int laws(lua_State *L)
     const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
     lua_newtable(L);
     for (int k = 0; k < problem->pair_count; k++) {
-        lua_pushboolean(L, true);
-        lua_setfield(L, -2, kerf_face_model(problem->pairs[k].law)->name);
+        bind_set_boolean(L, kerf_face_model(problem->pairs[k].law)->name, true);
     }
     return 1;
 }
@@ -91,16 +90,13 @@ static int is_linear(lua_State *L)
 
 static void push_sample(lua_State *L, const mortar_point *point, const face_state *state)
 {
-    lua_newtable(L);
-    bind_set_number(L, "x", point->position.x);
-    bind_set_number(L, "y", point->position.y);
+    bind_push_position(L, point->position);
     bind_set_number(L, "opening", state->jump.x - point->gap);
     bind_set_number(L, "sliding", state->jump.y);
     bind_set_number(L, "tn", state->traction.x);
     bind_set_number(L, "tt", state->traction.y);
     bind_set_number(L, "area", face_area(point));
-    lua_pushstring(L, kerf_face_status_name(state->status));
-    lua_setfield(L, -2, "state");
+    bind_set_string(L, "state", kerf_face_status_name(state->status));
 }
 
 /* points(solution) lists the points at which the face laws hold. */
@@ -112,7 +108,7 @@ static int points(lua_State *L)
     if (!discrete)
         bind_raise(L, &error);
     lua_newtable(L);
-    for (int k = 0, count = 0; discrete && k < solution->state.face_count; k++)
+    for (int k = 0, count = 0; k < solution->state.face_count; k++)
         if (!discrete->faces->points[k].idle) {
             push_sample(L, &discrete->faces->points[k], &solution->state.faces[k]);
             lua_rawseti(L, -2, ++count);

@@ -1,5 +1,5 @@
 /* What kerf.grow needs of the core: the edges that draw a body, the tests of a half model's
- * boundary, sums of problems, and the user's interruption. */
+ * boundary, and the user's interruption. */
 #include "bind/callback.h"
 #include "bind/types.h"
 #include "bind/value.h"
@@ -15,9 +15,7 @@ static const kerf_problem *check_problem(lua_State *L)
 
 static void set_point(lua_State *L, const char *key, kerf_vec2 position)
 {
-    lua_newtable(L);
-    bind_set_number(L, "x", position.x);
-    bind_set_number(L, "y", position.y);
+    bind_push_position(L, position);
     lua_setfield(L, -2, key);
 }
 
@@ -27,8 +25,7 @@ static void set_region(lua_State *L, const char *key, const kerf_problem *proble
     if (cell < 0)
         return;
     const char *region = problem->statement.materials[problem->filling[cell]].region;
-    lua_pushstring(L, region ? region : "");
-    lua_setfield(L, -2, key);
+    bind_set_string(L, key, region ? region : "");
 }
 
 static void push_edge(lua_State *L, const kerf_problem *problem, int index)
@@ -58,9 +55,7 @@ static void set_groups(lua_State *L, const char *key, const kerf_mesh *mesh, ker
         lua_newtable(L);
         for (int k = 0; k < group->count; k++) {
             if (kind == KERF_POINT) {
-                lua_newtable(L);
-                bind_set_number(L, "x", mesh->vertices[group->members[k]].x);
-                bind_set_number(L, "y", mesh->vertices[group->members[k]].y);
+                bind_push_position(L, mesh->vertices[group->members[k]]);
             } else {
                 lua_pushinteger(L, group->members[k] + 1);
             }
@@ -91,8 +86,7 @@ static int drawing(lua_State *L)
     lua_newtable(L);
     for (int k = 0; k < problem->statement.condition_count; k++)
         if (problem->statement.conditions[k].name) {
-            lua_pushboolean(L, true);
-            lua_setfield(L, -2, problem->statement.conditions[k].name);
+            bind_set_boolean(L, problem->statement.conditions[k].name, true);
         }
     lua_setfield(L, -2, "names");
     return 1;
@@ -125,18 +119,6 @@ static int wrap_tests(lua_State *L)
     return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
 }
 
-static void set_flag(lua_State *L, const char *key, bool flag)
-{
-    lua_pushboolean(L, flag);
-    lua_setfield(L, -2, key);
-}
-
-static bool has_free_strain(const kerf_problem_statement *given)
-{
-    return given->temperature.value != 0 || given->temperature.function.call ||
-           given->solved_temperature || given->eigenstrain.call || given->residual_stress.call;
-}
-
 /* traits(problem) tells which of the features that growth must know of it has. */
 static int traits(lua_State *L)
 {
@@ -147,61 +129,9 @@ static int traits(lua_State *L)
         anisotropic |= own->traits & LAW_LINEAR && !(own->traits & LAW_ISOTROPIC);
     }
     lua_newtable(L);
-    set_flag(L, "anisotropic", anisotropic);
-    set_flag(L, "residual_stress", given->residual_stress.call);
+    bind_set_boolean(L, "anisotropic", anisotropic);
+    bind_set_boolean(L, "residual_stress", given->residual_stress.call);
     return 1;
-}
-
-/* The loads of a condition, without its supports and its face law. */
-static bool keep_loads(lua_State *L, kerf_condition *condition)
-{
-    bool moves = false;
-    for (int motion = 0; condition->rigid && motion < KERF_GRIP_MOTIONS; motion++)
-        moves |= condition->grip.value[motion] != 0;
-    for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++) {
-        const kerf_field *field = &condition->value[quantity];
-        moves |= condition->given[quantity] && (field->value != 0 || field->function.call);
-        condition->given[quantity] = false;
-    }
-    if (moves)
-        bind_fail(L, "beside contact or a nonlinear law, static cannot move a support or a grip");
-    condition->faces = (kerf_face_law){0};
-    return !condition->rigid && kerf_condition_gives(condition, KERF_TX, KERF_BEARING_Y);
-}
-
-/* superpose(problem, static) adds the loads and free strains of the second to the first. */
-static int superpose(lua_State *L)
-{
-    kerf_problem_statement sum = *kerf_problem_statement_of(check_problem(L));
-    const kerf_problem *second = bind_check(L, 2, &problem_type, "static");
-    const kerf_problem_statement *added = kerf_problem_statement_of(second);
-    if (!kerf_mesh_same(sum.mesh, added->mesh) || has_free_strain(&sum) ||
-        (kerf_has_body_force(second) && kerf_has_body_force(check_problem(L))))
-        bind_fail(L, "beside contact or a nonlinear law, static and the problem must have one "
-                     "mesh and cannot both have a body force, and only static may have strains");
-    const int self = bind_new(L, &problem_type);
-    kerf_condition *conditions = bind_scratch(
-        L, (size_t)sum.condition_count + (size_t)added->condition_count, sizeof *conditions);
-    bind_keep(L, self, 1);
-    bind_keep(L, self, 2);
-    for (int k = 0; k < sum.condition_count; k++)
-        conditions[k] = sum.conditions[k];
-    for (int k = 0; k < added->condition_count; k++) {
-        kerf_condition loads = added->conditions[k];
-        if (keep_loads(L, &loads))
-            conditions[sum.condition_count++] = loads;
-    }
-    sum.conditions = conditions;
-    if (kerf_has_body_force(second)) {
-        sum.body_force = added->body_force;
-        sum.body_force_function = added->body_force_function;
-    }
-    sum.temperature = added->temperature;
-    sum.solved_temperature = added->solved_temperature;
-    sum.eigenstrain = added->eigenstrain;
-    sum.residual_stress = added->residual_stress;
-    kerf_error error;
-    return bind_adopt(L, self, kerf_problem_new(&sum, &error), &error);
 }
 
 static int is_interrupted(lua_State *L)
@@ -224,7 +154,6 @@ void bind_open_growth(lua_State *L)
     bind_function(L, "drawing", "kerf.grow", drawing);
     bind_function(L, "wrap_tests", "kerf.grow", wrap_tests);
     bind_function(L, "traits", "kerf.grow", traits);
-    bind_function(L, "superpose", "kerf.grow", superpose);
     bind_function(L, "is_interrupted", "kerf.grow", is_interrupted);
     bind_function(L, "clear_interrupt", "kerf.grow", clear_interrupt);
     lua_setfield(L, -2, "growth");

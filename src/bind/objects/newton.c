@@ -63,17 +63,20 @@ static int newton_solve(lua_State *L)
     return 1;
 }
 
-/* The same, but a failure gives nil, its cause, and whether only the steps or the memory ran out.
- */
+int bind_push_failed_solve(lua_State *L, const kerf_error *error)
+{
+    lua_pushnil(L);
+    lua_pushstring(L, error->message);
+    lua_pushboolean(L, error->status == KERF_NO_CONVERGENCE || error->status == KERF_NO_MEMORY);
+    return 3;
+}
+
 static int newton_attempt(lua_State *L)
 {
     kerf_error error;
     if (solve(L, &error))
         return 1;
-    lua_pushnil(L);
-    lua_pushstring(L, error.message);
-    lua_pushboolean(L, error.status == KERF_NO_CONVERGENCE || error.status == KERF_NO_MEMORY);
-    return 3;
+    return bind_push_failed_solve(L, &error);
 }
 
 static void describe(const void *newton, char *text, size_t size)

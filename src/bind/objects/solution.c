@@ -68,9 +68,7 @@ static int solution_grip(lua_State *L)
         bind_raise(L, &error);
     const double values[][2] = {{grip.displacement.x, grip.force.x},
                                 {grip.displacement.y, grip.force.y}};
-    lua_newtable(L);
-    bind_set_number(L, "x", grip.center.x);
-    bind_set_number(L, "y", grip.center.y);
+    bind_push_position(L, grip.center);
     for (int c = 0; c < plane->components; c++) {
         bind_set_number(L, plane->quantities[KERF_UX + c], values[c][0]);
         bind_set_number(L, plane->quantities[KERF_FX + c], values[c][1]);
@@ -195,14 +193,11 @@ static int solution_point_loads(lua_State *L)
     lua_newtable(L);
     for (int k = 0; k < kerf_solution_point_load_count(solution); k++) {
         const kerf_point_load load = kerf_solution_point_load(solution, k);
-        lua_newtable(L);
-        bind_set_number(L, "x", load.position.x);
-        bind_set_number(L, "y", load.position.y);
+        bind_push_position(L, load.position);
         bind_set_number(L, "fx", load.force.x);
         bind_set_number(L, "fy", load.force.y);
         bind_set_number(L, "radius", load.radius);
-        lua_pushboolean(L, load.redundant);
-        lua_setfield(L, -2, "redundant");
+        bind_set_boolean(L, "redundant", load.redundant);
         lua_rawseti(L, -2, k + 1);
     }
     return 1;

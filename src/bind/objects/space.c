@@ -76,8 +76,7 @@ void bind_push_cell(lua_State *L, const kerf_space *space, int cell)
 
 void bind_set_change(lua_State *L, const char *key, kerf_change change)
 {
-    lua_pushstring(L, change == KERF_KEEP ? NULL : change_words[change]);
-    lua_setfield(L, -2, key);
+    bind_set_string(L, key, change == KERF_KEEP ? NULL : change_words[change]);
 }
 
 static int space_list_cells(lua_State *L)

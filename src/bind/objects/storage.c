@@ -1,5 +1,6 @@
 /* A Solution's files. */
 #include "bind/objects/storage.h"
+#include "base/text.h"
 #include "bind/callback.h"
 #include "bind/types.h"
 #include "bind/value.h"
@@ -7,20 +8,13 @@
 #include "kerf/vtu.h"
 
 #include <string.h>
-#include <strings.h>
-
-static bool is_vtu_name(const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    return extension && strcasecmp(extension, ".vtu") == 0;
-}
 
 static int solution_write(lua_State *L)
 {
     const kerf_solution *solution = bind_solution_self(L);
     const char *path = value_string(L, 2, "the path");
     kerf_error error;
-    if (!is_vtu_name(path))
+    if (!kerf_has_extension(path, ".vtu"))
         bind_fail(L,
                   "cannot write \"%.700s\": the name must end in \".vtu\", by which ParaView knows "
                   "the format; for a checkpoint use solution:save",
@@ -35,7 +29,7 @@ static int solution_save(lua_State *L)
     const kerf_solution *solution = bind_solution_self(L);
     const char *path = value_string(L, 2, "the path");
     kerf_error error;
-    if (is_vtu_name(path))
+    if (kerf_has_extension(path, ".vtu"))
         bind_fail(L, "a checkpoint is no VTU file; for \"%.700s\" use solution:write", path);
     if (!kerf_solution_save(solution, path, &error))
         bind_raise(L, &error);

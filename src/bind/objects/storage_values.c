@@ -21,8 +21,7 @@ static void set_field(lua_State *L, const char *key, kerf_field field)
 static void push_named(lua_State *L, const char *name)
 {
     lua_newtable(L);
-    lua_pushstring(L, name);
-    lua_setfield(L, -2, "name");
+    bind_set_string(L, "name", name);
 }
 
 static void push_material(lua_State *L, const kerf_material *material, const char *name)

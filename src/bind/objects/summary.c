@@ -23,8 +23,7 @@ static void push_total(lua_State *L, const problem_total *total, const char *mea
 static void describe_entry(lua_State *L, const kinematics *plane, const kerf_condition *condition,
                            const problem_total *total)
 {
-    lua_pushstring(L, condition->name);
-    lua_setfield(L, -2, "name");
+    bind_set_string(L, "name", condition->name);
     bind_set_integer(L, "points", total->points);
     bind_set_integer(L, "jumps", total->jumps);
     lua_newtable(L);
@@ -91,9 +90,7 @@ static int mirrored_tips(lua_State *L)
     for (int k = 0; k < count; k++) {
         if (!tips[k].mirrored)
             continue;
-        lua_newtable(L);
-        bind_set_number(L, "x", tips[k].stated.x);
-        bind_set_number(L, "y", tips[k].stated.y);
+        bind_push_position(L, tips[k].stated);
         bind_set_number(L, "heading", atan2(tips[k].ahead.y + 0.0, tips[k].ahead.x));
         lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
     }

@@ -17,7 +17,7 @@ extern char **environ;
 
 static const char coprocess_name[] = "coprocess", running_key[] = "kerf.coprocess";
 
-enum { MOST_WORDS = 32, START_SECONDS = 20 };
+enum { START_SECONDS = 20 };
 
 typedef struct {
     pid_t pid, parent;
@@ -109,15 +109,10 @@ static bool await_prompt(lua_State *L, coprocess *self, const char *prompt, doub
  * starts it if none is running. If it cannot start or has ended, there is no result. */
 static int ask(lua_State *L)
 {
-    char *words[MOST_WORDS + 1] = {0};
     const char *line = value_string(L, 2, "the line"), *prompt = value_string(L, 3, "the prompt");
-    const int count = value_list(L, 1, "the command");
-    if (count < 1 || count > MOST_WORDS || !*prompt)
-        bind_fail(L, "it needs a prompt, and a command of 1 to %d words", MOST_WORDS);
-    for (int i = 0; i < count; i++, lua_pop(L, 1)) {
-        lua_rawgeti(L, 1, i + 1);
-        words[i] = kerf_unqualified(value_string(L, -1, "a word of the command"));
-    }
+    char *const *words = system_command(L, 1);
+    if (!*prompt)
+        bind_fail(L, "it needs a prompt");
     coprocess *self = the_coprocess(L);
     bool ok = self->parent == getpid();
     if (!ok) {

@@ -92,19 +92,6 @@ static bool converse(child *self, const char *input, size_t size, kerf_error *er
     return true;
 }
 
-static char **read_words(lua_State *L, int index)
-{
-    const int count = value_list(L, index, "the command");
-    if (count == 0)
-        bind_fail(L, "the command is empty");
-    char **words = bind_scratch(L, (size_t)count + 1, sizeof *words);
-    for (int i = 0; i < count; i++, lua_pop(L, 1)) {
-        lua_rawgeti(L, index, i + 1);
-        words[i] = kerf_unqualified(value_string(L, -1, "a word of the command"));
-    }
-    return words;
-}
-
 static void push_outcome(lua_State *L, const child *self, int status)
 {
     system_push_ending(L, status);
@@ -120,7 +107,7 @@ static int run(lua_State *L)
 {
     size_t size;
     const char *input = luaL_optlstring(L, 2, "", &size);
-    char **words = read_words(L, 1);
+    char *const *words = system_command(L, 1);
     child *self = system_new_guard(L, sizeof *self, child_name, finish_child);
     memset(self->pipes, -1, sizeof self->pipes);
     lua_toclose(L, -1);

@@ -32,6 +32,15 @@ int system_result(lua_State *L, bool ok, const kerf_error *error)
     return 2;
 }
 
+char *const *system_command(lua_State *L, int index)
+{
+    int count;
+    const char **words = value_strings(L, index, "the command", "a word of the command", &count);
+    if (count == 0)
+        bind_fail(L, "the command is empty");
+    return kerf_unqualified(words);
+}
+
 bool system_pipe(int ends[2])
 {
     return pipe(ends) == 0 && fcntl(ends[0], F_SETFD, FD_CLOEXEC) == 0 &&
@@ -69,13 +78,11 @@ int system_reap(pid_t *pid)
 void system_push_ending(lua_State *L, int status)
 {
     lua_newtable(L);
-    lua_pushboolean(L, WIFEXITED(status) && WEXITSTATUS(status) == 0);
-    lua_setfield(L, -2, "ok");
+    bind_set_boolean(L, "ok", WIFEXITED(status) && WEXITSTATUS(status) == 0);
     if (WIFEXITED(status)) {
         bind_set_integer(L, "status", WEXITSTATUS(status));
         return;
     }
     bind_set_integer(L, "signal", WTERMSIG(status));
-    lua_pushstring(L, strsignal(WTERMSIG(status)));
-    lua_setfield(L, -2, "signal_name");
+    bind_set_string(L, "signal_name", strsignal(WTERMSIG(status)));
 }

@@ -17,6 +17,9 @@ void *system_new_guard(lua_State *L, size_t size, const char *name, lua_CFunctio
  * raise it under its own name. */
 int system_result(lua_State *L, bool ok, const kerf_error *error);
 
+/* The words of the command at `index`, for posix_spawn. They stay on the stack. */
+char *const *system_command(lua_State *L, int index);
+
 /* Makes a pipe that programs started later do not inherit. */
 bool system_pipe(int ends[2]);
 

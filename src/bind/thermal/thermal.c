@@ -24,24 +24,10 @@ static const bind_type temperature_type = {"Temperature", (const luaL_Reg[]){{NU
 /* The registry key of a table from each problem to the heat flow that gave its temperature. */
 static const char flows_key = 0;
 
-static void push_flows(lua_State *L)
-{
-    if (lua_rawgetp(L, LUA_REGISTRYINDEX, &flows_key) == LUA_TTABLE)
-        return;
-    lua_pop(L, 1);
-    lua_newtable(L);
-    lua_newtable(L);
-    lua_pushliteral(L, "k");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
-    lua_pushvalue(L, -1);
-    lua_rawsetp(L, LUA_REGISTRYINDEX, &flows_key);
-}
-
 /* heat_of(problem) gives that heat flow, or nil. */
 static int heat_of(lua_State *L)
 {
-    push_flows(L);
+    bind_push_weak_table(L, &flows_key, "k");
     lua_pushvalue(L, 1);
     lua_rawget(L, -2);
     return 1;
@@ -50,7 +36,7 @@ static int heat_of(lua_State *L)
 /* Notes the value on top as the heat flow of the problem at `self`. */
 static void note_flow(lua_State *L, int self)
 {
-    push_flows(L);
+    bind_push_weak_table(L, &flows_key, "k");
     lua_pushvalue(L, self);
     lua_pushvalue(L, -3);
     lua_rawset(L, -3);

@@ -1,4 +1,5 @@
 /* Finds what labels and names refer to, and keeps the sets. */
+#include "base/order.h"
 #include "base/text.h"
 #include "mesh/abaqus/deck.h"
 
@@ -114,21 +115,7 @@ void kerf_deck_add_member(deck_model *deck, int set, int member)
         target->members[target->count++] = member;
 }
 
-static int compare_members(const void *a, const void *b)
-{
-    return *(const int *)a - *(const int *)b;
-}
-
 void kerf_deck_tidy_set(deck_set *set)
 {
-    int ascending = 1, distinct = 1;
-    while (ascending < set->count && set->members[ascending - 1] < set->members[ascending])
-        ascending++;
-    if (ascending >= set->count)
-        return;
-    qsort(set->members, (size_t)set->count, sizeof *set->members, compare_members);
-    for (int i = 1; i < set->count; i++)
-        if (set->members[i] != set->members[distinct - 1])
-            set->members[distinct++] = set->members[i];
-    set->count = distinct;
+    set->count = kerf_sort_distinct(set->members, set->count);
 }

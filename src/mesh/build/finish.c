@@ -54,7 +54,7 @@ static bool copy_cells(kerf_mesh *mesh, const mesh_tiling *tiling)
 }
 
 /* What is wrong with the map at a point, or NULL. */
-static const char *frame_fault(const mesh_jacobian *jacobian, bool curved)
+static const char *jacobian_fault(const mesh_jacobian *jacobian, bool curved)
 {
     const double distance = vec2_length(jacobian->position);
     const double along_s = vec2_length(jacobian->along_s), along_t = vec2_length(jacobian->along_t);
@@ -80,7 +80,7 @@ static const char *cell_fault(const kerf_mesh *mesh, int cell, bool curved)
     kerf_mesh_jacobians(mesh, cell, grid, count, grid, count, jacobians);
     const char *fault = NULL;
     for (int i = 0; !fault && i < count * count; i++)
-        fault = frame_fault(&jacobians[i], curved);
+        fault = jacobian_fault(&jacobians[i], curved);
     return fault;
 }
 

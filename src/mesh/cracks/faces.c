@@ -98,7 +98,7 @@ static bool probe_edge(kerf_mesh *mesh, mesh_tiling *tiling, int edge)
     }
     return intruder < 0 ||
            kerf_tile_fail(tiling, &tiling->tiles[probed->cell[0]],
-                          "overlaps another cell; surfaces that touch must parameter their curves");
+                          "overlaps another cell; surfaces that touch must share their curves");
 }
 
 bool kerf_mesh_find_faces(kerf_mesh *mesh, mesh_tiling *tiling)

@@ -1,13 +1,9 @@
 /* Gives the mesh its named groups: one per name, sorted, and with both faces of each crack. */
+#include "base/order.h"
 #include "mesh/cracks/cracks.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-static int compare_members(const void *a, const void *b)
-{
-    return *(const int *)a - *(const int *)b;
-}
 
 typedef struct {
     const char *name;
@@ -46,11 +42,8 @@ static void keep_groups(kerf_mesh *mesh, int kind, mesh_group *groups, int count
     for (int g = 0; mesh->groups[kind] && g < count; g++) {
         if (groups[g].count == 0)
             continue;
-        int *members = groups[g].members, distinct = 1;
-        qsort(members, (size_t)groups[g].count, sizeof *members, compare_members);
-        for (int i = 1; i < groups[g].count; i++)
-            if (members[i] != members[distinct - 1])
-                members[distinct++] = members[i];
+        int *members = groups[g].members;
+        const int distinct = kerf_sort_distinct(members, groups[g].count);
         mesh->groups[kind][mesh->group_count[kind]++] = (mesh_group){
             kerf_pool_string(pool, groups[g].name),
             kerf_pool_copy(pool, members, (size_t)distinct, sizeof *members), distinct};

@@ -26,22 +26,13 @@ static int inner_edge(const kerf_mesh *mesh, const mesh_group *side)
     return -1;
 }
 
-static void append_name(char *text, size_t size, int place, const char *name)
-{
-    const size_t used = strlen(text);
-    if (place < MOST_NAMES)
-        kerf_format(text + used, size - used, "%s\"%.30s\"", place > 0 ? ", " : "", name);
-    else if (place == MOST_NAMES)
-        kerf_format(text + used, size - used, " and more");
-}
-
 int kerf_mesh_name_inner_sides(const kerf_mesh *mesh, char *text, size_t size)
 {
     int count = 0;
     text[0] = '\0';
     for (int g = 0; g < mesh->group_count[KERF_SIDE]; g++)
         if (inner_edge(mesh, &mesh->groups[KERF_SIDE][g]) >= 0)
-            append_name(text, size, count++, mesh->groups[KERF_SIDE][g].name);
+            kerf_list_name(text, size, count++, MOST_NAMES, mesh->groups[KERF_SIDE][g].name);
     return count;
 }
 
@@ -90,7 +81,7 @@ static bool start_survey(curve_survey *survey, kerf_pool *pool)
 void kerf_warn_of_uncut_curves(kerf_mesh *mesh, bool chosen, kerf_pool *scratch)
 {
     curve_survey survey = {.mesh = mesh, .chosen = chosen};
-    char names[400];
+    char names[600];
     if (kerf_mesh_name_inner_sides(mesh, names, sizeof names) == 0 ||
         !start_survey(&survey, scratch))
         return;
@@ -101,7 +92,7 @@ void kerf_warn_of_uncut_curves(kerf_mesh *mesh, bool chosen, kerf_pool *scratch)
         const int edge = inner_edge(mesh, side);
         if (edge >= 0 && may_be_crack(&survey, side)) {
             first = first < 0 ? edge : first;
-            append_name(names, sizeof names, count++, side->name);
+            kerf_list_name(names, sizeof names, count++, MOST_NAMES, side->name);
         }
     }
     if (count == 0)

@@ -25,12 +25,7 @@ typedef struct {
 
 static void add_name(name_list *list, const char *name)
 {
-    const size_t used = strlen(list->text);
-    if (++list->count <= MOST_NAMES)
-        kerf_format(list->text + used, sizeof list->text - used, "%s\"%.60s\"", used ? ", " : "",
-                    name);
-    else if (list->count == MOST_NAMES + 1)
-        kerf_format(list->text + used, sizeof list->text - used, " and more");
+    kerf_list_name(list->text, sizeof list->text, list->count++, MOST_NAMES, name);
 }
 
 static bool has_side(const kerf_mesh *mesh, const char *name)

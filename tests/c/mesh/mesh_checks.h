@@ -3,7 +3,7 @@
 #define KERF_TESTS_MESH_CHECKS_H
 
 #include "base/vec2.h"
-#include "mesh/mesh.h"
+#include "mesh/valid.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

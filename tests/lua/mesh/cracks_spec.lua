@@ -220,7 +220,7 @@ describe("bodies that touch", function()
     contains(warnings.text, "touch unglued at (1, 0.5)")
     pair(0, 1)
     contains(warnings.text, "touch at the point (1, 1)")
-    fails(function() pair(-0.1, 0.2) end, "overlaps another cell")
+    fails(function() pair(-0.1, 0.2) end, "overlaps another cell", "share their curves")
   end)
 
   it("are quiet if they lie apart, or a crack is declared between them", function()

@@ -1,5 +1,6 @@
-#include "bind/objects/coarsen.h"
+#include "bind/mesh/coarsen.h"
 
+#include "bind/system/shared.h"
 #include "bind/value.h"
 #include "mesh/coarsen/coarsen.h"
 
@@ -91,9 +92,7 @@ static int push_mesh(lua_State *L, const coarse_mesh *mesh)
 {
     lua_createtable(L, mesh->node_count, 0);
     for (int i = 0; i < mesh->node_count; i++) {
-        lua_createtable(L, 0, 2);
-        bind_set_number(L, "x", mesh->nodes[i].x);
-        bind_set_number(L, "y", mesh->nodes[i].y);
+        bind_push_position(L, mesh->nodes[i]);
         lua_rawseti(L, -2, i + 1);
     }
     lua_createtable(L, mesh->cell_count, 0);
@@ -109,19 +108,17 @@ static int push_mesh(lua_State *L, const coarse_mesh *mesh)
     return 3;
 }
 
+static const char pool_name[] = "pool";
+
 static int free_pool(lua_State *L)
 {
-    kerf_pool_free(lua_touserdata(L, 1));
+    kerf_pool_free(luaL_checkudata(L, 1, pool_name));
     return 0;
 }
 
 static kerf_pool *push_pool(lua_State *L)
 {
-    kerf_pool *pool = bind_scratch(L, 1, sizeof *pool);
-    lua_createtable(L, 0, 1);
-    lua_pushcfunction(L, free_pool);
-    lua_setfield(L, -2, "__close");
-    lua_setmetatable(L, -2);
+    kerf_pool *pool = system_new_guard(L, sizeof *pool, pool_name, free_pool);
     lua_toclose(L, -1);
     return pool;
 }

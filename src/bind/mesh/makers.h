@@ -1,6 +1,6 @@
 /* The functions of kerf.core.mesh that make meshes. */
-#ifndef KERF_BIND_OBJECTS_MESH_MAKERS_H
-#define KERF_BIND_OBJECTS_MESH_MAKERS_H
+#ifndef KERF_BIND_MESH_MAKERS_H
+#define KERF_BIND_MESH_MAKERS_H
 
 #include "bind/bind.h"
 

@@ -1,4 +1,4 @@
-#include "bind/objects/mesh_makers.h"
+#include "bind/mesh/makers.h"
 
 #include "base/text.h"
 #include "bind/types.h"
@@ -69,15 +69,8 @@ static int mesh_read(lua_State *L)
     const int result = bind_new(L, &mesh_type);
     const char *path = value_string(L, 1, "the path");
     kerf_read_options options = {.origin = lua_isnil(L, 3) ? NULL : value_string(L, 3, "origin")};
-    if (!lua_isnil(L, 2)) {
-        options.crack_count = value_list(L, 2, "cracks");
-        const char **names = bind_scratch(L, (size_t)options.crack_count, sizeof *names);
-        for (int i = 0; i < options.crack_count; i++, lua_pop(L, 1)) {
-            lua_rawgeti(L, 2, i + 1);
-            names[i] = value_string(L, -1, "each of cracks");
-        }
-        options.cracks = names;
-    }
+    if (!lua_isnil(L, 2))
+        options.cracks = value_strings(L, 2, "cracks", "each of cracks", &options.crack_count);
     kerf_error error;
     return mesh_or_message(L, result, kerf_mesh_read(path, &options, &error), &error);
 }

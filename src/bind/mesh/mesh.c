@@ -1,8 +1,8 @@
 /* The Mesh userdata. */
 #include "mesh/mesh.h"
 #include "base/text.h"
-#include "bind/objects/coarsen.h"
-#include "bind/objects/mesh_makers.h"
+#include "bind/mesh/coarsen.h"
+#include "bind/mesh/makers.h"
 #include "bind/types.h"
 #include "bind/value.h"
 
@@ -51,9 +51,7 @@ static int mesh_points(lua_State *L)
 
 static void push_tip(lua_State *L, kerf_tip tip)
 {
-    lua_newtable(L);
-    bind_set_number(L, "x", tip.position.x);
-    bind_set_number(L, "y", tip.position.y);
+    bind_push_position(L, tip.position);
     lua_newtable(L);
     bind_push_vec2(L, tip.ahead);
     lua_rawseti(L, -3, 2);
@@ -62,8 +60,7 @@ static void push_tip(lua_State *L, kerf_tip tip)
     if (tip.crack < 0)
         return;
     bind_set_integer(L, "crack", tip.crack + 1);
-    lua_pushstring(L, tip.end ? "to" : "from");
-    lua_setfield(L, -2, "at");
+    bind_set_string(L, "at", tip.end ? "to" : "from");
 }
 
 static int mesh_tips(lua_State *L)

@@ -1,6 +1,6 @@
 /* kerf.core.mesh.coarsen, for kerf.mesh.shape. */
-#ifndef KERF_BIND_OBJECTS_COARSEN_H
-#define KERF_BIND_OBJECTS_COARSEN_H
+#ifndef KERF_BIND_MESH_COARSEN_H
+#define KERF_BIND_MESH_COARSEN_H
 
 #include "bind/bind.h"
 

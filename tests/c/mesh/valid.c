@@ -1,7 +1,7 @@
 /* Checks the invariants of a mesh, by other means than those that built it. */
+#include "mesh/valid.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
-#include "mesh/mesh.h"
 
 #include <float.h>
 
