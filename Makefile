@@ -2,6 +2,7 @@
 # make demo       install missing packages, build, and run the study of the cracked plate
 # make test       install missing packages, build, and run the tests; ONLY=word picks by path
 # make lint       check format, static analysis and warnings; ONLY=word picks by path
+# make check      both at once, as .ci/run does; make count then adds up the results
 # make sanitized  build both under the address and undefined-behaviour sanitizers
 # make reference  write docs/reference.md from the annotations
 # make mpi        build build/kerf-mpi, for mpirun

@@ -1,14 +1,14 @@
 # Tests and lint. Each file is a target of its own, so that `make -j` shares them out.
 
-.PHONY: test lint sanitized run-tests run-lint sanitized-parts always
+.PHONY: test lint check count sanitized run-tests run-lint sanitized-parts always
 
 chosen = $(foreach path,$(sort $(1)),$(if $(findstring $(ONLY),$(path))$(if $(ONLY),,all),$(path)))
 files = $(shell find $(1) -name '$(2)' 2>/dev/null)
 
 SANITIZED = $(BUILD)/sanitized
-SANITIZE = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
+SANITIZE = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined,float-cast-overflow \
            -fno-sanitize-recover=all
-MAKE_SANITIZED = $(MAKE) BUILD=$(SANITIZED) CFLAGS='$(SANITIZE)'
+MAKE_SANITIZED = +$(MAKE) BUILD=$(SANITIZED) CFLAGS='$(SANITIZE)'
 
 C_TESTS := $(patsubst tests/c/%.c,%,$(call chosen,$(call files,tests/c,*_test.c)))
 SPECS := $(patsubst tests/lua/%.lua,%,$(call chosen,$(call files,tests/lua,*_spec.lua)))
@@ -19,10 +19,21 @@ BUSTED = $(shell command -v busted) --ignore-lua --output=TAP
 
 test:
 	@scripts/make/packages build run mpi test
-	@$(MAKE_ON_ALL_CORES) run-tests
+	@echo "Building Kerf and running its tests, which takes a few minutes."
+	@$(MAKE_ON_ALL_CORES) QUIET=1 run-tests
+
+COUNT = @scripts/make/tap count $(RESULTS)
 
 run-tests: $(RESULTS)
-	@scripts/make/tap count $(RESULTS)
+	$(COUNT)
+
+# Lint comes last, since its many short jobs fill the cores while the last tests end.
+check:
+	@scripts/make/packages build run mpi test lint
+	@$(MAKE_ON_ALL_CORES) --keep-going QUIET=1 $(RESULTS) run-lint
+
+count:
+	$(COUNT)
 
 sanitized:
 	@$(MAKE_SANITIZED) all
@@ -70,7 +81,7 @@ lint-lua:
 ANALYSIS_NODES = 15000
 
 $(BUILD)/lint/%.c.ok: %.c .clang-tidy
-	$(call step,lint    $<) $(CC) $(KERF_CFLAGS) -O2 -Werror -MMD -MP -MT $@ -S $< -o $(@:.ok=.s)
+	$(call step,lint    $<) $(CC) $(KERF_CFLAGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
 	@clang-tidy --quiet $< -- $(filter-out -fopenmp,$(KERF_CFLAGS)) -fno-caret-diagnostics \
 	    -idirafter $(shell $(CC) -print-file-name=include) -Wno-unknown-pragmas \
 	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSIS_NODES)
