@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define KERF_VERSION "1.0.0"
+#define KERF_VERSION "1.1.0"
 
 /* A request past one of these limits is refused before memory is taken. */
 enum {

@@ -13,7 +13,7 @@ require "kerf.scan"
 ---Finite elements for cracks in two dimensions.
 ---@class kerf
 local kerf = {
-  ---The version of Kerf, such as "1.0.0".
+  ---The version of Kerf, such as "1.1.0".
   version = core.version,
   ---The greatest `degree`, `level`, `cells`, `dofs`, `threads` and `pixels` of a map.
   limits = core.limits,

@@ -1,7 +1,7 @@
--- From the top of a checkout: luarocks --lua-version=5.4 make lua/kerf-1.0.0-1.rockspec
+-- From the top of a checkout: luarocks --lua-version=5.4 make lua/kerf-1.1.0-1.rockspec
 rockspec_format = "3.0"
 package = "kerf"
-version = "1.0.0-1"
+version = "1.1.0-1"
 source = { url = "file://." }
 description = {
   summary = "Finite elements for cracks in two dimensions",
