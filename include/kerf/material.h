@@ -18,8 +18,8 @@ typedef enum {
 
 enum { KERF_MAX_PARAMETERS = 10 };
 
-/* Laws and their parameters, in order. There are more, up to kerf_law_count(), which kerf_law_find
- * gives by name. docs/model.md has the formulas. */
+/* Laws and their parameters, in order; those that a plane does not use may be zero. kerf_law_find
+ * gives any law by its name. docs/model.md has the formulas. */
 typedef enum {
     KERF_HOOKE,               /* E, nu */
     KERF_DENSITY,             /* E, nu, beta */
@@ -28,6 +28,9 @@ typedef enum {
     KERF_IMPLICIT,            /* E, nu, a1, a2, a3 */
     KERF_IMPLICIT_COMPLIANCE, /* E1, E2, a1, a2, a3 */
     KERF_CUSTOM,
+    KERF_LIMITING,         /* E, nu, beta, a */
+    KERF_ORTHOTROPIC,      /* E1, E2, nu12, G12, angle, E3, nu13, nu23, G13, G23 */
+    KERF_RAMBERG_OSGOOD,   /* E, nu, yield, alpha, n */
     KERF_CONDUCTION = 100, /* conductivity; for heat flow only */
 } kerf_law_kind;
 

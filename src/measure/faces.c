@@ -1,10 +1,11 @@
-#include "measure/faces.h"
+/* Integrals over the faces that have a law. */
+#include "kerf/history.h"
 
 #include "solve/faces/faces.h"
 
 /* Friction's work is the mean of its bound times the slip. */
 static void add_friction(const mortar_point *point, const face_state *now, const face_state *last,
-                         face_totals *totals)
+                         kerf_face_totals *totals)
 {
     const double slip = now->jump.y - last->jump.y;
     const double bound = -point->pair->law->friction * (now->traction.x + last->traction.x) / 2;
@@ -12,7 +13,7 @@ static void add_friction(const mortar_point *point, const face_state *now, const
 }
 
 static bool add_point(const mortar_point *point, const face_state *now, const face_state *last,
-                      face_totals *totals, kerf_error *error)
+                      kerf_face_totals *totals, kerf_error *error)
 {
     const kerf_face_law *face_law = point->pair->law;
     const face_model *model = kerf_face_model(face_law);
@@ -44,11 +45,11 @@ static face_state exact_state(face_state state)
     return state;
 }
 
-bool kerf_face_totals(const kerf_solution *solution, const kerf_solution *before,
-                      face_totals *totals, kerf_error *error)
+bool kerf_solution_faces(const kerf_solution *solution, const kerf_solution *before,
+                         kerf_face_totals *totals, kerf_error *error)
 {
     const discretisation *discrete = kerf_solution_discrete(solution, error);
-    *totals = (face_totals){0};
+    *totals = (kerf_face_totals){0};
     if (!discrete || (before && !kerf_solution_discrete(before, error)))
         return false;
     if (before && !kerf_mesh_same(before->space->mesh, solution->space->mesh))

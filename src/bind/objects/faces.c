@@ -1,5 +1,5 @@
 /* What the Lua library builds kerf.evolve and solution:faces from. */
-#include "measure/faces.h"
+#include "kerf/history.h"
 
 #include "bind/types.h"
 #include "bind/value.h"
@@ -50,9 +50,10 @@ static int step(lua_State *L)
 /* totals(solution, before?) */
 static int totals(lua_State *L)
 {
-    face_totals sums;
+    kerf_face_totals sums;
     kerf_error error;
-    if (!kerf_face_totals(bind_solution_self(L), optional_solution(L, 2, "before"), &sums, &error))
+    if (!kerf_solution_faces(bind_solution_self(L), optional_solution(L, 2, "before"), &sums,
+                             &error))
         bind_raise(L, &error);
     lua_newtable(L);
     bind_set_number(L, "force", sums.force);

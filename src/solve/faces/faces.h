@@ -58,6 +58,7 @@ typedef struct {
     const kerf_solution *before; /* the end of the last step, or NULL for rest */
     const kerf_solution *start;  /* a guess, or NULL */
     double tolerance;            /* of Newton's method */
+    int max_steps;               /* of the same; 0 for few, since a shorter step costs less */
     bool unstable;               /* an equilibrium counts although it is not stable */
     /* If positive, the loads are scaled to dissipate this. The result is then only a guess for the
      * problem with `scale` times the loads. */

@@ -39,6 +39,8 @@ kerf_solution *kerf_solve_step(const kerf_problem *problem, const kerf_space *sp
 {
     path_control control = {step->before, step->dissipation, .scale = 1};
     const bool controlled = step->dissipation > 0;
+    const kerf_newton_options options = {step->max_steps ? step->max_steps : MOST_STEPS,
+                                         step->tolerance};
     iterate it = {0};
     bool ok = check_step(problem, space, step, error) &&
               kerf_iterate_prepare(&it, problem, space, step->start, error);
@@ -46,8 +48,7 @@ kerf_solution *kerf_solve_step(const kerf_problem *problem, const kerf_space *sp
     if (ok && step->before && step->before->state.faces)
         kerf_inherit_history(&it, step->before);
     ok = ok && (it.system = kerf_system_new(it.discrete, &it.state, &it.stats, error)) != NULL &&
-         kerf_solve_faces(&it, (kerf_newton_options){MOST_STEPS, step->tolerance},
-                          controlled ? &control : NULL, error);
+         kerf_solve_faces(&it, options, controlled ? &control : NULL, error);
     step->scale = control.scale;
     if (ok && controlled)
         scale_state(&it, control.scale);
