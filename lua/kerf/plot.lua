@@ -7,7 +7,17 @@ local core = require "kerf.core"
 local draw_body = require "kerf.plot.body"
 local draw_curves = require "kerf.plot.curves"
 local gnuplot = require "kerf.plot.gnuplot"
+local text = require "kerf.text"
 local view_of = require "kerf.plot.view"
+
+local KINDS = { title = "string", loads = "boolean", unit = "string", xlabel = "string",
+  ylabel = "string", log = "boolean", cells = "boolean", label = "string", field_unit = "string" }
+
+---The fields that have a range of their own. A polynomial may pass it, but only by its error.
+local NATURAL_RANGES = { damage = { 0.0, 1.0 } }
+
+---These have a bound below even at a tip.
+local NEVER_NEGATIVE = { mises = true, W = true }
 
 ---Figures, drawn by gnuplot as PNG, SVG or PDF according to the file's name. Each call returns the
 ---path. If gnuplot is not installed it returns nil, with one warning, and the script goes on.
@@ -26,6 +36,10 @@ local plot = {}
 ---@field deform? boolean|number draws a solution deformed, with displacements times this factor;
 ---true chooses one
 ---@field lines? kerf.Polyline[] curves to draw on top, such as crack paths
+---@field loads? boolean draws the supports and loads; by default only for a problem
+---@field unit? string that of lengths, such as "mm", for the axes and for displacements
+---@field xlabel? string in place of "x"
+---@field ylabel? string in place of "y"
 
 ---@param check kerf.Checker
 ---@param lines any
@@ -50,32 +64,45 @@ end
 ---@return kerf.Scene scene
 ---@return table options
 local function scene_of(check, subject, given, ...)
-  local options = check:options(given, { "title", "zoom", "tip", "center", "deform", "lines", ... })
+  local options = check:options(given, { "title", "zoom", "tip", "center", "deform", "lines",
+    "loads", "unit", "xlabel", "ylabel", ... })
   local class = core.describe(subject):match("^a kerf%.(.*)")
-  check:expect(class == "Mesh" or class == "Space" or class == "Solution", subject,
-    "the first argument", "a Mesh, a Space or a Solution")
+  check:expect(class == "Mesh" or class == "Problem" or class == "Space" or class == "Solution",
+    subject, "the first argument", "a Problem, a Mesh, a Space or a Solution")
   check:object(subject, "the first argument", class)
-  if class == "Mesh" then subject = core.space(subject, { degree = 1 }) end
-  if options.title ~= nil then check:type(options.title, "title", "string") end
-  return { subject = subject, title = options.title, lines = read_lines(check, options.lines),
-    view = view_of(check, subject, options) }, options
+  for _, key in ipairs(text.sorted_keys(options)) do
+    if KINDS[key] then check:type(options[key], key, KINDS[key]) end
+  end
+  local problem = class == "Problem" and subject or class == "Solution" and subject:problem()
+  if options.loads and not problem then
+    check:fail("a %s has no supports or loads; give a Problem or a Solution", class)
+  end
+  local has_loads = options.loads or options.loads == nil and class == "Problem"
+  if class == "Mesh" or class == "Problem" then
+    subject = core.space(problem and problem:mesh() or subject, { degree = 1 })
+  end
+  return { subject = subject, problem = has_loads and problem or nil, title = options.title,
+    lines = read_lines(check, options.lines), unit = options.unit,
+    labels = { options.xlabel, options.ylabel },
+    view = view_of(check, subject, options, has_loads) }, options
 end
 
 ---@param check kerf.Checker
 ---@param scene kerf.Scene
 ---@param field string
 ---@param is_log? boolean
----@return number least
----@return number most
-local function paint(check, scene, field, is_log)
-  local pixels, least, most = core.paint(scene.subject, scene.view, field, is_log)
+---@param may_clip? boolean
+---@return kerf.Picture
+local function paint(check, scene, field, is_log, may_clip)
+  local pixels, least, most, low, high =
+    core.paint(scene.subject, scene.view, field, is_log, may_clip)
   if not least then
     local in_view = select(2, core.paint(scene.subject, scene.view, "degree"))
     check:fail("%s", in_view and ("the material does not define " .. field)
       or "no part of the body is in view; check center and zoom")
   end
   scene.pixels = pixels
-  return least, most
+  return { pixels = pixels, least = least, most = most, regular = low and { low, high } }
 end
 
 ---@class kerf.FieldOptions: kerf.ViewOptions
@@ -83,9 +110,10 @@ end
 ---@field log? boolean a logarithmic scale, for a positive field
 ---@field cells? boolean also draws the cells
 ---@field label? string the words beside the colour bar
+---@field field_unit? string that of the field, such as "MPa"
 
----Draws a field in colour. Stress and strain have no bound at a tip, so their scale leaves out the
----most extreme 1 % of the picture at each end, and the colour bar marks that with ≥ or ≤.
+---Draws a field in colour, from its least value to its greatest. Only next to a point where it has
+---no bound, such as a tip, is it cut off, and the colour bar marks that with ≥ or ≤.
 ---
 ---    kerf.plot.field(solution, "syy", "tip.png", { zoom = 0.01, deform = true })
 ---@param solution kerf.Solution the solution
@@ -98,25 +126,33 @@ function plot.field(solution, field, path, options)
   check:object(solution, "the first argument", "Solution")
   check:choice(field, "the field", solution:fields())
   local figure = gnuplot.figure(check, path)
-  local scene, chosen = scene_of(check, solution, options, "range", "log", "cells", "label")
-  for key, kind in pairs { log = "boolean", cells = "boolean", label = "string" } do
-    if chosen[key] ~= nil then check:type(chosen[key], key, kind) end
-  end
+  local scene, chosen =
+    scene_of(check, solution, options, "range", "log", "cells", "label", "field_unit")
   local range = axis.range(check, chosen.range, "range", chosen.log)
-  local least, most = paint(check, scene, field, chosen.log)
+  local natural = NATURAL_RANGES[field]
+  local picture = paint(check, scene, field, chosen.log, not range and not natural)
   if chosen.log then
-    if most < -300 then check:fail("%s is nowhere positive, so it has no logarithm", field) end
-    scene.scale = colours.log_scale(scene.pixels, least, most, range)
+    if picture.most < -300 then
+      check:fail("%s is nowhere positive, so it has no logarithm", field)
+    end
+    scene.scale = colours.log_scale(picture, range)
   else
-    local is_bounded = field == "ux" or field == "uy" or field == "temperature"
-    scene.scale = colours.scale(not is_bounded and scene.pixels or nil, least, most, range)
+    if natural then
+      picture.least = math.max(picture.least, natural[1])
+      picture.most = math.min(picture.most, natural[2])
+    end
+    if picture.regular and NEVER_NEGATIVE[field] then
+      picture.regular[1] = math.min(picture.regular[1], picture.least)
+    end
+    scene.scale = colours.scale(picture, range or natural)
   end
-  scene.cells, scene.label = chosen.cells, axis.label(field, chosen.label, scene.scale.exponent)
+  scene.cells, scene.label = chosen.cells, axis.label(field, chosen.label, scene.scale.exponent,
+    chosen.field_unit or field:find("^u[xyz]$") and chosen.unit)
   return draw_body(figure, scene)
 end
 
 ---Draws the cells, with cracks in red.
----@param subject kerf.Mesh|kerf.Space|kerf.Solution whose cells
+---@param subject kerf.Mesh|kerf.Problem|kerf.Space|kerf.Solution whose cells
 ---@param path string the file
 ---@param options? kerf.ViewOptions what to show
 ---@return string? path nil without gnuplot
@@ -134,8 +170,9 @@ end
 ---@return string? path nil without gnuplot
 function plot.degrees(subject, path, options)
   local check = checker("kerf.plot.degrees")
-  if core.describe(subject) == "a kerf.Mesh" then
-    check:fail("a Mesh has no degrees; give a Space or a Solution")
+  local class = core.describe(subject):match("^a kerf%.(.*)")
+  if class == "Mesh" or class == "Problem" then
+    check:fail("a %s has no degrees; give a Space or a Solution", class)
   end
   local figure, scene = gnuplot.figure(check, path), scene_of(check, subject, options)
   scene.scale = colours.whole_scale(paint(check, scene, "degree"))
@@ -143,10 +180,11 @@ function plot.degrees(subject, path, options)
   return draw_body(figure, scene)
 end
 
----Draws a body's outline and cracks, with any lines on top.
+---Draws a body's outline, regions and cracks, with any lines on top. A problem is drawn with its
+---supports and loads.
 ---
 ---    kerf.plot.outline(mesh, "path.svg", { lines = { { { 0.5, 0.5 }, { 0.3, 0.6 } } } })
----@param subject kerf.Mesh|kerf.Space|kerf.Solution whose body
+---@param subject kerf.Mesh|kerf.Problem|kerf.Space|kerf.Solution whose body
 ---@param path string the file
 ---@param options? kerf.ViewOptions what to show
 ---@return string? path nil without gnuplot
@@ -157,9 +195,11 @@ end
 
 ---@class kerf.CurveOptions
 ---@field x string the column along the horizontal axis
----@field y string|string[] the column along the vertical axis, or several, with a panel for each
+---@field y string|string[] the column along the vertical axis, or several, with a lettered panel
+---for each
 ---@field by? string draws a curve for each value of this column
----@field log? "x"|"y"|"xy"|false the axes that are logarithmic
+---@field log? "x"|"y"|"xy"|string[]|false the axes that are logarithmic, or a list of the columns
+---that are
 ---@field title? string the line above the figure
 ---@field xlabel? string in place of the column's name
 ---@field ylabel? string|string[] in place of the columns' names

@@ -25,6 +25,7 @@ static int open_core(lua_State *L)
     bind_open_growth(L);
     bind_open_storage(L);
     bind_open_sample(L);
+    bind_open_boundary(L);
     return 1;
 }
 

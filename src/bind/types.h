@@ -37,6 +37,7 @@ void bind_open_loads(lua_State *L);
 void bind_open_growth(lua_State *L);
 void bind_open_storage(lua_State *L);
 void bind_open_sample(lua_State *L);
+void bind_open_boundary(lua_State *L);
 
 /* Opens the module "kerf": the core table, wrapped by the built-in Lua library. */
 int luaopen_kerf(lua_State *L);

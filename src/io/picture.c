@@ -1,6 +1,7 @@
 #include "io/picture.h"
 
 #include "base/vec2.h"
+#include "estimate/goals/poles.h"
 #include "space/space.h"
 
 #include <stdlib.h>
@@ -10,11 +11,19 @@ enum { SURVEY = 5, FINEST = 17, PIXELS_PER_STEP = 3, DEEPEST = 48 };
 /* How far, in pixels, a straight line may stray from the curve it stands for. */
 static const double flatness = 0.2;
 
+/* The radius of a singular point's surroundings, over the root of the area that is shown. */
+static const double pole_reach = 0.1;
+
 /* A rectangle in a cell's unit square. One of no height or no width is a piece of a line. */
 typedef struct {
     int cell, depth;
     kerf_vec2 from, to;
 } segment;
+
+typedef struct {
+    kerf_vec2 center;
+    double radius;
+} disc;
 
 /* A grid on a patch, as it is drawn. */
 typedef struct {
@@ -24,6 +33,10 @@ typedef struct {
     kerf_point points[FINEST * FINEST];
     kerf_vec2 at[FINEST * FINEST], box[2];
     double value[FINEST * FINEST];
+    kerf_pool pool;
+    disc *poles;       /* about the points where the field has no bound */
+    kerf_vec2 regular; /* its range outside them */
+    int pole_count;
 } grid;
 
 static grid *new_grid(const kerf_view *view, int field, kerf_error *error)
@@ -36,7 +49,39 @@ static grid *new_grid(const kerf_view *view, int field, kerf_error *error)
     self->view = view;
     self->field = field;
     self->error = error;
+    self->regular = (kerf_vec2){NAN, NAN};
     return self;
+}
+
+static void free_grid(grid *self)
+{
+    if (self)
+        kerf_pool_free(&self->pool);
+    free(self);
+}
+
+/* At some corners the field grows too slowly to be seen, as at the slight kinks between the edges
+ * of a hole from a file. Their surroundings are only the nearest pixels. */
+static bool find_poles(grid *self)
+{
+    const kerf_view *view = self->view;
+    const kerf_mesh *mesh = view->space->mesh;
+    const estimate *known = kerf_estimate(view->solution, self->error);
+    self->poles = known ? KERF_ARRAY(&self->pool, disc, known->points.site_count) : NULL;
+    if (!known || !kerf_pool_ok(&self->pool, self->error))
+        return false;
+    const double shown = view->pixel * sqrt((double)view->width * view->height);
+    const double reach = pole_reach * fmin(sqrt(mesh->area), shown);
+    for (int k = 0; k < known->points.site_count; k++) {
+        const singular_site *site = &known->points.sites[k];
+        const mesh_place place = site->place;
+        const kerf_vec2 at = kerf_mesh_jacobian(mesh, place.cell, place.s, place.t).position;
+        const int cell = kerf_space_locate(view->space, place).cell;
+        const bool is_strong = site->kind <= POINT_LOAD || site->wedge <= UNBOUNDED;
+        if (kerf_pole_near(view->solution, known, self->field, cell, at, 0).what)
+            self->poles[self->pole_count++] = (disc){at, is_strong ? reach : view->pixel};
+    }
+    return true;
 }
 
 static void widen(kerf_vec2 box[2], kerf_vec2 point)
@@ -112,6 +157,19 @@ static int pixel_from(double place, int count)
     return (int)fmin(fmax(ceil(place - 0.5), 0), count);
 }
 
+static void widen_regular(grid *self, int k)
+{
+    const kerf_vec2 at = self->at[k];
+    const double value = self->value[k];
+    if ((value >= self->regular.x && value <= self->regular.y) || at.x < 0 || at.y < 0 ||
+        at.x > self->view->width || at.y > self->view->height)
+        return;
+    for (int p = 0; p < self->pole_count; p++)
+        if (vec2_distance(self->poles[p].center, self->points[k].position) < self->poles[p].radius)
+            return;
+    self->regular = (kerf_vec2){fmin(self->regular.x, value), fmax(self->regular.y, value)};
+}
+
 static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
 {
     /* Overlaps its neighbours a little, because cells of different sizes do not meet exactly. */
@@ -119,6 +177,8 @@ static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
     const kerf_vec2 origin = self->at[a];
     const kerf_vec2 u = vec2_sub(self->at[b], origin), v = vec2_sub(self->at[c], origin);
     const double area = vec2_cross(u, v), *value = self->value;
+    const double least = fmin(value[a], fmin(value[b], value[c]));
+    const double most = fmax(value[a], fmax(value[b], value[c]));
     kerf_vec2 box[2] = {origin, origin};
     widen(box, self->at[b]);
     widen(box, self->at[c]);
@@ -130,9 +190,11 @@ static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
         for (int i = left; i < right; i++) {
             const kerf_vec2 offset = vec2_sub((kerf_vec2){i + 0.5, j + 0.5}, origin);
             const double p = vec2_cross(offset, v) / area, q = vec2_cross(u, offset) / area;
+            const double mixed = value[a] + p * (value[b] - value[a]) + q * (value[c] - value[a]);
             if (p >= -overlap && q >= -overlap && p + q <= 1 + overlap)
-                pixels[(size_t)j * (size_t)width + (size_t)i] =
-                    value[a] + p * (value[b] - value[a]) + q * (value[c] - value[a]);
+                pixels[(size_t)j * (size_t)width + (size_t)i] = mixed < least  ? least
+                                                                : mixed > most ? most
+                                                                               : mixed;
         }
 }
 
@@ -152,6 +214,8 @@ static bool paint_patch(grid *self, segment part, double *pixels)
     const int count = (int)fmin(fmax(steps + 1, SURVEY), FINEST);
     if (count > SURVEY && !sample(self, part, count))
         return false;
+    for (int k = 0; k < count * count; k++)
+        widen_regular(self, k);
     for (int k = 0; k < count * (count - 1); k++)
         if ((k + 1) % count != 0) {
             fill_triangle(self, k, k + 1, k + count + 1, pixels);
@@ -160,15 +224,18 @@ static bool paint_patch(grid *self, segment part, double *pixels)
     return true;
 }
 
-bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_error *error)
+bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_vec2 *regular,
+                kerf_error *error)
 {
     for (size_t k = 0; k < (size_t)view->width * (size_t)view->height; k++)
         pixels[k] = NAN;
     grid *self = new_grid(view, field, error);
-    bool ok = self != NULL;
+    bool ok = self && (!regular || field == KERF_PAINT_DEGREE || find_poles(self));
     for (int cell = 0; ok && cell < view->space->cell_count; cell++)
         ok = paint_patch(self, (segment){cell, 0, {0, 0}, {1, 1}}, pixels);
-    free(self);
+    if (ok && regular)
+        *regular = self->regular;
+    free_grid(self);
     return ok;
 }
 
@@ -177,14 +244,43 @@ static segment side_of(int cell, int side)
     return (segment){cell, 0, {side == 1, side == 2}, {side != 3, side != 0}};
 }
 
-static bool is_of_kind(const kerf_space *space, int cell, int side, kerf_trace_kind kind)
+/* Marks the inner edges that have a region on one side only. `last` is for each cell one more than
+ * the last region that was found to hold it. */
+static void mark_borders(const kerf_mesh *mesh, int *last, bool *chosen)
 {
-    if (kind == KERF_TRACE_CELLS)
-        return !kerf_side_is_point(space->cells[cell].map, side);
+    for (int region = 0; region < mesh->group_count[KERF_REGION]; region++) {
+        const mesh_group *group = &mesh->groups[KERF_REGION][region];
+        for (int k = 0; k < group->count; k++)
+            last[group->members[k]] = region + 1;
+        for (int k = 0; k < 4 * group->count; k++) {
+            const int number = mesh->cells[group->members[k / 4]].edge[k % 4];
+            const int *cells = mesh->edges[number].cell;
+            chosen[number] |= cells[1] >= 0 && last[cells[0]] != last[cells[1]];
+        }
+    }
+}
+
+/* For each edge of the mesh, whether it is of a kind; or NULL. */
+static const bool *choose_edges(grid *self, kerf_trace_kind kind)
+{
+    const kerf_mesh *mesh = self->view->space->mesh;
+    bool *chosen = KERF_ARRAY(&self->pool, bool, mesh->edge_count);
+    int *last = KERF_ARRAY(&self->pool, int, mesh->cell_count);
+    if (!kerf_pool_ok(&self->pool, self->error))
+        return NULL;
+    if (kind == KERF_TRACE_REGIONS)
+        mark_borders(mesh, last, chosen);
+    for (int e = 0; kind != KERF_TRACE_REGIONS && e < mesh->edge_count; e++)
+        chosen[e] =
+            kind == KERF_TRACE_CRACKS ? mesh->edges[e].on_crack : mesh->edges[e].cell[1] < 0;
+    return chosen;
+}
+
+static bool is_on_chosen_edge(const kerf_space *space, int cell, int side, const bool *chosen)
+{
     double fractions[2];
-    const int number = kerf_space_coarse_edge(space, cell, side, fractions);
-    const mesh_edge *edge = number < 0 ? NULL : &space->mesh->edges[number];
-    return edge && (kind == KERF_TRACE_CRACKS ? edge->on_crack : edge->cell[1] < 0);
+    const int edge = kerf_space_coarse_edge(space, cell, side, fractions);
+    return edge >= 0 && chosen[edge];
 }
 
 static bool add_segment(kerf_polylines *lines, kerf_vec2 from, kerf_vec2 to, kerf_error *error)
@@ -218,11 +314,13 @@ bool kerf_trace(const kerf_view *view, kerf_trace_kind kind, kerf_polylines *lin
                 kerf_error *error)
 {
     grid *self = new_grid(view, KERF_PAINT_DEGREE, error);
-    bool ok = self != NULL;
+    const bool *chosen = self ? choose_edges(self, kind) : NULL;
+    bool ok = chosen != NULL;
     for (int k = 0; ok && k < 4 * view->space->cell_count; k++)
-        if (is_of_kind(view->space, k / 4, k % 4, kind))
+        if (kind == KERF_TRACE_CELLS ? !kerf_side_is_point(view->space->cells[k / 4].map, k % 4)
+                                     : is_on_chosen_edge(view->space, k / 4, k % 4, chosen))
             ok = trace_patch(self, side_of(k / 4, k % 4), lines);
-    free(self);
+    free_grid(self);
     return ok;
 }
 
@@ -231,13 +329,14 @@ bool kerf_extent(const kerf_view *view, kerf_vec2 box[2], kerf_error *error)
     box[0] = (kerf_vec2){INFINITY, INFINITY};
     box[1] = vec2_scale(-1, box[0]);
     grid *self = new_grid(view, KERF_PAINT_DEGREE, error);
-    bool ok = self != NULL;
+    const bool *chosen = self ? choose_edges(self, KERF_TRACE_BOUNDARY) : NULL;
+    bool ok = chosen != NULL;
     for (int k = 0; ok && k < 4 * view->space->cell_count; k++)
-        if (is_of_kind(view->space, k / 4, k % 4, KERF_TRACE_BOUNDARY)) {
+        if (is_on_chosen_edge(view->space, k / 4, k % 4, chosen)) {
             ok = sample(self, side_of(k / 4, k % 4), FINEST);
             widen(box, self->box[0]);
             widen(box, self->box[1]);
         }
-    free(self);
+    free_grid(self);
     return ok;
 }

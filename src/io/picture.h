@@ -19,10 +19,18 @@ typedef struct {
 /* What can be painted besides the fields of kerf_point_field. */
 enum { KERF_PAINT_DEGREE = -1 };
 
-/* Fills the pixels, in rows from the bottom, with a field; those outside the body get NaN. */
-bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_error *error);
+/* Fills the pixels, in rows from the bottom, with a field; those outside the body get NaN. Unless
+ * it is NULL, `regular` gets the least and the greatest value in view away from the points at which
+ * the field has no bound, or NaNs. That counts the boundary itself, which pixels miss. */
+bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_vec2 *regular,
+                kerf_error *error);
 
-typedef enum { KERF_TRACE_CELLS, KERF_TRACE_BOUNDARY, KERF_TRACE_CRACKS } kerf_trace_kind;
+typedef enum {
+    KERF_TRACE_CELLS,
+    KERF_TRACE_BOUNDARY,
+    KERF_TRACE_CRACKS,
+    KERF_TRACE_REGIONS,
+} kerf_trace_kind;
 
 /* Polylines, in pixels from the view's corner. A point of NaNs parts one from the next. */
 typedef struct {

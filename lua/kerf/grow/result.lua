@@ -169,7 +169,7 @@ local function add_figures(growth, run, lines)
   for index, front in ipairs(run.fronts) do
     local line = lines[index]
     drawn[#drawn + 1] = #line > 0 and table.move(line, 1, #line, front.mouth and 2 or 1,
-      { front.mouth })
+      { front.mouth, label = "path of tip " .. front.number })
       or nil
     for _, point in ipairs(line) do
       if point.cycles and point.cycles < math.huge then
@@ -177,9 +177,9 @@ local function add_figures(growth, run, lines)
       end
     end
   end
-  local mesh = run.original:mesh()
-  add_figure(growth, "plot", function(file, options) return plot.outline(mesh, file, options) end,
-    { lines = drawn })
+  add_figure(growth, "plot", function(file, options)
+    return plot.outline(run.original, file, options)
+  end, { lines = drawn, loads = false })
   add_figure(growth, "plot_life", function(file, options)
     if not run.options.fatigue then check:fail("there are no cycles to plot without fatigue") end
     return plot.curves(points, file, options)

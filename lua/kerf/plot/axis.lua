@@ -10,7 +10,8 @@ local symbols = {
   ux = "u_x", uy = "u_y", exx = "ε_{xx}", eyy = "ε_{yy}", exy = "ε_{xy}", sxx = "σ_{xx}",
   syy = "σ_{yy}", sxy = "σ_{xy}", szz = "σ_{zz}", mises = "von Mises stress", density = "ρ/ρ_0",
   beta = "β", KI = "K_I", KII = "K_{II}", s1 = "σ_1", s2 = "σ_2", dofs = "unknowns",
-  qx = "q_x", qy = "q_y",
+  qx = "q_x", qy = "q_y", uz = "u_z", exz = "ε_{xz}", eyz = "ε_{yz}", sxz = "σ_{xz}",
+  syz = "σ_{yz}", KIII = "K_{III}", tn = "t_n", tt = "t_t",
 }
 
 local superscripts = { ["-"] = "⁻", ["0"] = "⁰", ["1"] = "¹", ["2"] = "²", ["3"] = "³", ["4"] = "⁴",
@@ -63,15 +64,18 @@ function axis.spread(low, high)
   return low - size / 10, high + size / 10
 end
 
----A label as gnuplot takes it.
+---A label as gnuplot takes it: the quantity over its unit, as in "x / (10⁻³ mm)".
 ---@param name string a column or field
 ---@param given string? the user's own words instead
 ---@param exponent integer
+---@param unit string?
 ---@return string
-function axis.label(name, given, exponent)
-  local unit = exponent ~= 0 and " / " .. axis.power(exponent) or ""
-  if not given and symbols[name] then return gnuplot.quote(symbols[name] .. unit) .. " enhanced" end
-  return gnuplot.plain((given or name) .. unit)
+function axis.label(name, given, exponent, unit)
+  if unit == "" then unit = nil end
+  local over = exponent ~= 0 and axis.power(exponent) .. (unit and " " .. unit or "") or unit
+  over = over and (over:find("[ /]") and " / (%s)" or " / %s"):format(over) or ""
+  if given or not symbols[name] then return gnuplot.plain((given or name) .. over) end
+  return gnuplot.quote(symbols[name] .. over:gsub("[\\^_@&~{}]", "\\%0")) .. " enhanced"
 end
 
 ---A name as plain text, by its symbol where that needs no markup.

@@ -62,7 +62,10 @@ end
 ---@param label any
 ---@return kerf.Dimension
 local function dimension(check, options, name, column, label)
-  local is_log = (options.log or ""):find(name) ~= nil
+  local is_log = type(options.log) == "string" and options.log:find(name) ~= nil
+  for _, listed in ipairs(type(options.log) == "table" and options.log or {}) do
+    is_log = is_log or listed == column
+  end
   if label ~= nil then check:type(label, name .. "label", "string") end
   return { column = column, label = label, log = is_log,
     range = axis.range(check, options[name .. "range"], name .. "range", is_log) }
@@ -77,10 +80,15 @@ end
 return function(check, data, path, given, defaults)
   local figure, options = gnuplot.figure(check, path), defaults
   for key, value in next, check:options(given, keys) do options[key] = value end
-  if options.log then check:choice(options.log, "log", { "x", "y", "xy" }) end
+  if options.log and type(options.log) ~= "table" then
+    check:choice(options.log, "log", { "x", "y", "xy" })
+  end
   if options.title ~= nil then check:type(options.title, "title", "string") end
   if options.markers ~= nil then check:type(options.markers, "markers", "boolean") end
   local curves, columns = curves_of(check, data)
+  for _, column in ipairs(type(options.log) == "table" and options.log or {}) do
+    check:choice(column, "each column of log", columns)
+  end
   if options.by ~= nil then
     local whole = curves
     curves = {}

@@ -3,11 +3,12 @@
 local gnuplot = require "kerf.plot.gnuplot"
 local text = require "kerf.text"
 
-local ROW, SAMPLE = 0.19, 0.65 -- inches
+local ROW, SAMPLE, WIDEST = 0.19, 0.65, 8 -- inches
 
 ---@class kerf.Legend
 ---@field height number in inches
----@field private entries { label: string, style: string }[]
+---@field width number more than the figure's, if a name is that long
+---@field private entries { label: string, style: string? }[]
 ---@field private column number the width of one
 ---@field private across integer
 local Legend = {}
@@ -22,8 +23,10 @@ function Legend:draw(figure, width, height)
   for index, entry in ipairs(self.entries) do
     local x = (width - self.across * self.column) / 2 + (index - 1) % self.across * self.column
     local y = (self.height - 0.05 - (index - 1) // self.across * ROW) / height
-    figure:set("arrow from screen %s,%s to screen %s,%s nohead %s", (x + 0.17) / width, y,
-      (x + SAMPLE - 0.08) / width, y, entry.style)
+    if entry.style then
+      figure:set("arrow from screen %s,%s to screen %s,%s nohead %s", (x + 0.17) / width, y,
+        (x + SAMPLE - 0.08) / width, y, entry.style)
+    end
     if entry.marker then
       figure:set("label '' at screen %s,%s point %s", (x + 0.37) / width, y, entry.marker)
     end
@@ -32,7 +35,7 @@ function Legend:draw(figure, width, height)
   end
 end
 
----@param curves { label: string?, style: string, marker: string? }[] unlabelled ones are left out
+---@param curves { label: string?, style: string?, marker: string? }[] unlabelled ones are left out
 ---@param width number of the figure, in inches
 ---@return kerf.Legend
 return function(curves, width)
@@ -41,11 +44,11 @@ return function(curves, width)
     if curve.label then
       table.insert(entries, curve)
       local needed = SAMPLE + gnuplot.CHARACTER * text.width(curve.label)
-      column = math.min(math.max(column, needed), width)
+      column = math.min(math.max(column, needed), WIDEST)
     end
   end
-  local rows = math.ceil(#entries / (width // column))
-  return setmetatable({ entries = entries, column = column,
+  local rows = math.ceil(#entries / math.max(width // column, 1))
+  return setmetatable({ entries = entries, column = column, width = column,
     across = math.ceil(#entries / math.max(rows, 1)),
     height = rows > 0 and rows * ROW + 0.05 or 0 }, Legend)
 end

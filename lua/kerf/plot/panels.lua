@@ -1,11 +1,11 @@
--- The figure of curves: a panel for each quantity, all with the same curves.
+-- The figure of curves: a lettered panel for each quantity, all with the same curves.
 
 local axis = require "kerf.plot.axis"
 local colours = require "kerf.plot.colours"
 local gnuplot = require "kerf.plot.gnuplot"
 local new_legend = require "kerf.plot.legend"
 
-local LEFT, BELOW, RIGHT, ABOVE = 0.8, 0.55, 0.2, 0.12 -- inches around each frame
+local LEFT, BELOW, RIGHT, LETTER = 0.8, 0.55, 0.2, 0.2 -- inches around each frame
 local MOST_MARKED = 25 -- points of a curve that is drawn with markers by default
 local LEAST, GREATEST = 5e-324, 1e308 -- the ends of the widest logarithmic axis
 
@@ -160,9 +160,10 @@ return function(check, figure, curves, layout)
     left = math.max(left, LEFT + extra_width(range_of(check, curves, y)))
   end
   local across, up = columns == 1 and 4 or 2.5, columns == 1 and 2.9 or 1.9
-  local width, row = columns * (left + across + RIGHT), BELOW + up + ABOVE
+  local width, row = columns * (left + across + RIGHT), BELOW + up + (#ys > 1 and LETTER or 0)
   local legend, rows = new_legend(styles, width), math.ceil(#ys / columns)
-  local height = legend.height + rows * row - ABOVE + gnuplot.headroom(layout.title)
+  width = math.max(width, legend.width)
+  local height = legend.height + rows * row + gnuplot.headroom(layout.title)
   figure:start(width, height, layout.title)
   figure:set("multiplot")
   figure:set("grid linetype 1 linecolor '#e4e4e4' linewidth 0.5")
@@ -171,6 +172,9 @@ return function(check, figure, curves, layout)
   for index, y in ipairs(ys) do
     figure:frame(left + (index - 1) % columns * width / columns,
       legend.height + BELOW + (rows - 1 - (index - 1) // columns) * row, across, up)
+    if #ys > 1 then
+      figure:set("label '(%s)' at graph 0,%s left", string.char(96 + index), 1 + LETTER / 2 / up)
+    end
     local y_low, y_high = range_of(check, curves, y)
     local x_of = set_axis(figure, "x", x, x_low, x_high,
       across / (0.45 + extra_width(x_low, x_high)))

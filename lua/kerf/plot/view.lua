@@ -4,10 +4,12 @@ local axis = require "kerf.plot.axis"
 local core = require "kerf.core"
 local gnuplot = require "kerf.plot.gnuplot"
 
-local LONG_SIDE, WIDEST, SHORTEST = 3.6, 5.5, 0.8 -- inches
+local LONG_SIDE, WIDEST, SHORTEST = 3.6, 5.5, 1.1 -- inches
 
 ---The border around a whole body, and the largest displacement that is drawn, over its size.
 local BORDER, DEFORMATION = 0.03, 0.1
+
+local MARKS = 0.3 -- the inches around it that supports and loads take
 
 ---What core.paint and core.trace take.
 ---@class kerf.View
@@ -35,15 +37,16 @@ local function framing(left, bottom, right, top, inches)
 end
 
 ---@param subject kerf.Space|kerf.Solution
+---@param has_marks boolean?
 ---@param deform number?
 ---@return kerf.View
-local function whole(subject, deform)
+local function whole(subject, has_marks, deform)
   local left, bottom, right, top = core.extent(subject,
     { corner = { 0, 0 }, pixel = 1, width = 1, height = 1, deform = deform })
-  local border = BORDER * math.max(right - left, top - bottom)
-  local inches = LONG_SIDE * math.sqrt(math.max((right - left) / (top - bottom), 1))
-  return framing(left - border, bottom - border, right + border, top + border,
-    math.min(inches, WIDEST))
+  local across, up = right - left, top - bottom
+  local inches = math.min(LONG_SIDE * math.sqrt(math.max(across / up, up / across / 2, 1)), WIDEST)
+  local border = math.max(across, up) * (has_marks and MARKS / (inches - 2 * MARKS) or BORDER)
+  return framing(left - border, bottom - border, right + border, top + border, inches)
 end
 
 ---@param check kerf.Checker
@@ -106,16 +109,20 @@ end
 ---@param check kerf.Checker
 ---@param subject kerf.Space|kerf.Solution
 ---@param options table with zoom, tip, center and deform
+---@param has_marks boolean? whether supports and loads are drawn
 ---@return kerf.View
-return function(check, subject, options)
+return function(check, subject, options, has_marks)
   if options.zoom == nil and (options.tip ~= nil or options.center ~= nil) then
     check:fail("tip and center need zoom, the distance to show on each side of them")
   end
-  local view = options.zoom ~= nil and zoomed(check, subject:mesh(), options) or whole(subject)
+  local view = options.zoom ~= nil and zoomed(check, subject:mesh(), options)
+    or whole(subject, has_marks)
   if options.deform == nil or options.deform == false then return view end
   check:object(subject, "with deform, the first argument", "Solution")
-  if (subject --[[@as kerf.Solution]]):problem():plane():find("heat") then
-    check:fail("heat flow has no displacement, so it cannot be drawn with deform")
+  local plane = (subject --[[@as kerf.Solution]]):problem():plane()
+  if plane:find("heat") or plane == "antiplane" then
+    check:fail("%s has no displacement in the plane, so it cannot be drawn with deform",
+      plane == "antiplane" and "anti-plane shear" or "heat flow")
   end
   local factor, anchor = deformation(subject --[[@as kerf.Solution]], view)
   if options.deform ~= true then
@@ -123,7 +130,7 @@ return function(check, subject, options)
       "at most " .. axis.number(1e4 * factor))
     factor = options.deform
   end
-  if not view.center then view = whole(subject, factor) end
+  if not view.center then view = whole(subject, has_marks, factor) end
   view.deform, view.anchor = factor, anchor
   return view
 end

@@ -29,8 +29,14 @@ static kerf_view check_view(lua_State *L)
     return view;
 }
 
-/* paint(subject, view, field, logarithmic) gives the pixels, and their least and greatest value
- * unless all are NaN. The field is "degree" or one of a solution's. */
+static double logarithm(double value)
+{
+    return log10(value < DBL_MIN ? DBL_MIN : value);
+}
+
+/* paint(subject, view, field, logarithmic, with_regular) gives the pixels and, unless all are NaN,
+ * their least and greatest value; then, if asked and if there is one, the range away from singular
+ * points. The field is "degree" or one of a solution's. */
 static int paint(lua_State *L)
 {
     const kerf_solution *solution = bind_test(L, 1, &solution_type);
@@ -39,21 +45,26 @@ static int paint(lua_State *L)
     for (int k = solution ? kerf_solution_fields(solution, fields + 1) : 0; k > 0; k--)
         names[k] = kerf_field_name(fields[k]);
     const int field = fields[value_choice(L, 3, "the field", names)];
-    const bool logarithmic = lua_toboolean(L, 4);
+    const bool logarithmic = lua_toboolean(L, 4), with_regular = lua_toboolean(L, 5);
     const kerf_view view = check_view(L);
     const size_t count = (size_t)view.width * (size_t)view.height;
     double *pixels = bind_scratch(L, count, sizeof *pixels);
     kerf_error error;
-    if (!kerf_paint(&view, field, pixels, &error))
+    kerf_vec2 range = {NAN, NAN}, regular = range;
+    if (!kerf_paint(&view, field, pixels, with_regular ? &regular : NULL, &error))
         bind_raise(L, &error);
-    kerf_vec2 range = {NAN, NAN};
+    if (logarithmic)
+        regular = (kerf_vec2){logarithm(regular.x), logarithm(regular.y)};
     for (size_t k = 0; k < count; k++) {
         if (logarithmic)
-            pixels[k] = log10(pixels[k] < DBL_MIN ? DBL_MIN : pixels[k]);
+            pixels[k] = logarithm(pixels[k]);
         range = (kerf_vec2){fmin(range.x, pixels[k]), fmax(range.y, pixels[k])};
     }
     lua_pushlstring(L, (const char *)pixels, count * sizeof *pixels);
-    return isnan(range.x) ? 1 : 1 + bind_push_vec2(L, range);
+    if (isnan(range.x))
+        return 1;
+    bind_push_vec2(L, range);
+    return isnan(regular.x) ? 3 : 3 + bind_push_vec2(L, regular);
 }
 
 static int free_lines(lua_State *L)
@@ -63,10 +74,10 @@ static int free_lines(lua_State *L)
     return 0;
 }
 
-/* trace(subject, view, "cells" | "boundary" | "cracks") gives the points. */
+/* trace(subject, view, "cells" | "boundary" | "cracks" | "regions") gives the points. */
 static int trace(lua_State *L)
 {
-    static const char *const kinds[] = {"cells", "boundary", "cracks", NULL};
+    static const char *const kinds[] = {"cells", "boundary", "cracks", "regions", NULL};
     const kerf_trace_kind kind = (kerf_trace_kind)value_choice(L, 3, "the kind", kinds);
     const kerf_view view = check_view(L);
     kerf_polylines *lines = system_new_guard(L, sizeof *lines, lines_name, free_lines);

@@ -1,6 +1,5 @@
 local kerf = require "kerf"
 local bodies = require "bodies"
-local colours = require "kerf.plot.colours"
 local core = require "kerf.core"
 local support = require "support"
 
@@ -63,12 +62,13 @@ describe("a picture's pixels and lines", function()
     assert.near(1.1, top, 1e-12)
   end)
 
-  it("get a scale that a singularity does not wash out, and that says so", function()
-    local pixels = { string.pack("d", 1e6) }
-    for index = 2, 1000 do pixels[index] = string.pack("d", index / 1000) end
-    local scale = colours.scale(table.concat(pixels), 0.002, 1e6)
-    assert.same({ { 0, "0" }, { 1, "≥ 1" } }, { scale.tics[1], scale.tics[#scale.tics] })
-    assert.equal(0xdddddd, colours.scale(nil, -0.7, 1).palette(0.5))
+  it("follow the borders of regions", function()
+    local mesh = kerf.mesh.shape { outline = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } },
+      regions = { { name = "stone", center = { 0.5, 0.6 }, radius = 0.2 },
+        { name = "skin", { 0, 0 }, { 1, 0 }, { 1, 0.1 }, { 0, 0.1 } } } }
+    local borders = core.trace(kerf.space(mesh, { level = 1 }), whole, "regions")
+    assert.near(2 * (1 + 0.4 * math.pi), whole.pixel * length_of(borders), 1e-2) -- from both sides
+    assert.equal("", core.trace(solution, whole, "regions"))
   end)
 end)
 
@@ -129,6 +129,10 @@ describe("kerf.plot", function()
     support.fails(function() kerf.plot.field(solution, "syx", path) end, "did you mean")
     support.fails(function() kerf.plot.mesh(solution, "a.jpg") end, ".png, .svg or .pdf")
     support.fails(function() kerf.plot.mesh({}, path) end, "a Mesh, a Space or a Solution")
+    support.fails(function() kerf.plot.mesh(solution:mesh(), path, { loads = true }) end,
+      "a Mesh has no supports")
+    support.fails(field { unit = 1 }, "unit must be a string")
+    support.fails(curves { x = "x", y = "y", log = { "z" } }, 'log cannot be "z"')
     support.fails(function() kerf.plot.mesh(solution, folder .. "no/a.svg") end, "does not exist")
     support.fails(function() kerf.plot.mesh(solution:space(), path, { deform = true }) end,
       "must be a Solution")

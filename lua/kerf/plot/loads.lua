@@ -1,0 +1,282 @@
+-- A problem's supports and loads as marks on its figure. Each entry has a colour, a line along its
+-- extent and its values in the legend. In the plane, hatching is a clamp, a triangle holds the
+-- direction in which it points, and an arrow is a load or a displacement.
+
+local axis = require "kerf.plot.axis"
+local core = require "kerf.core"
+
+local SPACING, ARROW, HEAD, TRIANGLE, HATCH = 60, 48, 11, 17, 14 -- pixels
+local TRACE, FEWEST = 5, 3 -- the pixels between the points of a line, and the marks on a short side
+local SMOOTH = math.cos(math.rad(25)) -- the boundary turns by more at a corner
+local MOST_NAMED = 10 -- further entries share one name
+
+local GAP = string.pack("dd", 0 / 0, 0 / 0)
+
+---A point of the boundary, with its outward normal and what is prescribed there.
+---@alias kerf.BoundarySample {x: number, y: number, nx: number, ny: number, fx: number, fy: number,
+---ux: number?, uy: number?, un: number?, ut: number?, length: number, entry: integer,
+---on_crack: boolean}
+
+---The segments of one entry from corner to corner, or one of its points.
+---@class kerf.BoundaryRun
+---@field [integer] {site: integer, start: number, first: kerf.BoundarySample,
+---last: kerf.BoundarySample}
+---@field length number
+
+---@param at kerf.BoundarySample
+---@param size number of the body
+---@return string key which a segment's end shares with the start of the next
+local function key_of(at, size)
+  return ("%d %.0f %.0f"):format(at.entry, at.x / size * 1e9 + 0.37, at.y / size * 1e9 + 0.37)
+end
+
+---Joins the segments that continue one another.
+---@param problem kerf.Problem
+---@param count integer of its sites
+---@return kerf.BoundaryRun[]
+local function runs_of(problem, count)
+  local pieces, starting, size = {}, {}, math.sqrt(problem:mesh():area())
+  for site = 1, count do
+    local piece = { site = site, first = core.boundary.at(problem, site, 0),
+      last = core.boundary.at(problem, site, 1) }
+    local key = key_of(piece.first, size)
+    pieces[site], piece.rival, starting[key] = piece, starting[key], piece
+  end
+  for _, piece in ipairs(pieces) do
+    local last = piece.last
+    local next = last.length > 0 and starting[key_of(last, size)]
+    while next and next.first.nx * last.nx + next.first.ny * last.ny < SMOOTH do
+      next = next.rival
+    end
+    if next then piece.next, next.continues = next, true end
+  end
+  local runs = {}
+  for _, is_closed in ipairs { false, true } do
+    for _, piece in ipairs(pieces) do
+      if not piece.start and (is_closed or not piece.continues) then
+        local run = { length = 0 }
+        while piece and not piece.start do
+          run[#run + 1], piece.start = piece, run.length
+          run.length, piece = run.length + piece.first.length, piece.next
+        end
+        runs[#runs + 1] = run
+      end
+    end
+  end
+  return runs
+end
+
+---@param scene kerf.Scene
+---@param run kerf.BoundaryRun
+---@param fraction number of its length
+---@return kerf.BoundarySample sample with `x` and `y` in pixels, where the point is drawn
+local function sample(scene, run, fraction)
+  local along, low, high, view = fraction * run.length, 1, #run, scene.view
+  while low < high do
+    local middle = (low + high + 1) // 2
+    if run[middle].start <= along then low = middle else high = middle - 1 end
+  end
+  local at = core.boundary.at(scene.problem, run[low].site,
+    run.length > 0 and (along - run[low].start) / run[low].first.length or 0)
+  local moved = view.deform and scene.subject:at(at.x, at.y, { -at.nx, -at.ny })
+  for index, name in ipairs { "x", "y" } do
+    local shift = moved and view.deform * (moved["u" .. name] - view.anchor[index]) or 0
+    at[name] = (at[name] + shift - view.corner[index]) / view.pixel
+  end
+  return at
+end
+
+---Evenly spaced samples of a run, from end to end. Those far out of view cost nothing.
+---@param scene kerf.Scene
+---@param run kerf.BoundaryRun
+---@param spacing number in pixels
+---@return kerf.BoundarySample[] samples each with its `number`
+local function spread(scene, run, spacing)
+  local view, samples = scene.view, {}
+  local pixels = run.length / view.pixel
+  local count = pixels < TRIANGLE and 0 or math.max(math.floor(pixels / spacing + 0.5), FEWEST - 1)
+  local function visit(first, last)
+    if first > last then return end
+    local middle = (first + last) // 2
+    local at = sample(scene, run, count > 0 and middle / count or 0.5)
+    local off = math.max(-at.x, -at.y, at.x - view.width, at.y - view.height)
+    if off > 3 * (last - first + 1) * spacing then return end
+    visit(first, middle - 1)
+    if off < 2 * ARROW then samples[#samples + 1], at.number = at, middle end
+    visit(middle + 1, last)
+  end
+  visit(0, count)
+  return samples
+end
+
+---Adds a polyline, whose points are given along and across a direction from an origin.
+---@param data string[]
+---@param x number
+---@param y number
+---@param dx number a unit vector
+---@param dy number
+---@param points number[][]
+local function add_shape(data, x, y, dx, dy, points)
+  for _, point in ipairs(points) do
+    data[#data + 1] = string.pack("dd", x + point[1] * dx - point[2] * dy,
+      y + point[1] * dy + point[2] * dx)
+  end
+  data[#data + 1] = GAP
+end
+
+---A triangle with its apex on the body.
+---@param data string[]
+---@param at kerf.BoundarySample
+---@param dx number the direction that is held
+---@param dy number
+local function add_support(data, at, dx, dy)
+  local outwards = dx * at.nx + dy * at.ny
+  local sense = (math.abs(outwards) > 0.1 and outwards or -dx - dy) > 0 and 1 or -1
+  local aside = math.abs(outwards) > 0.1 and 0 or 0.4 * TRIANGLE
+  add_shape(data, at.x + aside * at.nx, at.y + aside * at.ny, sense * dx, sense * dy,
+    { { 0, 0 }, { TRIANGLE, 0.4 * TRIANGLE }, { TRIANGLE, -0.4 * TRIANGLE }, { 0, 0 } })
+end
+
+---An arrow outside the body, or on a crack, inside it.
+---@param data string[]
+---@param at kerf.BoundarySample
+---@param x number its extent in pixels
+---@param y number
+local function add_arrow(data, at, x, y)
+  local length = math.sqrt(x * x + y * y)
+  if length < 3 then return end
+  local side, head = at.on_crack and -1 or 1, math.min(HEAD, length / 2)
+  local outwards = side * (x * at.nx + y * at.ny) / length
+  local back = outwards < -0.2 and 1 or outwards < 0.2 and 0.5 or 0
+  local aside = back == 0.5 and side * HEAD + (at.is_held and TRIANGLE or 0) or 0
+  add_shape(data, at.x - back * x + aside * at.nx, at.y - back * y + aside * at.ny, x / length,
+    y / length, { { 0, 0 }, { length, 0 }, { length - head, 0.35 * head },
+      { length - head, -0.35 * head }, { length, 0 } })
+end
+
+---Draws a sample's supports, and gives its displacement.
+---@param data string[]
+---@param at kerf.BoundarySample
+---@return number ux
+---@return number uy
+local function hold(data, at)
+  local ux, uy = 0, 0
+  for _, way in ipairs { { "ux", 1, 0 }, { "uy", 0, 1 }, { "un", at.nx, at.ny },
+    { "ut", -at.ny, at.nx } } do
+    local value = at[way[1]]
+    if value == 0 then
+      at.is_held = true
+      add_support(data, at, way[2], way[3])
+    end
+    ux, uy = ux + (value or 0) * way[2], uy + (value or 0) * way[3]
+  end
+  return ux, uy
+end
+
+---The marks of one entry. Its longest arrow has the full length, unless a hole has no room for it.
+---@param data string[]
+---@param scene kerf.Scene
+---@param entry table
+local function add_marks(data, scene, entry)
+  local arrows, longest = {}, { 0, 0 }
+  for _, run in ipairs(entry.runs) do
+    local first, middle = sample(scene, run, 0), sample(scene, run, 0.5)
+    local bends = first.nx * middle.nx + first.ny * middle.ny < SMOOTH and run.length > 0
+    local size = bends and math.min(math.max(run.length / scene.view.pixel / 9, HEAD), ARROW)
+      or ARROW
+    for _, at in ipairs(entry.rigid and { middle } or spread(scene, run, SPACING * size / ARROW)) do
+      for _, given in ipairs(entry.rigid and entry or {}) do at[given.key] = given.value end
+      for kind, vector in ipairs { { hold(data, at) }, { at.fx, at.fy } } do
+        local length = math.sqrt(vector[1] ^ 2 + vector[2] ^ 2)
+        longest[kind] = math.max(longest[kind], length)
+        arrows[#arrows + 1] = length > 0
+          and { at = at, kind = kind, x = size * vector[1], y = size * vector[2] } or nil
+      end
+    end
+  end
+  for _, arrow in ipairs(arrows) do
+    add_arrow(data, arrow.at, arrow.x / longest[arrow.kind], arrow.y / longest[arrow.kind])
+  end
+end
+
+---@param entry table
+---@return boolean
+local function is_clamp(entry)
+  local held = 0
+  for _, given in ipairs(entry) do
+    if given.value ~= 0 or not given.key:find("^u") then return false end
+    held = held + 1
+  end
+  return held == 2 and not entry.rigid and entry.runs[1] and entry.runs[1].length > 0
+end
+
+---@param data string[]
+---@param scene kerf.Scene
+---@param entry table
+local function add_hatching(data, scene, entry)
+  for _, run in ipairs(entry.runs) do
+    for _, at in ipairs(spread(scene, run, HATCH)) do
+      add_shape(data, at.x, at.y, at.nx, at.ny, { { 0, 0 }, { HATCH, -HATCH } })
+    end
+  end
+end
+
+---The line along a run, or a small diamond on a point.
+---@param data string[]
+---@param scene kerf.Scene
+---@param run kerf.BoundaryRun
+local function add_extent(data, scene, run)
+  local samples = spread(scene, run, TRACE)
+  if #samples == 1 then
+    return add_shape(data, samples[1].x, samples[1].y, 1, 0,
+      { { 3, 0 }, { 0, 3 }, { -3, 0 }, { 0, -3 }, { 3, 0 } })
+  end
+  for index, at in ipairs(samples) do
+    if index > 1 and at.number > samples[index - 1].number + 1 then data[#data + 1] = GAP end
+    data[#data + 1] = string.pack("dd", at.x, at.y)
+  end
+  data[#data + 1] = GAP
+end
+
+---@param entry table
+---@return string words such as "top: ux = 0, uy = 0.01"
+local function words_for(entry)
+  local parts = { entry.rigid and "rigid" or entry.faces }
+  for index, given in ipairs(entry) do
+    local value, before = given.value and axis.number(given.value, 4), entry[index - 1]
+    if before and before.key == given.key then -- the second number of a pair
+      parts[#parts] = ("%s = (%s, %s)"):format(given.key, axis.number(before.value, 4), value)
+    else
+      parts[#parts + 1] = given.key .. (value and " = " .. value or " varies")
+    end
+  end
+  return (entry.name and entry.name .. ": " or "") .. table.concat(parts, ", ")
+end
+
+---@param scene kerf.Scene
+---@return kerf.Stroke[] strokes one for each entry, without its colour
+---@return string? note the loads that have no place on the boundary
+return function(scene)
+  local entries, strokes = core.boundary.entries(scene.problem), {}
+  for _, entry in ipairs(entries) do entry.runs = {} end
+  for _, run in ipairs(runs_of(scene.problem, entries.sites)) do
+    table.insert(entries[run[1].first.entry].runs, run)
+  end
+  local plane = scene.problem:plane()
+  for _, entry in ipairs(entries) do
+    local extent, marks = {}, {}
+    for _, run in ipairs(entry.runs) do add_extent(extent, scene, run) end
+    if plane ~= "antiplane" and not plane:find("heat") then
+      (is_clamp(entry) and add_hatching or add_marks)(marks, scene, entry)
+    end
+    local stroke = { data = table.concat(extent), marks = table.concat(marks) }
+    local last = strokes[MOST_NAMED]
+    if last then
+      last.data, last.marks = last.data .. stroke.data, last.marks .. stroke.marks
+      last.label = "further entries"
+    elseif entry[1] or entry.rigid or entry.faces then
+      strokes[#strokes + 1], stroke.label = stroke, words_for(entry)
+    end
+  end
+  return strokes, entries.within[1] and "within: " .. table.concat(entries.within, ", ")
+end
