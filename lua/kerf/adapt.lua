@@ -3,6 +3,7 @@
 
 local averaging = require "kerf.adapt.averaging"
 local check = require "kerf.check" "kerf.adapt"
+local digits = require "kerf.digits"
 local energy_aim = require "kerf.adapt.energy"
 local goal_aim = require "kerf.adapt.goal"
 local progress = require "kerf.adapt.progress"
@@ -123,7 +124,7 @@ local function adapt(problem, options)
   options = with_defaults(problem, options)
   local aim = options.goal == nil and energy_aim(options) or goal_aim(options)
   problem = averaging.apply(problem, options)
-  local history = kerf.rows({}, aim.columns)
+  local history = kerf.rows({}, aim.columns, digits.HISTORY)
   local shown <close> = progress()
   local space, solution = options.space, options.start
   local best, gained

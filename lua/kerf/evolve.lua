@@ -2,6 +2,7 @@
 
 local check = require "kerf.check" "kerf.evolve"
 local core = require "kerf.core"
+local digits = require "kerf.digits"
 local find_peak = require "kerf.evolve.peak"
 local is_in_sweep = require "kerf.sweep.inside"
 local new_path = require "kerf.evolve.path"
@@ -205,6 +206,7 @@ function Run:conclude(why)
       path.snapped)
   end
   all.converged = all.reason == nil
+  digits.of_evolution(all, self.options.tol)
 end
 
 ---Follows a history of loads from rest. All loads and prescribed displacements are multiplied by a

@@ -2,6 +2,7 @@
 
 local checker = require "kerf.check"
 local core = require "kerf.core"
+local digits = require "kerf.digits"
 local rows = require "kerf.rows"
 
 ---@class kerf.Solution
@@ -26,7 +27,7 @@ local Solution = core.methods.Solution
 ---between the faces, and the energy that cohesive faces have `stored` and `dissipated`
 function Solution:faces()
   checker "solution:faces":object(self, "self", "Solution")
-  local points = rows(core.faces.points(self),
+  local points = rows(digits.of_points(core.faces.points(self), self),
     { "x", "y", "opening", "sliding", "tn", "tt", "state" })
   local totals = core.faces.totals(self)
   points.force, points.stored, points.dissipated = totals.force, totals.stored, totals.fractured

@@ -3,6 +3,7 @@
 local averaging = require "kerf.adapt.averaging"
 local checker = require "kerf.check"
 local core = require "kerf.core"
+local digits = require "kerf.digits"
 local rows = require "kerf.rows"
 
 ---@class kerf.Solution
@@ -59,20 +60,6 @@ end
 ---@return boolean
 local function is_antiplane(solution) return solution:problem():plane() == "antiplane" end
 
----@param tip kerf.TipValues
----@return number
-local function factor_error(tip)
-  return tip.error * math.sqrt((tip.KI or 0) ^ 2 + (tip.KII or 0) ^ 2 + (tip.KIII or 0) ^ 2)
-end
-
----@type kerf.ColumnErrors
-local TIP_ERRORS = {
-  J = function(tip) return tip.error * math.abs(tip.J) end,
-  KI = factor_error, KII = factor_error, KIII = factor_error,
-  T = function(tip) return tip.T_error end,
-  kink = function(tip) return tip.KI and 2 * tip.error or math.max(tip.error, 2e-3) end,
-}
-
 ---Refers the complex K of an interface to a length.
 ---@param tip kerf.TipValues
 ---@param length number
@@ -107,16 +94,17 @@ function Solution:fracture(options)
     last = first
   end
   local values, overlaps = calls.measure(self, first, last - first + 1, options.radius)
-  for _, tip in ipairs(values) do averaging.widen(check, self, tip) end
   local angle = "kink"
   for _, tip in ipairs(values) do
+    averaging.widen(check, self, tip)
     if tip.epsilon then
       set_phase(tip, length)
       angle = "phase"
     end
   end
-  local tips = rows(values, is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
-    or { "x", "y", "J", "KI", "KII", "T", angle, "error" }, TIP_ERRORS)
+  local tips = rows(digits.of_tips(values),
+    is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
+    or { "x", "y", "J", "KI", "KII", "T", angle, "error" })
   tips.overlap = warn_of_overlap(check, overlaps, first)
   return tips
 end
@@ -139,7 +127,8 @@ function Solution:opening(options)
   options = check:options(options, { "tip", "points" })
   local count = calls.tip_count(self)
   local tip = options.tip == nil and 1 or check:integer(options.tip, "tip", 1, count)
-  local points = rows(calls.opening(self, tip, options.points == nil and 101 or options.points),
+  local points = calls.opening(self, tip, options.points == nil and 101 or options.points)
+  rows(digits.of_points(points, self),
     is_antiplane(self) and { "distance", "x", "y", "tearing" }
     or next(core.faces.laws(self:problem()))
     and { "distance", "x", "y", "opening", "sliding", "tn", "tt", "state" }

@@ -161,6 +161,7 @@ function Rows:expand(name, ...)
       local copy = {}
       for key, value in next, part do copy[key] = value end
       for _, column in ipairs(copied) do copy[column] = row[column] end
+      tabulate.inherit(copy, part, inner)
       joined[#joined + 1] = copy
     end
     for _, names in ipairs { copied, chosen_columns[inner] or all_names(inner) } do

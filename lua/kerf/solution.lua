@@ -2,6 +2,7 @@
 
 local checker = require "kerf.check"
 local core = require "kerf.core"
+local digits = require "kerf.digits"
 local rows = require "kerf.rows"
 
 local MOST_POINTS = 1000000
@@ -41,5 +42,6 @@ function Solution:line(options)
     if point then points[#points + 1], point.distance = point, fraction * length end
   end
   if #points == 0 then check:fail("no point of the line lies on the body") end
-  return rows(points, { "distance", "x", "y", table.unpack(self:fields()) })
+  return rows(digits.of_points(points, self),
+    { "distance", "x", "y", table.unpack(self:fields()) })
 end

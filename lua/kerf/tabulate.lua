@@ -15,6 +15,34 @@ local tabulate = {}
 ---@type table<table, kerf.ColumnErrors>
 tabulate.errors = setmetatable({}, { __mode = "k" })
 
+---The errors that a row carries into any list, with the values of which they are true.
+---@type table<table, { errors: kerf.ColumnErrors, values: table }>
+local known = setmetatable({}, { __mode = "k" })
+
+---Gives rows errors of their own. A value that a script then changes, as to other units, loses its
+---error and is printed in full.
+---@generic T: table[]
+---@param rows T
+---@param errors kerf.ColumnErrors
+---@return T rows
+function tabulate.attach(rows, errors)
+  for _, row in ipairs(rows) do
+    local values = {}
+    for name, value in next, row do values[name] = value end
+    known[row] = { errors = errors, values = values }
+  end
+  return rows
+end
+
+---Lets the copy of a row be rounded as the row is.
+---@param copy table
+---@param row table
+---@param list table[] that holds the row
+function tabulate.inherit(copy, row, list)
+  local errors = tabulate.errors[list]
+  known[copy] = known[row] or errors and { errors = errors, values = row }
+end
+
 ---One value of a row as text; nil gives the empty string.
 ---@param value any
 ---@param digits? integer all that the number has by default
@@ -39,9 +67,12 @@ end
 ---@return string
 local function known_digits(value, error)
   if math.abs(value) <= error then return "0" end
-  local digits = math.floor(math.log(math.abs(value), 10)) - math.floor(math.log(error, 10)) + 1
-  local whole_digits = math.floor(math.log(math.abs(value), 10)) + 1
-  return text.number(value, math.min(math.max(digits, whole_digits), DIGITS))
+  local last = math.min(math.floor(math.log(error, 10)), 0) -- the power of ten of the last digit
+  local digits = math.min(math.floor(math.log(math.abs(value), 10)) - last + 1, DIGITS)
+  local figures, power = text.number(value, digits):match("^([^e]*)(.*)$")
+  local zeros = digits - #figures:gsub("%D", ""):gsub("^0*", "") -- those at the end are known too
+  local point = zeros > 0 and not figures:find("%.") and "." or ""
+  return figures .. point .. ("0"):rep(zeros) .. power
 end
 
 ---A row's value as people read it: an error estimate to two digits, and a value whose error is
@@ -52,9 +83,13 @@ end
 ---@return string
 function tabulate.rounded(row, name, errors)
   local value = row[name]
+  if value == 0 then return "0" end -- without a sign
   if math.type(value) ~= "float" then return tabulate.shown(value) end
   if name == "error" or name:find("_error$") then return text.number(value, 2) end
-  local error = errors and errors[name] and errors[name](row)
+  local error, own = errors and errors[name] and errors[name](row), known[row]
+  if not error and own and own.errors[name] and own.values[name] == value then
+    error = own.errors[name](own.values)
+  end
   local usable = type(error) == "number" and error > 0 and math.abs(value) + error < math.huge
   return usable and known_digits(value, error) or tabulate.shown(value)
 end

@@ -2,6 +2,7 @@
 
 local check = require "kerf.check" "kerf.grow"
 local curve = require "kerf.grow.curve"
+local digits = require "kerf.digits"
 local laws = require "kerf.fatigue.laws"
 local life = require "kerf.grow.life"
 local pace = require "kerf.grow.pace"
@@ -209,5 +210,6 @@ return function(run)
   if not run.options.step then set_path_error(growth, run) end
   if run.options.critical then growth.curve = curve.tabulate(run) end
   add_figures(growth, run, lines)
+  digits.of_growth(growth, run.options.accuracy)
   return growth
 end

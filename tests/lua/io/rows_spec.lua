@@ -18,6 +18,51 @@ rows = csv.reader(open(sys.argv[1], newline="", encoding="utf-8"))
 print("{" + ",".join("{" + ",".join(map(quote, row)) + "}" for row in rows) + "}")]], path }))()
 end
 
+describe("a printed result", function()
+  local solution, history = kerf.adapt(kerf.specimen.edge_crack { height = 2 })
+
+  local function cell(rows, index, name)
+    return (tostring(kerf.rows({ rows[index] }, { name })):match("(%S+)$"))
+  end
+
+  it("ends at the first digit of its error, and keeps the zeros before that", function()
+    local function shown(value, error)
+      return (tostring(kerf.rows({ { a = value } }, nil, { a = function() return error end }))
+        :match("%S+$"))
+    end
+    assert.same({ "3.5400", "-0.00200", "2.00e-07", "12346", "0", "1.00", "100.0" },
+      { shown(3.54001, 2e-4), shown(-2e-3, 5e-5), shown(2.0004e-7, 3e-9), shown(12345.6, 200),
+        shown(-8e-20, 1e-9), shown(0.99999, 2e-3), shown(100.01, 0.3) })
+  end)
+
+  it("shows rounding noise as 0, in any list that takes its row", function()
+    local opening = solution:opening { points = 3 }
+    local line = solution:line { from = { 0.6, 0 }, to = { 0.9, 0 }, points = 3 }
+    assert.same({ "0", "0", "0", "0" }, { cell(opening, 2, "sliding"), cell(line, 2, "uy"),
+      cell(line, 2, "sxy"), cell(solution:fracture(), 1, "KII") })
+    assert.matches("^%d%.%d%d$", cell(line, 1, "syy"))
+    assert.near(line[1].syy, tonumber(cell(line, 1, "syy")), 5e-3)
+    local cycles = kerf.rows { { history = history } }:expand("history")
+    assert.matches("^%d%.%d$", cell(cycles, 1, "energy"))
+  end)
+
+  it("of a history of loads is rounded too", function()
+    local run = kerf.evolve(kerf.problem {
+      mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 3 } },
+      material = kerf.material.hooke { E = 100, nu = 0.3 },
+      boundary = { bottom = { uy = 0 }, top = { uy = 0.1 } } }, { reaction = "top" })
+    assert.same({ "0", "3.3333" }, { cell(run, #run, "fx"), cell(run, #run, "fy") })
+  end)
+
+  it("is in full once a script has changed it, and in CSV", function()
+    local tips, path = solution:fracture(), support.folder() .. "/tips.csv"
+    tips:write(path)
+    assert.equal(tips[1].KI, support.read_csv(path)[1].KI)
+    tips[1].T = tips[1].T * 1e-9
+    assert.near(tips[1].T, tonumber(cell(tips, 1, "T")), 1e-17)
+  end)
+end)
+
 describe("kerf.rows", function()
   it("prints aligned columns, with numbers lined up on their units", function()
     assert.equal(table.concat({
