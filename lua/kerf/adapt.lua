@@ -7,6 +7,7 @@ local digits = require "kerf.digits"
 local energy_aim = require "kerf.adapt.energy"
 local goal_aim = require "kerf.adapt.goal"
 local progress = require "kerf.adapt.progress"
+local warn_of_strain = require "kerf.small_strain"
 
 -- This file is itself a part of the public table, which is therefore looked up on first use.
 local kerf = setmetatable({}, { __index = function(_, name) return require "kerf"[name] end })
@@ -154,6 +155,7 @@ local function adapt(problem, options)
   end
   aim:conclude(history, best)
   history.averaged = averaging.report(best.solution, options.tol)
+  warn_of_strain("kerf.adapt", best.solution)
   return best.solution, history
 end
 

@@ -9,6 +9,7 @@ local new_path = require "kerf.evolve.path"
 local new_stepper = require "kerf.evolve.step"
 local rows = require "kerf.rows"
 local strategy = require "kerf.strategy"
+local warn_of_strain = require "kerf.small_strain"
 
 local DEFAULT_DOFS, MOST_STEPS = 300000, 10000
 
@@ -207,6 +208,7 @@ function Run:conclude(why)
   end
   all.converged = all.reason == nil
   digits.of_evolution(all, self.options.tol)
+  if all.solution then warn_of_strain("kerf.evolve", all.solution) end
 end
 
 ---Follows a history of loads from rest. All loads and prescribed displacements are multiplied by a

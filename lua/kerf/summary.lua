@@ -56,12 +56,14 @@ end
 
 ---Only a solution tells a half model's ligament from a roller, so this takes a coarse one.
 ---@param problem kerf.Problem
----@return table[]
+---@return table[] tips
 local function mirrored_tips(problem)
   local linear <close> = problem:with {
     material = material.hooke { E = 1, nu = 0.3, plane = problem:plane() },
     temperature = false, eigenstrain = false, residual_stress = false }
-  local solution <close> = core.newton():solve(linear, core.space(problem:mesh(), { degree = 2 }))
+  local space = core.space(problem:mesh(), { degree = 2 })
+  local solution <close>, why = core.newton():attempt(linear, space) -- which gives no warnings
+  if not solution then error(why, 0) end
   return core.mirrored_tips(solution)
 end
 
@@ -80,7 +82,7 @@ local function list_tips(problem, summary)
   local ok, found = pcall(mirrored_tips, problem)
   if not ok then
     summary.note = "the tips of a half model are not listed, since a trial solve failed: "
-      .. tostring(found):gsub("^.-newton:solve: ", "")
+      .. tostring(found)
     return
   end
   for _, tip in ipairs(found) do tips[#tips + 1], tip.mirrored = tip, true end

@@ -10,7 +10,7 @@ local SENSITIVITY = 8
 local PROMISE = 100
 
 -- These warnings are true of the job however it is stated, so they excuse nothing.
-local routine = { "has infinite energy", "overlap" }
+local routine = { "has infinite energy", "overlap", "far from small" }
 
 local function excuse(outcomes)
   for _, outcome in ipairs(outcomes) do

@@ -5,6 +5,7 @@
 #include "estimate/estimate.h"
 #include "estimate/temperature.h"
 #include "estimate/tip_error.h"
+#include "measure/large_strain.h"
 
 /* A refusal says that there is nothing to measure. Any other failure is the caller's to hear of. */
 static void raise_unless_refused(lua_State *L, const kerf_error *error)
@@ -143,6 +144,25 @@ static int temperature(lua_State *L)
     return 1;
 }
 
+/* large_strain(solution, limit) gives the fraction of the body that is strained beyond the limit,
+ * and whether the problem has a unit modulus. */
+static int large_strain(lua_State *L)
+{
+    const double limit = luaL_checknumber(L, 2);
+    const kerf_solution *solution = kerf_retain(bind_solution_self(L));
+    kerf_error error;
+    double fraction;
+    bool is_unit;
+    const bool ok = kerf_large_strain_fraction(solution, limit, &fraction, &error) &&
+                    kerf_has_unit_modulus(solution->problem, &is_unit, &error);
+    kerf_release(solution);
+    if (!ok)
+        bind_raise(L, &error);
+    lua_pushnumber(L, fraction);
+    lua_pushboolean(L, is_unit);
+    return 2;
+}
+
 void bind_open_accuracy(lua_State *L)
 {
     static const char title[] = "solution:accuracy";
@@ -153,5 +173,6 @@ void bind_open_accuracy(lua_State *L)
     bind_function(L, "overhang", title, overhang);
     bind_function(L, "jump", title, jump);
     bind_function(L, "temperature", title, temperature);
+    bind_function(L, "large_strain", title, large_strain);
     lua_setfield(L, -2, "accuracy");
 }

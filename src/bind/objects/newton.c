@@ -39,6 +39,17 @@ static void warn_of_contrast(lua_State *L, const kerf_solution *solution)
     lua_pop(L, 2);
 }
 
+/* Of the solution on top. */
+static void warn_of_strain(lua_State *L)
+{
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, "kerf.small_strain");
+    lua_pushliteral(L, "newton:solve");
+    lua_pushvalue(L, -4);
+    lua_call(L, 2, 0);
+    lua_pop(L, 1);
+}
+
 /* Leaves the solution on top and returns true, or returns false with `error` set. */
 static bool solve(lua_State *L, kerf_error *error)
 {
@@ -60,6 +71,7 @@ static int newton_solve(lua_State *L)
     if (!solve(L, &error))
         bind_raise(L, &error);
     warn_of_contrast(L, bind_check(L, lua_gettop(L), &solution_type, "the solution"));
+    warn_of_strain(L);
     return 1;
 }
 

@@ -7,10 +7,15 @@ local function box(width, height, cracks)
   return kerf.mesh.rectangle { x = { 0, width }, y = { 0, height }, cracks = cracks }
 end
 
+-- The loads are round numbers rather than small ones, so the warning of large strains is dropped.
 local function solve(mesh, boundary, options)
   options = options or {}
-  return kerf.adapt(kerf.problem { mesh = mesh, material = options.material or steel,
-    boundary = boundary, body_force = options.body_force }, { tol = options.tol })
+  local caught <close> = support.catch_warnings()
+  local solution, history = kerf.adapt(kerf.problem { mesh = mesh, boundary = boundary,
+    material = options.material or steel, body_force = options.body_force }, { tol = options.tol })
+  caught.close()
+  io.stderr:write((caught.text:gsub("[^\n]*far from small[^\n]*\n", "")))
+  return solution, history
 end
 
 local function assert_force(fx, fy, tolerance, found_x, found_y)
