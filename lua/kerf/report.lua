@@ -17,14 +17,16 @@ local template = [[
 <style>
 body { font: 16px/1.5 sans-serif; color: #222; max-width: 72em; margin: 2em auto; padding: 0 1em }
 h2 { margin-top: 2em; border-bottom: 1px solid #ccc }
-p { white-space: pre-line }
-figure { display: inline-block; vertical-align: top; width: 35em; max-width: 100%%; margin: .5em 0 }
+p { white-space: pre-line; max-width: 48em }
+figure { display: inline-block; vertical-align: top; max-width: 100%%; margin: .5em 0 }
 img, object { width: 100%% }
 object { aspect-ratio: 1 }
 figcaption { font-size: 90%%; color: #555; padding: 0 1em }
-div { overflow-x: auto }
+div { overflow-x: auto; margin: 1em 0 }
 table { border-collapse: collapse; font-size: 80%%; white-space: nowrap }
-th, td { padding: .15em .6em; text-align: right; border-bottom: 1px solid #ddd }
+th, td { padding: .15em .6em; text-align: right; vertical-align: top }
+tr { border-bottom: 1px solid #ddd }
+.words { text-align: left; white-space: pre-line; max-width: 40em }
 </style>
 </head>
 <body>
@@ -78,9 +80,11 @@ end
 
 ---@param tag string
 ---@param words string
+---@param class? string
 ---@return string
-local function element(tag, words)
-  return ("<%s>%s</%s>"):format(tag, text.markup(words), tag)
+local function element(tag, words, class)
+  return ("<%s%s>%s</%s>"):format(tag, class and (' class="%s"'):format(class) or "",
+    text.markup(words), tag)
 end
 
 ---Starts a section.
@@ -97,17 +101,22 @@ function Report:text(words)
   table.insert(self.parts, element("p", words))
 end
 
----Adds a table, with the columns that `print` would show.
+---Adds a table, with the columns and digits that `print` would show.
 ---@param list table[] the rows
 function Report:table(list)
   check_self(self, "table"):type(list, "the list of rows", "table")
   if core.describe(list) ~= "a kerf.Rows" then list = rows(table.move(list, 1, #list, 1, {})) end
-  local lines, columns = {}, list:columns()
+  local lines, columns, classes = {}, list:columns(), {}
+  for index, name in ipairs(columns) do
+    for _, row in ipairs(list) do
+      if type(row[name]) == "string" then classes[index] = "words" end
+    end
+  end
   for line = 0, #list do
     local cells = {}
     for index, name in ipairs(columns) do
-      cells[index] = line == 0 and element("th", name)
-        or element("td", tabulate.rounded(list[line], name, tabulate.errors[list]))
+      cells[index] = line == 0 and element("th", name, classes[index])
+        or element("td", tabulate.rounded(list[line], name, tabulate.errors[list]), classes[index])
     end
     lines[line + 1] = "<tr>" .. table.concat(cells) .. "</tr>\n"
   end
@@ -134,12 +143,17 @@ end
 ---    report:figure(kerf.plot.mesh(solution, "mesh.png"), "The final mesh")
 ---@param path string? the file; nil, as a plot returns without gnuplot, leaves a note instead
 ---@param caption string the words under it
-function Report:figure(path, caption)
+---@param options? {width: number?} the fraction of a wide page that it takes; a half by default
+function Report:figure(path, caption, options)
   local check = check_self(self, "figure")
   check:type(caption, "the caption", "string")
+  local width = check:options(options, { "width" }).width
+  if width == nil then width = 0.5 end
+  check:expect(check:positive(width, "width") <= 1, width, "width", "at most 1")
   local picture = path == nil and element("p", "(This figure was not drawn.)")
     or embedded(check, path, caption)
-  table.insert(self.parts, "<figure>" .. picture .. element("figcaption", caption) .. "</figure>")
+  table.insert(self.parts, ('<figure style="width: %sem">%s%s</figure>'):format(
+    text.number(70.0 * width, 3), picture, element("figcaption", caption)))
 end
 
 ---Writes the page, with its figures inside it.

@@ -30,6 +30,7 @@ describe("kerf.report", function()
         :match("^data:image/png;base64,(.*)")
       assert.equal(bytes:sub(cut), support.run({ "base64", "-d" }, { input = code }).output)
     end
+    support.fails(function() report:figure(nil, "", { width = 2 }) end, "at most 1")
     support.fails(function() report:figure(folder .. "/none.png", "") end, "cannot read")
     support.fails(function() report:figure(folder .. "/r.html", "") end, "PNG, SVG")
   end)

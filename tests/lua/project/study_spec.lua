@@ -19,6 +19,22 @@ local function largest(row, names)
   return size
 end
 
+-- Only the last digit of a printed number may be wrong.
+local function assert_known_digits(known, printed)
+  local decimals, power = printed:match("%.(%d+)e?(.*)")
+  local unit = decimals and 10 ^ ((tonumber(power) or 0) - #decimals) or 1e-15
+  assert.near(known, tonumber(printed), 10 * unit)
+end
+
+local function verdicts(out)
+  local found = {}
+  for index = 1, 10 do
+    found[index] = support.xpath(out .. "report.html",
+      ("//table[tr/th = 'verdict']/tr[%d]/td[3]"):format(index + 1))
+  end
+  return found
+end
+
 describe("scripts/study.lua", function()
   it("gives the reference tables, all figures and a report that needs no other file", function()
     local outcome, out = run("study.lua", { "beta=5,0" })
@@ -47,8 +63,20 @@ describe("scripts/study.lua", function()
     assert.equal(6 * 6 * 3, points)
     assert.same({ d = 2, q = 0, Phi1 = 1 }, support.read_csv(out .. "phi1.csv")[81])
     for _, links in ipairs { "//img[starts-with(@src, 'data:')]", "//@src | //@href" } do
-      assert.equal("19", support.xpath(out .. "report.html", "count(" .. links .. ")"))
+      assert.equal("22", support.xpath(out .. "report.html", "count(" .. links .. ")"))
     end
+    local names = { "energy", "Fx", "Fy", "opening", "sliding", "J" }
+    for load, beta, cells in outcome.output:gmatch("\n(%a+) +(%d) ([^\n]*)") do
+      local known, next_cell = find(support.reference("plate"), { load = load, beta = beta + 0 }),
+        cells:gmatch("%S+")
+      for _, name in ipairs(names) do assert_known_digits(known[name], next_cell()) end
+      points = points + 1
+    end
+    assert.equal(6 * 6 * 3 + 6, points)
+    assert.same({ "holds", "holds", "holds", "holds", "does not hold", "does not hold",
+      "holds where decided", "not tested", "holds in part", "not tested" }, verdicts(out))
+    support.contains(support.xpath(out .. "report.html", "/"), "below 0.0001. All solutions",
+      "β = 5: −38 %", "In no case do the faces")
   end)
 
   it("solves a case whose faces overlap again with contact, and gives no warning", function()
@@ -59,7 +87,9 @@ describe("scripts/study.lua", function()
     assert.near(known.energy, row.energy, 1e-4 * known.energy)
     assert.near(known.J, row.J, 1e-3 * known.J)
     assert.is_true(row.overlap > 1e-5)
-    support.contains(support.xpath(out .. "report.html", "/"), "Between the faces")
+    support.contains(support.xpath(out .. "report.html", "/"), "Between the faces",
+      "In 1 of 1 cases")
+    assert.equal("undecided", verdicts(out)[7]) -- syy is 0.5 % of the stress there
   end)
 
   it("writes its numbers without gnuplot, and names the package once", function()
