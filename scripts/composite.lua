@@ -2,7 +2,8 @@
 
 local options = kerf.args{
   "Gives J, K, T and the kink angle in a ply, against the angle of its fibres.",
-  { "degrees", { 0, 30, 60, 90 }, "the angles from the crack to the fibres" },
+  { "degrees", { 0, 15, 30, 45, 60, 75, 90 }, "the angles from the crack to the fibres" },
+  { "out", "composite", "the folder to write to" },
 }
 
 local coupon = kerf.mesh.rectangle{
@@ -20,3 +21,5 @@ for _, degrees in ipairs(options.degrees) do
   table.insert(results, tip)
 end
 print(results)
+kerf.plot.curves(results, kerf.folder(options.out) .. "J.png",
+  { x = "degrees", y = "J", xlabel = "angle of the fibres / °", ylabel = "J / (N/mm)" })

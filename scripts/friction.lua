@@ -24,9 +24,12 @@ local results = kerf.sweep({ angle = options.angle }, function(case)
       crack = { friction = options.friction } },
   }, { tol = options.tol })
   local tip = solution:fracture()[1]
-  return { KII = math.abs(tip.KII), T = tip.T, state = solution:opening{ points = 3 }[2].state,
+  return { KII = math.abs(tip.KII), T = tip.T, error = tip.error, T_error = tip.T_error,
+    state = solution:opening{ points = 3 }[2].state,
     infinite_plate = math.max(0, s * (c - options.friction * s)) * math.sqrt(math.pi) }
 end):select("angle", "state", "KII", "infinite_plate", "T")
-print(results)
+print(kerf.rows(results, nil, { KII = function(row) return row.error * row.KII end,
+  T = function(row) return row.T_error end }))
 results:write(out .. "friction.csv")
-kerf.plot.curves(results, out .. "friction." .. options.format, { x = "angle", y = { "KII", "T" } })
+kerf.plot.curves(results, out .. "friction." .. options.format,
+  { x = "angle", y = { "KII", "T" }, xlabel = "angle to the load / °" })

@@ -1,4 +1,4 @@
--- How the density-dependent law changes J in the stretched plate of docs/model.md.
+-- How the density-dependent law changes J in the stretched plate of docs/study.md.
 
 local options = kerf.args{
   "Gives J of the cracked plate in tension for several values of beta, and draws it.",
@@ -18,6 +18,6 @@ local results = kerf.sweep({ beta = options.beta }, function(case)
   }):fracture()[1]
   return { J = tip.J, error = tip.error }
 end)
-print(results)
+print(kerf.rows(results, nil, { J = function(row) return row.error * row.J end }))
 results:write(out .. "J.csv")
 kerf.plot.curves(results, out .. "J.png", { x = "beta", y = "J", xlabel = "β" })

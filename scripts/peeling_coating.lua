@@ -2,7 +2,8 @@
 
 local options = kerf.args{
   "Gives J and the phase angle of a coating that peels, against the loose length.",
-  { "loose", { 0.5, 1, 2, 4 }, "the lengths of the crack, in mm" },
+  { "loose", { 0.5, 1, 2, 3, 4 }, "the lengths of the crack, in mm" },
+  { "out", "peeling_coating", "the folder to write to" },
 }
 
 local h = 0.2
@@ -20,3 +21,5 @@ for index, loose in ipairs(options.loose) do
   }):fracture{ length = h }[1]
 end
 print(results)
+kerf.plot.curves(results, kerf.folder(options.out) .. "J.png", { x = "x", y = { "J", "phase" },
+  xlabel = "loose length / mm", ylabel = { "J / (N/mm)", "phase angle / rad" } })

@@ -12,7 +12,8 @@ local scan = options.scan ~= "" and options.scan or loadfile(make_scan)(out .. "
 
 local density = kerf.map(scan, { x = { 0, 50 }, y = { 0, 50 }, centered = true })
 local E = density:apply(function(rho) return 30e3 * rho ^ 2 end):average(2, { modulus = true })
-local results = kerf.rows({}, { "length", "force", "E", "J", "KI", "KII", "error" })
+local results = kerf.rows({}, { "length", "force", "E", "J", "KI", "KII", "error" },
+  { force = function(row) return 1e-4 * row.force end, E = function() return 1 end })
 for _, length in ipairs(options.length) do
   local solution = kerf.adapt(kerf.problem{
     mesh = kerf.mesh.rectangle{ x = { 0, 50 }, y = { 0, 50 },
@@ -23,6 +24,6 @@ for _, length in ipairs(options.length) do
   local tip = solution:fracture()[1]
   tip.length, tip.E, tip.force = length, E(tip.x, tip.y), select(2, solution:reaction("top"))
   table.insert(results, tip)
-  kerf.plot.field(solution, "eyy", ("%seyy_%s.png"):format(out, length))
+  kerf.plot.field(solution, "eyy", ("%seyy_%s.png"):format(out, length), { unit = "mm" })
 end
 print(results)

@@ -2,16 +2,17 @@
 -- while the skin is cold and the core is still hot. Units are N, mm and s.
 
 local options = kerf.args{
-  "Gives K at a surface crack in a quenched plate, against time.",
-  { "time", { 0.5, 2, 5, 15, 40 }, "the seconds since the quench" },
+  "Gives K at a surface crack in a quenched plate against time, and draws it.",
+  { "time", { 0.5, 1, 2, 4, 8, 15, 40 }, "the seconds since the quench" },
   { "depth", 5, "that of the crack, in mm" },
+  { "out", "quenched_plate", "the folder to write to" },
 }
 local plate = kerf.mesh.rectangle{
   x = { 0, 50 }, y = { -100, 100 }, cracks = { { from = { 0, 0 }, to = { options.depth, 0 } } },
 }
 local steel = kerf.material.hooke{ E = 210e3, nu = 0.3, expansion = 12e-6, plane = "strain" }
 local results = kerf.rows({}, { "time", "KI", "T", "error" })
-for _, time in ipairs(options.time) do
+for index, time in ipairs(options.time) do
   local function temperature(x) -- Fourier's series, for a diffusivity of 12 mm^2/s
     local sum, rate = 0, 12 * time * (math.pi / 50) ^ 2
     for n = 1, math.sqrt(25 / rate) + 1, 2 do
@@ -20,8 +21,9 @@ for _, time in ipairs(options.time) do
     return 200 * 4 / math.pi * sum
   end
   local problem = kerf.problem{ mesh = plate, material = steel, temperature = temperature }
-  local tip = kerf.adapt(problem):fracture()[1]
-  tip.time = time
-  table.insert(results, tip)
+  results[index] = kerf.adapt(problem):fracture()[1]
+  results[index].time = time
 end
 print(results)
+kerf.plot.curves(results, kerf.folder(options.out) .. "K.png",
+  { x = "time", y = "KI", log = "x", xlabel = "time / s", ylabel = "K / (MPa √mm)" })

@@ -26,14 +26,18 @@ local handbook = {
   end,
 }
 
-local results = kerf.rows({}, { "specimen", "share", "K", "handbook", "percent" })
+local results = kerf.rows({}, { "specimen", "share", "K", "handbook", "percent" }, {
+  K = function(row) return row.error * row.K end,
+  handbook = function(row) return row.handbook / 1000 end,
+  percent = function(row) return 100 * row.error end,
+})
 for _, name in ipairs{ "edge_crack", "center_crack", "three_point_bend", "compact_tension" } do
   for _, share in ipairs(options.a) do
     local a = name == "center_crack" and share / 2 or share
     local problem = kerf.specimen[name]{ width = 1, a = a }
-    local K, known = kerf.adapt(problem):fracture()[1].KI, handbook[name](share)
-    table.insert(results,
-      { specimen = name, share = share, K = K, handbook = known, percent = 100 * (K / known - 1) })
+    local tip, known = kerf.adapt(problem):fracture()[1], handbook[name](share)
+    table.insert(results, { specimen = name, share = share, K = tip.KI, error = tip.error,
+      handbook = known, percent = 100 * (tip.KI / known - 1) })
   end
 end
 print(results)

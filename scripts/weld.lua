@@ -2,8 +2,9 @@
 -- the seam is driven hardest while it is short, and then runs out of load. Units are N and mm.
 
 local options = kerf.args{
-  "Gives K at a crack across a weld, from its residual stress alone.",
-  { "a", { 5, 10, 20, 40 }, "the crack's half lengths, in mm" },
+  "Gives K at a crack across a weld, from its residual stress alone, and draws it.",
+  { "a", { 2, 5, 10, 15, 20, 30, 40 }, "the crack's half lengths, in mm" },
+  { "out", "weld", "the folder to write to" },
 }
 local PEAK, WIDTH = 300, 20 -- the stress in the seam, and where it changes its sign
 local function residual_stress(x)
@@ -25,3 +26,5 @@ for _, a in ipairs(options.a) do
   table.insert(results, tip)
 end
 print(results)
+kerf.plot.curves(results, kerf.folder(options.out) .. "K.png",
+  { x = "a", y = "KI", xlabel = "half length / mm", ylabel = "K / (MPa √mm)" })

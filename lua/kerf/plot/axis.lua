@@ -66,12 +66,16 @@ end
 
 ---A label as gnuplot takes it: the quantity over its unit, as in "x / (10⁻³ mm)".
 ---@param name string a column or field
----@param given string? the user's own words instead
+---@param given string? the user's own words instead, which may end in a unit, as in "force / N"
 ---@param exponent integer
 ---@param unit string?
 ---@return string
 function axis.label(name, given, exponent, unit)
   if unit == "" then unit = nil end
+  if given and not unit and exponent ~= 0 and given:find(" / %S") then
+    given, unit = given:match("^(.*) / (%S.*)$")
+    unit = unit:match("^%b()$") and unit:sub(2, -2) or unit
+  end
   local over = exponent ~= 0 and axis.power(exponent) .. (unit and " " .. unit or "") or unit
   over = over and (over:find("[ /]") and " / (%s)" or " / %s"):format(over) or ""
   if given or not symbols[name] then return gnuplot.plain((given or name) .. over) end

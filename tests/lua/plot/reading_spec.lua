@@ -125,6 +125,12 @@ describe("a figure", function()
     end
   end)
 
+  it("puts a power of ten into the unit that a label ends in", function()
+    kerf.plot.curves({ { x = 0, y = 0 }, { x = 5e4, y = 0.02 } }, path,
+      { x = "x", y = "y", xlabel = "force / N", ylabel = "J / (N/mm)" })
+    support.contains(words(), "|force / (10³ N)|", "|J / (10⁻³ N/mm)|")
+  end)
+
   it("letters its panels, each with an axis of its own kind", function()
     local rows = { { r = 1, u = -1, W = 1 }, { r = 1000, u = 1, W = 1e-4 } }
     kerf.plot.curves(rows, path, { x = "r", y = { "u", "W" }, log = { "r", "W" } })
