@@ -1,4 +1,4 @@
--- How the density-dependent law changes the tearing of the plate of docs/model.md.
+-- How the density-dependent law changes the tearing of the plate of docs/study.md.
 
 local options = kerf.args{
   "Tears the cracked plate at its critical load for several values of beta, and draws the results.",

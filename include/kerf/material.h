@@ -19,7 +19,7 @@ typedef enum {
 enum { KERF_MAX_PARAMETERS = 10 };
 
 /* Laws and their parameters, in order; those that a plane does not use may be zero. kerf_law_find
- * gives any law by its name. docs/model.md has the formulas. */
+ * gives any law by its name. docs/materials.md has the formulas. */
 typedef enum {
     KERF_HOOKE,               /* E, nu */
     KERF_DENSITY,             /* E, nu, beta */

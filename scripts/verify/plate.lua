@@ -1,4 +1,4 @@
--- The cracked plate of docs/model.md, against the values of an independent program.
+-- The cracked plate of docs/study.md, against the values of an independent program.
 
 local case, folder = ...
 

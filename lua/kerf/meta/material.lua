@@ -1,7 +1,7 @@
 ---@meta
 
 ---A law that gives the stress for a strain. Shear strains are tensor components: `exy` is half the
----engineering shear. docs/model.md has the formulas.
+---engineering shear. docs/materials.md has the formulas.
 ---@class kerf.Material
 local Material = {}
 

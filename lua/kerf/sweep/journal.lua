@@ -1,4 +1,4 @@
--- The file in which a sweep keeps its finished cases; docs/workbench.md gives the format. Lines are
+-- The file in which a sweep keeps its finished cases; docs/sweeps.md gives the format. Lines are
 -- only ever added, so an interruption can harm none but the last, which its checksum then rejects.
 
 local core = require "kerf.core"

@@ -15,6 +15,14 @@ local function examples_of(page)
   return found and table.concat(lines, "\n")
 end
 
+local function anchors_of(page)
+  local anchors = {}
+  for heading in ("\n" .. page):gmatch("\n#+ ([^\n]*)") do
+    anchors[heading:lower():gsub("[^%w_ -]", ""):gsub(" ", "-")] = true
+  end
+  return anchors
+end
+
 local function run(name, script)
   return support.kerf({ support.write(support.folder() .. "/" .. name, script) },
     { folder = support.folder() })
@@ -35,12 +43,22 @@ describe("the manual", function()
       end)
     end
 
-    it("links only to files that exist in " .. path, function()
-      for target in page:gsub("```.-```", ""):gsub("`[^`\n]*`", ""):gmatch("%]%(([^#:)]+)[#)]") do
-        assert.is_true(support.exists((path:match(".*/") or "") .. target), target)
+    it("names only files and headings that exist in " .. path, function()
+      local prose = page:gsub("```.-```", ""):gsub("`[^`\n]*`", "")
+      for name, anchor in prose:gmatch("%]%(([^#:)]*)#?([^:)]*)%)") do
+        local target = name == "" and path or (path:match(".*/") or "") .. name
+        assert.is_true(support.exists(target), target)
+        assert.is_true(anchor == "" or anchors_of(support.read(target))[anchor], anchor)
+      end
+      for file in page:gmatch("[`%s](scripts/[%w_/]+%.%a+)") do
+        assert.is_true(support.exists(file), file)
       end
     end)
   end
+
+  it("lists every page in the README", function()
+    for index = 2, #pages do support.contains(support.read("README.md"), pages[index]) end
+  end)
 
   it("is checked in a way that notices a broken example", function()
     local page = "text\n```lua\nlocal a = 1\n```\n```sh\nmake\n```\n```lua\nassert(a == 2)\n```\n"
