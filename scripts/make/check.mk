@@ -39,12 +39,17 @@ sanitized:
 	@$(MAKE_SANITIZED) all
 
 sanitized-parts:
-	@$(MAKE_SANITIZED) -s $(C_TESTS:%=$(SANITIZED)/tests/%) $(if $(filter sanitized/%,$(SPECS)),all)
+	@$(MAKE_SANITIZED) -s $(C_TESTS:%=$(SANITIZED)/tests/%) \
+	    $(if $(filter sanitized/%,$(SPECS)),$(SANITIZED)/kerf $(SANITIZED)/kerf-starved)
 
 $(BUILD)/obj/tests/%.o $(BUILD)/lint/tests/%.c.ok: KERF_CFLAGS += -Itests/c
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/c/%.o $(TEST_HELPERS) $(CORE)
 	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) -lcmocka -o $@
+
+$(BUILD)/kerf-starved: $(BUILD)/obj/tests/lua/misuse/starved.o $(filter-out %/main.o,$(CLI)) \
+                       $(BIND) $(CORE)
+	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) $(PROGRAM_LIBS) -o $@
 
 $(BUILD)/results/c/%.tap: $(BUILD)/tests/% always
 	@scripts/make/tap run $@ $<

@@ -7,11 +7,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-static long countdown; /* the allocation that brings it to zero fails */
+static long countdown;        /* the allocation that brings it to zero fails */
+static bool (*chooser)(void); /* if set, it says instead whether an allocation fails */
 
 static bool refuses(void)
 {
-    if (countdown <= 0 || --countdown > 0)
+    if (chooser ? !chooser() : countdown <= 0 || --countdown > 0)
         return false;
     errno = ENOMEM;
     return true;

@@ -55,7 +55,7 @@ static int mesh_rectangle(lua_State *L)
 /* Returns the mesh, or nil and the message for a caller that may try again. */
 static int mesh_or_message(lua_State *L, int result, const kerf_mesh *mesh, const kerf_error *error)
 {
-    if (mesh || error->status == KERF_INTERRUPTED)
+    if (mesh || error->status == KERF_INTERRUPTED || error->status == KERF_NO_MEMORY)
         return bind_adopt(L, result, mesh, error);
     lua_pushnil(L);
     lua_pushstring(L, error->message);

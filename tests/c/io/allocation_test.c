@@ -24,6 +24,7 @@ typedef struct {
     const void *objects[16];
     int count;
     double digest;
+    const kerf_problem *problem; /* stated once, for the runs that do not test that */
     kerf_error error;
 } run;
 
@@ -142,11 +143,30 @@ static void fail_each_allocation(run *on, bool (*work)(run *on, const void *inpu
     assert_true(failures > 10);
 }
 
+static bool state_only(run *on, const void *unused)
+{
+    (void)unused;
+    const kerf_problem *problem = state_problem(on);
+    on->digest = problem ? kerf_problem_statement_of(problem)->conditions[2].stretch_count : 0;
+    return problem != NULL;
+}
+
+static void while_stating(void **state)
+{
+    (void)state;
+    fail_each_allocation(&(run){0}, state_only, NULL);
+}
+
+static void fail_with_problem(bool (*work)(run *on, const void *input), const void *input)
+{
+    run on = {0};
+    on.problem = state_problem(&on);
+    fail_each_allocation(&on, work, input);
+}
+
 static bool solve_and_measure(run *on, const void *preset)
 {
-    const kerf_problem *problem = state_problem(on);
-    const kerf_solution *solution =
-        problem ? solve_twice(on, problem, *(const kerf_preset *)preset) : NULL;
+    const kerf_solution *solution = solve_twice(on, on->problem, *(const kerf_preset *)preset);
     return solution && measure(on, solution);
 }
 
@@ -154,15 +174,15 @@ static void while_solving(void **state)
 {
     (void)state;
     for (kerf_preset preset = KERF_PRESET_DEFAULT; preset <= KERF_PRESET_PUBLISHED; preset++)
-        fail_each_allocation(&(run){0}, solve_and_measure, &preset);
+        fail_with_problem(solve_and_measure, &preset);
 }
 
 static bool solve_for_goal(run *on, const void *wanted)
 {
     kerf_error *error = &on->error;
-    const kerf_problem *problem = state_problem(on);
+    const kerf_problem *problem = on->problem;
     const kerf_newton *newton =
-        problem ? hold(on, kerf_newton_new(&(kerf_newton_options){.tolerance = 0.1}, error)) : NULL;
+        hold(on, kerf_newton_new(&(kerf_newton_options){.tolerance = 0.1}, error));
     const kerf_space *space =
         newton ? hold(on, kerf_space_new(kerf_problem_mesh(problem), 1, 0, error)) : NULL;
     goal_report report;
@@ -179,7 +199,7 @@ static void while_estimating_a_goal(void **state)
                           {.kind = GOAL_REACTION, .name = "bottom"}};
     (void)state;
     for (int k = 0; k < 2; k++)
-        fail_each_allocation(&(run){0}, solve_for_goal, &goals[k]);
+        fail_with_problem(solve_for_goal, &goals[k]);
 }
 
 static void while_storing(void **state)
@@ -270,9 +290,9 @@ static void while_reading_a_mesh(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(while_solving),        cmocka_unit_test(while_estimating_a_goal),
-        cmocka_unit_test(while_storing),        cmocka_unit_test(while_heating),
-        cmocka_unit_test(while_reading_a_mesh),
+        cmocka_unit_test(while_stating),           cmocka_unit_test(while_solving),
+        cmocka_unit_test(while_estimating_a_goal), cmocka_unit_test(while_storing),
+        cmocka_unit_test(while_heating),           cmocka_unit_test(while_reading_a_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

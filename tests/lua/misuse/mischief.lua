@@ -2,10 +2,10 @@
 
 local calls = require "misuse.calls"
 local kerf = require "kerf"
+local samples = require "misuse.samples"
 
 local mischief = {}
 
-local function as_is(callback) return callback end
 local function value(item) return function() return item end end
 
 local function closed(object)
@@ -39,8 +39,12 @@ mischief.values = {
   function() return kerf.space(kerf.mesh.rectangle { x = { 5, 6 }, y = { 0, 9 } }) end,
 }
 for class in ("mesh space material problem newton strategy solution"):gmatch("%a+") do
-  table.insert(mischief.values, function() return calls.selves[class](as_is) end)
-  table.insert(mischief.values, function() return closed(calls.selves[class](as_is)) end)
+  table.insert(mischief.values, function() return calls.selves[class]("grip") end)
+  table.insert(mischief.values, function()
+    local object = calls.selves[class]("grip")
+    samples.forget("grip")
+    return closed(object)
+  end)
 end
 
 -- Calls `visit(holder, key)` for everything in a table and in the tables that it holds.
@@ -61,7 +65,7 @@ local function finish_objects(arguments, method)
 end
 
 -- What a callback does first. `again` repeats the call under way. One that `answers` gives the
--- callback's result too.
+-- callback's result too, and one that `destroys` needs objects that nothing else holds.
 mischief.deeds = {
   { "raises", function() error("on purpose") end },
   { "raises a table", function() error({}) end },
@@ -70,17 +74,18 @@ mischief.deeds = {
   { "closes its objects", function(arguments)
     finish_objects(arguments, "__close")
     collectgarbage()
-  end },
-  { "finalizes its objects", function(arguments) finish_objects(arguments, "__gc") end },
+  end, destroys = true },
+  { "finalizes its objects", function(arguments) finish_objects(arguments, "__gc") end,
+    destroys = true },
   { "empties its tables and collects", function(arguments)
     mischief.walk(arguments, function(holder, key) holder[key] = nil end)
     collectgarbage()
     collectgarbage()
-  end },
+  end, destroys = true },
   { "fills its tables", function(arguments)
     mischief.walk(arguments, function(holder) for key = 1, 40 do holder[-key] = key end end)
   end },
-  { "solves", function() calls.solution(as_is):error() end },
+  { "solves", function() samples.solution("grip"):error() end },
   { "repeats the call", function(_, again) again() end },
   { "recurses", function(_, again) again() end, endless = true },
   { "recurses through coroutines", function(_, again)
@@ -90,7 +95,8 @@ mischief.deeds = {
   end, endless = true },
   { "returns nothing", function() end, answers = true },
   { "returns NaN", function() return 0 / 0, 0 / 0, 0 / 0 end, answers = true },
-  { "returns too much", function() return table.unpack({}, 1, 100000) end, answers = true },
+  { "returns too much", function() return table.unpack({}, 1, 100000) end, answers = true,
+    times = 20 },
   { "returns huge numbers", function() return 1e308, -1e308, 1e308 end, answers = true },
   { "returns an object", function() return io.stdin end, answers = true },
 }

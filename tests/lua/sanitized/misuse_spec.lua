@@ -1,13 +1,23 @@
 local support = require "support"
 
+-- Runs a script of tests/lua/misuse, and gives the number of its attempts.
+local function campaign(program, script)
+  local folder, path = support.folder(), ("%s/tests/lua/misuse/%s.lua"):format(support.root, script)
+  local outcome = support.run({ program, path }, { folder = folder })
+  local last = support.read(folder .. "/last.txt")
+  assert.is_true(outcome.ok, last .. outcome.errors:sub(-4000))
+  assert.equal("", support.read(folder .. "/faults.txt"))
+  assert.is_true(tonumber(last:match("attempts on (%d+) functions")) > 100, last)
+  return tonumber(last:match("%d+"))
+end
+
 describe("no script can crash Kerf:", function()
   it("every public function refuses misuse with an error that names the script's line", function()
-    local folder, script = support.folder(), support.root .. "/tests/lua/misuse/run.lua"
-    local outcome = support.kerf({ script }, { folder = folder })
-    local last = support.read(folder .. "/last.txt")
-    assert.is_true(outcome.ok, last .. outcome.errors:sub(-4000))
-    assert.equal("", support.read(folder .. "/faults.txt"))
-    assert.is_true(tonumber(last:match("attempts on (%d+) functions")) > 70, last)
+    assert.is_true(campaign(support.program, "run") > 1500)
+  end)
+
+  it("every public function tells of a failed allocation, or does without it", function()
+    assert.is_true(campaign(support.program .. "-starved", "starve") > 1500)
   end)
 
   it("callbacks that recurse without end get an error", function()
