@@ -161,8 +161,9 @@ function Run:take(leg)
     peak, early = find_peak(self.path.stepper, { last, leg },
       function(state) return self:force_of(state) end)
   end
-  self.waiting, self.path.state = leg, leg.state
+  self:row_of(leg.state) -- so that an interruption finds the rows of all steps complete
   if peak and early then self:record(peak) end
+  self.waiting, self.path.state = leg, leg.state
   if last then self:record(last.state) end
   if peak and not early then self:record(peak) end
 end
@@ -183,6 +184,18 @@ function Run:follow()
     until state.factor == target
   end
   return nil
+end
+
+---Ctrl-C and a lack of memory leave the rows so far, if there are any. Other errors are raised.
+---@param cause any
+---@return string why the run ended short
+function Run:survive(cause)
+  if not self.waiting then error(cause, 0) end
+  if core.is_interrupted() and not is_in_sweep() then
+    core.clear_interrupt()
+    return "it was interrupted"
+  end
+  return type(cause) == "string" and cause:match "there is not enough memory$" or error(cause, 0)
 end
 
 function Run.__close()
@@ -233,10 +246,7 @@ local function evolve(problem, options)
     rows = rows({}, options.reaction and { "factor", "fx", "fy", "energy", "dissipated", "dofs" }
       or { "factor", "energy", "dissipated", "dofs" }) }, Run)
   local ok, why = pcall(run.follow, run)
-  local interrupted = core.growth.is_interrupted() and run.waiting and not is_in_sweep()
-  if not ok and not interrupted then error(why, 0) end
-  if not ok then core.growth.clear_interrupt() end
-  run:conclude(not ok and "it was interrupted" or why)
+  run:conclude(not ok and run:survive(why) or why)
   return run.rows
 end
 

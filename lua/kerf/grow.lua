@@ -63,9 +63,9 @@ end
 ---@param run kerf.grow.Run
 ---@param cause any
 local function abandon(run, cause)
-  if core.growth.is_interrupted() then
+  if core.is_interrupted() then
     if is_in_sweep() then error(cause, 0) end
-    core.growth.clear_interrupt()
+    core.clear_interrupt()
     runs.stop(run, "interrupted", "interrupted after step %d, so the results are those so far; "
       .. "kerf.grow(growth) goes on", run.steps)
   else

@@ -87,6 +87,11 @@ void kerf_set_interrupted(bool interrupted)
     stop_requested = interrupted;
 }
 
+bool kerf_is_interrupted(void)
+{
+    return stop_requested;
+}
+
 bool kerf_may_continue(kerf_error *error)
 {
     return !stop_requested || kerf_fail(error, KERF_INTERRUPTED, "interrupted");

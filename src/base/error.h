@@ -26,6 +26,9 @@ __attribute__((format(printf, 2, 0))) void kerf_vappend_error(kerf_error *error,
 /* Ends the message with the one of `names` that `wrong` misspells, or else with a list of them. */
 void kerf_suggest(kerf_error *error, const char *wrong, const char *const *names, int count);
 
+/* Whether the user has asked to stop. */
+bool kerf_is_interrupted(void);
+
 /* False, with the error set, once the user has asked to stop. */
 bool kerf_may_continue(kerf_error *error);
 

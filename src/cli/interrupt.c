@@ -13,16 +13,10 @@ static lua_State *volatile watched;
 static volatile sig_atomic_t waits_for_ever;
 static volatile time_t first_pressed;
 
-bool interrupt_pending(void)
-{
-    kerf_error error;
-    return !kerf_may_continue(&error);
-}
-
 static void stop_script(lua_State *L, lua_Debug *frame)
 {
     /* From here on every instruction is stopped, so that a loop around pcall ends too. */
-    const bool pending = interrupt_pending();
+    const bool pending = kerf_is_interrupted();
     lua_sethook(L, stop_script, LUA_MASKCOUNT, pending ? 1 : COROUTINE_INSTRUCTIONS);
     if (pending && lua_getinfo(L, "Sl", frame) && bind_is_script(frame)) {
         lua_pushfstring(L, "%s:%d: interrupted", frame->short_src, frame->currentline);

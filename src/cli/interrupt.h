@@ -12,7 +12,6 @@ void interrupt_watch(lua_State *L, bool patient);
 /* Must come before the state is closed. */
 void interrupt_ignore(void);
 
-bool interrupt_pending(void);
 void interrupt_clear(void);
 
 /* Ends the process as Ctrl-C does by default, so that a shell's loop around it stops too. */

@@ -113,7 +113,7 @@ static bool run_lua(const options *chosen, const program_host *host)
         if (wants_prompt(chosen))
             ok = attempt(L, run_prompt, chosen, host);
     }
-    const bool interrupted = interrupt_pending();
+    const bool interrupted = kerf_is_interrupted();
     interrupt_ignore();
     lua_close(L);
     if (interrupted) {

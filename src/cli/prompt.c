@@ -100,7 +100,7 @@ static int read_line(lua_State *L)
     fflush(stdout);
     int count;
     const char *typed = el_gets(self->editor, &count);
-    if (interrupt_pending())
+    if (kerf_is_interrupted())
         lua_pushboolean(L, false);
     else if (!typed || count <= 0)
         lua_pushnil(L);

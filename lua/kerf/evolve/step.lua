@@ -1,5 +1,6 @@
 -- One step of a load history: its solves on ever finer spaces, and its balance of energy.
 
+local check = require "kerf.check" "kerf.evolve"
 local core = require "kerf.core"
 local stride = require "kerf.adapt.stride"
 
@@ -56,6 +57,9 @@ function Stepper:solve(before, move, space, guess)
     solution, why = core.faces.step(problem, space, step)
   else
     solution, why = core.newton{ tol = tol }:attempt(problem, space, guess.solution)
+    if why and (core.is_interrupted() or why:find "not enough memory") then
+      check:fail("%s", why) -- which no shorter step mends
+    end
   end
   return solution, solution and factor or why
 end

@@ -1,5 +1,5 @@
-/* What kerf.grow needs of the core: the edges that draw a body, the tests of a half model's
- * boundary, and the user's interruption. */
+/* What kerf.grow needs of the core: the edges that draw a body, and the tests of a half model's
+ * boundary. */
 #include "bind/callback.h"
 #include "bind/types.h"
 #include "bind/value.h"
@@ -134,27 +134,11 @@ static int traits(lua_State *L)
     return 1;
 }
 
-static int is_interrupted(lua_State *L)
-{
-    kerf_error error;
-    lua_pushboolean(L, !kerf_may_continue(&error));
-    return 1;
-}
-
-static int clear_interrupt(lua_State *L)
-{
-    (void)L;
-    kerf_set_interrupted(false);
-    return 0;
-}
-
 void bind_open_growth(lua_State *L)
 {
     lua_newtable(L);
     bind_function(L, "drawing", "kerf.grow", drawing);
     bind_function(L, "wrap_tests", "kerf.grow", wrap_tests);
     bind_function(L, "traits", "kerf.grow", traits);
-    bind_function(L, "is_interrupted", "kerf.grow", is_interrupted);
-    bind_function(L, "clear_interrupt", "kerf.grow", clear_interrupt);
     lua_setfield(L, -2, "growth");
 }

@@ -92,3 +92,41 @@ describe("the program", function()
     end
   end)
 end)
+
+describe("Ctrl-C in kerf.evolve", function()
+  -- The signal comes from within a solve, or from the script's own function between two steps.
+  local script = [[
+    local armed
+    local function press()
+      if not armed then return end
+      armed = false
+      require "kerf.core".run { "sh", "-c", "kill -INT $PPID; sleep 1" }
+    end
+    local function history(crack, source)
+      return kerf.evolve(kerf.problem {
+        mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
+          cracks = { { from = { 1, 0.5 }, to = { 0.5, 0.5 } } } },
+        material = kerf.material.hooke { nu = 0.3,
+          E = function() return source == "solve" and press() or 1 end },
+        boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0, uy = -0.01 }, crack = crack },
+      }, { factors = { 1, 2, 3, 4, 5 }, reaction = "top", tol = 0.3, on_step = function(_, row)
+        armed = source and row.factor == 2
+        if source == "script" then press() end
+      end })
+    end
+    for _, crack in ipairs { { pressure = 0 }, { friction = 0.3 } } do
+      local whole = history(crack)
+      for _, source in ipairs { "solve", "script" } do
+        local run = history(crack, source)
+        assert(not run.converged and run.solution:dofs() == run[#run].dofs)
+        for k, row in ipairs(run) do assert(row.fy == whole[k].fy) end
+        print(#run, run.reason)
+      end
+    end]]
+
+  it("keeps the rows of the finished steps, and the script goes on", function()
+    local outcome = support.kerf { "-e", script }
+    assert.equal(("3\tit was interrupted\n"):rep(4), support.succeeds(outcome))
+    support.contains(outcome.errors, "the run ends after 3 rows, since it was interrupted")
+  end)
+end)
