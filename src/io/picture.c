@@ -37,6 +37,7 @@ typedef struct {
     disc *poles;       /* about the points where the field has no bound */
     kerf_vec2 regular; /* its range outside them */
     int pole_count;
+    bool knows_poles;
 } grid;
 
 static grid *new_grid(const kerf_view *view, int field, kerf_error *error)
@@ -67,8 +68,11 @@ static bool find_poles(grid *self)
     const kerf_view *view = self->view;
     const kerf_mesh *mesh = view->space->mesh;
     const estimate *known = kerf_estimate(view->solution, self->error);
-    self->poles = known ? KERF_ARRAY(&self->pool, disc, known->points.site_count) : NULL;
-    if (!known || !kerf_pool_ok(&self->pool, self->error))
+    if (!known) /* a checkpoint without its functions has no estimate, but can be drawn */
+        return self->error->status == KERF_BAD_INPUT;
+    self->knows_poles = true;
+    self->poles = KERF_ARRAY(&self->pool, disc, known->points.site_count);
+    if (!kerf_pool_ok(&self->pool, self->error))
         return false;
     const double shown = view->pixel * sqrt((double)view->width * view->height);
     const double reach = pole_reach * fmin(sqrt(mesh->area), shown);
@@ -234,7 +238,7 @@ bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_vec2 *reg
     for (int cell = 0; ok && cell < view->space->cell_count; cell++)
         ok = paint_patch(self, (segment){cell, 0, {0, 0}, {1, 1}}, pixels);
     if (ok && regular)
-        *regular = self->regular;
+        *regular = self->knows_poles ? self->regular : (kerf_vec2){NAN, NAN};
     free_grid(self);
     return ok;
 }

@@ -47,6 +47,13 @@ describe("the colour bar", function()
     support.contains(map(cracked, "syy", { range = { 1, 2 } }), "|≤ 1|", "|≥ 2|")
   end)
 
+  it("is cut off at the extremes for a checkpoint that lacks its functions", function()
+    local file = support.folder() .. "/plate.kerf"
+    kerf.adapt(bodies.problem():with { body_force = function() return 0, 1e-3 end }, { tol = 0.1 })
+      :save(file)
+    assert.matches("≥", map(kerf.load(file), "mises"))
+  end)
+
   it("turns from blue to red at zero", function()
     local pixels = string.pack("dd", -0.5, 1)
     local scale = colours.scale { pixels = pixels, least = -0.5, most = 1, regular = { -0.5, 1 } }
