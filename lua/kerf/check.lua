@@ -143,6 +143,23 @@ function Checker:object(value, what, class)
   return value
 end
 
+---Requires the first argument of a method of a Lua class.
+---@param value any
+---@param metatable table that of the class
+---@return kerf.Checker self
+function Checker:method(value, metatable)
+  if getmetatable(value) ~= metatable then self:fail("call a method with a colon") end
+  return self
+end
+
+---Writes a whole file, or fails.
+---@param path any
+---@param content string
+function Checker:write(path, content)
+  local ok, message = core.write_file(self:type(path, "the path", "string"), content)
+  if not ok then self:fail("%s", message) end
+end
+
 ---@param value any
 ---@param what string
 ---@param choices string[]

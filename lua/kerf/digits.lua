@@ -1,6 +1,6 @@
 -- How well the numbers in Kerf's own rows are known, so that they are printed to those digits.
 
-local tabulate = require "kerf.tabulate"
+local rounding = require "kerf.rounding"
 
 local digits = {}
 
@@ -9,6 +9,9 @@ local COARSEST, ROUNDING = 1e-3, 1e-13
 
 ---The relative error of a field and of its gradient at most points, over that in the energy norm.
 local OF_VALUE, OF_GRADIENT = 0.1, 5
+
+---Rounding doubles the memory of a list, and nobody reads a longer one.
+local MOST_POINTS = 10000
 
 ---The errors of columns that are known to a fraction of themselves.
 ---@param fraction number
@@ -56,7 +59,7 @@ local TIP = {
 ---@param tips kerf.TipValues[]
 ---@return kerf.TipValues[] tips
 function digits.of_tips(tips)
-  return tabulate.attach(tips, TIP)
+  return rounding.attach(tips, TIP)
 end
 
 ---The fields whose error is a fraction of how much they vary among the points.
@@ -86,6 +89,7 @@ end
 ---@param solution kerf.Solution
 ---@return table[] points
 function digits.of_points(points, solution)
+  if #points > MOST_POINTS then return points end
   local fraction, errors = math.max(math.min(solution:error(), COARSEST), ROUNDING), {}
   local noise = ROUNDING * select(2, spread_of(points, { "x", "y" }))
   for _, name in ipairs { "x", "y" } do
@@ -98,8 +102,8 @@ function digits.of_points(points, solution)
   end
   for _, names in ipairs(GRADIENTS) do
     local sizes = {}
-    for index = 1, #points, #points // 1000 + 1 do
-      local size = size_of(points[index], names)
+    for _, point in ipairs(points) do
+      local size = size_of(point, names)
       sizes[#sizes + 1] = size > 0 and size or nil
     end
     table.sort(sizes)
@@ -111,7 +115,7 @@ function digits.of_points(points, solution)
       for _, name in ipairs(list) do errors[name] = error end
     end
   end
-  return tabulate.attach(points, errors)
+  return rounding.attach(points, errors)
 end
 
 ---@param growth kerf.Growth
@@ -127,7 +131,7 @@ function digits.of_growth(growth, accuracy)
   for name, error in pairs(TIP) do
     errors[name] = function(row) return row.error and error(row) end
   end
-  for _, list in ipairs { growth, growth.events, growth.curve } do tabulate.attach(list, errors) end
+  for _, list in ipairs { growth, growth.events, growth.curve } do rounding.attach(list, errors) end
 end
 
 ---@param run kerf.EvolveRow[]
@@ -138,7 +142,7 @@ function digits.of_evolution(run, tol)
     local error = math.min(tol, COARSEST) * select(2, spread_of(run, names)) / 10
     for _, name in ipairs(names) do errors[name] = function() return error end end
   end
-  tabulate.attach(run, errors)
+  rounding.attach(run, errors)
 end
 
 return digits

@@ -1,4 +1,4 @@
--- The methods of a Solution that tell what its faces do.
+-- What the faces of a Solution do at the points where their laws hold.
 
 local checker = require "kerf.check"
 local core = require "kerf.core"
@@ -32,21 +32,4 @@ function Solution:faces()
   local totals = core.faces.totals(self)
   points.force, points.stored, points.dissipated = totals.force, totals.stored, totals.fractured
   return points
-end
-
----Finds where faces without a law pass through each other most, and gives no warning of it.
----
----    if solution:overlap() then print "this crack needs contact = true" end
----@return {x: number, y: number, depth: number, tip: integer}? overlap nil if there is none that
----is larger than the solution's error
-function Solution:overlap()
-  checker "solution:overlap":object(self, "self", "Solution")
-  local deepest
-  for tip = 1, core.opening.tip_count(self) do
-    local here = core.opening.overlap(self, tip)
-    if -here.opening > (deepest and deepest.depth or 0) then
-      deepest = { x = here.x, y = here.y, depth = -here.opening, tip = tip }
-    end
-  end
-  return deepest
 end

@@ -37,23 +37,31 @@ local Solution = core.methods.Solution
 ---slit over its length; the values differ from a sharp slit's by a fraction of about that size
 ---@field mirrored boolean whether the tip lies on the line of symmetry of a half model
 
----Warns of the deepest overlap of the faces behind some tips, and returns it.
----@param check kerf.Checker
----@param overlaps table[] the deepest point behind each tip
+---@param overlaps table[] the deepest point behind each of some tips
 ---@param first integer the number of the first of these tips
----@return table? overlap
-local function warn_of_overlap(check, overlaps, first)
-  local deepest
-  for index, here in ipairs(overlaps) do
-    here.tip = first + index - 1
-    if here.opening < (deepest and deepest.opening or 0) then deepest = here end
+---@return table? overlap the deepest of all
+---@return number? distance from its tip
+local function deepest_of(overlaps, first)
+  local deepest, distance
+  for index, at in ipairs(overlaps) do
+    if -at.opening > (deepest and deepest.depth or 0) then
+      deepest = { x = at.x, y = at.y, depth = -at.opening, tip = first + index - 1 }
+      distance = at.distance
+    end
   end
-  if not deepest then return nil end
+  return deepest, distance
+end
+
+---@param check kerf.Checker
+---@param overlap table?
+---@param distance number?
+---@return table? overlap
+local function warn_of_overlap(check, overlap, distance)
+  if not overlap then return nil end
   check:notice("the crack's faces overlap by %.3g at (%.6g, %.6g), %.3g behind tip %d; there is "
     .. "no contact, so they pass through each other: give the crack's side contact = true",
-    -deepest.opening, deepest.x, deepest.y,
-    deepest.distance, deepest.tip)
-  return { x = deepest.x, y = deepest.y, depth = -deepest.opening, tip = deepest.tip }
+    overlap.depth, overlap.x, overlap.y, distance, overlap.tip)
+  return overlap
 end
 
 ---@param solution kerf.Solution
@@ -105,7 +113,7 @@ function Solution:fracture(options)
   local tips = rows(digits.of_tips(values),
     is_antiplane(self) and { "x", "y", "J", "KIII", "error" }
     or { "x", "y", "J", "KI", "KII", "T", angle, "error" })
-  tips.overlap = warn_of_overlap(check, overlaps, first)
+  tips.overlap = warn_of_overlap(check, deepest_of(overlaps, first))
   return tips
 end
 
@@ -133,6 +141,18 @@ function Solution:opening(options)
     or next(core.faces.laws(self:problem()))
     and { "distance", "x", "y", "opening", "sliding", "tn", "tt", "state" }
     or { "distance", "x", "y", "opening", "sliding" })
-  points.overlap = warn_of_overlap(check, { calls.overlap(self, tip) }, tip)
+  points.overlap = warn_of_overlap(check, deepest_of({ calls.overlap(self, tip) }, tip))
   return points
+end
+
+---Finds where faces without a law pass through each other most, and gives no warning of it.
+---
+---    if solution:overlap() then print "this crack needs contact = true" end
+---@return {x: number, y: number, depth: number, tip: integer}? overlap nil if there is none that
+---is larger than the solution's error
+function Solution:overlap()
+  checker "solution:overlap":object(self, "self", "Solution")
+  local overlaps = {}
+  for tip = 1, core.opening.tip_count(self) do overlaps[tip] = core.opening.overlap(self, tip) end
+  return (deepest_of(overlaps, 1))
 end

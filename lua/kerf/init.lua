@@ -3,7 +3,7 @@
 local core = require "kerf.core"
 
 require "kerf.space"
-require "kerf.solution"
+require "kerf.line"
 require "kerf.maximum"
 require "kerf.fracture"
 require "kerf.faces"

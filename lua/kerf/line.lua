@@ -1,4 +1,4 @@
--- The methods of a Solution that are written in Lua.
+-- The fields of a Solution along a straight line.
 
 local checker = require "kerf.check"
 local core = require "kerf.core"

@@ -36,7 +36,7 @@ tr { border-bottom: 1px solid #ddd }
 </html>
 ]]
 
-local DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+local ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 
 local media = { png = "image/png", svg = "image/svg+xml", jpg = "image/jpeg", jpeg = "image/jpeg",
   pdf = "application/pdf" }
@@ -46,7 +46,7 @@ local media = { png = "image/png", svg = "image/svg+xml", jpg = "image/jpeg", jp
 local function base64(bytes)
   local pair, padding = {}, -#bytes % 3
   for bits = 0, 4095 do
-    pair[bits] = string.char(DIGITS:byte((bits >> 6) + 1), DIGITS:byte((bits & 63) + 1))
+    pair[bits] = string.char(ALPHABET:byte((bits >> 6) + 1), ALPHABET:byte((bits & 63) + 1))
   end
   local code = (bytes .. ("\0"):rep(padding)):gsub("...", function(three)
     local bits = string.unpack(">I3", three)
@@ -73,9 +73,7 @@ end
 ---@param method string
 ---@return kerf.Checker
 local function check_self(self, method)
-  local check = checker("report:" .. method)
-  if getmetatable(self) ~= metatable then check:fail("call a method with a colon") end
-  return check
+  return checker("report:" .. method):method(self, metatable)
 end
 
 ---@param tag string
@@ -116,7 +114,7 @@ function Report:table(list)
     local cells = {}
     for index, name in ipairs(columns) do
       cells[index] = line == 0 and element("th", name, classes[index])
-        or element("td", tabulate.rounded(list[line], name, tabulate.errors[list]), classes[index])
+        or element("td", tabulate.rounded(list, line, name), classes[index])
     end
     lines[line + 1] = "<tr>" .. table.concat(cells) .. "</tr>\n"
   end
@@ -160,9 +158,7 @@ end
 ---@param path string the HTML file
 function Report:write(path)
   local check, title = check_self(self, "write"), text.markup(self.title)
-  local ok, message = core.write_file(check:type(path, "the path", "string"),
-    template:format(core.version, title, title, table.concat(self.parts, "\n")))
-  if not ok then check:fail("%s", message) end
+  check:write(path, template:format(core.version, title, title, table.concat(self.parts, "\n")))
 end
 
 ---Starts a report: one HTML file that holds its text, tables and figures.

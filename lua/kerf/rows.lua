@@ -1,7 +1,7 @@
 -- Lists of results that print as a table and write as CSV.
 
 local checker = require "kerf.check"
-local core = require "kerf.core"
+local rounding = require "kerf.rounding"
 local tabulate = require "kerf.tabulate"
 local text = require "kerf.text"
 
@@ -32,8 +32,7 @@ end
 ---@param method string
 ---@return kerf.Checker
 local function check_self(self, method)
-  local check = checker("rows:" .. method)
-  if getmetatable(self) ~= metatable then check:fail("call a method with a colon") end
+  local check = checker("rows:" .. method):method(self, metatable)
   check_list(check, self, "self")
   return check
 end
@@ -85,7 +84,7 @@ local function rows(list, columns, errors)
     for name, error in next, check:type(errors, "errors", "table") do
       copy[name] = check:type(error, "each of errors", "function")
     end
-    tabulate.errors[list] = copy
+    rounding.errors[list] = copy
   end
   return setmetatable(list, metatable)
 end
@@ -130,7 +129,7 @@ function Rows:where(wanted)
   for _, row in ipairs(self) do
     if test(row) then found[#found + 1] = row end
   end
-  return rows(found, chosen_columns[self], tabulate.errors[self])
+  return rows(found, chosen_columns[self], rounding.errors[self])
 end
 
 ---The same rows, showing only these columns.
@@ -141,7 +140,7 @@ function Rows:select(...)
   for index = 1, math.max(select("#", ...), 1) do
     check_column(check, self, check:type(select(index, ...), "each column", "string"))
   end
-  return rows(table.move(self, 1, #self, 1, {}), { ... }, tabulate.errors[self])
+  return rows(table.move(self, 1, #self, 1, {}), { ... }, rounding.errors[self])
 end
 
 ---Joins the tables that the rows hold, such as the history of each case of a sweep, into one.
@@ -161,7 +160,7 @@ function Rows:expand(name, ...)
       local copy = {}
       for key, value in next, part do copy[key] = value end
       for _, column in ipairs(copied) do copy[column] = row[column] end
-      tabulate.inherit(copy, part, inner)
+      rounding.inherit(copy, part, inner)
       joined[#joined + 1] = copy
     end
     for _, names in ipairs { copied, chosen_columns[inner] or all_names(inner) } do
@@ -177,10 +176,7 @@ end
 ---apostrophe in front.
 ---@param path string the file
 function Rows:write(path)
-  local check = check_self(self, "write")
-  local ok, message = core.write_file(check:type(path, "the path", "string"),
-    tabulate.csv(self, self:columns()))
-  if not ok then check:fail("%s", message) end
+  check_self(self, "write"):write(path, tabulate.csv(self, self:columns()))
 end
 
 ---@param self kerf.Rows

@@ -29,8 +29,7 @@ local function write(check, path, frames)
       text.number(frame.time), text.markup(frame.file))
   end
   lines[#lines + 1] = "  </Collection>\n</VTKFile>\n"
-  local ok, message = core.write_file(path, table.concat(lines, "\n"))
-  if not ok then check:fail("%s", message) end
+  check:write(path, table.concat(lines, "\n"))
 end
 
 ---How the collection names a file: relative to itself where it can, so that both can be moved.
@@ -76,9 +75,7 @@ end
 ---@param solution kerf.Solution|string a solution, or the path of a VTU file that exists
 ---@param time? number its place on the time axis; one more than the last by default
 function Series:add(solution, time)
-  local check = checker("series:add")
-  if getmetatable(self) ~= metatable then check:fail("call a method with a colon") end
-  add(check, self, solution, time)
+  add(checker("series:add"):method(self, metatable), self, solution, time)
 end
 
 ---Starts a series of solutions in one `.pvd` file.

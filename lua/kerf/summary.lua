@@ -12,6 +12,8 @@ local Problem = core.methods.Problem
 -- A sum below this fraction of its terms is rounding.
 local ROUNDING = 1e-11
 
+local LOADS = { antiplane = { "fz" }, axisymmetric = { "fx", "fy" } }
+
 ---Forces are per unit thickness. Moments are about the origin, anticlockwise. In axisymmetry
 ---forces are those of the whole ring, with `fx` the sum of the radial ones, and there is no moment.
 ---@class kerf.Summary
@@ -127,12 +129,17 @@ function metatable.__tostring(summary)
   return table.concat(lines, "\n")
 end
 
----The core gives a force across the plane, or a power, as the first of two components.
+---The core gives a force across the plane, or a power, as the first of two components. A ring has
+---no moment.
 ---@param summary kerf.Summary
----@param key string
-local function turn_across(summary, key)
+---@param names string[] of the loads that the plane has
+local function name_loads(summary, names)
   for _, list in ipairs { summary.bodies, summary.entries, { summary } } do
-    for _, row in ipairs(list) do row[key], row.fx, row.fy, row.moment = row.fx, nil, nil, nil end
+    for _, row in ipairs(list) do
+      local values = { row.fx, row.fy, row.moment }
+      row.fx, row.fy, row.moment = nil, nil, nil
+      for index, name in ipairs(names) do row[name] = values[index] end
+    end
   end
 end
 
@@ -146,8 +153,8 @@ function Problem:summary()
     entry.points = entry.points > 0 and entry.points or nil
     entry.name, entry.gives = entry.name or ("[%d]"):format(index), table.concat(entry.gives, " ")
   end
-  local across = self:plane() == "antiplane" and "fz" or self:plane():find("heat") and "power"
-  local loads = across and { across } or { "fx", "fy", "moment" }
+  local loads = self:plane():find("heat") and { "power" } or LOADS[self:plane()]
+    or { "fx", "fy", "moment" }
   local summary = {
     bodies = rows(bodies, { "area", "xmin", "xmax", "ymin", "ymax", table.unpack(loads) }),
     tips = rows({}, { "x", "y", "heading", "mirrored" }),
@@ -156,11 +163,7 @@ function Problem:summary()
     fx = 0.0, fy = 0.0, moment = 0.0,
   }
   add_up(summary)
-  if across then turn_across(summary, across) end
-  for _, list in ipairs(self:plane() == "axisymmetric"
-    and { summary.bodies, summary.entries, { summary } } or {}) do
-    for _, row in ipairs(list) do row.moment = nil end
-  end
+  name_loads(summary, loads)
   list_tips(self, summary)
   return setmetatable(summary, metatable)
 end

@@ -37,7 +37,7 @@ return function(kerf)
       end
     end
   end
-  add_section("Calls", topics.root.members, page.title, true)
+  add_section("Calls", topics.root.members, function() return true end, true)
   add_section("Objects", topics.types, function(topic) return #topic.members > 0 end, true)
   add_section("Tables and other types", topics.types, function(topic)
     return #topic.members == 0 and not page.is_inlined(topic)

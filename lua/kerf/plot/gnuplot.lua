@@ -196,8 +196,7 @@ function Figure:write()
   for character, stand_in in pairs(self.terminal.is_xml and stand_ins or {}) do
     picture = picture:gsub(stand_in, text.markup(character))
   end
-  local ok, reason = core.write_file(self.path, picture)
-  if not ok then self.check:fail("%s", reason) end
+  self.check:write(self.path, picture)
   return self.path
 end
 

@@ -4,110 +4,13 @@
 
 local axis = require "kerf.plot.axis"
 local core = require "kerf.core"
+local runs = require "kerf.plot.runs"
 
 local SPACING, ARROW, HEAD, TRIANGLE, HATCH = 60, 48, 11, 17, 14 -- pixels
-local TRACE, FEWEST = 5, 3 -- the pixels between the points of a line, and the marks on a short side
-local SMOOTH = math.cos(math.rad(25)) -- the boundary turns by more at a corner
+local TRACE = 5 -- the pixels between the points of a line
 local MOST_NAMED = 10 -- further entries share one name
 
 local GAP = string.pack("dd", 0 / 0, 0 / 0)
-
----A point of the boundary, with its outward normal and what is prescribed there.
----@alias kerf.BoundarySample {x: number, y: number, nx: number, ny: number, fx: number, fy: number,
----ux: number?, uy: number?, un: number?, ut: number?, length: number, entry: integer,
----on_crack: boolean}
-
----The segments of one entry from corner to corner, or one of its points.
----@class kerf.BoundaryRun
----@field [integer] {site: integer, start: number, first: kerf.BoundarySample,
----last: kerf.BoundarySample}
----@field length number
-
----@param at kerf.BoundarySample
----@param size number of the body
----@return string key which a segment's end shares with the start of the next
-local function key_of(at, size)
-  return ("%d %.0f %.0f"):format(at.entry, at.x / size * 1e9 + 0.37, at.y / size * 1e9 + 0.37)
-end
-
----Joins the segments that continue one another.
----@param problem kerf.Problem
----@param count integer of its sites
----@return kerf.BoundaryRun[]
-local function runs_of(problem, count)
-  local pieces, starting, size = {}, {}, math.sqrt(problem:mesh():area())
-  for site = 1, count do
-    local piece = { site = site, first = core.boundary.at(problem, site, 0),
-      last = core.boundary.at(problem, site, 1) }
-    local key = key_of(piece.first, size)
-    pieces[site], piece.rival, starting[key] = piece, starting[key], piece
-  end
-  for _, piece in ipairs(pieces) do
-    local last = piece.last
-    local next = last.length > 0 and starting[key_of(last, size)]
-    while next and next.first.nx * last.nx + next.first.ny * last.ny < SMOOTH do
-      next = next.rival
-    end
-    if next then piece.next, next.continues = next, true end
-  end
-  local runs = {}
-  for _, is_closed in ipairs { false, true } do
-    for _, piece in ipairs(pieces) do
-      if not piece.start and (is_closed or not piece.continues) then
-        local run = { length = 0 }
-        while piece and not piece.start do
-          run[#run + 1], piece.start = piece, run.length
-          run.length, piece = run.length + piece.first.length, piece.next
-        end
-        runs[#runs + 1] = run
-      end
-    end
-  end
-  return runs
-end
-
----@param scene kerf.Scene
----@param run kerf.BoundaryRun
----@param fraction number of its length
----@return kerf.BoundarySample sample with `x` and `y` in pixels, where the point is drawn
-local function sample(scene, run, fraction)
-  local along, low, high, view = fraction * run.length, 1, #run, scene.view
-  while low < high do
-    local middle = (low + high + 1) // 2
-    if run[middle].start <= along then low = middle else high = middle - 1 end
-  end
-  local at = core.boundary.at(scene.problem, run[low].site,
-    run.length > 0 and (along - run[low].start) / run[low].first.length or 0)
-  local moved = view.deform and scene.subject:at(at.x, at.y, { -at.nx, -at.ny })
-  for index, name in ipairs { "x", "y" } do
-    local shift = moved and view.deform * (moved["u" .. name] - view.anchor[index]) or 0
-    at[name] = (at[name] + shift - view.corner[index]) / view.pixel
-  end
-  return at
-end
-
----Evenly spaced samples of a run, from end to end. Those far out of view cost nothing.
----@param scene kerf.Scene
----@param run kerf.BoundaryRun
----@param spacing number in pixels
----@return kerf.BoundarySample[] samples each with its `number`
-local function spread(scene, run, spacing)
-  local view, samples = scene.view, {}
-  local pixels = run.length / view.pixel
-  local count = pixels < TRIANGLE and 0 or math.max(math.floor(pixels / spacing + 0.5), FEWEST - 1)
-  local function visit(first, last)
-    if first > last then return end
-    local middle = (first + last) // 2
-    local at = sample(scene, run, count > 0 and middle / count or 0.5)
-    local off = math.max(-at.x, -at.y, at.x - view.width, at.y - view.height)
-    if off > 3 * (last - first + 1) * spacing then return end
-    visit(first, middle - 1)
-    if off < 2 * ARROW then samples[#samples + 1], at.number = at, middle end
-    visit(middle + 1, last)
-  end
-  visit(0, count)
-  return samples
-end
 
 ---Adds a polyline, whose points are given along and across a direction from an origin.
 ---@param data string[]
@@ -180,11 +83,12 @@ end
 local function add_marks(data, scene, entry)
   local arrows, longest = {}, { 0, 0 }
   for _, run in ipairs(entry.runs) do
-    local first, middle = sample(scene, run, 0), sample(scene, run, 0.5)
-    local bends = first.nx * middle.nx + first.ny * middle.ny < SMOOTH and run.length > 0
+    local first, middle = runs.sample(scene, run, 0), runs.sample(scene, run, 0.5)
+    local bends = runs.turns(first, middle) and run.length > 0
     local size = bends and math.min(math.max(run.length / scene.view.pixel / 9, HEAD), ARROW)
       or ARROW
-    for _, at in ipairs(entry.rigid and { middle } or spread(scene, run, SPACING * size / ARROW)) do
+    local samples = entry.rigid and { middle } or runs.spread(scene, run, SPACING * size / ARROW)
+    for _, at in ipairs(samples) do
       for _, given in ipairs(entry.rigid and entry or {}) do at[given.key] = given.value end
       for kind, vector in ipairs { { hold(data, at) }, { at.fx, at.fy } } do
         local length = math.sqrt(vector[1] ^ 2 + vector[2] ^ 2)
@@ -215,7 +119,7 @@ end
 ---@param entry table
 local function add_hatching(data, scene, entry)
   for _, run in ipairs(entry.runs) do
-    for _, at in ipairs(spread(scene, run, HATCH)) do
+    for _, at in ipairs(runs.spread(scene, run, HATCH)) do
       add_shape(data, at.x, at.y, at.nx, at.ny, { { 0, 0 }, { HATCH, -HATCH } })
     end
   end
@@ -226,7 +130,7 @@ end
 ---@param scene kerf.Scene
 ---@param run kerf.BoundaryRun
 local function add_extent(data, scene, run)
-  local samples = spread(scene, run, TRACE)
+  local samples = runs.spread(scene, run, TRACE)
   if #samples == 1 then
     return add_shape(data, samples[1].x, samples[1].y, 1, 0,
       { { 3, 0 }, { 0, 3 }, { -3, 0 }, { 0, -3 }, { 3, 0 } })
@@ -259,7 +163,7 @@ end
 return function(scene)
   local entries, strokes = core.boundary.entries(scene.problem), {}
   for _, entry in ipairs(entries) do entry.runs = {} end
-  for _, run in ipairs(runs_of(scene.problem, entries.sites)) do
+  for _, run in ipairs(runs.of(scene.problem, entries.sites)) do
     table.insert(entries[run[1].first.entry].runs, run)
   end
   local plane = scene.problem:plane()

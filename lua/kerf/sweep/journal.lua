@@ -1,7 +1,6 @@
 -- The file in which a sweep keeps its finished cases; docs/sweeps.md gives the format. Lines are
 -- only ever added, so an interruption can harm none but the last, which its checksum then rejects.
 
-local core = require "kerf.core"
 local literal = require "kerf.sweep.literal"
 
 local VERSION, NO_SUCH_FILE = 1, 2
@@ -79,8 +78,7 @@ return function(check, path, names)
   end
   if content:sub(-1) ~= "\n" then
     local start = content == "" and ("kerf sweep %d %s"):format(VERSION, parameters) or content
-    local ok, message = core.write_file(path, start .. "\n")
-    if not ok then check:fail("%s", message) end
+    check:write(path, start .. "\n")
   end
   return setmetatable({ check = check, path = path, finished = finished }, Journal)
 end

@@ -91,9 +91,7 @@ describe("help", function()
     support.fails(function() kerf.help("swep") end, 'did you mean "kerf.sweep"?')
     support.fails(function() kerf.help(print) end, "not one of Kerf's")
   end)
-end)
 
-describe("help", function()
   it("finds an option", function()
     support.contains(support.succeeds(support.kerf { "-e", 'help("bearing")' }),
       "In kerf.BoundaryEntry", "a pin's force")
