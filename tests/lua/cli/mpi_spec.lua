@@ -25,7 +25,7 @@ local function count(text, part)
 end
 
 -- Runs the code on one process and on two ranks: both must print the same, to rounding.
-local function compare(code)
+local function compare(code, tol)
   local folders = { support.folder(), support.folder() }
   local serial = support.succeeds(support.kerf({ "-e", plate .. code }, { folder = folders[1] }))
   local shared = support.succeeds(on_two_ranks(code, folders[2]))
@@ -33,7 +33,8 @@ local function compare(code)
   assert.equal(serial:gsub(number, "#"), (shared:gsub(number, "#")))
   local next_shared = shared:gmatch(number)
   for expected in serial:gmatch(number) do
-    assert.near(tonumber(expected), tonumber(next_shared()), 1e-9 * math.abs(tonumber(expected)))
+    expected = tonumber(expected)
+    assert.near(expected, tonumber(next_shared()), (tol or 1e-9) * math.abs(expected))
   end
   assert.same(support.list(folders[1]), support.list(folders[2]))
   return shared, folders[2]
@@ -63,6 +64,25 @@ describe("kerf-mpi on two ranks", function()
       print(total)]]
     assert.equal(1, count(output, "energy"))
     assert.equal("once\nmore\n", support.read(folder .. "/log"))
+  end)
+
+  it("gives the same for each feature, by each way of solving", function()
+    local output = compare(([[
+      package.path = %q
+      dofile(package.searchpath("cli.features", package.path))]]):format(
+        support.root .. "/tests/lua/?.lua"), 1e-6)
+    support.contains(output, "friction", "evolve", "deck")
+  end)
+
+  -- A change in the last digit of a tip's place moves the nodes of the next mesh far more.
+  it("grows the same crack", function()
+    support.contains(compare([[
+      local slanted = problem(0, nil, { ux = 0.003, uy = 0.01 })
+      local growth = kerf.grow(slanted, { accuracy = 0.05, length = 0.1, fatigue = {
+        law = kerf.fatigue.walker { C = 1, m = 3, gamma = 0.5 }, history = { 0, 1, 0.3, 0.8 } } })
+      print(growth.stopped, #growth, growth.life, growth[#growth].y)
+      growth = kerf.grow(slanted, { step = 0.05, steps = 1, Kc = 0.01, tol = 0.1 })
+      print(growth[2].load_factor, growth[2].y)]], 1e-4), "length")
   end)
 
   it("deals out a sweep's cases, and resumes it", function()
