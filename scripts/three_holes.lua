@@ -32,6 +32,7 @@ growth:write(out .. "growth.csv")
 growth:plot_life(out .. "life.png")
 
 local lines = { growth.lines[1] }
+lines[1].label = "path"
 for _, step in ipairs(options.step) do
   local stepped = kerf.grow(problem, { step = step, steps = 500, tol = 3e-3 })
   stepped:write(("%sstep_%s.csv"):format(out, step))

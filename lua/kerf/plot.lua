@@ -2,22 +2,16 @@
 
 local axis = require "kerf.plot.axis"
 local checker = require "kerf.check"
-local colours = require "kerf.plot.colours"
 local core = require "kerf.core"
 local draw_body = require "kerf.plot.body"
 local draw_curves = require "kerf.plot.curves"
 local gnuplot = require "kerf.plot.gnuplot"
+local paint = require "kerf.plot.paint"
 local text = require "kerf.text"
 local view_of = require "kerf.plot.view"
 
 local KINDS = { title = "string", loads = "boolean", unit = "string", xlabel = "string",
   ylabel = "string", log = "boolean", cells = "boolean", label = "string", field_unit = "string" }
-
----The fields that have a range of their own. A polynomial may pass it, but only by its error.
-local NATURAL_RANGES = { damage = { 0.0, 1.0 } }
-
----These have a bound below even at a tip.
-local NEVER_NEGATIVE = { mises = true, W = true }
 
 ---Figures, drawn by gnuplot as PNG, SVG or PDF according to the file's name. Each call returns the
 ---path. If gnuplot is not installed it returns nil, with one warning, and the script goes on.
@@ -87,24 +81,6 @@ local function scene_of(check, subject, given, ...)
     view = view_of(check, subject, options, has_loads) }, options
 end
 
----@param check kerf.Checker
----@param scene kerf.Scene
----@param field string
----@param is_log? boolean
----@param may_clip? boolean
----@return kerf.Picture
-local function paint(check, scene, field, is_log, may_clip)
-  local pixels, least, most, low, high =
-    core.paint(scene.subject, scene.view, field, is_log, may_clip)
-  if not least then
-    local in_view = select(2, core.paint(scene.subject, scene.view, "degree"))
-    check:fail("%s", in_view and ("the material does not define " .. field)
-      or "no part of the body is in view; check center and zoom")
-  end
-  scene.pixels = pixels
-  return { pixels = pixels, least = least, most = most, regular = low and { low, high } }
-end
-
 ---@class kerf.FieldOptions: kerf.ViewOptions
 ---@field range? number[] the values at the two ends of the colour bar
 ---@field log? boolean a logarithmic scale, for a positive field
@@ -128,24 +104,7 @@ function plot.field(solution, field, path, options)
   local figure = gnuplot.figure(check, path)
   local scene, chosen =
     scene_of(check, solution, options, "range", "log", "cells", "label", "field_unit")
-  local range = axis.range(check, chosen.range, "range", chosen.log)
-  local natural = NATURAL_RANGES[field]
-  local picture = paint(check, scene, field, chosen.log, not range and not natural)
-  if chosen.log then
-    if picture.most < -300 then
-      check:fail("%s is nowhere positive, so it has no logarithm", field)
-    end
-    scene.scale = colours.log_scale(picture, range)
-  else
-    if natural then
-      picture.least = math.max(picture.least, natural[1])
-      picture.most = math.min(picture.most, natural[2])
-    end
-    if picture.regular and NEVER_NEGATIVE[field] then
-      picture.regular[1] = math.min(picture.regular[1], picture.least)
-    end
-    scene.scale = colours.scale(picture, range or natural)
-  end
+  paint.field(check, scene, field, axis.range(check, chosen.range, "range", chosen.log), chosen.log)
   scene.cells, scene.label = chosen.cells, axis.label(field, chosen.label, scene.scale.exponent,
     chosen.field_unit or field:find("^u[xyz]$") and chosen.unit)
   return draw_body(figure, scene)
@@ -175,7 +134,7 @@ function plot.degrees(subject, path, options)
     check:fail("a %s has no degrees; give a Space or a Solution", class)
   end
   local figure, scene = gnuplot.figure(check, path), scene_of(check, subject, options)
-  scene.scale = colours.whole_scale(paint(check, scene, "degree"))
+  paint.degrees(check, scene)
   scene.cells, scene.label = true, gnuplot.plain("polynomial degree")
   return draw_body(figure, scene)
 end

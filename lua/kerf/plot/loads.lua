@@ -5,6 +5,7 @@
 local axis = require "kerf.plot.axis"
 local core = require "kerf.core"
 local runs = require "kerf.plot.runs"
+local text = require "kerf.text"
 
 local SPACING, ARROW, HEAD, TRIANGLE, HATCH = 60, 48, 11, 17, 14 -- pixels
 local TRACE = 5 -- the pixels between the points of a line
@@ -57,6 +58,21 @@ local function add_arrow(data, at, x, y)
       { length - head, -0.35 * head }, { length, 0 } })
 end
 
+---A half circle outside the body, for a grip's moment or rotation.
+---@param data string[]
+---@param at kerf.BoundarySample
+---@param sense 1|-1 anticlockwise or not
+local function add_turn(data, at, sense)
+  local radius, points = 0.6 * ARROW, {}
+  for step = -6, 6 do
+    points[step + 7] = { radius * math.cos(step / 5), sense * radius * math.sin(step / 5) }
+  end
+  local x, y = table.unpack(points[#points])
+  table.move({ { x + HEAD, y }, { x + 0.7 * HEAD, y - 0.7 * sense * HEAD }, { x, y } }, 1, 3,
+    #points + 1, points)
+  add_shape(data, at.x, at.y, at.nx, at.ny, points)
+end
+
 ---Draws a sample's supports, and gives its displacement.
 ---@param data string[]
 ---@param at kerf.BoundarySample
@@ -90,6 +106,8 @@ local function add_marks(data, scene, entry)
     local samples = entry.rigid and { middle } or runs.spread(scene, run, SPACING * size / ARROW)
     for _, at in ipairs(samples) do
       for _, given in ipairs(entry.rigid and entry or {}) do at[given.key] = given.value end
+      local turn = at.moment or at.rotation or 0
+      if turn ~= 0 then add_turn(data, at, turn > 0 and 1 or -1) end
       for kind, vector in ipairs { { hold(data, at) }, { at.fx, at.fy } } do
         local length = math.sqrt(vector[1] ^ 2 + vector[2] ^ 2)
         longest[kind] = math.max(longest[kind], length)
@@ -142,14 +160,18 @@ local function add_extent(data, scene, run)
   data[#data + 1] = GAP
 end
 
+---@param value number
+---@return string words with four digits, and no exponent for a round load such as 30000
+local function brief(value) return axis.number(tonumber(text.number(value, 4)), 6) end
+
 ---@param entry table
 ---@return string words such as "top: ux = 0, uy = 0.01"
 local function words_for(entry)
   local parts = { entry.rigid and "rigid" or entry.faces }
   for index, given in ipairs(entry) do
-    local value, before = given.value and axis.number(given.value, 4), entry[index - 1]
+    local value, before = given.value and brief(given.value), entry[index - 1]
     if before and before.key == given.key then -- the second number of a pair
-      parts[#parts] = ("%s = (%s, %s)"):format(given.key, axis.number(before.value, 4), value)
+      parts[#parts] = ("%s = (%s, %s)"):format(given.key, brief(before.value), value)
     else
       parts[#parts + 1] = given.key .. (value and " = " .. value or " varies")
     end

@@ -54,6 +54,13 @@ describe("the colour bar", function()
     assert.matches("≥", map(kerf.load(file), "mises"))
   end)
 
+  it("does not magnify rounding", function()
+    local pulled = kerf.adapt(kerf.problem { material = steel,
+      mesh = kerf.mesh.rectangle { x = { 0, 9 }, y = { 0, 9 } },
+      boundary = { top = { ty = 1.5 }, bottom = { ty = -1.5 } } })
+    support.contains(map(pulled, "sxy"), "|−2|−1.5|−1|−0.5|0|0.5|1|1.5|2|")
+  end)
+
   it("turns from blue to red at zero", function()
     local pixels = string.pack("dd", -0.5, 1)
     local scale = colours.scale { pixels = pixels, least = -0.5, most = 1, regular = { -0.5, 1 } }
@@ -106,6 +113,17 @@ describe("supports and loads", function()
     assert.same({ 59, 300, 604, 348, 10 }, found.top) -- none where the load is zero
     assert.same({ 600, 146, 648, 154, 1 }, found.right)
     assert.same({ -17, -7, 0, 7, 1 }, found.pin)
+  end)
+
+  it("show which way a grip is turned", function()
+    for _, moment in ipairs { -30000, 30000 } do
+      local stroke = load_strokes { view = { corner = { 0, 0 }, pixel = 0.01, width = 500,
+        height = 200 }, problem = problem:with { boundary = { left = { ux = 0, uy = 0 },
+          right = { rigid = true, moment = moment } } } }[2]
+      local x, y = string.unpack("dd", stroke.marks, #stroke.marks - 31) -- the arrow's point
+      assert.is_true(x > 400 and (y - 100) * moment > 0)
+      assert.matches("30000$", stroke.label)
+    end
   end)
 
   it("are looked for only near a zoomed view", function()
