@@ -11,8 +11,7 @@ local mouths = require "kerf.shape.mouths"
 local triangulate = require "kerf.shape.triangulate"
 
 ---@class kerf.shape.Recipe
----@field algorithm? integer Gmsh's number for it
----@field triangulate? function takes the place of Gmsh
+---@field algorithm integer Gmsh's number for it
 ---@field grading number an edge's length against its distance from the nearest other feature
 ---@field growth number the same for the cells inside
 ---@field arc number the most that an edge may turn
@@ -191,7 +190,7 @@ end
 local function attempt(spacing)
   local figure = spacing.figure
   local draft, area = draft_curves(figure, spacing), area_of(figure)
-  local triangles, complaint = (spacing.recipe.triangulate or triangulate)(figure.check, draft)
+  local triangles, complaint = triangulate(figure.check, draft)
   if not triangles then return nil, complaint end
   local tolerance = 1e-9 * area + 100 * figure.rounding * figure.extent
   local owners = regions_of(figure, draft.nodes, triangles)
@@ -205,9 +204,8 @@ end
 
 ---@param check kerf.Checker
 ---@param shape kerf.Shape as statement.check gives it
----@param first? kerf.shape.Recipe one to try before the others
 ---@return kerf.Mesh
-return function(check, shape, first)
+return function(check, shape)
   local figure = Figure(check, shape)
   mouths.report(check, figure.courses)
   local pieces, pieces_at = find_pieces(figure)
@@ -217,7 +215,7 @@ return function(check, shape, first)
       .. "refine the mesh", MOST_TRIANGLES)
   end
   local mesh, complaint
-  for _, recipe in ipairs(first and { first, table.unpack(RECIPES) } or RECIPES) do
+  for _, recipe in ipairs(RECIPES) do
     mesh, complaint = attempt(Spacing(figure, pieces, pieces_at, largest, recipe))
     if mesh then return mesh end
   end

@@ -5,7 +5,6 @@ local Stroke = require "kerf.shape.stroke"
 local adapt = require "kerf.adapt"
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
-local delaunay = require "kerf.grow.delaunay"
 local half = require "kerf.grow.half"
 local mesh_shape = require "kerf.shape"
 local path = require "kerf.grow.path"
@@ -18,9 +17,6 @@ local STRAY = 0.1
 
 ---A tip is at a corner of the figure if it is within this fraction of the body.
 local NEAR = 1e-6
-
----@type kerf.shape.Recipe
-local RECIPE = { triangulate = delaunay, grading = 1, growth = 0.8, arc = math.rad(45) }
 
 ---@param vertex kerf.Vertex
 ---@return boolean whether the edge that starts there is straight
@@ -113,7 +109,7 @@ end
 function body.remesh(run)
   local shape
   run.figure, shape = body.figure(run)
-  body.state(run, statement.attach(check:relay(mesh_shape(check, shape, RECIPE)), shape))
+  body.state(run, statement.attach(check:relay(mesh_shape(check, shape)), shape))
 end
 
 ---The crack that ends at a tip, if one does, and which end that is.
