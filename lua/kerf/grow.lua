@@ -20,6 +20,9 @@ local states = setmetatable({}, { __mode = "k" })
 local PAUSES = { steps = true, length = true, stop = true, interrupted = true, failure = true }
 local CHANGEABLE = { "length", "steps", "stop", "progress", "through", "flaw", "tol", "max_dofs" }
 
+---How often a run whose life misses the accuracy is taken again.
+local MOST_REPEATS = 2
+
 ---@param before kerf.grow.Run
 ---@param given? kerf.GrowOptions
 ---@return kerf.grow.Run
@@ -121,10 +124,14 @@ local function grow(problem, options)
   local first = runs.copy(run)
   run = finish(run)
   -- How much the life depends on the path shows only at its end.
-  if first.steps == 0 and miss_of_life(run) > 1 then
-    first.caution = math.min(3 * miss_of_life(run), 10)
-    local again = finish(first)
-    if again.stopped ~= "failure" and again.stopped ~= "interrupted" then run = again end
+  for _ = 1, first.steps == 0 and MOST_REPEATS or 0 do
+    local miss, again = miss_of_life(run), runs.copy(first)
+    if miss <= 1 then break end
+    again.caution = run.caution * math.min((2.2 * miss) ^ 1.3, 30)
+    again = finish(again)
+    if again.stopped == "failure" or again.stopped == "interrupted" then break end
+    run = again
+    if miss_of_life(run) > 0.7 * miss then break end
   end
   local growth = result_of(run)
   states[growth] = run

@@ -53,7 +53,7 @@ function critical.miss(run, reference)
       return stage.interpolant(part, count, function(knot) return knot.load[field] end,
         rough)((from + to) / 2)
     end
-    miss = math.max(miss, math.abs(middle(true) / middle(false) - 1))
+    miss = math.max(miss, math.abs(middle(1) / middle() - 1))
   end
   -- Where the tips' parts change, the curve has a corner.
   local change = 0

@@ -107,13 +107,13 @@ function life.doubt_of_fracture(run, front)
     return stage.interpolant(part, count, function(knot) return knot.tips[front][field] end,
       rough)
   end
-  local fine = severity(false)
+  local fine = severity()
   local function cycles(doubt)
     local shift = math.min(doubt / math.abs(fine(finish) - fine(finish - width)), 1e3) * width
     return stage.integrate(part, run.options, count, math.max(finish - shift, part.start),
       finish)[1]
   end
-  return cycles(math.abs(severity(true)(finish) - fine(finish))),
+  return cycles(math.abs(severity(1)(finish) - fine(finish))),
     cycles(part.knots[count].tips[front].peak_error / 2 * fine(finish))
 end
 

@@ -2,12 +2,12 @@
 -- cracks and holes that is left with one end starts a flaw at the greatest stress on its holes, and
 -- the part is cut when a chain of them joins the outline to itself.
 
+local adapt = require "kerf.adapt"
 local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
 local numerics = require "kerf.grow.numerics"
 local obstacles = require "kerf.grow.obstacles"
 local runs = require "kerf.grow.run"
-local solve = require "kerf.grow.solve"
 local Stroke = require "kerf.shape.stroke"
 
 local links = {}
@@ -88,7 +88,8 @@ local function start_flaw(run, holes, side)
   body.remesh(run)
   local options, best, girth = run.options, nil, 0
   local spectrum = options.fatigue and options.fatigue.spectrum
-  local solution = solve.afresh(run, run.problem, true)
+  local solution = adapt(run.problem, { tol = options.tol or 0.1 * math.sqrt(options.accuracy),
+    max_dofs = options.max_dofs })
   for _, hole in ipairs(holes) do
     local here = hottest(hole, solution, spectrum and spectrum.most <= 0 and -1 or 1)
     if here.stress > (best and best.stress or 0) then

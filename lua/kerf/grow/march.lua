@@ -130,7 +130,7 @@ local function miss_of_integrals(run)
     / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))) or 0
   if options.fatigue and not run.stage.barrier and gain[1] > 0 then
     local cycles = math.max(life.cycles(run), gain[1] / length * plan.reference(run) / 2)
-    local error = (count > 3 and gain.error or 0) + LAG * life.error_of_lag(run, knot) * gain[1]
+    local error = (count > 3 and gain.change or 0) + LAG * life.error_of_lag(run, knot) * gain[1]
     miss = math.max(miss,
       error / (LIFE_BUDGET * options.accuracy * (gain[1] + LEAST_WEIGHT * cycles)))
   end

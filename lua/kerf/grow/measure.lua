@@ -149,7 +149,7 @@ local function set_cycles(run, own)
   local lows = modes_at(run, own, static, fatigue.spectrum.least, "least")
   for index, row in pairs(own.rows) do
     local peak = tips.set_range(row, { highs[index], lows[index] }, options)
-    own.modes[index], row.peak_error = peak, peak.error
+    own.modes[index], row.peak_error = peak, peak.error / solve.sharing(run)
     if options.toughness then
       local K, toughness = tips.equivalent(options.criterion, peak),
         options.toughness(run.fronts[index].length)

@@ -44,7 +44,7 @@ local runs = {}
 ---@field reason? string
 
 ---What no step changes.
-local SHARED = { options = true, figure = true, arc = true, lesson = true }
+local SHARED = { options = true, figure = true, arc = true, cells = true }
 
 ---@generic T
 ---@param value T
@@ -204,7 +204,7 @@ function runs.new(problem, options)
     stages = {}, events = {}, steps = 0,
     sensitivity = options.fatigue and 3 or 2, power = 1, caution = 1 }
   body.state(run, mesh)
-  local solution = solve.afresh(run, run.problem)
+  local solution = solve.state(run, run.problem, "own")
   if #mesh:tips() == 0 and not pcall(core.fracture.tip_count, solution) then
     check:fail("the mesh has no crack tip; add a crack, or end a line of symmetry on a side")
   end

@@ -2,6 +2,7 @@
 -- places are taken relative to that tip, so the refinement travels with it. Cells that were far
 -- better than needed come down in degree, so the space does not only grow.
 
+local Stroke = require "kerf.shape.stroke"
 local core = require "kerf.core"
 
 local seed = {}
@@ -14,18 +15,19 @@ local NEAR = 0.9
 
 ---A cell whose error is below this fraction of an even part of the budget loses a degree, and one
 ---above this multiple of it gains one.
-local IDLE, BUSY = 0.01, 2.5
+local IDLE, BUSY = 0.01, 1.5
 
 ---The fraction of the budget for the cells that touch tips, whose error halves with their size.
 local AT_TIPS = 0.12
 
+---@alias kerf.grow.Focus { x: number, y: number, size: number, is_tip: boolean? }
+
 ---A tip, before and after a step.
 ---@class kerf.grow.Move
----@field from kerf.shape.Vertex
+---@field from kerf.TipValues with its `clearance`
 ---@field to kerf.shape.Vertex
 ---@field turn number
----@field before number the distance to the nearest feature
----@field after number|false the same after the step, unless the tip has ended
+---@field clearance number|false that after the step, unless the tip has ended
 
 ---The distance from a tip to the nearest curve or corner that it is not on, which sets the size of
 ---the coarse cells there.
@@ -60,58 +62,94 @@ local function nearest(cells, to)
   return found
 end
 
----What the next space should be like, from the cells of this one.
----@param cells kerf.Cell[] each with its `part` of the budget, and its `tip` if it touches one
----@return table lesson its `cells`, the `foci` of refinement, and by front the `sizes` at the tips
-function seed.learn(cells)
-  local lesson, at_tip, count = { cells = {}, foci = {}, sizes = {} }, {}, 0
-  for index, cell in ipairs(cells) do
-    local load = cell.part * #cells
-    local change = load < IDLE ^ 2 and -2 or load < IDLE and -1 or load > BUSY
-      and cell.remedy == "p" and 1 or 0
-    lesson.cells[index] = { x = cell.x, y = cell.y, size = cell.size,
-      degree = cell.degree + change }
-    if cell.tip and cell.remedy == "h" then
-      count = count + (at_tip[cell.tip] and 0 or 1)
-      at_tip[cell.tip] = (at_tip[cell.tip] or 0) + cell.part
-      lesson.sizes[cell.tip] = math.max(lesson.sizes[cell.tip] or 0, cell.size)
-    elseif cell.level > 0 and not cell.near and cell.remedy == "h" then
-      table.insert(lesson.foci, { x = cell.x, y = cell.y,
-        size = cell.size * (load > BUSY and 0.7 or load < IDLE and 1.4 or 1) })
-    end
-  end
-  for index, part in pairs(at_tip) do
-    lesson.sizes[index] = lesson.sizes[index] * math.min(AT_TIPS / count / part, 4)
-  end
-  return lesson
+---Whether a cell has a tip for a corner. The mesh does not know a half model's tips.
+---@param cell kerf.Cell
+---@param tip { x: number, y: number, mirrored: boolean? }
+---@return boolean
+local function touches(cell, tip)
+  local square = ((cell.x - tip.x) ^ 2 + (cell.y - tip.y) ^ 2) / cell.size ^ 2
+  return tip.mirrored and square < 1.1 or cell.tip_distance == 0 and square < 9
 end
 
----The old cells, with those about the tips carried along.
+---A cell's error over an even part of what is allowed.
+---@param cell kerf.Cell
+---@param cells kerf.Cell[]
+---@return number
+local function load_of(cell, cells)
+  return cell.part * #cells
+end
+
+---The points at which cells are to be small: the tips, and wherever else they were split.
+---@param cells kerf.Cell[]
+---@param moves table<integer, kerf.grow.Move>
+---@return kerf.grow.Focus[]
+local function foci_of(cells, moves)
+  local foci, near, count = {}, {}, 0
+  for _ in pairs(moves) do count = count + 1 end
+  for _, move in pairs(moves) do
+    local part, size = 0, 0
+    for _, cell in ipairs(cells) do
+      near[cell] = near[cell] or Stroke.distance(cell, move.from) < move.from.radius
+      if cell.remedy == "h" and touches(cell, move.from) then
+        part, size = part + cell.part, math.max(size, cell.size)
+      end
+    end
+    if move.clearance and part > 0 then
+      foci[#foci + 1] = { x = move.to.x, y = move.to.y, is_tip = true,
+        mirrored = move.from.mirrored,
+        size = math.min(size * math.min(AT_TIPS / count / part, 4), move.clearance / 16) }
+    end
+  end
+  for _, cell in ipairs(cells) do
+    local load = load_of(cell, cells)
+    if cell.level > 0 and cell.remedy == "h" and not near[cell] then
+      foci[#foci + 1] = { x = cell.x, y = cell.y,
+        size = cell.size * (load > BUSY and 0.7 or load < IDLE and 1.4 or 1) }
+    end
+  end
+  return foci
+end
+
+---A cell as it would lie on the new mesh, where one about a tip has moved with it.
+---@param cell kerf.Cell
+---@param moves table<integer, kerf.grow.Move>
+---@return { x: number, y: number, size: number }? place nil if that tip has ended
+local function carried(cell, moves)
+  for _, move in pairs(moves) do
+    local dx, dy = cell.x - move.from.x, cell.y - move.from.y
+    if dx * dx + dy * dy < (move.from.clearance / 2) ^ 2 then
+      if not move.clearance then return nil end
+      local scale = move.clearance / move.from.clearance
+      local cosine, sine = scale * math.cos(move.turn), scale * math.sin(move.turn)
+      return { x = move.to.x + cosine * dx - sine * dy, y = move.to.y + sine * dx + cosine * dy,
+        size = scale * cell.size }
+    end
+  end
+  return { x = cell.x, y = cell.y, size = cell.size }
+end
+
+---The old cells in their new places, each with the degree that its error asks for.
 ---@param cells kerf.Cell[]
 ---@param moves table<integer, kerf.grow.Move>
 ---@return kerf.Cell[]
-local function carried(cells, moves)
-  local kept = {}
+local function wanted_cells(cells, moves)
+  local wanted = {}
   for _, cell in ipairs(cells) do
-    for _, move in pairs(moves) do
-      local dx, dy = cell and cell.x - move.from.x, cell and cell.y - move.from.y
-      if cell and not cell.moved and dx * dx + dy * dy < (move.before / 2) ^ 2 then
-        local scale = move.after and move.after / move.before or 0
-        local cosine, sine = scale * math.cos(move.turn), scale * math.sin(move.turn)
-        cell = scale > 0 and { size = scale * cell.size, degree = cell.degree, moved = true,
-          x = move.to.x + cosine * dx - sine * dy, y = move.to.y + sine * dx + cosine * dy }
-      end
+    local load, place = load_of(cell, cells), carried(cell, moves)
+    if place then
+      place.degree = cell.degree + (load < IDLE ^ 2 and -2 or load < IDLE and -1
+        or load > BUSY and cell.remedy == "p" and 1 or 0)
+      wanted[#wanted + 1] = place
     end
-    kept[#kept + 1] = cell or nil
   end
-  return kept
+  return wanted
 end
 
 ---Splits the cells at some points until they are as small as those ask.
 ---@param space kerf.Space
----@param foci { x: number, y: number, size: number, is_vertex: boolean? }[]
+---@param foci kerf.grow.Focus[]
 ---@return kerf.Space
-function seed.split(space, foci)
+local function split(space, foci)
   for level = 0, core.limits.level - 2 do
     local cells, changes, unmet = {}, {}, {}
     for _, cell in ipairs(core.list_cells(space)) do
@@ -123,8 +161,8 @@ function seed.split(space, foci)
       for index = 1, #cells do
         local cell = cells[index]
         local size, dx, dy = cell.size, cell.x - x, cell.y - y
-        if size > least and dx * dx + dy * dy < (focus.is_vertex and 9 or NEAR ^ 2) * size * size
-          and (not focus.is_vertex or seed.touches(cell, focus))
+        if size > least and dx * dx + dy * dy < (focus.is_tip and 9 or NEAR ^ 2) * size * size
+          and (not focus.is_tip or touches(cell, focus))
           and cell.level < core.limits.level - 1 then
           changes[cell.index], wants = "h", true
         end
@@ -137,28 +175,13 @@ function seed.split(space, foci)
   return space
 end
 
----Whether a cell has a tip for a corner. The mesh does not know a half model's tips.
----@param cell kerf.Cell
----@param tip { x: number, y: number, mirrored: boolean? }
----@return boolean
-function seed.touches(cell, tip)
-  local square = ((cell.x - tip.x) ^ 2 + (cell.y - tip.y) ^ 2) / cell.size ^ 2
-  return tip.mirrored and square < 1.1 or cell.tip_distance == 0 and square < 9
-end
-
 ---@param mesh kerf.Mesh
----@param lesson table from seed.learn
+---@param old kerf.Cell[] the last space's, each with its `part` of the error that is allowed
 ---@param moves table<integer, kerf.grow.Move> by front
 ---@return kerf.Space
-function seed.space(mesh, lesson, moves)
-  local cells, foci = carried(lesson.cells, moves), table.move(lesson.foci, 1, #lesson.foci, 1, {})
-  for index, move in pairs(moves) do
-    if move.after and lesson.sizes[index] then
-      table.insert(foci, { x = move.to.x, y = move.to.y, is_vertex = true, mirrored = move.mirrored,
-        size = math.min(lesson.sizes[index], move.after / 16) })
-    end
-  end
-  local space, wanted, highest = seed.split(core.space(mesh, { degree = 2 }), foci), {}, 2
+function seed.space(mesh, old, moves)
+  local space = split(core.space(mesh, { degree = 2 }), foci_of(old, moves))
+  local cells, wanted, highest = wanted_cells(old, moves), {}, 2
   for index, cell in ipairs(core.list_cells(space)) do
     wanted[index] = nearest(cells, cell).degree
     highest = math.max(highest, wanted[index])

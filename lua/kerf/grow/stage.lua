@@ -14,6 +14,9 @@ local stage = {}
 ---The knots that predict, and those that interpolate.
 local PREDICTOR, CORRECTOR = 3, 5
 
+---The last degree may add nothing by accident, so it counts as this fraction of the one before.
+local GUARD = 0.3
+
 ---A solved state.
 ---@class kerf.grow.Knot
 ---@field at number l
@@ -24,6 +27,7 @@ local PREDICTOR, CORRECTOR = 3, 5
 ---The integrals over an interval: first the cycles, then the length of each front.
 ---@class kerf.grow.Gain
 ---@field [integer] number
+---@field change number by which one degree less changes the cycles
 ---@field error number that of the cycles
 ---@field stray number the greatest of those of the lengths
 
@@ -52,7 +56,7 @@ end
 ---@param self kerf.grow.Stage
 ---@param interval integer
 ---@param value_of fun(knot: kerf.grow.Knot): number
----@param rough? boolean whether to give a poorer answer, whose difference is the error
+---@param rough? integer by how many degrees to make it poorer, so that the difference is the error
 ---@param reach? number the l to extrapolate to, if that is short of the obstacle
 ---@return fun(at: number): number
 function stage.interpolant(self, interval, value_of, rough, reach)
@@ -67,7 +71,7 @@ function stage.interpolant(self, interval, value_of, rough, reach)
     stencil = rough and #stencil > 2 and { stencil[1], stencil[3] }
       or { stencil[1], not rough and stencil[2] or nil }
   elseif rough and #stencil > 2 then
-    stencil[#stencil] = nil
+    stencil = table.move(stencil, 1, math.max(#stencil - rough, 2), 1, {})
   elseif rough then
     for index, knot in ipairs(knots) do places[index] = knot.at end
     variable = function(_, at) return at end
@@ -82,7 +86,7 @@ end
 ---@param front integer
 ---@param fields string[]
 ---@param interval integer
----@param rough? boolean
+---@param rough? integer
 ---@param reach? number
 ---@return fun(at: number): table row the same table each time
 function stage.row(self, front, fields, interval, rough, reach)
@@ -103,7 +107,7 @@ end
 ---@param interval integer
 ---@param from number
 ---@param to number
----@param rough? boolean
+---@param rough? integer
 ---@return number[] gain the cycles, and the length of each of the stage's fronts
 function stage.integrate(self, options, interval, from, to, rough)
   local rows, pace = {}, options.pace
@@ -131,8 +135,14 @@ end
 ---@return kerf.grow.Gain
 function stage.gain(self, options, interval, from, to)
   local gain = stage.integrate(self, options, interval, from, to) --[[@as kerf.grow.Gain]]
-  local rough = stage.integrate(self, options, interval, from, to, true)
-  gain.error, gain.stray = gain[1] < math.huge and math.abs(gain[1] - rough[1]) or 0, 0
+  local rough = stage.integrate(self, options, interval, from, to, 1)
+  gain.change, gain.error, gain.stray = 0, 0, 0
+  if options.fatigue and gain[1] < math.huge then
+    local rougher = stage.integrate(self, options, interval, from, to, 2)
+    gain.change = math.abs(gain[1] - rough[1])
+    gain.error = math.max(gain.change, GUARD * math.abs(rough[1] - rougher[1]))
+    if os.getenv"Q" then print(from,to,gain.change,math.abs(rough[1] - rougher[1])) end
+  end
   for place = 2, #gain do
     gain.stray = math.max(gain.stray, math.abs(gain[place] - rough[place]))
   end
@@ -197,7 +207,7 @@ function stage.fracture(self, options, interval, from, to)
   local pace, found = options.pace, nil
   local reach = interval > #self.knots and to < (self.horizon or math.huge) and to or nil
   for _, front in ipairs(self.fronts) do
-    local row = stage.row(self, front, pace.fields, interval, false, reach)
+    local row = stage.row(self, front, pace.fields, interval, nil, reach)
     local function breaks(at) return pace.breaks(row(at)) end
     for eighth = 1, 8 do
       local at = from + (to - from) * eighth / 8
