@@ -2,6 +2,7 @@
 
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
+local curve = require "kerf.grow.curve"
 local endings = require "kerf.grow.endings"
 local is_in_sweep = require "kerf.sweep.inside"
 local life = require "kerf.grow.life"
@@ -20,8 +21,13 @@ local states = setmetatable({}, { __mode = "k" })
 local PAUSES = { steps = true, length = true, stop = true, interrupted = true, failure = true }
 local CHANGEABLE = { "length", "steps", "stop", "progress", "through", "flaw", "tol", "max_dofs" }
 
----How often a run whose life misses the accuracy is taken again.
+---The ends that a repetition would meet too.
+local CUT_SHORT = { steps = true, interrupted = true, failure = true }
+
 local MOST_REPEATS = 2
+
+---A balance of energy that misses by this many times the accuracy does so for its loads.
+local HOPELESS = 10
 
 ---@param before kerf.grow.Run
 ---@param given? kerf.GrowOptions
@@ -42,24 +48,17 @@ end
 
 ---Ends the run if its last state asks for that, and otherwise gives the next.
 ---@param run kerf.grow.Run
----@param method table
 ---@param last_step integer
 ---@return kerf.grow.Run
-local function take_step(run, method, last_step)
-  local options = run.options
-  method.review(run)
+local function take_step(run, last_step)
+  endings.review(run)
   run.resumed = nil
   if run.stopped then return run end
-  for _, front in ipairs(options.length and run.fronts or {}) do
-    if front.length >= options.length * (1 - 1e-6) then
-      return runs.stop(run, "length", "tip %d has grown by %.6g", front.number, front.length)
-    end
-  end
   if run.steps >= last_step then
-    return runs.stop(run, "steps", "all %d steps are used", options.steps)
+    return runs.stop(run, "steps", "all %d steps are used", run.options.steps)
   end
   if not select(2, runs.parts(run)) then return endings.arrest(run) end
-  return method.step(run)
+  return (run.options.step and stepped or march)(run)
 end
 
 ---Ends a run whose step has failed, or was interrupted.
@@ -81,11 +80,11 @@ end
 ---@param run kerf.grow.Run
 ---@return kerf.grow.Run
 local function finish(run)
-  local method, last_step = run.options.step and stepped or march, run.steps + run.options.steps
+  local last_step = run.steps + run.options.steps
   local shown <close> = progress(run.options.progress)
   while not run.stopped do
     shown:show(run)
-    local ok, after = pcall(take_step, run, method, last_step)
+    local ok, after = pcall(take_step, run, last_step)
     if ok then run = after else abandon(run, after) end
   end
   if run.stopped == "interrupted" or run.stopped == "failure" then return run end
@@ -95,15 +94,37 @@ local function finish(run)
   return ok and concluded or run
 end
 
----The error of a life over the accuracy, if shorter steps could lessen it.
+---The error of the life, or of the balance of energy, over the accuracy. It is 0 where shorter
+---steps could not lessen it.
 ---@param run kerf.grow.Run
 ---@return number
-local function miss_of_life(run)
+local function miss_of(run)
   local options = run.options
-  local is_whole = not (run.arrested or PAUSES[run.stopped]) or run.stopped == "length"
-    or run.stopped == "stop"
-  local is_free = not (options.step or options.tol or options.max_dofs)
-  return options.fatigue and is_whole and is_free and life.error(run) / options.accuracy or 0
+  if options.step or options.tol or options.max_dofs or run.arrested or CUT_SHORT[run.stopped] then
+    return 0
+  elseif options.critical then
+    local miss = curve.tabulate(run).balance_error / options.accuracy
+    return miss < HOPELESS and miss or 0
+  end
+  return options.fatigue and life.error(run) / options.accuracy or 0
+end
+
+---How much the life depends on the path shows only at its end, so a run that misses the accuracy is
+---taken again in shorter steps.
+---@param first kerf.grow.Run at step 0
+---@return kerf.grow.Run
+local function finish_accurately(first)
+  local run = finish(runs.copy(first))
+  for _ = 1, MOST_REPEATS do
+    local miss, again = miss_of(run), runs.copy(first)
+    if miss <= 1 then break end
+    again.caution = run.caution * math.min((2.2 * miss) ^ 1.3, 30)
+    again = finish(again)
+    if CUT_SHORT[again.stopped] then break end
+    run = again
+    if miss_of(run) > 0.7 * miss then break end
+  end
+  return run
 end
 
 ---Grows the cracks of a problem, by fatigue or at the critical load, in steps that Kerf chooses for
@@ -121,18 +142,7 @@ local function grow(problem, options)
   local run = states[problem] and resume(states[problem], options)
     or runs.new(problem, read_options(check:object(problem, "the first argument", "Problem"),
     options))
-  local first = runs.copy(run)
-  run = finish(run)
-  -- How much the life depends on the path shows only at its end.
-  for _ = 1, first.steps == 0 and MOST_REPEATS or 0 do
-    local miss, again = miss_of_life(run), runs.copy(first)
-    if miss <= 1 then break end
-    again.caution = run.caution * math.min((2.2 * miss) ^ 1.3, 30)
-    again = finish(again)
-    if again.stopped == "failure" or again.stopped == "interrupted" then break end
-    run = again
-    if miss_of_life(run) > 0.7 * miss then break end
-  end
+  run = (run.steps == 0 and finish_accurately or finish)(run)
   local growth = result_of(run)
   states[growth] = run
   return growth

@@ -29,19 +29,21 @@ local function quadrature(problem_of, from, to, law, R)
     [0.5255324099] = 0.3137066459, [0.1834346425] = 0.3626837834 } do
     for sign = -1, 1, 2 do
       local a = math.exp(middle + sign * point * half)
-      local K = kerf.adapt(problem_of(a)):fracture()[1].KI
+      local K = kerf.adapt(problem_of(a), { goal = "K", tol = 1e-5 }):fracture()[1].KI
       sum = sum + weight * half * a / law((1 - R) * K, R, a)
     end
   end
   return sum
 end
 
--- The farthest that a point of some lines is from the true ones, against the longest of them.
+-- The farthest that a point of some lines is from the true ones, or that one ends short of its own,
+-- against the longest of them.
 local function distance(lines, true_lines)
   local worst, length = 0, 0
   for index, line in ipairs(lines) do
     local known = true_lines[index]
     length = math.max(length, known[#known].length)
+    worst = math.max(worst, math.abs(line[#line].length - known[#known].length))
     for _, point in ipairs(line) do
       local least = math.huge
       for place = 2, #known do
@@ -70,7 +72,7 @@ local function add(name, problem_of, options, life_of)
       local growth, bent = grow(accuracy), 0
       for _, row in ipairs(growth) do bent = math.max(bent, math.abs(row.y)) end
       report(("life at %g in %d steps"):format(accuracy, growth[#growth].step), growth.life,
-        known.life, math.min(accuracy, 1.5 * growth.life_error))
+        known.life, math.min(accuracy, growth.life_error))
       report(("path at %g"):format(accuracy),
         known.lines and distance(growth.lines, known.lines) or bent / growth[#growth].length, 0,
         accuracy, 1)

@@ -2,7 +2,7 @@
 -- product is the integral of stress times strain. The one that the problem prescribes is in
 -- proportion to the load factor, and the other follows from that product.
 
-local check = require "kerf.check" "kerf.grow"
+local adapt = require "kerf.adapt"
 local core = require "kerf.core"
 local kink = require "kerf.grow.kink"
 local numerics = require "kerf.grow.numerics"
@@ -11,8 +11,8 @@ local stage = require "kerf.grow.stage"
 
 local curve = {}
 
----The balance of energy may miss by this many times the accuracy without a warning.
-local IMBALANCE = 5
+---The fraction of the accuracy that the error of the energy may take, and the least such error.
+local BUDGET, FINEST = 0.3, 1e-8
 
 ---A state at its critical load.
 ---@class kerf.grow.Load
@@ -42,7 +42,7 @@ local function control_of(problem, solution, factor)
   for _, list in ipairs { summary.entries, summary.bodies } do
     for _, entry in ipairs(list) do
       force = math.max(force, math.sqrt(entry.fx ^ 2 + entry.fy ^ 2))
-      is_loaded = is_loaded or (entry.gives or ""):find "pressure" or entry.moment ~= 0
+      is_loaded = is_loaded or (entry.gives or ""):find "pressure" or (entry.moment or 0) ~= 0
     end
   end
   if force > 0 or is_loaded then return { force = force > 0 and force or 1 } end
@@ -53,6 +53,15 @@ local function control_of(problem, solution, factor)
   end
   return { displacement = reaction > 0 and stress_times_strain(solution) / (factor * reaction)
     or 1 }
+end
+
+---The length of a tip's front, as far as it is in the model.
+---@param run kerf.grow.Run
+---@param row kerf.GrowthRow
+---@return number
+local function girth(run, row)
+  return (run.original:plane() == "axisymmetric" and 2 * math.pi * row.x or 1)
+    / (row.mirrored and 2 or 1)
 end
 
 ---Just after a kink, the tip has the K of local symmetry, whichever criterion set it off.
@@ -69,6 +78,20 @@ local function after_kink(run, row, modes)
   return follows and K "symmetry" / K(run.options.criterion) or 1
 end
 
+---A solution for K alone may be coarse far from the tips. The curve needs the energy too, against
+---itself and against that which the crack takes.
+---@param run kerf.grow.Run
+---@param row kerf.GrowthRow of the critical tip
+---@return kerf.Solution
+local function with_energy(run, row)
+  local solution, options = run.solution, run.options
+  local taken = row.drive * math.max(row.length, row.radius) * girth(run, row)
+  local tol = math.sqrt(math.max(FINEST,
+    BUDGET * options.accuracy / run.caution * math.min(taken / math.abs(solution:energy()), 1)))
+  if options.tol or solution:error() <= tol then return solution end
+  return (adapt(solution:problem(), { tol = tol, start = solution, max_dofs = options.max_dofs }))
+end
+
 ---Gives a knot its critical load, unless no tip is driven.
 ---@param run kerf.grow.Run
 ---@param knot kerf.grow.Knot
@@ -80,14 +103,14 @@ function curve.record(run, knot)
     if here > (severity or 0) then worst, severity, leader = row, here, index end
   end
   if not worst or not run.solution:energy() then return end
-  local solved = worst.factor or 1
+  local solution, solved = with_energy(run, worst), worst.factor or 1
   local scale = severity ^ (-1 / (worst.factor and run.power or 1))
-  run.control = run.control or control_of(run.original, run.solution, solved)
-  local factor, product = scale * solved, scale ^ 2 * stress_times_strain(run.solution)
+  run.control = run.control or control_of(run.original, solution, solved)
+  local factor, product = scale * solved, scale ^ 2 * stress_times_strain(solution)
   local force = run.control.force and factor * run.control.force
     or product / (factor * run.control.displacement)
   knot.load = { factor = factor, force = force, compliance = product / force ^ 2,
-    energy = scale ^ 2 * run.solution:energy(), leader = leader }
+    energy = scale ^ 2 * solution:energy(), leader = leader }
 end
 
 ---The energy of fracture that the tips take between two states.
@@ -99,8 +122,7 @@ local function dissipation(run, from, to)
   local options, sum = run.options, 0
   local function resistance(s) return options.toughness(s) ^ (options.Kc and 2 or 1) end
   local function conversion(row)
-    local girth = run.original:plane() == "axisymmetric" and 2 * math.pi * row.x or 1
-    return row.drive / row.severity ^ 2 / resistance(row.length) * girth / (row.mirrored and 2 or 1)
+    return row.drive / row.severity ^ 2 / resistance(row.length) * girth(run, row)
   end
   for index, first in pairs(from.tips) do
     local last = to.tips[index] or first
@@ -175,8 +197,7 @@ end
 ---@return kerf.Rows
 function curve.tabulate(run)
   local list = rows({}, { "step", "length", "load_factor", "force", "displacement", "energy",
-    "work",
-    "dissipated", "unstable" })
+    "work", "dissipated", "unstable" })
   local work, dissipated, before, miss = 0, 0, nil, 0
   for _, whole in ipairs(run.stages) do
     local part = setmetatable({ knots = {} }, { __index = whole })
@@ -196,11 +217,6 @@ function curve.tabulate(run)
     end
   end
   list.balance_error = dissipated > 0 and math.abs(miss) / dissipated or 0.0
-  if list.balance_error > IMBALANCE * run.options.accuracy then
-    check:warn("the work less the energy stored misses that of fracture by %.2g of it, so the "
-      .. "displacements of the curve are in doubt; they need loads that are all forces or all "
-      .. "displacements, and a crack that is not tiny against the body", list.balance_error)
-  end
   return list
 end
 

@@ -123,6 +123,30 @@ function endings.stop_for(run, index)
   return runs.stop(run, "stop", "the condition held at tip %d", run.fronts[index].number)
 end
 
+---@param run kerf.grow.Run
+---@param front kerf.grow.Front
+---@return kerf.grow.Run
+function endings.stop_at_length(run, front)
+  return runs.stop(run, "length", "tip %d has grown by %.6g", front.number, front.length)
+end
+
+---Ends the run if its last state asks for that. A step that Kerf chose has looked within itself.
+---@param run kerf.grow.Run
+function endings.review(run)
+  local options = run.options
+  if options.step or #run.stage.knots == 1 or run.resumed then
+    local at, front = endings.fracture(run, 0)
+    if at then return endings.break_at(run, at, front) end
+    local index = endings.condition(run)
+    if index then return endings.stop_for(run, index) end
+  end
+  for _, front in ipairs(options.length and run.fronts or {}) do
+    if front.length >= options.length * (1 - 1e-6) then
+      return endings.stop_at_length(run, front)
+    end
+  end
+end
+
 ---Makes the life of the last stage right, once a run has ended within it.
 ---@param run kerf.grow.Run
 function endings.conclude(run)

@@ -75,7 +75,7 @@ end
 function half.obstacle(fronts, front)
   local reach, found = front.ligament, { kind = "boundary", what = "the outline" }
   for _, other in ipairs(fronts) do
-    local tip = path.at(other, other.length)
+    local tip = path.tip(other)
     local place = other ~= front and other.mirrored and along(front, tip.x, tip.y)
     if place and place > front.length and place < reach then
       reach, found = place, { kind = "crack", what = "tip " .. other.number }
@@ -92,7 +92,7 @@ end
 ---@param front kerf.grow.Front
 local function move_corner(outline, front)
   local face, ligament, passed = nil, nil, {}
-  local tip, rounding = path.at(front, front.length), front.rounding
+  local tip, rounding = path.tip(front), front.rounding
   for _, edge in ipairs(edges_on_line(outline, front)) do
     if edge.low < -rounding and edge.high >= -rounding then face = edge end
     if edge.low <= front.length + rounding and edge.high > front.length + rounding then

@@ -37,7 +37,7 @@ end
 ---@param KII number
 ---@return number kI
 ---@return number kII
-function kink.factors(angle, KI, KII)
+local function factors(angle, KI, KII)
   local m = angle / pi
   return series(F11, m) * KI + m * series(F12, m) * KII,
     m * series(F21, m) * KI + series(F22, m) * KII
@@ -61,16 +61,16 @@ function criteria.hoop.intensity(angle, KI, KII)
 end
 
 function criteria.symmetry.angle(KI, KII)
-  return numerics.bisect(function(angle) return select(2, kink.factors(angle, KI, KII)) <= 0 end,
+  return numerics.bisect(function(angle) return select(2, factors(angle, KI, KII)) <= 0 end,
     0, -WIDEST)
 end
 
 function criteria.symmetry.intensity(angle, KI, KII)
-  return (kink.factors(angle, KI, KII))
+  return (factors(angle, KI, KII))
 end
 
 function criteria.release.intensity(angle, KI, KII)
-  local opening, sliding = kink.factors(angle, KI, KII)
+  local opening, sliding = factors(angle, KI, KII)
   return (opening < 0 and -1 or 1) * math.sqrt(opening ^ 2 + sliding ^ 2)
 end
 

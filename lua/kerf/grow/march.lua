@@ -14,8 +14,6 @@ local runs = require "kerf.grow.run"
 local stage = require "kerf.grow.stage"
 local tips = require "kerf.grow.tips"
 
-local march = {}
-
 ---The corrected heading errs by about this fraction of its correction, or by the second where it
 ---is not known how K_II changes with the path.
 local CORRECTED, ROUGHLY_CORRECTED = 0.1, 0.3
@@ -49,7 +47,7 @@ local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 ---@return number angle by which the tip turns. A straight crack stays so while that is only error.
 local function turn_of(run, index)
   local row, front, options = runs.last(run).tips[index], run.fronts[index], run.options
-  local is_straight = path.predict(front, 0) == front.heading
+  local is_straight = path.predict(front) == front.heading
   local noise = row.KI and math.min(row.error, options.accuracy / 2)
     or math.max(options.accuracy / 2, J_NOISE)
   return tips.turn(row, run.solution, options, is_straight and noise or 0)
@@ -91,7 +89,7 @@ local function correct(run, index, length)
     local waits = #front.legs[#front.legs].lengths == 1
     if waits or math.abs(angle) > 5 * options.accuracy then start_leg(run, index, angle) end
     return 0
-  elseif front.mirrored or angle == 0 and path.predict(front, 0) == front.heading then
+  elseif front.mirrored or angle == 0 and path.predict(front) == front.heading then
     return 0
   end
   local follows_symmetry = type(options.direction) ~= "function" and modes.KI > 0
@@ -177,7 +175,7 @@ end
 
 ---@param run kerf.grow.Run
 ---@return kerf.grow.Run next the state after one more step
-function march.step(run)
+return function(run)
   run = runs.copy(run)
   if not run.stage.step then open(run) end
   local arrived = plan.look_ahead(run)
@@ -218,15 +216,3 @@ function march.step(run)
   end
   return check:fail("K changes too abruptly to follow, even in steps of %.2g", step)
 end
-
----Ends the run if the first state of a stage asks for that.
----@param run kerf.grow.Run
-function march.review(run)
-  if #run.stage.knots > 1 and not run.resumed then return end
-  local at, front = endings.fracture(run, 0)
-  if at then return endings.break_at(run, at, front) end
-  local index = endings.condition(run)
-  if index then endings.stop_for(run, index) end
-end
-
-return march

@@ -1,7 +1,7 @@
 -- The rows of one state: each tip's values, its cycle of K, and how near it is to the toughness.
 
-local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
+local clusters = require "kerf.grow.clusters"
 local core = require "kerf.core"
 local solve = require "kerf.grow.solve"
 local tips = require "kerf.grow.tips"
@@ -194,8 +194,7 @@ end
 ---@param known? kerf.Solution the solution, if it is there already
 ---@return kerf.grow.Reading
 function measure.state(run, known)
-  local options, lengths = run.options, body.crack_lengths(run)
-  for index, front in ipairs(run.fronts) do front.a = lengths[index] end
+  local options, lengths = run.options, clusters.crack_lengths(run)
   local at_critical = options.critical and not core.is_linear(run.problem)
   local own = at_critical and read_critical(run, known) or read(run, run.problem, "own", known)
   if options.fatigue then

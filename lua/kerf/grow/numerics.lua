@@ -128,6 +128,12 @@ function numerics.bisect(holds, from, to, halvings)
   return to
 end
 
+---@param angle number
+---@return number angle the same, between -pi and pi
+function numerics.wrap(angle)
+  return (angle + math.pi) % (2 * math.pi) - math.pi
+end
+
 ---Solves a small linear system, whose last column is the right-hand side, by Gauss and Jordan.
 ---@param matrix number[][] changed in place
 ---@return number[]? solution nil if the matrix is singular

@@ -9,6 +9,9 @@ local obstacles = {}
 ---A point counts as ahead of a tip within the angle that has this cosine.
 local CONE = 0.5
 
+---A ray meets the end of a crack that it misses by this angle.
+local MISS = 1e-3
+
 ---What a tip runs into.
 ---@class kerf.grow.Obstacle
 ---@field x number
@@ -29,10 +32,10 @@ end
 ---@param figure kerf.shape.Figure
 ---@param from kerf.shape.Vertex
 ---@param angle number
----@param slack fun(distance: number): number how far the ray may miss the end of a crack
+---@param slack number how far the ray may miss the end of a crack, if that is more than MISS
 ---@param solid? boolean whether to look through interfaces
 ---@return kerf.grow.Obstacle?
-function obstacles.first(figure, from, angle, slack, solid)
+local function first_on_ray(figure, from, angle, slack, solid)
   local reach, found = 3 * figure.extent, nil
   local ray = Stroke.between(from,
     { x = from.x + reach * math.cos(angle), y = from.y + reach * math.sin(angle) }, 0)
@@ -57,12 +60,25 @@ function obstacles.first(figure, from, angle, slack, solid)
       for _, point in ipairs(stroke.from and { stroke.from, stroke.to } or {}) do
         local is_end = curve.kind == "crack" and (point == curve[1].from
           or point == curve[#curve].to)
-        local allowed = is_end and slack(Stroke.distance(from, point)) or 1e3 * figure.rounding
+        local allowed = is_end and math.max(slack, MISS * Stroke.distance(from, point))
+          or 1e3 * figure.rounding
         meet(curve, point, allowed, is_end and Stroke.distance(from, point) / 2 or bonus)
       end
     end
   end
   return found
+end
+
+---What a front meets if it goes straight on.
+---@param run kerf.grow.Run
+---@param front kerf.grow.Front
+---@param slack number
+---@param solid? boolean
+---@return kerf.grow.Obstacle?
+function obstacles.ahead(run, front, slack, solid)
+  if front.mirrored then return half.obstacle(run.fronts, front) end
+  local tip, heading = path.tip(front)
+  return first_on_ray(run.figure, tip, heading, slack, solid)
 end
 
 ---The distance to the nearest curve in front of a tip, whether or not it will meet it.
@@ -85,6 +101,22 @@ function obstacles.clearance(figure, from, angle)
   return least
 end
 
+---The distance from a tip to the nearest curve or corner that it is not on, which sets the scale
+---of the cells there, and that on which K changes.
+---@param figure kerf.shape.Figure
+---@param tip kerf.shape.Vertex
+---@return number
+function obstacles.nearest(figure, tip)
+  local least, on = figure.extent, 1e-9 * figure.extent
+  for _, curve in ipairs(figure.paths) do
+    for _, stroke in ipairs(curve) do
+      local distance = stroke:nearest(tip)
+      least = math.min(least, distance <= on and stroke.length or distance)
+    end
+  end
+  return least
+end
+
 ---The first meeting of a tip with an obstacle.
 ---@class kerf.grow.Arrival
 ---@field front integer
@@ -97,29 +129,25 @@ end
 ---@return integer? front the growing one whose tip is there
 local function front_at(run, point)
   for _, index in ipairs(run.stage.fronts) do
-    local front = run.fronts[index]
-    if Stroke.distance(path.at(front, front.length), point) <= 1e3 * run.figure.rounding then
-      return index
-    end
+    local distance = Stroke.distance(path.tip(run.fronts[index]), point)
+    if distance <= 1e3 * run.figure.rounding then return index end
   end
   return nil
 end
 
 ---@param run kerf.grow.Run
 ---@param parts table<integer, number> by front, its part of all growth
----@param slack fun(distance: number): number
+---@param slack number
 ---@param solid? boolean
 ---@return kerf.grow.Arrival?
 function obstacles.arrival(run, parts, slack, solid)
   local first
   for _, index in ipairs(run.stage.fronts) do
     local front = run.fronts[index]
-    local tip = path.at(front, front.length)
-    local heading = path.predict(front, 0)
-    local found = parts[index] > 0 and (front.mirrored and half.obstacle(run.fronts, front)
-      or obstacles.first(run.figure, tip, heading, slack, solid))
+    local tip, heading = path.tip(front)
+    local found = parts[index] > 0 and obstacles.ahead(run, front, slack, solid)
     local partner = found and found.kind == "crack" and front_at(run, found)
-    if partner and math.cos(path.predict(run.fronts[partner], 0) - heading) > -CONE then
+    if partner and math.cos(path.predict(run.fronts[partner]) - heading) > -CONE then
       partner = nil
     end
     local closing = parts[index] + (partner and parts[partner] or 0)

@@ -2,6 +2,7 @@
 -- a kink between them. In each, the heading is a piecewise cubic through knots: in s, or in sqrt(s)
 -- after a kink, where the T stress bends the path as that root.
 
+local Stroke = require "kerf.shape.stroke"
 local numerics = require "kerf.grow.numerics"
 
 local path = {}
@@ -36,7 +37,7 @@ local STRAIGHT = 1e-5
 ---@field host? string the boundary that this corner is on
 ---@field mouth? kerf.shape.Vertex where its crack starts, if that is a flaw which Kerf added
 ---@field error? number an estimate of how far it is from the true path
----@field a? number the length of its crack for each tip
+---@field offset? number the same with given steps
 ---@field arc? kerf.grow.Arc its last edge in the mesh
 ---@field behind? number the length of the face behind a corner or a half model's tip
 ---@field ligament? number the length of the line of symmetry ahead of the latter's start
@@ -124,14 +125,21 @@ function path.turn(front, angle, kinked)
   front.legs[index] = { kinked = kinked, lengths = { front.length }, angles = { angle } }
 end
 
----The heading that the last leg points to, some way ahead of the tip.
+---The heading that the last leg points to, at the tip or some way ahead of it.
 ---@param front kerf.grow.Front
----@param distance number
+---@param distance? number
 ---@return number
 function path.predict(front, distance)
-  local leg, s = front.legs[#front.legs], front.length + distance
-  if not leg or distance == 0 then return leg and leg.angles[#leg.angles] or front.heading end
+  local leg, s = front.legs[#front.legs], front.length + (distance or 0)
+  if not leg or s == front.length then return leg and leg.angles[#leg.angles] or front.heading end
   return heading_of(leg, #leg.lengths + 1, PREDICTOR, s)(s)
+end
+
+---@param front kerf.grow.Front
+---@return kerf.shape.Vertex tip
+---@return number heading in which it will go on
+function path.tip(front)
+  return path.at(front, front.length), path.predict(front)
 end
 
 ---Lengthens the last leg as it points.
@@ -157,7 +165,17 @@ end
 ---@param near number
 ---@return number angle of the chord from a to b, within half a turn of `near`
 local function bearing(a, b, near)
-  return near + (math.atan(b.y - a.y, b.x - a.x) - near + math.pi) % (2 * math.pi) - math.pi
+  return near + numerics.wrap(math.atan(b.y - a.y, b.x - a.x) - near)
+end
+
+---Ends a front on an obstacle, by a straight last piece.
+---@param front kerf.grow.Front
+---@param obstacle kerf.grow.Obstacle
+function path.reach(front, obstacle)
+  local tip, heading = path.tip(front)
+  path.turn(front, bearing(tip, obstacle, heading), false)
+  path.extend(front, Stroke.distance(tip, obstacle))
+  front.finish, front.owed = obstacle, 0.0
 end
 
 ---The arc through the ends and the middle of some pieces, and how far it strays from them.

@@ -36,7 +36,8 @@ function plan.first_step(run)
   local knot, least = part.knots[1], math.huge
   for _, index in ipairs(part.fronts) do
     local row, front = knot.tips[index], run.fronts[index]
-    local scale = math.min(row.a, obstacles.clearance(run.figure, row, path.predict(front, 0)))
+    local scale = math.min(row.a, 2 * row.clearance,
+      obstacles.clearance(run.figure, path.tip(front)))
     step = math.min(step, scale * (front.legs[#front.legs].kinked and 0.3 or 1) / parts[index])
     least = parts[index] > 0.1 / #part.fronts and math.min(least, scale) or least
   end
@@ -68,10 +69,9 @@ end
 ---@return number
 local function longest(run, index, wanted)
   local front, row = run.fronts[index], runs.last(run).tips[index]
-  local heading, limit = path.predict(front, 0), run.options.length
-  local most = math.min(2 * row.a,
-    APPROACH * obstacles.clearance(run.figure, path.at(front, front.length), heading))
-  local turn = math.abs(path.predict(front, wanted) - heading)
+  local most = math.min(2 * row.a, APPROACH * obstacles.clearance(run.figure, path.tip(front)))
+  local turn, limit = math.abs(path.predict(front, wanted) - path.predict(front)),
+    run.options.length
   if turn > WIDEST_TURN then most = math.min(most, wanted * WIDEST_TURN / turn) end
   if not limit then return most end
   local left = limit - front.length
@@ -131,7 +131,7 @@ local function is_near(run, arrival)
   local distance, reference = arrival.obstacle.distance, plan.reference(run)
   local allowed = BUDGET * options.accuracy
   if distance <= allowed * reference / 10 then return true end
-  local turn = math.abs(path.predict(front, distance) - path.predict(front, 0))
+  local turn = math.abs(path.predict(front, distance) - path.predict(front))
   if #part.knots < 3 or distance > 2 * options.accuracy ^ 0.5 * reference
     or distance * turn / 2 > allowed * reference then
     return false
@@ -157,8 +157,7 @@ local function close_stage(run, arrival)
   for place, index in ipairs(part.fronts) do
     local front = run.fronts[index]
     front.owed = front.owed + (part.rest and part.rest[place + 1] or parts[index] * arrival.after)
-    local free = obstacles.clearance(run.figure, path.at(front, front.length),
-      path.predict(front, 0))
+    local free = obstacles.clearance(run.figure, path.tip(front))
     local length = math.min(front.owed, APPROACH * free / 2)
     if index ~= arrival.front and index ~= arrival.partner
       and length > run.options.accuracy * runs.last(run).tips[index].radius then
@@ -176,11 +175,11 @@ local function cross(run, arrival)
   local front, distance = run.fronts[arrival.front], arrival.obstacle.distance
   local left, horizon = (run.options.length or math.huge) - front.length - distance,
     run.stage.horizon
-  local behind = obstacles.clearance(run.figure, arrival.obstacle, path.predict(front, 0))
+  local behind = obstacles.clearance(run.figure, arrival.obstacle, path.predict(front))
   local beyond = math.min(distance, left / 4, behind / 4)
   if beyond < 1e-4 * distance then
-    runs.reach(front, arrival.obstacle)
-    return runs.stop(run, "length", "tip %d has grown by %.6g", front.number, front.length)
+    path.reach(front, arrival.obstacle)
+    return endings.stop_at_length(run, front)
   end
   links.cross(run, front, arrival.obstacle)
   path.extend(front, distance + beyond)
@@ -194,9 +193,8 @@ end
 ---@param run kerf.grow.Run
 ---@return kerf.grow.Run? arrived
 function plan.look_ahead(run)
-  local reach = run.options.accuracy * plan.reference(run)
-  local arrival = obstacles.arrival(run, runs.parts(run),
-    function(distance) return math.max(reach, 1e-3 * distance) end)
+  local slack = run.options.accuracy * plan.reference(run)
+  local arrival = obstacles.arrival(run, runs.parts(run), slack)
   run.stage.horizon = arrival and runs.last(run).at + arrival.after
   if not arrival then return nil end
   local left = (run.options.length or math.huge) - run.fronts[arrival.front].length

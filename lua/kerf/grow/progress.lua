@@ -31,7 +31,6 @@ end
 ---@param wanted? boolean
 ---@return kerf.grow.Progress progress for a `<close>` variable
 return function(wanted)
-  return setmetatable({ lasting = wanted == true, shown = wanted or wanted == nil
-    and core.is_terminal(2) },
-    Progress)
+  local shown = wanted or wanted == nil and core.is_terminal(2)
+  return setmetatable({ lasting = wanted == true, shown = shown }, Progress)
 end

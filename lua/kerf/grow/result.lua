@@ -104,7 +104,7 @@ local function events_of(run)
     local cycles = 0.0
     for number = 1, event.stage do cycles = cycles + stage.total(run.stages[number], 1) end
     events[index] = { step = event.step, tip = event.tip, event = event.event, what = event.what,
-      x = event.x, y = event.y, cycles = run.options.fatigue and (event.cycles or cycles) }
+      x = event.x, y = event.y, cycles = run.options.fatigue and cycles }
   end
   return events
 end
@@ -142,6 +142,18 @@ local function set_path_error(growth, run)
   if growth.path_error > 2 * run.options.accuracy then
     check:warn("the path may be off by %.2g of its length, since it is not smooth; look at the "
       .. "rows' kink", growth.path_error)
+  end
+end
+
+---@param growth kerf.Growth
+---@param run kerf.grow.Run
+local function set_curve(growth, run)
+  growth.curve = curve.tabulate(run)
+  if growth.curve.balance_error > run.options.accuracy then
+    check:warn("the work less the energy stored misses that of fracture by %.2g of it, so the "
+      .. "displacements of the curve are in doubt; they need loads that are all forces or all "
+      .. "displacements, and a crack that is not tiny against the body",
+      growth.curve.balance_error)
   end
 end
 
@@ -208,7 +220,7 @@ return function(run)
   growth.events = events_of(run)
   if run.options.fatigue then set_life(growth, run) end
   if not run.options.step then set_path_error(growth, run) end
-  if run.options.critical then growth.curve = curve.tabulate(run) end
+  if run.options.critical then set_curve(growth, run) end
   add_figures(growth, run, lines)
   digits.of_growth(growth, run.options.accuracy)
   return growth

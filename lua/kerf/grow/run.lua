@@ -8,7 +8,6 @@ local curve = require "kerf.grow.curve"
 local half = require "kerf.grow.half"
 local life = require "kerf.grow.life"
 local measure = require "kerf.grow.measure"
-local path = require "kerf.grow.path"
 local solve = require "kerf.grow.solve"
 local stage = require "kerf.grow.stage"
 local trace = require "kerf.grow.trace"
@@ -70,6 +69,16 @@ end
 function runs.stop(run, stopped, reason, ...)
   run.stopped, run.reason = stopped, reason:format(...)
   return run
+end
+
+---Adds an event.
+---@param run kerf.grow.Run
+---@param kind string
+---@param front kerf.grow.Front
+---@param place { x: number, y: number, what: string }
+function runs.note(run, kind, front, place)
+  table.insert(run.events, { step = run.steps, tip = front.number, event = kind, what = place.what,
+    x = place.x, y = place.y, stage = #run.stages })
 end
 
 ---@param run kerf.grow.Run
@@ -139,7 +148,8 @@ function runs.begin(run, start, at, known)
   run.stage, run.stages[#run.stages + 1] = new, new
   local knot, parts, grows = runs.record(run, at, known), runs.parts(run)
   for index, row in pairs(knot.tips) do
-    new.scale = math.min(new.scale, row.a / (grows and parts[index] or 1))
+    new.scale = math.min(new.scale,
+      math.min(row.a, 2 * row.clearance) / (grows and parts[index] or 1))
     new.kinked = new.kinked or start == at and parts[index] > 0.01 and math.abs(row.kink) > 0.02
   end
 end
@@ -213,18 +223,6 @@ function runs.new(problem, options)
   add_fronts(run, solution)
   runs.begin(run, 0.0, 0.0, solution)
   return run
-end
-
----Ends a front on an obstacle, by a straight last piece.
----@param front kerf.grow.Front
----@param obstacle kerf.grow.Obstacle
-function runs.reach(front, obstacle)
-  local tip, heading = path.at(front, front.length)
-  local dx, dy = obstacle.x - tip.x, obstacle.y - tip.y
-  local turn = (math.atan(dy, dx) - heading + math.pi) % (2 * math.pi) - math.pi
-  path.turn(front, heading + turn, false)
-  path.extend(front, math.sqrt(dx * dx + dy * dy))
-  front.finish, front.owed = obstacle, 0.0
 end
 
 return runs

@@ -5,8 +5,6 @@
 local Stroke = require "kerf.shape.stroke"
 local core = require "kerf.core"
 
-local seed = {}
-
 ---A cell is split while it is this many times the size that is wanted there.
 local COARSER = 1.42
 
@@ -28,22 +26,6 @@ local AT_TIPS = 0.12
 ---@field to kerf.shape.Vertex
 ---@field turn number
 ---@field clearance number|false that after the step, unless the tip has ended
-
----The distance from a tip to the nearest curve or corner that it is not on, which sets the size of
----the coarse cells there.
----@param figure kerf.shape.Figure
----@param tip kerf.shape.Vertex
----@return number
-function seed.clearance(figure, tip)
-  local least, on = figure.extent, 1e-9 * figure.extent
-  for _, curve in ipairs(figure.paths) do
-    for _, stroke in ipairs(curve) do
-      local distance = stroke:nearest(tip)
-      least = math.min(least, distance <= on and stroke.length or distance)
-    end
-  end
-  return least
-end
 
 ---@param cells kerf.Cell[]
 ---@param to kerf.Cell
@@ -179,7 +161,7 @@ end
 ---@param old kerf.Cell[] the last space's, each with its `part` of the error that is allowed
 ---@param moves table<integer, kerf.grow.Move> by front
 ---@return kerf.Space
-function seed.space(mesh, old, moves)
+return function(mesh, old, moves)
   local space = split(core.space(mesh, { degree = 2 }), foci_of(old, moves))
   local cells, wanted, highest = wanted_cells(old, moves), {}, 2
   for index, cell in ipairs(core.list_cells(space)) do
@@ -193,5 +175,3 @@ function seed.space(mesh, old, moves)
   end
   return space
 end
-
-return seed

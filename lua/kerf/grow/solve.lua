@@ -7,6 +7,7 @@ local averaging = require "kerf.adapt.averaging"
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local goal_aim = require "kerf.adapt.goal"
+local obstacles = require "kerf.grow.obstacles"
 local path = require "kerf.grow.path"
 local seed = require "kerf.grow.seed"
 local strategy = require "kerf.strategy"
@@ -43,9 +44,9 @@ local function first_space(run, mesh, memory)
     local front = run.fronts[index]
     local to, heading = path.at(front, front.length)
     moves[index] = { from = old, to = to, turn = heading - old.heading,
-      clearance = not front.finish and seed.clearance(run.figure, to) }
+      clearance = not front.finish and obstacles.nearest(run.figure, to) }
   end
-  return seed.space(mesh, memory.cells, moves)
+  return seed(mesh, memory.cells, moves)
 end
 
 ---The values at the fronts that have not ended, with each one's number among the solution's tips.
@@ -59,7 +60,7 @@ local function measure(run, solution)
     places[number] = core.fracture.values(solution, number)
   end
   for index, front in ipairs(run.fronts) do
-    local tip, least = path.at(front, front.length), math.huge
+    local tip, least = path.tip(front), math.huge
     for number, place in ipairs(front.finish and {} or places) do
       local distance = Stroke.distance(place, tip)
       if distance < least then numbers[index], least = number, distance end
@@ -110,7 +111,6 @@ local function reach_goal(run, problem, memory)
     if not result then check:fail("%s", why) end
     local miss = result.absolute / options.tol
       / math.max(result.value, OF_TYPICAL * result.scale, 1e-300)
-    if os.getenv "DBG" then io.write(("%d/%d:%.2f "):format(space:dofs(), space:cell_count(), miss), miss <= SLACK and "\n" or "") end
     solution = result.solution
     space = miss > SLACK and cycle < MOST_CYCLES and not aim:judge(result) and aim:refine(result)
     if not space or space == solution:space() or space:dofs() > options.max_dofs then
@@ -153,7 +153,7 @@ function solve.tips(run, problem, key, known)
   local values, numbers = measure(run, solution)
   for _, tip in pairs(values) do
     averaging.widen(check, solution, tip)
-    tip.clearance = seed.clearance(run.figure, tip)
+    tip.clearance = obstacles.nearest(run.figure, tip)
   end
   if run.memory[key] then run.memory[key].tips = values end
   return solution, values, numbers

@@ -57,10 +57,11 @@ end
 ---@param interval integer
 ---@param value_of fun(knot: kerf.grow.Knot): number
 ---@param rough? integer by how many degrees to make it poorer, so that the difference is the error
----@param reach? number the l to extrapolate to, if that is short of the obstacle
+---@param to? number the l up to which it is wanted, beyond the last knot
 ---@return fun(at: number): number
-function stage.interpolant(self, interval, value_of, rough, reach)
+function stage.interpolant(self, interval, value_of, rough, to)
   local knots, places = self.knots, {}
+  local reach = interval > #knots and to and to < (self.horizon or math.huge) and to
   for index, knot in ipairs(knots) do places[index] = stage.variable(self, knot.at) end
   local inside = interval > 1 and interval <= #knots
   local stencil = numerics.stencil(places, interval, inside and CORRECTOR or PREDICTOR,
@@ -87,13 +88,13 @@ end
 ---@param fields string[]
 ---@param interval integer
 ---@param rough? integer
----@param reach? number
+---@param to? number
 ---@return fun(at: number): table row the same table each time
-function stage.row(self, front, fields, interval, rough, reach)
+local function row_of(self, front, fields, interval, rough, to)
   local curves, row = {}, {}
   for _, field in ipairs(fields) do
     curves[field] = stage.interpolant(self, interval,
-      function(knot) return knot.tips[front][field] end, rough, reach)
+      function(knot) return knot.tips[front][field] end, rough, to)
   end
   return function(at)
     for field, curve in pairs(curves) do row[field] = curve(at) end
@@ -111,9 +112,8 @@ end
 ---@return number[] gain the cycles, and the length of each of the stage's fronts
 function stage.integrate(self, options, interval, from, to, rough)
   local rows, pace = {}, options.pace
-  local reach = interval > #self.knots and to < (self.horizon or math.huge) and to or nil
   for place, front in ipairs(self.fronts) do
-    rows[place] = stage.row(self, front, pace.fields, interval, rough, reach)
+    rows[place] = row_of(self, front, pace.fields, interval, rough, to)
   end
   return numerics.integrate(function(at)
     local values, sum = {}, 0
@@ -141,7 +141,6 @@ function stage.gain(self, options, interval, from, to)
     local rougher = stage.integrate(self, options, interval, from, to, 2)
     gain.change = math.abs(gain[1] - rough[1])
     gain.error = math.max(gain.change, GUARD * math.abs(rough[1] - rougher[1]))
-    if os.getenv"Q" then print(from,to,gain.change,math.abs(rough[1] - rougher[1])) end
   end
   for place = 2, #gain do
     gain.stray = math.max(gain.stray, math.abs(gain[place] - rough[place]))
@@ -205,9 +204,8 @@ end
 ---@return integer? front
 function stage.fracture(self, options, interval, from, to)
   local pace, found = options.pace, nil
-  local reach = interval > #self.knots and to < (self.horizon or math.huge) and to or nil
   for _, front in ipairs(self.fronts) do
-    local row = stage.row(self, front, pace.fields, interval, nil, reach)
+    local row = row_of(self, front, pace.fields, interval, nil, to)
     local function breaks(at) return pace.breaks(row(at)) end
     for eighth = 1, 8 do
       local at = from + (to - from) * eighth / 8

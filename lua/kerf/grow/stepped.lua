@@ -2,7 +2,6 @@
 -- life is integrated along that path, with more solves between the rows where it needs them.
 
 local body = require "kerf.grow.body"
-local endings = require "kerf.grow.endings"
 local links = require "kerf.grow.links"
 local obstacles = require "kerf.grow.obstacles"
 local path = require "kerf.grow.path"
@@ -10,8 +9,6 @@ local refine = require "kerf.grow.refine"
 local runs = require "kerf.grow.run"
 local stage = require "kerf.grow.stage"
 local tips = require "kerf.grow.tips"
-
-local stepped = {}
 
 ---A slow tip waits until it is owed this fraction of a step, since short edges cost many cells.
 local LEAST_STEP = 0.1
@@ -21,12 +18,6 @@ local LEAST_LIGAMENT = 0.1
 
 ---A step that would end this near to an interface, against its length, goes a little beyond it.
 local ON_INTERFACE = 2e-3
-
----@param distance number
----@return number
-local function slack(distance)
-  return 1e-3 * distance
-end
 
 ---Turns the tips that are owed enough.
 ---@param run kerf.grow.Run
@@ -55,14 +46,13 @@ end
 ---@return kerf.grow.Arrival?
 local function extend(run, index, length)
   local front = run.fronts[index]
-  local tip, heading = path.at(front, front.length), path.predict(front, 0)
-  local ahead = not front.mirrored and obstacles.first(run.figure, tip, heading, slack)
+  local ahead = not front.mirrored and obstacles.ahead(run, front, 0)
   if ahead and ahead.kind == "interface" then
     if math.abs(ahead.distance - length) < ON_INTERFACE * length then
       length = ahead.distance + LEAST_LIGAMENT * length
     end
     if ahead.distance < length then links.cross(run, front, ahead) end
-    ahead = obstacles.first(run.figure, tip, heading, slack, true)
+    ahead = obstacles.ahead(run, front, 0, true)
   end
   if ahead and ahead.distance <= (1 + LEAST_LIGAMENT) * length then
     return { front = index, obstacle = ahead, after = ahead.distance }
@@ -104,11 +94,11 @@ local function arrive(run, arrival)
 end
 
 ---@param run kerf.grow.Run
----@return kerf.grow.Run? next the state after one more step
-function stepped.step(run)
+---@return kerf.grow.Run next the state after one more step
+return function(run)
   run = runs.copy(run)
   local lengths, growth = turn_tips(run)
-  local arrival = obstacles.arrival(run, lengths, slack, true)
+  local arrival = obstacles.arrival(run, lengths, 0, true)
   if arrival and arrival.after <= 1 + LEAST_LIGAMENT then
     arrival.after = arrival.after * growth
     return arrive(run, arrival)
@@ -128,15 +118,3 @@ function stepped.step(run)
   runs.update(run)
   return run
 end
-
----Ends the run if its last state asks for that.
----@param run kerf.grow.Run
-function stepped.review(run)
-  if endings.fracture(run, 0) then
-    return endings.break_at(run, endings.fracture(run, 0))
-  end
-  local index = endings.condition(run)
-  if index then endings.stop_for(run, index) end
-end
-
-return stepped

@@ -5,6 +5,7 @@
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local kink = require "kerf.grow.kink"
+local numerics = require "kerf.grow.numerics"
 
 local tips = {}
 
@@ -36,7 +37,7 @@ local function mixity(row, solution, number)
   local function at_tip(field) return 2 * points[2][field] - points[3][field] / math.sqrt(2) end
   local seen = math.atan(at_tip "sliding", at_tip "opening")
   local twice = math.atan(-row.J2, math.abs(row.J) * math.cos(2 * seen))
-  return seen + ((twice - 2 * seen + math.pi) % (2 * math.pi) - math.pi) / 2
+  return seen + numerics.wrap(twice - 2 * seen) / 2
 end
 
 ---@param row kerf.TipValues

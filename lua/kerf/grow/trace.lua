@@ -73,8 +73,7 @@ local function graph_of(drawing, node_at)
     local from, to, other = edge.from, edge.to, by_number[edge.across]
     if not other or to.x - from.x + (to.y - from.y) / math.pi > 0 then
       local kept = { from = node_at(from), to = node_at(to), through = edge.through,
-        left = edge.left,
-        right = other and other.left or edge.right, slit = other ~= nil,
+        left = edge.left, right = other and other.left or edge.right, slit = other ~= nil,
         name = (other or not edge.right) and names[edge.number] or nil }
       table.insert(edges, kept)
       table.insert(kept.from.around, kept)
@@ -247,7 +246,9 @@ function trace.shape(problem, static)
       check:fail("the mesh has several bodies, and only one can be meshed again")
     end
     if loop.area > 0 then
-      shape.outline = loop.points else table.insert(shape.holes, loop.points)
+      shape.outline = loop.points
+    else
+      table.insert(shape.holes, loop.points)
     end
   end
   shape.cracks, shape.regions = cracks_of(edges), regions_of(edges)

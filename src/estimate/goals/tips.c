@@ -31,13 +31,16 @@ static void blame_shift(goal_work *work, const crack_tip *tip, double amount)
 static bool measure(crack_survey *survey, const crack_tip *tip, tip_measure *result,
                     kerf_error *error)
 {
-    const double size = survey->solution->space->mesh->size;
     result->resolved = kerf_measure_tip(survey, tip, 0, &result->values, error);
     result->K = result->resolved ? kerf_length_of_k(&result->values) : NAN;
     if (result->resolved)
         return kerf_add_temperature_error(survey->solution, tip, &result->values, error);
-    return error->status == KERF_BAD_INPUT &&
-           vec2_distance(tip->stated, tip->position) > least_shift * size;
+    /* A tip that is not yet where it was stated may also lie on another. */
+    bool shifted = false;
+    for (const crack_tip *other = survey->tips; other < survey->tips + survey->tip_count; other++)
+        shifted |= vec2_distance(other->stated, other->position) >
+                   least_shift * survey->solution->space->mesh->size;
+    return error->status == KERF_BAD_INPUT && shifted;
 }
 
 static double size_of(const tip_measure *tip)

@@ -82,6 +82,21 @@ describe("the path of a crack", function()
     for _, line in ipairs(growth.lines) do assert.near(0, line[#line].x, 1e-3) end
   end)
 
+  it("reaches both sides where two tips arrive at once", function()
+    local growth = grow(kerf.specimen.center_crack {}, { fatigue = fatigue })
+    assert.near(-1, growth.lines[1][#growth.lines[1]].x, 1e-9)
+    assert.near(1, growth.lines[2][#growth.lines[2]].x, 1e-9)
+  end)
+
+  it("has both tips of a half model where one cell holds them", function()
+    local growth = grow(kerf.problem { mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 } },
+      material = cases.hooke, boundary = { top = { ty = 1 },
+        bottom = { where = function(x) return x <= 0.3 or x >= 0.5 end, symmetry = true } } },
+      { fatigue = fatigue })
+    assert.near(0.3516, growth.life, 3e-3)
+    assert.near(0.691, growth.lines[2][#growth.lines[2]].x, 3e-3)
+  end)
+
   it("breaks into a hole, runs on and cuts the part", function()
     local growth = grow(plate(2, 3, { cracks = { crack(-2, 0, -1, 0) },
       holes = { { center = { 0, 0 }, radius = 0.5 } } }),
@@ -105,6 +120,22 @@ describe("quasi-static growth", function()
       assert.near(case[3], last.work - last.energy, case[4] * case[3])
       assert.near(0.01 * last.load_factor, last.displacement, 1e-5 * last.displacement)
     end
+    assert.equal("", warnings.text)
+  end)
+
+  it("does so in a ring, and beyond a hole", function()
+    local bar = kerf.problem { boundary = { bottom = { uy = 0 }, top = { uy = 1 } },
+      mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { -1, 1 }, cracks = { crack(1, 0, 0.8, 0) } },
+      material = kerf.material.hooke { E = 1, nu = 0.3, plane = "axisymmetric" } }
+    local curve = grow(bar, { Jc = 1, length = 0.2 }).curve
+    local last, area = curve[#curve], math.pi * (0.8 ^ 2 - 0.6 ^ 2)
+    assert.near(area, last.work - last.energy, 1e-2 * area)
+    assert.near(last.load_factor, last.displacement, 1e-3 * last.displacement)
+    curve = grow(plate(2, 3, { cracks = { crack(-2, 0, -1, 0) },
+      holes = { { center = { 0, 0 }, radius = 0.5 } } }),
+      { accuracy = 0.03, Jc = 1, through = true, flaw = 0.05 }).curve
+    last = curve[#curve]
+    assert.near(last.length, last.work - last.energy, 0.03 * last.length)
     assert.equal("", warnings.text)
   end)
 

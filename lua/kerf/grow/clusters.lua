@@ -1,0 +1,101 @@
+-- Clusters of cracks and holes that touch each other, which grow as one crack. Curves go by their
+-- names in messages.
+
+local clusters = {}
+
+local OUTLINE = "the outline"
+
+---Which cracks and boundaries touch each other.
+---@param figure kerf.shape.Figure
+---@return table<string, table<string, boolean>>
+local function contacts_of(figure)
+  local contacts, near = {}, 4 * figure.rounding
+  local function touch(a, b)
+    for _, point in ipairs { a.from, a.to, table.unpack(a:crossings(b, figure.rounding)) } do
+      if math.max(a:nearest(point), (b:nearest(point))) <= near then return true end
+    end
+    return false
+  end
+  for _, curve in ipairs(figure.paths) do contacts[curve.what] = {} end
+  for _, crack in ipairs(figure.cracks) do
+    for _, other in ipairs(figure.paths) do
+      for _, a in ipairs(other ~= crack and other.kind ~= "region" and crack or {}) do
+        for _, b in ipairs(other) do
+          if a:is_near(b.box, near) and touch(a, b) then
+            contacts[crack.what][other.what], contacts[other.what][crack.what] = true, true
+          end
+        end
+      end
+    end
+  end
+  return contacts
+end
+
+---All that can be reached from a curve without passing along the outline.
+---@param contacts table<string, table<string, boolean>>
+---@param what string
+---@return table<string, boolean> cluster which holds the outline if it touches that
+local function cluster_of(contacts, what)
+  local cluster, queue = { [what] = true }, { what }
+  for _, name in ipairs(queue) do
+    for other in pairs(name ~= OUTLINE and contacts[name] or {}) do
+      if not cluster[other] then cluster[other], queue[#queue + 1] = true, other end
+    end
+  end
+  return cluster
+end
+
+---@param run kerf.grow.Run
+---@param cluster table<string, boolean>
+---@return integer count of its tips
+local function tips_of(run, cluster)
+  local count = 0
+  for _, front in ipairs(run.fronts) do
+    if not front.finish and cluster[front.what] then count = count + 1 end
+  end
+  return count
+end
+
+---The length `a` that laws of fatigue take: that of all cracks that are linked with a tip's, over
+---the number of their tips.
+---@param run kerf.grow.Run
+---@return table<integer, number> by front
+function clusters.crack_lengths(run)
+  local contacts, lengths = contacts_of(run.figure), {}
+  for index, front in ipairs(run.fronts) do
+    local cluster, sum = cluster_of(contacts, front.what or ""), front.behind or 0
+    for _, crack in ipairs(run.figure.cracks) do
+      for _, stroke in ipairs(cluster[crack.what] and crack or {}) do sum = sum + stroke.length end
+    end
+    lengths[index] = (sum + (front.mirrored and front.length or 0))
+      / math.max(tips_of(run, cluster), 1)
+  end
+  return lengths
+end
+
+---Whether to join a front to an obstacle closes a chain from the outline to the outline.
+---@param run kerf.grow.Run
+---@param front kerf.grow.Front
+---@param obstacle kerf.grow.Obstacle
+---@return boolean
+function clusters.cuts(run, front, obstacle)
+  local contacts = contacts_of(run.figure)
+  local own, other = cluster_of(contacts, front.what or front.host),
+    cluster_of(contacts, obstacle.what)
+  return own[OUTLINE] and other[OUTLINE] and (obstacle.what == OUTLINE or not own[obstacle.what])
+end
+
+---The holes of a front's cluster, if that has fewer than two ends: tips, or a mouth on the outline.
+---@param run kerf.grow.Run
+---@param front kerf.grow.Front
+---@return kerf.shape.Path[]
+function clusters.dead_ends(run, front)
+  local cluster, holes = cluster_of(contacts_of(run.figure), front.what), {}
+  if tips_of(run, cluster) + (cluster[OUTLINE] and 1 or 0) >= 2 then return holes end
+  for _, curve in ipairs(run.figure.boundaries) do
+    if cluster[curve.what] and curve.what ~= OUTLINE then holes[#holes + 1] = curve end
+  end
+  return holes
+end
+
+return clusters
