@@ -23,8 +23,10 @@ describe("make install", function()
     local prefix = support.folder() .. "/my prefix"
     make("install", "PREFIX=" .. prefix, "LDCONFIG=true")
     support.contains(files_in(prefix), "man/man1/kerf.1", "annotations/kerf/init.lua",
-      "doc/kerf/docs/reference.md")
+      "doc/kerf/docs/reference.md", "doc/kerf/docs/gallery/path.png", "include/kerf/history.h")
     check_study(prefix)
+    support.contains(support.succeeds(support.run({ prefix .. "/bin/kerf",
+      prefix .. "/share/kerf/scripts/verify.lua", "only=strip" }, { folder = "/" })), "; 0 missed")
     assert.equal(kerf.version .. "\n", support.succeeds(support.run(
       { "lua5.4", "-e", "print(require 'kerf'.version)" },
       { folder = "/", env = { "LUA_CPATH=" .. prefix .. "/lib/lua/5.4/?.so" } })))
@@ -81,7 +83,8 @@ describe("make deb", function()
   it("gives a package that names its dependencies and runs the study", function()
     local package, root = make("deb"):match("in '([^']*%.deb)'"), support.folder()
     support.contains(support.succeeds(support.run { "dpkg-deb", "--field", package, "Depends" }),
-      "libmumps-seq", "libmetis", "liblua5.4", "libedit", "gnuplot-nox", "gmsh")
+      "libmumps-seq", "libmetis", "liblua5.4", "libedit", "libpng", "zlib", "gnuplot-nox",
+      "gmsh")
     support.succeeds(support.run { "dpkg-deb", "--extract", package, root })
     support.contains(files_in(root), "/lua/5.4/kerf.so", "/pkgconfig/kerf.pc", "/kerf.1.gz")
     check_study(root .. "/usr")
