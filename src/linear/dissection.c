@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -20,6 +21,7 @@ typedef struct {
     idx_t *sequence, *inverse;
     pthread_t caller;
     atomic_int status; /* 0 until METIS returns */
+    bool took_abort;   /* one from outside reached METIS, before the caller had begun to wait */
 } metis_call;
 
 typedef struct {
@@ -32,8 +34,10 @@ static void call_metis(metis_call *call)
     idx_t options[METIS_NOPTIONS];
     METIS_SetDefaultOptions(options);
     options[METIS_OPTION_COMPRESS] = 0;
+    errno = 0;
     call->status = METIS_NodeND(&call->graph.count, call->graph.start, call->graph.neighbours,
                                 call->graph.weights, options, call->sequence, call->inverse);
+    call->took_abort = call->status == METIS_ERROR_MEMORY && errno == 0;
 }
 
 static void *metis_thread(void *context)
@@ -113,6 +117,8 @@ static int run_metis(metis_call *call)
     } else {
         call_metis_here(call, &state);
     }
+    if (call->took_abort)
+        sigaddset(&state.deferred, SIGABRT);
     release_signals(&state);
     return call->status;
 }
@@ -124,7 +130,7 @@ bool kerf_dissect(weighted_graph graph, idx_t *sequence, idx_t *inverse, kerf_er
             sequence[k] = inverse[k] = k;
         return true;
     }
-    const int status = run_metis(&(metis_call){graph, sequence, inverse, pthread_self(), 0});
+    const int status = run_metis(&(metis_call){graph, sequence, inverse, pthread_self(), 0, false});
     if (status == METIS_ERROR_MEMORY)
         return kerf_fail(error, KERF_NO_MEMORY, "there is not enough memory to order the unknowns");
     return status == METIS_OK ||

@@ -37,6 +37,8 @@ void *gk_malloc(size_t bytes, char *purpose)
         kill(getpid(), asked("SIGTERM") ? SIGTERM : SIGABRT);
         poll(NULL, 0, 100);
     }
+    if (calls == 3 && asked("early SIGABRT")) /* which no other thread is ready to take */
+        raise(SIGABRT);
     return real(calls == 3 && asked("no memory") ? PTRDIFF_MAX : bytes, purpose);
 }
 

@@ -34,7 +34,7 @@ end)
 for name, host in pairs(hosts) do
   describe("the " .. name, function()
     it("is ended by a signal that comes while METIS traps it", function()
-      for fault, number in pairs { SIGTERM = 15, SIGABRT = 6 } do
+      for fault, number in pairs { SIGTERM = 15, SIGABRT = 6, ["early SIGABRT"] = 6 } do
         local outcome = run(host, fault, "print(pcall(energy))")
         assert.same({ number, "" }, { outcome.signal, outcome.output })
       end
