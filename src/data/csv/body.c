@@ -45,10 +45,12 @@ static bool is_all_words(const csv_sheet *sheet, const csv_record *record)
     return words_in(sheet, record) == record->filled;
 }
 
-/* Not "#N/A" or "#DIV/0!", which stand where a number should. */
+/* Not "#N/A" or "#DIV/0!", which stand where a number should. Markdown's fences count too. */
 static bool is_comment(const csv_sheet *sheet, const csv_record *record)
 {
     const char *text = field_of(sheet, record, 0);
+    if (record->count == 1 && strncmp(text, "```", 3) == 0)
+        return true;
     return text[0] == '#' && (text[1] == ' ' || (!text[1] && sheet->separator == ' '));
 }
 

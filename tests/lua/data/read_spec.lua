@@ -42,6 +42,7 @@ describe("kerf.read", function()
     ["a padded title with a comma"] = '"Tests, May",,\n,,\n' .. CLEAN,
     ["a preamble"] = "Tests; May\nOperator,AB\nSpeed,2\n" .. CLEAN,
     ["comments"] = "# made by a rig, in May, 2020\n" .. CLEAN .. "# end\n",
+    ["Markdown's fences"] = "```csv\n" .. CLEAN .. "```\n",
     ["units"] = CLEAN:gsub("\n", "\n,[N],[mm]\n", 1),
     ["empty rows"] = CLEAN:gsub("\n", "\n\n,,\n"),
     ["empty columns"] = CLEAN:gsub("[^\n]+", ",%0,,"),
