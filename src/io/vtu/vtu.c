@@ -139,7 +139,6 @@ static const char *byte_order(void)
 static bool print_grid(const vtu_grid *grid, kerf_output *output, kerf_error *error)
 {
     static const char *const before[ARRAY_COUNT] = {
-        [0] = "<PointData Scalars=\"mises\" Vectors=\"displacement\">\n",
         [DEGREE] = "</PointData>\n<CellData>\n",
         [POINTS] = "</CellData>\n<Points>\n",
         [CONNECTIVITY] = "</Points>\n<Cells>\n",
@@ -151,6 +150,9 @@ static bool print_grid(const vtu_grid *grid, kerf_output *output, kerf_error *er
                       "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n",
                       byte_order(), (long long)grid->point_count,
                       grid->solution->space->cell_count);
+    kerf_output_print(output, "<PointData Scalars=%s>\n",
+                      grid->arrays[DISPLACEMENT].name ? "\"mises\" Vectors=\"displacement\""
+                                                      : "\"temperature\"");
     for (int index = 0; index < ARRAY_COUNT; index++) {
         if (before[index])
             kerf_output_print(output, "%s", before[index]);

@@ -172,6 +172,7 @@ describe("a solution of heat flow, as a temperature", function()
     heat:write(folder .. "/heat.vtu")
     support.contains(support.read(folder .. "/solid.vtu"), 'Name="temperature"',
       'Name="displacement"')
-    support.contains(support.read(folder .. "/heat.vtu"), 'Name="temperature"', 'Name="qx"')
+    support.contains(support.read(folder .. "/heat.vtu"), 'Name="temperature"', 'Name="qx"',
+      'Scalars="temperature"')
   end)
 end)
