@@ -63,14 +63,16 @@ describe("the set-up", function()
   end
 
   it("names and installs just the packages that are missing", function()
-    local output = support.succeeds(set_up {
+    local outcome = set_up {
       ["dpkg-query"] = '[ "$3" = libmetis-dev ] || echo installed',
       ["apt-get"] = 'echo "apt-get $*"',
       grep = 'read -r line && [ "$line" = "$2" ]',
       id = "echo 1000",
-      sudo = 'echo "sudo $*"',
-    })
-    support.contains(output, "missing: libmetis-dev\n", "sudo apt-get update",
+      sudo = 'echo chatter; echo "sudo $*" >&2',
+    }
+    support.contains(support.succeeds(outcome), "missing: libmetis-dev\n")
+    assert.equal(1, select(2, outcome.output:gsub("chatter", "")))
+    support.contains(outcome.errors, "sudo apt-get update",
       "apt-get install -y --no-install-recommends libmetis-dev\n")
   end)
 
