@@ -3,8 +3,6 @@
 #include "kerf/map.h"
 
 #include <errno.h>
-#include <iconv.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -94,27 +92,6 @@ bool kerf_input_load(const char *path, input_bytes *file, kerf_pool *pool, kerf_
     return ok;
 }
 
-/* Leaves the file as it was on failure. No byte takes more than three in UTF-8. */
-static bool convert(input_bytes *file, const char *encoding, kerf_pool *pool, kerf_error *error)
-{
-    size_t in_left = file->size, out_left = 3 * file->size;
-    char *in = file->at, *start = KERF_ARRAY(pool, char, out_left + 1), *out = start;
-    if (!start)
-        return kerf_out_of_memory(error);
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return kerf_fail(error, KERF_BAD_INPUT, "there is no encoding \"%.60s\"", encoding);
-    const bool ok = iconv(converter, &in, &in_left, &out, &out_left) != (size_t)-1;
-    iconv_close(converter);
-    if (!ok)
-        return kerf_fail(error, KERF_BAD_FILE,
-                         "byte %td is not text in %.60s; if the file is whole, name its encoding, "
-                         "as in encoding = \"CP1251\"",
-                         in - file->at + 1, encoding);
-    *file = (input_bytes){start, (size_t)(out - start)};
-    return true;
-}
-
 static bool is_ascii(input_bytes file)
 {
     int bits = 0;
@@ -154,9 +131,9 @@ bool kerf_input_decode(input_bytes *file, const char *encoding, bool *guessed, k
     }
     encoding = encoding ? encoding : unmarked_encoding(*file);
     if (encoding)
-        return convert(file, encoding, pool, error) && require_text(file, error);
+        return kerf_convert_to_utf8(file, encoding, pool, error) && require_text(file, error);
     if (!require_text(file, error))
         return false;
-    *guessed = !is_ascii(*file) && !convert(file, "UTF-8", pool, error);
-    return !*guessed || (!pool->failed && convert(file, "CP1252", pool, error));
+    *guessed = !is_ascii(*file) && !kerf_convert_to_utf8(file, "UTF-8", pool, error);
+    return !*guessed || (!pool->failed && kerf_convert_to_utf8(file, "CP1252", pool, error));
 }

@@ -2,13 +2,7 @@
 #ifndef KERF_DATA_INPUT_H
 #define KERF_DATA_INPUT_H
 
-#include "base/pool.h"
-
-/* A zero byte follows the last. */
-typedef struct {
-    char *at;
-    size_t size;
-} input_bytes;
+#include "base/encoding.h"
 
 /* Reads a file or a pipe to its end. */
 bool kerf_input_load(const char *path, input_bytes *file, kerf_pool *pool, kerf_error *error);

@@ -11,6 +11,9 @@
 #include "kerf/mesh.h"
 #include "mesh/curve.h"
 
+/* Of nodes, or of all groups' members: it keeps every count of sides and members within an int. */
+enum { MESH_MOST_ITEMS = 10 * KERF_MAX_CELLS };
+
 /* The widest wedge that is a crack: 2 degrees, and a little for rounding in a file. */
 #define WIDEST_WEDGE (2.001 * M_PI / 180)
 

@@ -123,20 +123,19 @@ static int overlap(lua_State *L)
     return push_opening(L, &deepest);
 }
 
-/* Each set is titled for the method that calls it, so that errors name what the script called. */
-static void add_set(lua_State *L, const char *key, const char *title)
-{
-    lua_newtable(L);
-    bind_function(L, "tip_count", title, tip_count);
-    bind_function(L, "values", title, values);
-    bind_function(L, "measure", title, measure);
-    bind_function(L, "opening", title, opening);
-    bind_function(L, "overlap", title, overlap);
-    lua_setfield(L, -2, key);
-}
-
+/* Each is titled for the method that calls it, so that errors name what the script called. */
 void bind_open_fracture(lua_State *L)
 {
-    add_set(L, "fracture", "solution:fracture");
-    add_set(L, "opening", "solution:opening");
+    static const char of_fracture[] = "solution:fracture", of_opening[] = "solution:opening";
+    lua_newtable(L);
+    bind_function(L, "tip_count", of_fracture, tip_count);
+    bind_function(L, "values", of_fracture, values);
+    bind_function(L, "measure", of_fracture, measure);
+    bind_function(L, "overlap", of_fracture, overlap);
+    lua_setfield(L, -2, "fracture");
+    lua_newtable(L);
+    bind_function(L, "tip_count", of_opening, tip_count);
+    bind_function(L, "opening", of_opening, opening);
+    bind_function(L, "overlap", of_opening, overlap);
+    lua_setfield(L, -2, "opening");
 }

@@ -8,8 +8,9 @@
 #include "kerf/draft.h"
 #include "mesh/abaqus/table.h"
 #include "mesh/abaqus/text.h"
+#include "mesh/mesh.h"
 
-enum { DECK_MOST_ITEMS = 10 * KERF_MAX_CELLS, DECK_MOST_NODES = 9 };
+enum { DECK_MOST_NODES = 9 };
 
 /* The first two are also the kinds of things that have labels. */
 typedef enum { DECK_NODES, DECK_ELEMENTS, DECK_FACES, DECK_NODE_SURFACE } deck_set_kind;

@@ -91,7 +91,7 @@ int kerf_deck_label(deck_text *text, const deck_fields *fields, const char *what
 }
 
 /* An empty field is zero, and Fortran's exponent D is E. */
-double kerf_deck_real(deck_text *text, const deck_fields *fields)
+static double read_real(deck_text *text, const deck_fields *fields)
 {
     char number[sizeof fields->value], *end;
     const size_t length = strspn(fields->value, "0123456789+-.eEdD");
@@ -110,7 +110,7 @@ int kerf_deck_reals(deck_text *text, deck_fields *fields, double *values, int mo
     int count = 0;
     while (deck_ok(text) && kerf_deck_next(fields))
         if (count < most)
-            values[count++] = kerf_deck_real(text, fields);
+            values[count++] = read_real(text, fields);
         else
             kerf_deck_fail(text, fields->line, "the line has too many numbers");
     return count;

@@ -1,10 +1,9 @@
 /* Splits a deck's files into lines and blocks, and follows *Include and input=. */
+#include "base/encoding.h"
 #include "base/text.h"
 #include "mesh/abaqus/text.h"
 
 #include <errno.h>
-#include <iconv.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -59,27 +58,15 @@ static const char *read_bytes(loader *self, open_file *file)
     return whole ? NULL : "it ends before its size";
 }
 
-/* Returns the new size. What cannot be converted stays, to be refused for its zero bytes. */
-static size_t convert_utf16(deck_text *text, open_file *file, size_t size)
-{
-    size_t unread = size, unused = 2 * size;
-    char *start = KERF_ARRAY(&text->pool, char, unused + 1), *in = file->at, *out = start;
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    if ((intptr_t)converter == -1)
-        return size;
-    const bool whole = start && iconv(converter, &in, &unread, &out, &unused) != (size_t)-1;
-    iconv_close(converter);
-    file->at = whole ? start : file->at;
-    return whole ? (size_t)(out - start) : size;
-}
-
+/* What cannot be converted stays, to be refused for its zero bytes. */
 static void decode(deck_text *text, open_file *file)
 {
     deck_line line = {.path = file->path, .number = 1};
-    size_t size = (size_t)file->status.st_size;
+    input_bytes bytes = {file->at, (size_t)file->status.st_size};
     if (strncmp(file->at, "\xFF\xFE", 2) == 0 || strncmp(file->at, "\xFE\xFF", 2) == 0)
-        size = convert_utf16(text, file, size);
-    if (strlen(file->at) < size) {
+        kerf_convert_to_utf8(&bytes, "UTF-16", &text->pool, &(kerf_error){0});
+    file->at = bytes.at;
+    if (strlen(file->at) < bytes.size) {
         for (const char *at = file->at; *at; at++)
             line.number += *at == '\n';
         kerf_deck_fail(text, &line,

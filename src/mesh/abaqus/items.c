@@ -8,8 +8,8 @@
 static void add_node(deck_model *deck, const deck_node *node, int set)
 {
     deck_text *text = &deck->text;
-    if (deck->node_count == DECK_MOST_ITEMS)
-        kerf_deck_fail(text, node->line, "the limit is %d nodes", DECK_MOST_ITEMS);
+    if (deck->node_count == MESH_MOST_ITEMS)
+        kerf_deck_fail(text, node->line, "the limit is %d nodes", MESH_MOST_ITEMS);
     if (!deck_ok(text) || !KERF_RESERVE(&text->pool, deck->nodes, deck->node_count + 1))
         return;
     const int number = kerf_deck_enter(&deck->labels[DECK_NODES], &text->pool,

@@ -108,9 +108,9 @@ void kerf_deck_add_member(deck_model *deck, int set, int member)
     if (set < 0 || member < 0)
         return;
     deck_set *target = &deck->sets[set];
-    if (++deck->member_count > DECK_MOST_ITEMS)
+    if (++deck->member_count > MESH_MOST_ITEMS)
         kerf_deck_fail(&deck->text, target->line, "the limit for all sets is %d members",
-                       DECK_MOST_ITEMS);
+                       MESH_MOST_ITEMS);
     else if (KERF_RESERVE(&deck->text.pool, target->members, target->count + 1))
         target->members[target->count++] = member;
 }

@@ -60,9 +60,8 @@ int kerf_deck_blank(const char *at);
 /* The whole number from 0 to INT_MAX that a text is, or -1. */
 int kerf_deck_whole(const char *value);
 
-/* The field as a label or as a real number. Both fail on anything else. */
+/* The field as a label. It fails on anything else. */
 int kerf_deck_label(deck_text *text, const deck_fields *fields, const char *what);
-double kerf_deck_real(deck_text *text, const deck_fields *fields);
 
 /* Reads the rest of the line into `values`, and returns how many there were. */
 int kerf_deck_reals(deck_text *text, deck_fields *fields, double *values, int most);

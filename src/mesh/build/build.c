@@ -6,9 +6,6 @@
 #include <math.h>
 #include <strings.h>
 
-/* Keeps every count of sides, nodes and members within an int. */
-enum { MOST_ITEMS = 10 * KERF_MAX_CELLS };
-
 static bool check_numbers(const int *numbers, int count, int limit, const char *what,
                           kerf_error *error)
 {
@@ -35,7 +32,7 @@ static bool check_cell(const kerf_draft *draft, const kerf_draft_cell *cell, ker
 
 static bool check_groups(const kerf_draft *draft, kerf_error *error)
 {
-    int allowed = MOST_ITEMS - draft->arc_count;
+    int allowed = MESH_MOST_ITEMS - draft->arc_count;
     for (int g = 0; g < draft->group_count; g++) {
         const kerf_draft_group *group = &draft->groups[g];
         const bool region = group->kind == KERF_REGION;
@@ -43,7 +40,8 @@ static bool check_groups(const kerf_draft *draft, kerf_error *error)
             return kerf_fail(error, KERF_BAD_INPUT, "a group needs a kind, a name and a count");
         allowed -= group->count;
         if (allowed < 0)
-            return kerf_fail(error, KERF_PAST_LIMIT, "the groups have over %d members", MOST_ITEMS);
+            return kerf_fail(error, KERF_PAST_LIMIT, "the groups have over %d members",
+                             MESH_MOST_ITEMS);
         if (!check_numbers(group->members, group->count * (group->kind == KERF_SIDE ? 2 : 1),
                            region ? draft->cell_count : draft->node_count, region ? "cell" : "node",
                            error))
@@ -56,10 +54,11 @@ static bool check_draft(const kerf_draft *draft, int *bad_cell, kerf_error *erro
 {
     if (draft->cell_count < 1 || draft->node_count < 1)
         return kerf_fail(error, KERF_BAD_INPUT, "a mesh needs at least one cell");
-    if (draft->cell_count > KERF_MAX_CELLS || draft->node_count > MOST_ITEMS ||
-        (unsigned)draft->arc_count > MOST_ITEMS || (unsigned)draft->crack_count > MOST_ITEMS)
+    if (draft->cell_count > KERF_MAX_CELLS || draft->node_count > MESH_MOST_ITEMS ||
+        (unsigned)draft->arc_count > MESH_MOST_ITEMS ||
+        (unsigned)draft->crack_count > MESH_MOST_ITEMS)
         return kerf_fail(error, KERF_PAST_LIMIT, "the limit is %d cells and %d nodes",
-                         KERF_MAX_CELLS, MOST_ITEMS);
+                         KERF_MAX_CELLS, MESH_MOST_ITEMS);
     for (int i = 0; i < draft->cell_count; i++)
         if (!check_cell(draft, &draft->cells[i], error)) {
             *bad_cell = i;

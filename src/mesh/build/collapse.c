@@ -3,6 +3,7 @@
 #include "mesh/build/collapse.h"
 
 #include "base/vec2.h"
+#include "mesh/mesh.h"
 
 #include <stdlib.h>
 
@@ -192,7 +193,7 @@ static void renumber_group(const kerf_draft *draft, const int *merged, kerf_draf
                            kerf_pool *pool)
 {
     const bool side = group->kind == KERF_SIDE;
-    if (group->kind == KERF_REGION || group->count < 0 || group->count > 10 * KERF_MAX_CELLS)
+    if (group->kind == KERF_REGION || group->count < 0 || group->count > MESH_MOST_ITEMS)
         return;
     int *nodes = renumber(draft, merged, group->members, (1 + side) * group->count, pool), kept = 0;
     for (int i = 0; side && nodes && i < 2 * group->count; i += 2)
@@ -225,7 +226,7 @@ bool kerf_collapse_tips(const kerf_draft **draft, kerf_pool *pool, kerf_error *e
     const kerf_draft *given = *draft;
     const int counts[] = {given->cell_count, given->node_count, given->group_count,
                           given->arc_count, given->crack_count};
-    if (!in_range(counts, 1, KERF_MAX_CELLS + 1) || !in_range(counts, 5, 10 * KERF_MAX_CELLS + 1))
+    if (!in_range(counts, 1, KERF_MAX_CELLS + 1) || !in_range(counts, 5, MESH_MOST_ITEMS + 1))
         return true;
     int count;
     collapsed_side *sides = find_sides(given, pool, &count);

@@ -1,15 +1,13 @@
 /* Nodes, elements and groups, as both versions of MSH have them. */
 #include "mesh/gmsh/items.h"
 
+#include "mesh/mesh.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    MOST_NODES = 10 * KERF_MAX_CELLS,
-    MOST_MEMBERS = 10 * KERF_MAX_CELLS,
-    MOST_ELEMENT_NODES = 16,
-};
+enum { MOST_ELEMENT_NODES = 16 };
 
 /* The first place at which a group with this key could stand. */
 static int group_place(const msh_groups *groups, int dimension, int tag)
@@ -47,9 +45,9 @@ msh_group *kerf_msh_group(msh_reader *reader, msh_groups *groups, int dimension,
 
 void kerf_msh_add_member(msh_reader *reader, msh_group *group, int member)
 {
-    if (++reader->member_count > MOST_MEMBERS)
+    if (++reader->member_count > MESH_MOST_ITEMS)
         kerf_scan_fail(&reader->scan, reader->scan.at, "the limit is %d members of groups",
-                       MOST_MEMBERS);
+                       MESH_MOST_ITEMS);
     else if (group && KERF_RESERVE(&reader->pool, group->members, group->count + 1))
         group->members[group->count++] = member;
 }
@@ -58,8 +56,8 @@ msh_node *kerf_msh_new_nodes(msh_reader *reader, int count)
 {
     if (reader->sorted)
         kerf_scan_fail(&reader->scan, reader->scan.at, "nodes must come before the elements");
-    if (count > MOST_NODES - reader->node_count)
-        kerf_scan_fail(&reader->scan, reader->scan.at, "the limit is %d nodes", MOST_NODES);
+    if (count > MESH_MOST_ITEMS - reader->node_count)
+        kerf_scan_fail(&reader->scan, reader->scan.at, "the limit is %d nodes", MESH_MOST_ITEMS);
     if (!msh_ok(reader) || !KERF_RESERVE(&reader->pool, reader->nodes, reader->node_count + count))
         return NULL;
     reader->node_count += count;
