@@ -15,15 +15,13 @@ local function stress(x, y)
   return (exx - xi / 2) / 1.3 + mean, (eyy - xi / 2) / 1.3 + mean, exy / 1.3
 end
 
--- The derivative of the stress along (dx, dy), by differences of order 6.
+-- The derivative of the stress along (dx, dy).
 local function slope(x, y, dx, dy)
-  local sum, h = { 0, 0, 0 }, 0.01
-  for step, weight in pairs { [-3] = -1, [-2] = 9, [-1] = -45, 45, -9, 1 } do
-    for k, value in ipairs { stress(x + step * h * dx, y + step * h * dy) } do
-      sum[k] = sum[k] + weight * value / (60 * h)
-    end
-  end
-  return sum
+  local first, second = (2 * dx + dy) * math.sin(2 * x + y), (dx - dy) * math.cos(x - y)
+  local dxx, dyy, dxy = -0.06 * first, -0.02 * second, (0.02 * second - 0.03 * first) / 2
+  local exx, eyy = strain(x, y)
+  local mean = (0.7 / (0.7 + 3 * (exx + eyy)) ^ 2 - 1 / 1.3) * (dxx + dyy) / 2
+  return dxx / 1.3 + mean, dyy / 1.3 + mean, dxy / 1.3
 end
 
 local function manufactured()
@@ -45,8 +43,9 @@ local function manufactured()
     material = kerf.material.density { E = 1, nu = 0.3, beta = -5 },
     boundary = { held = held, loaded = loaded },
     body_force = function(x, y)
-      local along_x, along_y = slope(x, y, 1, 0), slope(x, y, 0, 1)
-      return -along_x[1] - along_y[3], -along_x[3] - along_y[2]
+      local xx_by_x, _, xy_by_x = slope(x, y, 1, 0)
+      local _, yy_by_y, xy_by_y = slope(x, y, 0, 1)
+      return -xx_by_x - xy_by_y, -xy_by_x - yy_by_y
     end,
   }
 end
