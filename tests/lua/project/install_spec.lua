@@ -3,7 +3,8 @@ local support = require "support"
 
 local function make(...)
   local command = { "make", "BUILD=" .. (os.getenv("KERF_BUILD") or "build"), ... }
-  return support.succeeds(support.run(command, { env = { "MAKEFLAGS=", "LC_ALL=C" } }))
+  return support.succeeds(support.run(command,
+    { env = { "MAKEFLAGS=", "LC_ALL=C", "DPKG_DEB_COMPRESSOR_TYPE=none" } }))
 end
 
 local function files_in(folder)

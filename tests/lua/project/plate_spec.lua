@@ -21,7 +21,7 @@ end
 
 describe("the cracked plate", function()
   for _, load in ipairs { "tension", "shear", "mixed" } do
-    for _, beta in ipairs { -10, -5, 0, 5, 10 } do
+    for _, beta in ipairs { -10, 0, 10 } do -- scripts/verify.lua has -5 and 5 too
       it(("agrees with the reference in %s at beta = %d"):format(load, beta), function()
         local known = plate.row(load, beta)
         local solution, history = kerf.adapt(plate.problem(load, beta), { tol = 1e-4 })
