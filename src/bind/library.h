@@ -9,8 +9,8 @@
 
 typedef struct {
     const char *module; /* "kerf.adapt" */
-    const unsigned char *source;
-    size_t size;
+    const unsigned char *source, *compiled;
+    size_t size, compiled_size;
 } library_file;
 
 /* Ends with a NULL module. */

@@ -33,7 +33,10 @@ static int load_library_file(lua_State *L)
 {
     const library_file *file = lua_touserdata(L, lua_upvalueindex(1));
     const char *chunk_name = lua_pushfstring(L, LIBRARY_CHUNK " %s", file->module);
-    if (luaL_loadbufferx(L, (const char *)file->source, file->size, chunk_name, "t") != LUA_OK)
+    /* Parsing would take half of the program's start. Another Lua refuses the compiled form. */
+    if (luaL_loadbufferx(L, (const char *)file->compiled, file->compiled_size, chunk_name, "b") !=
+            LUA_OK &&
+        luaL_loadbufferx(L, (const char *)file->source, file->size, chunk_name, "t") != LUA_OK)
         return lua_error(L);
     lua_call(L, 0, 1);
     return 1;
