@@ -14,35 +14,19 @@
 /* In radians, and as a fraction of a load. */
 static const double margin = 1e-3;
 
-typedef enum { FREE, SLIDING, CLAMPED } hold;
-
-/* The boundary just beside a point. */
-typedef struct {
-    kerf_vec2 away; /* its unit tangent */
-    hold held;
-    kerf_vec2 traction;
-} flank;
-
-static flank flank_of(const kerf_problem *problem, int edge, double parameter, double sense)
+static kerf_vec2 traction_on(const kerf_problem *problem, const flank *side)
 {
-    const double beside = parameter + sense * 1e-7;
-    flank side = {0};
-    kerf_vec2 normal, traction;
+    kerf_vec2 normal, traction, sum = {0, 0};
     kerf_error ignored; /* the solve has called the same functions */
-    const kerf_vec2 position = kerf_boundary_point(problem->mesh, edge, beside, &normal);
-    int rank = 0;
-    side.away = vec2_scale(sense, vec2_left(normal));
-    for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
-        const boundary_segment *segment = &problem->segments[k];
-        if (beside < segment->extent.from || beside > segment->extent.to)
-            continue;
-        for (kerf_quantity quantity = KERF_UX; quantity <= KERF_UT; quantity++)
-            rank += kerf_segment_condition(problem, segment)->given[quantity];
-        if (kerf_segment_traction(problem, segment, position, normal, &traction, &ignored))
-            side.traction = vec2_add(side.traction, traction);
-    }
-    side.held = rank == 0 ? FREE : rank < problem->kinematics->components ? SLIDING : CLAMPED;
-    return side;
+    const kerf_vec2 position =
+        kerf_boundary_point(problem->mesh, side->edge, side->beside, &normal);
+    for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
+         k++)
+        if (kerf_acts_on_flank(&problem->segments[k], side) &&
+            kerf_segment_traction(problem, &problem->segments[k], position, normal, &traction,
+                                  &ignored))
+            sum = vec2_add(sum, traction);
+    return sum;
 }
 
 /* The flanks that leave a point along the boundary and against it, and the interfaces there. */
@@ -64,7 +48,7 @@ static surroundings about_vertex(const kerf_problem *problem, int vertex)
             around.interfaces += kerf_problem_material(problem, edge->cell[0]) !=
                                  kerf_problem_material(problem, edge->cell[1]);
         } else {
-            around.flanks[end] = flank_of(problem, k / 2, end, end ? -1 : 1);
+            around.flanks[end] = kerf_flank(problem, k / 2, end, end ? -1 : 1);
             around.found++;
         }
     }
@@ -81,30 +65,33 @@ static surroundings about_place(const kerf_problem *problem, mesh_place place)
             return about_vertex(problem, cell->vertex[side]);
     for (int side = 0; side < 4; side++)
         if (distances[side] < 1e-9 && problem->mesh->edges[cell->edge[side]].cell[1] < 0)
-            return (surroundings){{flank_of(problem, cell->edge[side], parameters[side], 1),
-                                   flank_of(problem, cell->edge[side], parameters[side], -1)},
+            return (surroundings){{kerf_flank(problem, cell->edge[side], parameters[side], 1),
+                                   kerf_flank(problem, cell->edge[side], parameters[side], -1)},
                                   .found = 2};
     return (surroundings){0};
 }
 
-static bool shear_jumps(const flank flanks[2], int components)
+static bool shear_jumps(const kerf_problem *problem, const flank flanks[2])
 {
-    const kerf_vec2 jump = vec2_sub(flanks[0].traction, flanks[1].traction);
-    return fabs(components == 1 ? jump.x : vec2_dot(jump, flanks[0].away)) >
-           margin * (vec2_length(flanks[0].traction) + vec2_length(flanks[1].traction));
+    const kerf_vec2 a = traction_on(problem, &flanks[0]), b = traction_on(problem, &flanks[1]);
+    const kerf_vec2 jump = vec2_sub(a, b);
+    return fabs(problem->kinematics->components == 1 ? jump.x : vec2_dot(jump, flanks[0].away)) >
+           margin * (vec2_length(a) + vec2_length(b));
 }
 
-static const char *judge_wedge(const surroundings *around, int components, bool *doubtful)
+static const char *judge_wedge(const kerf_problem *problem, const surroundings *around,
+                               bool *doubtful)
 {
+    const int components = problem->kinematics->components;
     const flank *out = &around->flanks[0], *in = &around->flanks[1];
     const double turn = atan2(vec2_cross(out->away, in->away), vec2_dot(out->away, in->away));
     const double angle = turn > 0 ? turn : turn + 2 * M_PI;
     const bool straight = fabs(angle - M_PI) < margin, same = out->held == in->held;
-    const bool slides = out->held == SLIDING || in->held == SLIDING;
+    const bool slides = out->held == SLIDING_FLANK || in->held == SLIDING_FLANK;
     *doubtful = true;
     if (angle > M_PI + margin)
         return "a re-entrant corner";
-    if (same && straight && out->held == FREE && shear_jumps(around->flanks, components))
+    if (same && straight && out->held == FREE_FLANK && shear_jumps(problem, around->flanks))
         return "a jump in a tangential load";
     if (around->interfaces > 0 && !slides)
         return "the end of an interface";
@@ -145,7 +132,7 @@ static pole judge(const kerf_problem *problem, const singular_site *site, int fi
         found.doubtful = true;
     } else {
         const surroundings around = about_place(problem, site->place);
-        found.what = around.found == 2 ? judge_wedge(&around, plane->components, &found.doubtful)
+        found.what = around.found == 2 ? judge_wedge(problem, &around, &found.doubtful)
                                        : "a corner of an interface";
     }
     return found;
