@@ -80,7 +80,7 @@ static bool report_tip(crack_survey *survey, const crack_tip *tip, tip_request r
         *error = report->refusal;
         return false;
     }
-    return report->refused || !request.overlap ||
+    return report->refused || !request.complete ||
            (check_solid(survey->solution, error) &&
             kerf_add_temperature_error(survey->solution, tip, &report->values, error) &&
             kerf_measure_overlap(survey, tip, energy_error, &report->deepest, error));
@@ -94,6 +94,7 @@ bool kerf_solution_report_tips(const kerf_solution *solution, tip_request reques
     double energy_error = 0;
     bool ok = find_tip(solution, request.first + request.count - 1, &survey, error) &&
               take_errors(&survey, error) && find_energy_error(solution, &energy_error, error);
+    survey.with_kink = request.complete;
     for (int k = 0; ok && k < request.count; k++)
         ok = report_tip(&survey, &survey.tips[request.first + k], request, energy_error,
                         &reports[k], error);
@@ -117,6 +118,7 @@ bool kerf_solution_fracture(const kerf_solution *solution, int tip, double radiu
         return kerf_fail(error, KERF_BAD_INPUT, "the radius must be positive, or zero for any");
     crack_survey survey;
     const crack_tip *found = find_tip(solution, tip, &survey, error);
+    survey.with_kink = true;
     const bool ok = found && check_solid(solution, error) && take_errors(&survey, error) &&
                     measure_tip(&survey, found, radius, values, error) &&
                     kerf_add_temperature_error(solution, found, values, error);

@@ -8,14 +8,13 @@ typedef struct {
     bool refused; /* the tip has no J, for the reason in `refusal` */
     kerf_error refusal;
     kerf_fracture values; /* as from kerf_solution_fracture */
-    kerf_opening deepest; /* as from kerf_solution_overlap, if asked for */
+    kerf_opening deepest; /* as from kerf_solution_overlap, if complete */
 } tip_report;
 
 typedef struct {
     int first, count; /* of the tips, from 0 */
     double radius;    /* zero leaves it to Kerf */
-    bool
-        overlap; /* this also counts the error of a solved temperature, which no refining lessens */
+    bool complete;    /* with the kink, the overlap, and the error of a solved temperature */
 } tip_request;
 
 /* Fills in a report for each tip asked for. A refusal is no failure. */

@@ -273,5 +273,6 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
                         kerf_error_of_edges(&work.domain, radius),
                     values);
     kerf_heed_face_core(&work.domain, &work.core, values);
-    return kerf_pool_ok(&survey->pool, error) && find_kink(&work, values, error);
+    return kerf_pool_ok(&survey->pool, error) &&
+           (!survey->with_kink || find_kink(&work, values, error));
 }

@@ -79,7 +79,7 @@ static int measure(lua_State *L)
                                  .count = value_integer(L, 3, "count", 1, INT_MAX - check_tip(L)),
                                  .radius =
                                      lua_isnoneornil(L, 4) ? 0 : value_positive(L, 4, "radius"),
-                                 .overlap = true};
+                                 .complete = true};
     tip_report *reports = bind_scratch(L, (size_t)request.count, sizeof *reports);
     kerf_error error;
     if (!kerf_solution_report_tips(bind_solution_self(L), request, reports, &error))
