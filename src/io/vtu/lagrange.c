@@ -1,15 +1,23 @@
 #include "io/vtu/lagrange.h"
 
+#include "base/quadrature.h"
 #include "base/vec2.h"
 #include "solve/solution.h"
 
 /* The fraction of its length by which a curved side may be missed. */
 static const double curve_tolerance = 1e-8;
 
-void kerf_lagrange_stations(int degree, double *stations)
+/* The innermost band lies inside all Gauss points. */
+int kerf_lagrange_bands(const kerf_space *space, int cell)
+{
+    const space_cell *leaf = &space->cells[cell];
+    return leaf->map.power ? 1 - ilogb(kerf_gauss(kerf_element_gauss(&leaf->shape))->point[0]) : 1;
+}
+
+void kerf_lagrange_stations(int degree, double from, double to, double *stations)
 {
     for (int k = 0; k <= degree; k++)
-        stations[k] = (double)k / degree;
+        stations[k] = from + (to - from) * k / degree;
 }
 
 /* Estimates from the highest difference of its tangent how far a side is from a curve of this
@@ -18,7 +26,7 @@ static double side_misfit(const kerf_space *space, int cell, int side, int degre
 {
     double stations[MAX_GRID] = {0};
     mesh_jacobian jacobians[MAX_GRID];
-    kerf_lagrange_stations(degree, stations);
+    kerf_lagrange_stations(degree, 0, 1, stations);
     kerf_space_side_jacobians(space, cell, side, stations, degree + 1, jacobians);
     kerf_vec2 difference = {0, 0};
     double weight = 1;
@@ -38,7 +46,9 @@ int kerf_lagrange_degree(const kerf_solution *solution, int cell)
     const bool affine = space->mesh->cells[root].affine;
     /* A nonlinear law's stress is the polynomial through the Gauss points. Where the map or the
      * moduli vary it is no polynomial, and two more degrees bring it well within its own error. */
-    int degree = span + (!affine || (material->graded && material->linear) ? 2 : !material->linear);
+    const bool varies =
+        !affine || space->cells[cell].map.power || (material->graded && material->linear);
+    int degree = span + (varies ? 2 : !material->linear);
     for (int side = 0; side < 4 && !affine; side++)
         while (degree < MOST_LAGRANGE_DEGREE &&
                side_misfit(space, cell, side, degree) > curve_tolerance)

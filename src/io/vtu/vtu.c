@@ -6,6 +6,7 @@
 #include "io/vtu/lagrange.h"
 #include "solve/solution.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +29,7 @@ typedef struct {
     const kerf_solution *solution;
     const double *errors;
     int64_t point_count;
+    int cell_count;
     vtu_store store;
     vtu_array arrays[ARRAY_COUNT]; /* one without a name is left out */
     kerf_point points[MOST_NODES];
@@ -87,14 +89,14 @@ static void add_point(vtu_grid *grid, const kerf_point *point)
     grid->point_count++;
 }
 
-static bool add_points(vtu_grid *grid, int cell, kerf_error *error)
+static bool add_points(vtu_grid *grid, int cell, double from, double to, kerf_error *error)
 {
     const int degree = kerf_lagrange_degree(grid->solution, cell), across = degree + 1;
-    double stations[MOST_LAGRANGE_DEGREE + 1];
+    double s[MOST_LAGRANGE_DEGREE + 1], t[MOST_LAGRANGE_DEGREE + 1];
     int samples[MOST_NODES];
-    kerf_lagrange_stations(degree, stations);
-    if (!kerf_solution_sample(grid->solution, cell, stations, across, stations, across,
-                              grid->points, error))
+    kerf_lagrange_stations(degree, from, to, s);
+    kerf_lagrange_stations(degree, 0, 1, t);
+    if (!kerf_solution_sample(grid->solution, cell, s, across, t, across, grid->points, error))
         return false;
     for (int k = 0; k < across * across; k++)
         samples[kerf_lagrange_node(degree, k % across, k / across)] = k;
@@ -108,13 +110,18 @@ static bool add_cell(vtu_grid *grid, int cell, kerf_error *error)
     const space_cell *leaf = &grid->solution->space->cells[cell];
     const int32_t degree = leaf->degrees.degree, level = leaf->address.level;
     const uint8_t type = VTK_LAGRANGE_QUADRILATERAL;
-    if (!kerf_may_continue(error) || !add_points(grid, cell, error))
-        return false;
-    APPEND(grid, DEGREE, degree);
-    APPEND(grid, LEVEL, level);
-    APPEND(grid, ERROR, grid->errors[cell]);
-    APPEND(grid, OFFSETS, grid->point_count);
-    APPEND(grid, TYPES, type);
+    const int bands = kerf_lagrange_bands(grid->solution->space, cell);
+    const double share = grid->errors[cell] / sqrt(bands);
+    for (int band = 0; band < bands; band++, grid->cell_count++) {
+        const double to = ldexp(1, band + 1 - bands);
+        if (!kerf_may_continue(error) || !add_points(grid, cell, band ? to / 2 : 0, to, error))
+            return false;
+        APPEND(grid, DEGREE, degree);
+        APPEND(grid, LEVEL, level);
+        APPEND(grid, ERROR, share);
+        APPEND(grid, OFFSETS, grid->point_count);
+        APPEND(grid, TYPES, type);
+    }
     return kerf_pool_ok(&grid->store.pool, error);
 }
 
@@ -148,8 +155,7 @@ static bool print_grid(const vtu_grid *grid, kerf_output *output, kerf_error *er
                       "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"%s\" "
                       "header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
                       "<UnstructuredGrid>\n<Piece NumberOfPoints=\"%lld\" NumberOfCells=\"%d\">\n",
-                      byte_order(), (long long)grid->point_count,
-                      grid->solution->space->cell_count);
+                      byte_order(), (long long)grid->point_count, grid->cell_count);
     kerf_output_print(output, "<PointData Scalars=%s>\n",
                       grid->arrays[DISPLACEMENT].name ? "\"mises\" Vectors=\"displacement\""
                                                       : "\"temperature\"");
