@@ -7,12 +7,12 @@
 typedef struct kerf_strategy kerf_strategy;
 
 typedef enum {
-    KERF_PRESET_DEFAULT,   /* grades the mesh to singular points, and raises degrees elsewhere */
+    KERF_PRESET_DEFAULT, /* collapses or halves at singular points, and raises degrees elsewhere */
     KERF_PRESET_PUBLISHED, /* Kelly's indicator and Legendre decay, with degrees up to 6 */
     KERF_PRESET_H,
     KERF_PRESET_P,
     KERF_PRESET_UNIFORM,
-    KERF_PRESET_COLLAPSED, /* as the default, but plans collapsed cells at singular points */
+    KERF_PRESET_GRADED, /* as the default, but only ever halves towards a singular point */
 } kerf_preset;
 
 typedef enum {

@@ -22,8 +22,7 @@ local rule = require "kerf.rule"
 ---@alias kerf.Rule fun(cell: kerf.Cell): "h"|"p"|"hp"|"coarsen"|"collapse"|false|nil
 
 ---@class kerf.StrategyOptions
----@field preset? "default"|"published"|"h"|"p"|"uniform"|"collapsed" what the other options start
----from
+---@field preset? "default"|"published"|"h"|"p"|"uniform"|"graded" what the other options start from
 ---@field estimator? "surplus"|"kelly"|fun(cell: kerf.Cell, solution: kerf.Solution): number gives
 ---each cell's `error`
 ---@field mark? number|fun(cells: kerf.Cell[]): kerf.Cell[] the share of the squared error to mark,

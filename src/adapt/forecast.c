@@ -76,6 +76,13 @@ typedef struct {
     double cost, left;
 } choice;
 
+/* Collapsed cells that are large carry the weight of J, and their error then counts there several
+ * times over. So the plan counts it that much more, too. */
+static double weight_for_j(const cluster *group, int depth)
+{
+    return group->kind == CRACK_TIP ? ldexp(calibration.collapsed.in_j, -group->level - depth) : 0;
+}
+
 /* Tries every depth for a core that has this error, and these further unknowns, at `degree`. */
 static void try_depths(double price, const ring_forecast *rings, int degree, double error,
                        double dofs, cluster *group, choice *best)
@@ -84,8 +91,9 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
                                                               : level_decay(group->kind);
     for (int depth = 0; depth <= rings->deepest; depth++) {
         const double left = error + rings->error[depth];
+        const double cost = left + (degree ? error * weight_for_j(group, depth) : 0) +
+                            price * (dofs + rings->dofs[depth]);
         error *= decay;
-        const double cost = left + price * (dofs + rings->dofs[depth]);
         if (cost < best->cost && (degree == 0 || depth >= group->least_depth)) {
             *best = (choice){cost, left};
             group->next.degree = degree;
@@ -129,7 +137,7 @@ double kerf_forecast_core(double price, cluster *group)
                        collapses ? calibration.collapsed.ring * group->energy
                                  : calibration.forecast.ring * group->error,
                        group);
-    choice best = {group->error, group->error};
+    choice best = {group->error * (1 + (collapses ? weight_for_j(group, 0) : 0)), group->error};
     group->next.degree = collapses && group->power ? group->degree : 0;
     group->next.depth = 0;
     if (!collapses) {
@@ -156,7 +164,7 @@ int kerf_core_power(const cluster *group)
     const bool strong = group->kind != CORNER;
     if (degree == 0)
         return 0;
-    if (group->core == EXACT_POWER || group->law_ends)
+    if (group->core == EXACT_POWER)
         return 2;
     const int by_degree = degree <= 4 - strong ? 2 : !strong || degree <= 6 ? 3 : 4;
     const int by_level = level <= 8 ? 4 : level <= (group->nonlinear ? 13 : 24) ? 3 : 2;

@@ -10,8 +10,6 @@
 
 #include "adapt/forecast.h"
 #include "adapt/plant.h"
-#include "estimate/estimate.h"
-#include "material/tangent.h"
 
 #include <assert.h>
 #include <math.h>
@@ -48,54 +46,6 @@ static cluster *cluster_of(const plan *work, int cell)
     return &work->clusters[work->known->cells[cell].site->point];
 }
 
-static core_kind core_of(const singular_site *site, cell_address address,
-                         const kerf_material *material)
-{
-    if (site->kind == POINT_LOAD || site->wedge > UNBOUNDED ||
-        kerf_address_corner(address, site->place) < 0)
-        return GRADED;
-    return site->wedge == HALF_POWERS && material->linear ? EXACT_POWER : HIGH_POWER;
-}
-
-static double stiffening(const kerf_solution *solution, const space_cell *cell)
-{
-    double least = INFINITY, most = 0;
-    for (int q = 0; solution->state.points && q < kerf_element_points(&cell->shape); q++) {
-        const law_state *state = &solution->state.points[cell->first_point + (size_t)q];
-        const double trace = fabs(kerf_tangent_trace(kerf_tangent_copy(state->response.tangent)));
-        least = fmin(least, trace);
-        most = fmax(most, trace);
-    }
-    return most / least;
-}
-
-static void join_cluster(const plan *work, int cell, cluster *group)
-{
-    const space_cell *member = &work->space->cells[cell];
-    const diagnosis *found = &work->known->cells[cell];
-    const kerf_material *material =
-        kerf_problem_material(work->solution->problem, member->address.root);
-    const core_kind core = work->collapse || member->map.power
-                               ? core_of(found->site, member->address, material)
-                               : GRADED;
-    const double error = squared_error(work, cell);
-    const double absolute = work->known->shown[cell] + work->known->unseen[cell];
-    if (group->degree == 0 || (group->core != GRADED && core != EXACT_POWER))
-        group->core = core;
-    group->error += error;
-    group->decay += error * found->decay;
-    if (absolute > 0)
-        group->energy += error / absolute * fabs(work->solution->state.cell_norms[cell]);
-    group->leaves += member->map.part == 0 || group->leaves == 0;
-    group->kind = found->site->kind;
-    group->power = member->map.power > group->power ? member->map.power : group->power;
-    group->stiffening = fmax(group->stiffening, stiffening(work->solution, member));
-    group->nonlinear |= !material->linear;
-    group->law_ends |= material->ends;
-    group->level = member->address.level > group->level ? member->address.level : group->level;
-    group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;
-}
-
 static void form_clusters(const plan *work)
 {
     for (int cell = 0; cell < work->space->cell_count; cell++) {
@@ -103,7 +53,7 @@ static void form_clusters(const plan *work)
             continue;
         cluster *group = cluster_of(work, cell);
         const singular_site *site = work->known->cells[cell].site;
-        join_cluster(work, cell, group);
+        kerf_join_cluster(work->solution, cell, work->collapse, group);
         const int depth =
             site->kind == CRACK_TIP ? kerf_depth_to_clear(work->space, cell, site->place) : 0;
         group->least_depth = depth > group->least_depth ? depth : group->least_depth;
@@ -120,7 +70,7 @@ static double forecast_cell(const plan *work, int cell, double price, int *steps
     assert(price > 0);
     if (in_cluster(work, cell)) {
         cluster alone = {0};
-        join_cluster(work, cell, &alone);
+        kerf_join_cluster(work->solution, cell, work->collapse, &alone);
         error = kerf_forecast_core(price, &alone);
         *steps = alone.next.depth + alone.next.degree;
     } else {

@@ -1,7 +1,5 @@
 #include "adapt/plant.h"
 
-#include "base/vec2.h"
-
 static bool plant(forest *trees, cell_address address, int degree, kerf_error *error)
 {
     const cell_degrees degrees = {.degree = (uint8_t)degree, .reduced = degree > CORE_DEGREE};
@@ -23,21 +21,6 @@ bool kerf_plant_split(forest *trees, const space_cell *leaf, kerf_error *error)
     const int fall = leaf->degrees.degree > 4 && !leaf->map.power; /* a high degree was in vain */
     return kerf_plant_raised(trees, leaf, -fall, error) &&
            plant(trees, kerf_child_address(leaf->address, 0), leaf->degrees.degree - fall, error);
-}
-
-int kerf_depth_to_clear(const kerf_space *space, int cell, mesh_place tip)
-{
-    const kerf_mesh *mesh = space->mesh;
-    const kerf_vec2 at = kerf_mesh_jacobian(mesh, tip.cell, tip.s, tip.t).position;
-    double reach = 0, clear = INFINITY;
-    for (int k = 0; k < 4; k++)
-        reach = fmax(reach, vec2_distance(at, kerf_space_position(space, cell, kerf_corner_at[k][0],
-                                                                  kerf_corner_at[k][1])));
-    for (int k = 0; k < mesh->tip_count; k++) {
-        const double distance = vec2_distance(at, mesh->vertices[mesh->tips[k].vertex]);
-        clear = distance > 1e-12 * mesh->size ? fmin(clear, distance) : clear;
-    }
-    return reach > clear ? (int)fmin(ceil(log2(reach / clear)), MOST_LEVELS) : 0;
 }
 
 typedef struct {

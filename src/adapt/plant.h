@@ -8,10 +8,6 @@
 bool kerf_plant_raised(forest *trees, const space_cell *leaf, int raises, kerf_error *error);
 bool kerf_plant_split(forest *trees, const space_cell *leaf, kerf_error *error);
 
-/* The halvings after which a cell at a tip reaches less far than the next tip lies. Only then can
- * it carry the weight of J. */
-int kerf_depth_to_clear(const kerf_space *space, int cell, mesh_place tip);
-
 /* A leaf of a cluster, whose singular point lies at `point` of its coarse cell. */
 bool kerf_plant_core(forest *trees, const space_cell *leaf, const cluster *group, mesh_place point,
                      kerf_error *error);

@@ -58,14 +58,14 @@ static const double *indicators(const kerf_strategy *strategy, const kerf_soluti
 
 static bool uses_diagnosis(kerf_preset preset)
 {
-    return preset == KERF_PRESET_DEFAULT || preset == KERF_PRESET_COLLAPSED;
+    return preset == KERF_PRESET_DEFAULT || preset == KERF_PRESET_GRADED;
 }
 
 static kerf_change remedy(kerf_preset preset, int degree, double smoothness, regularity kind)
 {
     switch (preset) {
     case KERF_PRESET_DEFAULT:
-    case KERF_PRESET_COLLAPSED:
+    case KERF_PRESET_GRADED:
         return kind == SMOOTH ? KERF_RAISE : KERF_SPLIT;
     case KERF_PRESET_PUBLISHED:
         return smoothness > smooth_enough && degree < PUBLISHED_DEGREE ? KERF_RAISE : KERF_SPLIT;
@@ -162,7 +162,7 @@ kerf_space *kerf_strategy_refine_to(const kerf_strategy *strategy, const kerf_so
                                     kerf_targets targets, kerf_error *error)
 {
     if (targets.energy > 0 && kerf_strategy_plans(strategy))
-        return kerf_plan_space(solution, targets, strategy->options.preset == KERF_PRESET_COLLAPSED,
+        return kerf_plan_space(solution, targets, strategy->options.preset == KERF_PRESET_DEFAULT,
                                error);
     const int count = solution->space->cell_count;
     kerf_pool pool = {0};

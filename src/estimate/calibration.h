@@ -59,7 +59,10 @@ static const struct {
     struct {
         double gain_at_tip, gain_at_corner, order_at_tip, order_at_corner, least_decay;
         double level_if_exact, ring;
-        double stiff, too_stiff; /* ratios of moduli at which the power stays, and falls */
+        double in_j; /* the further weight on the error of a tip's core, if that is of level 0 */
+        /* Ratios of moduli in a cell at which a law counts as nonlinear, the power stays, and the
+         * power falls. */
+        double nonlinear, stiff, too_stiff;
     } collapsed;
 } calibration = {
     .saturation = {.coupling = 1.15,
@@ -84,6 +87,8 @@ static const struct {
                   .least_decay = 0.12,
                   .level_if_exact = 0.25,
                   .ring = 2e-3,
+                  .in_j = 24,
+                  .nonlinear = 1.001,
                   .stiff = 1e5,
                   .too_stiff = 1e10},
 };

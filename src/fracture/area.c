@@ -122,17 +122,17 @@ static bool add_piece(const tip_domain *domain, const cell_piece *piece, domain_
                       tip_integrals *sums, kerf_error *error)
 {
     const kerf_gauss_rule *rule = rule_for(domain, piece->cell);
-    const double width = piece->s[1] - piece->s[0];
+    const double width = piece->s[1] - piece->s[0], height = piece->t[1] - piece->t[0];
     samples->grid = (grid_part){.cell = piece->cell, .count = {rule->count, rule->count}};
     for (int k = 0; k < rule->count; k++) {
         samples->grid.at[0][k] = piece->s[0] + width * rule->point[k];
-        samples->grid.at[1][k] = piece->t[0] + width * rule->point[k];
+        samples->grid.at[1][k] = piece->t[0] + height * rule->point[k];
     }
     bool ok = kerf_sample_domain(domain, samples, error);
     for (int k = 0; ok && k < rule->count * rule->count; k++) {
         const domain_point *at = &samples->points[k];
         const double weight = rule->weight[k % rule->count] * rule->weight[k / rule->count];
-        const double area = width * width * vec2_cross(at->jacobian.along_s, at->jacobian.along_t);
+        const double area = width * height * vec2_cross(at->jacobian.along_s, at->jacobian.along_t);
         ok = add_point(domain, at, weight * area, sums, error);
     }
     return ok;
@@ -158,14 +158,10 @@ static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain
                           !kerf_closes_on_tip(domain, piece->cell); /* its map smooths them */
     if (!singular && (domain->nodal || extent.size < domain->radius / 4))
         return add_piece(domain, piece, samples, sums, error);
-    const double half = (piece->s[1] - piece->s[0]) / 2;
-    for (int k = 0; k < 4; k++) {
-        const double s = piece->s[0] + half * kerf_corner_at[k][0];
-        const double t = piece->t[0] + half * kerf_corner_at[k][1];
-        if (!add_pieces(domain, &(cell_piece){piece->cell, {s, s + half}, {t, t + half}}, samples,
-                        sums, error))
+    cell_piece parts[4];
+    for (int k = 0, count = kerf_divide_piece(domain, piece, parts); k < count; k++)
+        if (!add_pieces(domain, &parts[k], samples, sums, error))
             return false;
-    }
     return true;
 }
 

@@ -104,6 +104,22 @@ piece_extent kerf_piece_extent(const tip_domain *domain, const cell_piece *piece
     return extent;
 }
 
+int kerf_divide_piece(const tip_domain *domain, const cell_piece *piece, cell_piece parts[4])
+{
+    kerf_vec2 at[4];
+    kerf_corner_offsets(domain, piece, at);
+    const double length = fmax(vec2_distance(at[0], at[1]), vec2_distance(at[3], at[2]));
+    const double height = fmax(vec2_distance(at[0], at[3]), vec2_distance(at[1], at[2]));
+    const int across = length > height / 2 ? 2 : 1, up = height > length / 2 ? 2 : 1;
+    const double s[] = {piece->s[0], (piece->s[0] + piece->s[1]) / 2, piece->s[1]};
+    const double t[] = {piece->t[0], (piece->t[0] + piece->t[1]) / 2, piece->t[1]};
+    for (int k = 0; k < across * up; k++) {
+        const int i = k % across, j = k / across;
+        parts[k] = (cell_piece){piece->cell, {s[i], s[i + 2 / across]}, {t[j], t[j + 2 / up]}};
+    }
+    return across * up;
+}
+
 bool kerf_open_domain(crack_survey *survey, const crack_tip *tip, const tip_clearance *clear,
                       double reach, tip_domain *domain, kerf_error *error)
 {

@@ -78,7 +78,7 @@ typedef struct tip_domain {
     /* The weight: a field of the space, which makes J the exact derivative of the discrete energy,
      * or else, where the cells are too large for that, a smooth function of the distance. */
     double radius;
-    bool nodal;
+    bool nodal, steep;
     kerf_vec2 *weights; /* in x, for each mode */
     bool has_eigenstrain;
 } tip_domain;
@@ -99,7 +99,13 @@ static inline int side_count(const tip_domain *domain)
     return domain->other ? 2 : 1;
 }
 
-void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal);
+/* A steep weight differs from the nodal one also where collapsed cells carry all of it. */
+typedef enum { SMOOTH_WEIGHT, NODAL_WEIGHT, STEEP_WEIGHT } weight_kind;
+
+void kerf_set_radius(tip_domain *domain, double radius, weight_kind wanted);
+
+/* The reach of the cells that are collapsed onto the tip, if they are clear of obstacles; or 0. */
+double kerf_least_radius(const tip_domain *domain);
 
 /* A rectangle in a cell's unit square; a side's is flat. */
 typedef struct {
@@ -120,6 +126,9 @@ static inline piece_extent cell_extent(const tip_domain *domain, int cell)
 
 /* Where a piece's corners lie from the tip, anticlockwise. */
 void kerf_corner_offsets(const tip_domain *domain, const cell_piece *piece, kerf_vec2 corners[4]);
+
+/* Into quarters, or into halves if it is narrow, as in a collapsed cell. Returns their number. */
+int kerf_divide_piece(const tip_domain *domain, const cell_piece *piece, cell_piece parts[4]);
 
 /* Whether a cell is collapsed onto the tip. */
 bool kerf_closes_on_tip(const tip_domain *domain, int cell);

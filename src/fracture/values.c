@@ -87,12 +87,13 @@ static void reconcile(const tip_domain *domain, kerf_fracture *values)
     }
 }
 
-static bool evaluate(measurement *work, double radius, kerf_fracture *values, kerf_error *error)
+static bool evaluate(measurement *work, double radius, weight_kind weight, kerf_fracture *values,
+                     kerf_error *error)
 {
     tip_domain *domain = &work->domain;
     const crack_tip *tip = domain->tip;
     tip_integrals sums = {0};
-    kerf_set_radius(domain, radius, true);
+    kerf_set_radius(domain, radius, weight);
     for (int k = 0; k < side_count(domain); k++) {
         const tip_domain side = kerf_domain_side(domain, k);
         if (!kerf_integrate_area(&side, work->samples, &sums, error) ||
@@ -133,10 +134,10 @@ static bool find_j2(measurement *work, double *j2, kerf_error *error)
     const double widest = default_radius * domain->smooth;
     const double radius = fmin(widest, fmax(widest / 16, 64 * domain->tip_cell_size));
     tip_integrals outer = {0}, inner = {0};
-    kerf_set_radius(domain, radius, false);
+    kerf_set_radius(domain, radius, SMOOTH_WEIGHT);
     if (!kerf_integrate_area(domain, work->samples, &outer, error))
         return false;
-    kerf_set_radius(domain, radius / 4, false);
+    kerf_set_radius(domain, radius / 4, SMOOTH_WEIGHT);
     if (!kerf_integrate_area(domain, work->samples, &inner, error))
         return false;
     *j2 = 2 * inner.J2 - outer.J2;
@@ -257,7 +258,8 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         !kerf_open_domain(survey, tip, &clear, fmax(radius, clear.smooth), &work.domain, error))
         return false;
     work.domain.smooth = clear.smooth;
-    radius = radius > 0 ? radius : default_radius * clear.smooth;
+    radius =
+        radius > 0 ? fmax(radius, kerf_least_radius(&work.domain)) : default_radius * clear.smooth;
     work.miss = clear.bond.miss;
     for (int k = 0; k < side_count(&work.domain); k++) {
         const tip_domain side = kerf_domain_side(&work.domain, k);
@@ -266,7 +268,8 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
     }
     if (!kerf_find_tip_loads(&work.domain, &work.loads, error) ||
         !kerf_load_face_core(&work.domain, &work.core, &work.loads, error) ||
-        !evaluate(&work, radius, values, error) || !evaluate(&work, radius / 2, &second, error))
+        !evaluate(&work, radius, NODAL_WEIGHT, values, error) ||
+        !evaluate(&work, radius / 2, STEEP_WEIGHT, &second, error))
         return false;
     estimate_errors(&work, &second,
                     error_in_j(survey, &work.domain, radius) +

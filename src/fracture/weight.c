@@ -3,9 +3,6 @@
  * as a whole; collapsed ones hold the tip's field however they are stretched. */
 #include "fracture/domain.h"
 
-/* Collapsed cells at the tip may carry the weight alone, if they reach up to this many radii. */
-static const double widest_core = 4;
-
 /* The smooth weight at a distance; `derivative` gets its derivative. */
 static double profile(const tip_domain *domain, double distance, double *derivative)
 {
@@ -43,14 +40,14 @@ static void set_nodal_weights(const tip_domain *domain)
                 domain->weights[cells[*cell].node[k]].x = 0;
 }
 
-void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal)
+void kerf_set_radius(tip_domain *domain, double radius, weight_kind wanted)
 {
     const space_cell *cells = domain->survey->solution->space->cells;
-    const bool core_fits =
-        domain->core_size <= fmax(radius, fmin(domain->smooth, widest_core * radius));
+    const bool core_fits = domain->core_size <= fmax(radius, domain->smooth);
     domain->radius = radius;
-    domain->nodal = may_be_nodal;
-    if (may_be_nodal)
+    domain->nodal = wanted != SMOOTH_WEIGHT;
+    domain->steep = wanted == STEEP_WEIGHT;
+    if (domain->nodal)
         set_nodal_weights(domain);
     for (int k = 0; domain->nodal && k < domain->cell_count; k++) {
         const int cell = domain->cells[k];
@@ -65,6 +62,14 @@ void kerf_set_radius(tip_domain *domain, double radius, bool may_be_nodal)
     }
 }
 
+double kerf_least_radius(const tip_domain *domain)
+{
+    for (int k = 0; k < domain->cell_count && domain->core_size <= domain->smooth; k++)
+        if (kerf_closes_on_tip(domain, domain->cells[k]))
+            return domain->core_size;
+    return 0;
+}
+
 bool kerf_closes_on_tip(const tip_domain *domain, int cell)
 {
     return domain->survey->solution->space->cells[cell].map.power &&
@@ -72,14 +77,13 @@ bool kerf_closes_on_tip(const tip_domain *domain, int cell)
 }
 
 /* The fraction of its change along s that a nodal weight has made, and its derivative. It follows
- * the distance. A smaller radius makes it steeper at the tip, so that two radii give two weights.
- */
+ * the distance. */
 static double progress(const tip_domain *domain, int cell, double s, double *derivative)
 {
     const cell_map map = domain->survey->solution->space->cells[cell].map;
     *derivative = map.power ? map.power * pow(s, map.power - 1) : 1;
     const double distance = map.power ? *derivative * s / map.power : s;
-    if (domain->radius >= domain->smooth / 2 || !kerf_closes_on_tip(domain, cell))
+    if (!domain->steep || !kerf_closes_on_tip(domain, cell))
         return distance;
     *derivative *= 2 * (1 - distance);
     return distance * (2 - distance);

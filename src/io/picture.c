@@ -202,13 +202,22 @@ static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
         }
 }
 
+/* The size at the pace of a survey's longest step along s, which in a collapsed cell is uneven. */
+static double paced_size(const grid *self)
+{
+    double size = size_of(self);
+    for (int k = SURVEY - 1; k < SURVEY * SURVEY; k += SURVEY)
+        size = fmax(size, (SURVEY - 1) * vec2_distance(self->at[k - 1], self->at[k]));
+    return size;
+}
+
 static bool paint_patch(grid *self, segment part, double *pixels)
 {
     if (!sample(self, part, SURVEY))
         return false;
     if (!is_in_view(self))
         return true;
-    const double steps = ceil(size_of(self) / PIXELS_PER_STEP);
+    const double steps = ceil(paced_size(self) / PIXELS_PER_STEP);
     if (steps >= FINEST && part.depth < DEEPEST) {
         bool ok = true;
         for (int k = 0; ok && k < 4; k++)

@@ -7,8 +7,7 @@
 #include "bind/types.h"
 #include "bind/value.h"
 
-static const char *const presets[] = {"default", "published", "h", "p",
-                                      "uniform", "collapsed", NULL};
+static const char *const presets[] = {"default", "published", "h", "p", "uniform", "graded", NULL};
 static const char *const estimators[] = {"surplus", "kelly", NULL};
 
 /* strategy(preset, estimator, share), each of which may be nil. */

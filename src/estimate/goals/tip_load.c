@@ -64,14 +64,14 @@ static void set_terms(tip_loading *loading, const domain_grid *samples, const ce
     const tip_domain *domain = &loading->domain;
     const grid_part *grid = &samples->grid;
     const kerf_gauss_rule *rule = kerf_gauss(grid->count[0]);
-    const double width = piece->s[1] - piece->s[0];
+    const double share = (piece->s[1] - piece->s[0]) * (piece->t[1] - piece->t[0]);
     for (int k = 0; k < rule->count * rule->count; k++) {
         const int i = k % rule->count, j = k / rule->count;
         const domain_point *at = &samples->points[k];
         const auxiliary_field w =
             domain->fields ? domain->fields->auxiliary(domain, (auxiliary_kind)part, 0, at)
                            : (auxiliary_field){{at->du[0], at->du[1]}, at->stress};
-        const double area = width * width * rule->weight[i] * rule->weight[j] *
+        const double area = share * rule->weight[i] * rule->weight[j] *
                             vec2_cross(at->jacobian.along_s, at->jacobian.along_t);
         const mesh_place place = {grid->cell, grid->at[0][i], grid->at[1][j]};
         loading->terms[k] = derivative_at(domain, at, &w, kerf_tangent_near(loading->work, place),
@@ -111,13 +111,10 @@ static bool load_pieces(tip_loading *loading, const cell_piece *piece, kerf_erro
         return true;
     if (extent.size < domain->radius / 2)
         return load_piece(loading, piece, error);
-    const double half = (piece->s[1] - piece->s[0]) / 2;
-    for (int k = 0; k < 4; k++) {
-        const double s = piece->s[0] + half * kerf_corner_at[k][0];
-        const double t = piece->t[0] + half * kerf_corner_at[k][1];
-        if (!load_pieces(loading, &(cell_piece){piece->cell, {s, s + half}, {t, t + half}}, error))
+    cell_piece parts[4];
+    for (int k = 0, count = kerf_divide_piece(domain, piece, parts); k < count; k++)
+        if (!load_pieces(loading, &parts[k], error))
             return false;
-    }
     return true;
 }
 
@@ -167,7 +164,7 @@ bool kerf_load_tip(goal_work *work, crack_survey *survey, const crack_tip *tip, 
         !kerf_open_domain(survey, tip, &clear, clear.smooth, &whole, error))
         return false;
     whole.smooth = clear.smooth;
-    kerf_set_radius(&whole, radius, true);
+    kerf_set_radius(&whole, radius, NODAL_WEIGHT);
     for (int side = 0; side < side_count(&whole); side++) {
         *domain = kerf_domain_side(&whole, side);
         set_weights(loading, weight);

@@ -6,8 +6,7 @@ local function at_tip(cell) return cell.tip_distance == 0 and "collapse" end
 
 describe("collapsed cells", function()
   local problem, known = plate.problem("tension", 0), plate.row("tension", 0)
-  local solution = kerf.adapt(problem, { tol = 1e-4,
-    strategy = kerf.strategy { preset = "collapsed" } })
+  local solution = kerf.adapt(problem, { tol = 1e-4 })
 
   it("give the plate's energy to 1e-8 with fewer than 4000 unknowns", function()
     assert.near(1, solution:energy() / known.energy, 1e-8)
