@@ -2,15 +2,16 @@
 
 #include "base/vec2.h"
 #include "estimate/calibration.h"
+#include "fracture/fracture.h"
 #include "material/tangent.h"
 
-/* Whether a tip takes a law to its end depends on how near to it the field is probed. Halving goes
- * as near as the tolerance asks, where a collapsed cell's Gauss points would leap. */
+/* Whether a tip takes a law to its end, as it may a custom one, depends on how near to it the field
+ * is probed. Halving goes as near as the tolerance asks, where collapsing would leap. */
 static core_kind core_of(const singular_site *site, cell_address address,
                          const kerf_material *material, bool nonlinear)
 {
-    if (material->ends || site->kind == POINT_LOAD || site->wedge > UNBOUNDED ||
-        kerf_address_corner(address, site->place) < 0)
+    if (material->ends || material->calls_back || site->kind == POINT_LOAD ||
+        site->wedge > UNBOUNDED || kerf_address_corner(address, site->place) < 0)
         return GRADED;
     return site->wedge == HALF_POWERS && !nonlinear ? EXACT_POWER : HIGH_POWER;
 }
@@ -55,17 +56,55 @@ void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, c
     group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;
 }
 
-int kerf_depth_to_clear(const kerf_space *space, int cell, mesh_place tip)
+static double reach_of(const kerf_space *space, int cell, kerf_vec2 point)
 {
-    const kerf_mesh *mesh = space->mesh;
-    const kerf_vec2 at = kerf_mesh_jacobian(mesh, tip.cell, tip.s, tip.t).position;
-    double reach = 0, clear = INFINITY;
+    double reach = 0;
     for (int k = 0; k < 4; k++)
-        reach = fmax(reach, vec2_distance(at, kerf_space_position(space, cell, kerf_corner_at[k][0],
-                                                                  kerf_corner_at[k][1])));
-    for (int k = 0; k < mesh->tip_count; k++) {
-        const double distance = vec2_distance(at, mesh->vertices[mesh->tips[k].vertex]);
-        clear = distance > 1e-12 * mesh->size ? fmin(clear, distance) : clear;
+        reach =
+            fmax(reach, vec2_distance(point, kerf_space_position(space, cell, kerf_corner_at[k][0],
+                                                                 kerf_corner_at[k][1])));
+    return reach;
+}
+
+/* Sets `rooms` at the singular point that is this tip, also if it is a half model's. */
+static bool place_tip(crack_survey *survey, const crack_tip *tip, double *rooms, kerf_error *error)
+{
+    const kerf_mesh *mesh = survey->solution->space->mesh;
+    const singular_points *points = &survey->solution->cache->estimate->points;
+    const int root = mesh->edges[tip->edge].cell[0];
+    for (int k = points->first_site[root]; k < points->first_site[root + 1]; k++) {
+        const mesh_place place = points->sites[k].place;
+        if (vec2_distance(kerf_mesh_jacobian(mesh, root, place.s, place.t).position, tip->stated) <=
+            1e-12 * mesh->size)
+            return kerf_find_room(survey, tip, &rooms[points->sites[k].point], error);
     }
-    return reach > clear ? (int)fmin(ceil(log2(reach / clear)), MOST_LEVELS) : 0;
+    return true;
+}
+
+bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters,
+                        kerf_error *error)
+{
+    const estimate *known = solution->cache->estimate;
+    const kerf_mesh *mesh = solution->space->mesh;
+    crack_survey survey;
+    bool ok = kerf_survey_cracks(solution, &survey, error) || error->status == KERF_BAD_INPUT;
+    double *rooms = KERF_ARRAY(&survey.pool, double, known->points.count);
+    ok = ok && kerf_pool_ok(&survey.pool, error);
+    for (int k = 0; ok && k < survey.tip_count; k++)
+        ok = place_tip(&survey, &survey.tips[k], rooms, error);
+    for (int cell = 0; ok && cell < solution->space->cell_count; cell++) {
+        if (known->cells[cell].kind != SINGULAR)
+            continue;
+        const singular_site *site = known->cells[cell].site;
+        cluster *group = &clusters[site->point];
+        kerf_join_cluster(solution, cell, collapse, group);
+        if (rooms[site->point] <= 1e-10 * mesh->size)
+            continue;
+        const kerf_vec2 tip =
+            kerf_mesh_jacobian(mesh, site->place.cell, site->place.s, site->place.t).position;
+        group->reach =
+            fmax(group->reach, reach_of(solution->space, cell, tip) / rooms[site->point]);
+    }
+    kerf_pool_free(&survey.pool);
+    return ok;
 }

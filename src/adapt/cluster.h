@@ -27,8 +27,8 @@ typedef struct {
     double decay;      /* the measured one, times the error */
     double stiffening; /* the greatest ratio of the stiffnesses at two points of a cell */
     int leaves, level, degree;
-    int least_depth; /* at which a tip's collapsed cells are clear of other tips */
-    int power;       /* 0 if it is not collapsed */
+    double reach; /* of a tip's cells, over the distance to its nearest obstacle; or 0 */
+    int power;    /* 0 if it is not collapsed */
     singularity kind;
     core_kind core;
     bool nonlinear;
@@ -39,8 +39,8 @@ typedef struct {
  * `collapse`, a core that is not yet collapsed may become so. */
 void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, cluster *group);
 
-/* The halvings after which a cell at a tip reaches less far than the next tip lies. Only then can
- * it carry the weight of J. */
-int kerf_depth_to_clear(const kerf_space *space, int cell, mesh_place tip);
+/* Sums up an estimated solution's cells in `clusters`, one of all zeros for each singular point. */
+bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters,
+                        kerf_error *error);
 
 #endif

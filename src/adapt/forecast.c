@@ -7,6 +7,12 @@
 #include "estimate/calibration.h"
 
 #include <math.h>
+#include <stdlib.h>
+static double T(const char *n, double d)
+{
+    const char *v = getenv(n);
+    return v ? atof(v) : d;
+} // TUNE
 
 /* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time.
  */
@@ -80,7 +86,7 @@ typedef struct {
  * times over. So the plan counts it that much more, too. */
 static double weight_for_j(const cluster *group, int depth)
 {
-    return group->kind == CRACK_TIP ? ldexp(calibration.collapsed.in_j, -group->level - depth) : 0;
+    return ldexp(T("INJ", 8) * group->reach, -depth);
 }
 
 /* Tries every depth for a core that has this error, and these further unknowns, at `degree`. */
@@ -94,7 +100,7 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
         const double cost = left + (degree ? error * weight_for_j(group, depth) : 0) +
                             price * (dofs + rings->dofs[depth]);
         error *= decay;
-        if (cost < best->cost && (degree == 0 || depth >= group->least_depth)) {
+        if (cost < best->cost && (degree == 0 || ldexp(group->reach, -depth) <= 1)) {
             *best = (choice){cost, left};
             group->next.degree = degree;
             group->next.depth = depth;
@@ -111,8 +117,7 @@ static double degree_decay(const cluster *group, int degree)
         return fmax(calibration.forecast.degree,
                     measured ? fmin(group->decay / group->error, 0.5) : 0);
     }
-    const double order = group->kind == CRACK_TIP ? calibration.collapsed.order_at_tip
-                                                  : calibration.collapsed.order_at_corner;
+    const double order = group->kind == CRACK_TIP ? T("OT", 8) : T("OC", 12);
     return fmax(pow((degree + 1.0) / (degree + 2), order), calibration.collapsed.least_decay);
 }
 
@@ -132,11 +137,10 @@ static double collapsed_error(const cluster *group)
 double kerf_forecast_core(double price, cluster *group)
 {
     const bool collapses = group->core != GRADED;
-    const ring_forecast rings =
-        forecast_rings(price,
-                       collapses ? calibration.collapsed.ring * group->energy
-                                 : calibration.forecast.ring * group->error,
-                       group);
+    const ring_forecast rings = forecast_rings(price,
+                                               collapses ? T("RING", 2e-3) * group->energy
+                                                         : calibration.forecast.ring * group->error,
+                                               group);
     choice best = {group->error * (1 + (collapses ? weight_for_j(group, 0) : 0)), group->error};
     group->next.degree = collapses && group->power ? group->degree : 0;
     group->next.depth = 0;
@@ -147,7 +151,7 @@ double kerf_forecast_core(double price, cluster *group)
     const double dofs = group->power ? 4 * group->degree * group->degree : cell_dofs(group->degree);
     double error = collapsed_error(group);
     const int lowest = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
-    const int highest = group->nonlinear ? MOST_NONLINEAR_DEGREE : KERF_MAX_DEGREE;
+    const int highest = group->nonlinear ? (int)T("MD", MOST_NONLINEAR_DEGREE) : KERF_MAX_DEGREE;
     for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
         try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
                    group, &best);
@@ -171,5 +175,9 @@ int kerf_core_power(const cluster *group)
     const int by_law = group->stiffening > calibration.collapsed.too_stiff ? group->power - 1
                        : group->stiffening > calibration.collapsed.stiff   ? group->power
                                                                            : MAX_POWER;
-    return (int)fmax(2, fmin(by_degree, fmin(by_level, by_law)));
+    const int most = (int)fmax(2, fmin(by_level, by_law));
+    /* The field of a tip stays near to r^(1/2), which an odd power would make rough. */
+    if (group->reach > 0 && (!group->nonlinear || T("EV", 0)))
+        return degree >= T("EVEN", 7) && most >= 4 ? 4 : 2;
+    return by_degree < most ? by_degree : most;
 }

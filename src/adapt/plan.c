@@ -46,20 +46,6 @@ static cluster *cluster_of(const plan *work, int cell)
     return &work->clusters[work->known->cells[cell].site->point];
 }
 
-static void form_clusters(const plan *work)
-{
-    for (int cell = 0; cell < work->space->cell_count; cell++) {
-        if (!in_cluster(work, cell))
-            continue;
-        cluster *group = cluster_of(work, cell);
-        const singular_site *site = work->known->cells[cell].site;
-        kerf_join_cluster(work->solution, cell, work->collapse, group);
-        const int depth =
-            site->kind == CRACK_TIP ? kerf_depth_to_clear(work->space, cell, site->place) : 0;
-        group->least_depth = depth > group->least_depth ? depth : group->least_depth;
-    }
-}
-
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several
  * splits only the first is made; the others keep the rest of the mesh from making up for them. */
 static double forecast_cell(const plan *work, int cell, double price, int *steps)
@@ -213,9 +199,9 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
                        KERF_ARRAY(&pool, cluster, known->points.count),
                        KERF_ARRAY(&pool, bracket, known->concentrations.count),
                        collapse};
-    bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error);
+    bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error) &&
+              kerf_form_clusters(solution, collapse, work.clusters, error);
     if (ok) {
-        form_clusters(&work);
         plan_energy(&work, targets.energy);
         if (targets.stress > 0 && known->concentrations.count > 0)
             plan_concentrations(&work, targets.stress);

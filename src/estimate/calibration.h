@@ -18,9 +18,10 @@ static const struct {
         double least_ratio, exponent;
     } locking;
 
-    /* The error of J over the cells' squared errors per length. */
+    /* The error of J over the cells' squared errors per length, and how much more collapsed cells
+     * count. */
     struct {
-        double factor;
+        double factor, collapsed;
     } tip;
 
     /* A corner is singular if decay > corner_decay * p. Another cell is rough only if two signs
@@ -71,7 +72,7 @@ static const struct {
                    .collapsed_cap = 0.3,
                    .smooth_cap = 0.2},
     .locking = {.least_ratio = 5, .exponent = -0.35},
-    .tip = {.factor = 1.5},
+    .tip = {.factor = 1.5, .collapsed = 2},
     .regularity = {.corner_decay = 0.04,
                    .rough_decay = 1.2,
                    .rough_fraction = 0.15,

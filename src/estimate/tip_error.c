@@ -34,6 +34,8 @@ static bool take_errors(crack_survey *survey, kerf_error *error)
     for (int cell = 0; cell < count; cell++) {
         squares[cell] = calibration.tip.factor * norm * relative[cell] * relative[cell];
         squares[cell] *= 1 + kerf_softening_gain(survey->solution, cell);
+        squares[cell] *=
+            survey->solution->space->cells[cell].map.power ? calibration.tip.collapsed : 1;
         survey->error_sum += squares[cell];
     }
     survey->cell_errors = squares;

@@ -2,6 +2,8 @@
 #include "base/quadrature.h"
 #include "fracture/domain.h"
 
+enum { BANDS = 4 };
+
 /* Pieces are halved towards the tip down to this fraction of the radius. */
 static const double least_piece = 1e-8;
 
@@ -144,6 +146,23 @@ static bool has_sources(const tip_domain *domain)
            kerf_has_body_force(domain->survey->solution->problem);
 }
 
+/* A cell that is collapsed onto the tip makes the integrands smooth, unless the auxiliary fields
+ * oscillate or its power is odd. Bands that narrow towards the tip then resolve them. */
+static bool add_bands(const tip_domain *domain, cell_piece piece, domain_grid *samples,
+                      tip_integrals *sums, kerf_error *error)
+{
+    const int power = domain->survey->solution->space->cells[piece.cell].map.power;
+    const bool rough = domain->fields && (domain->epsilon != 0 || power % 2) && piece.s[0] == 0;
+    for (int band = 0; rough && band < BANDS; band++) {
+        const cell_piece outer = {
+            piece.cell, {piece.s[1] / 5, piece.s[1]}, {piece.t[0], piece.t[1]}};
+        if (!add_piece(domain, &outer, samples, sums, error))
+            return false;
+        piece.s[1] = outer.s[0];
+    }
+    return add_piece(domain, &piece, samples, sums, error);
+}
+
 static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain_grid *samples,
                        tip_integrals *sums, kerf_error *error)
 {
@@ -153,11 +172,12 @@ static bool add_pieces(const tip_domain *domain, const cell_piece *piece, domain
     const bool level = extent.farthest < WEIGHT_PLATEAU * domain->radius;
     if (!domain->nodal && (outside || (level && !has_sources(domain))))
         return true;
+    const bool closes = kerf_closes_on_tip(domain, piece->cell);
     const bool singular = domain->material->linear && extent.size > 1.5 * extent.nearest &&
-                          extent.size > least_piece * domain->radius &&
-                          !kerf_closes_on_tip(domain, piece->cell); /* its map smooths them */
+                          extent.size > least_piece * domain->radius && !closes;
     if (!singular && (domain->nodal || extent.size < domain->radius / 4))
-        return add_piece(domain, piece, samples, sums, error);
+        return closes ? add_bands(domain, *piece, samples, sums, error)
+                      : add_piece(domain, piece, samples, sums, error);
     cell_piece parts[4];
     for (int k = 0, count = kerf_divide_piece(domain, piece, parts); k < count; k++)
         if (!add_pieces(domain, &parts[k], samples, sums, error))

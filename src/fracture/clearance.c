@@ -161,6 +161,16 @@ static void find_nearest_obstacle(crack_survey *survey, const crack_tip *tip, ti
     } while (clear->most > reach && reach < mesh->size);
 }
 
+bool kerf_find_room(crack_survey *survey, const crack_tip *tip, double *room, kerf_error *error)
+{
+    tip_clearance clear;
+    if (!kerf_prepare_scratch(survey, error))
+        return false;
+    find_nearest_obstacle(survey, tip, &clear);
+    *room = fmin(clear.smooth, clear.most);
+    return kerf_pool_ok(&survey->pool, error);
+}
+
 bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearance *clear,
                          kerf_error *error)
 {

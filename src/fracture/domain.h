@@ -78,7 +78,7 @@ typedef struct tip_domain {
     /* The weight: a field of the space, which makes J the exact derivative of the discrete energy,
      * or else, where the cells are too large for that, a smooth function of the distance. */
     double radius;
-    bool nodal, steep;
+    bool nodal, second;
     kerf_vec2 *weights; /* in x, for each mode */
     bool has_eigenstrain;
 } tip_domain;
@@ -99,8 +99,8 @@ static inline int side_count(const tip_domain *domain)
     return domain->other ? 2 : 1;
 }
 
-/* A steep weight differs from the nodal one also where collapsed cells carry all of it. */
-typedef enum { SMOOTH_WEIGHT, NODAL_WEIGHT, STEEP_WEIGHT } weight_kind;
+/* The second weight differs from the nodal one also where collapsed cells carry all of it. */
+typedef enum { SMOOTH_WEIGHT, NODAL_WEIGHT, SECOND_WEIGHT } weight_kind;
 
 void kerf_set_radius(tip_domain *domain, double radius, weight_kind wanted);
 

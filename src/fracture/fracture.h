@@ -59,6 +59,9 @@ typedef struct {
 /* Fails if there is no tip. The caller frees the pool, also after a failure. */
 bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, kerf_error *error);
 
+/* The distance from a tip to the nearest obstacle that the mesh and the boundary data show. */
+bool kerf_find_room(crack_survey *survey, const crack_tip *tip, double *room, kerf_error *error);
+
 bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
                       kerf_fracture *values, kerf_error *error);
 

@@ -144,6 +144,7 @@ tip_domain kerf_domain_side(const tip_domain *domain, int side)
     part.radius = domain->radius;
     part.smooth = domain->smooth;
     part.nodal = domain->nodal;
+    part.second = domain->second;
     if (domain->other) {
         part.cells = domain->cells + (side ? domain->left_count : 0);
         part.cell_count = side ? domain->cell_count - domain->left_count : domain->left_count;

@@ -269,7 +269,7 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
     if (!kerf_find_tip_loads(&work.domain, &work.loads, error) ||
         !kerf_load_face_core(&work.domain, &work.core, &work.loads, error) ||
         !evaluate(&work, radius, NODAL_WEIGHT, values, error) ||
-        !evaluate(&work, radius / 2, STEEP_WEIGHT, &second, error))
+        !evaluate(&work, radius / 2, SECOND_WEIGHT, &second, error))
         return false;
     estimate_errors(&work, &second,
                     error_in_j(survey, &work.domain, radius) +

@@ -46,7 +46,7 @@ void kerf_set_radius(tip_domain *domain, double radius, weight_kind wanted)
     const bool core_fits = domain->core_size <= fmax(radius, domain->smooth);
     domain->radius = radius;
     domain->nodal = wanted != SMOOTH_WEIGHT;
-    domain->steep = wanted == STEEP_WEIGHT;
+    domain->second = wanted == SECOND_WEIGHT;
     if (domain->nodal)
         set_nodal_weights(domain);
     for (int k = 0; domain->nodal && k < domain->cell_count; k++) {
@@ -77,16 +77,17 @@ bool kerf_closes_on_tip(const tip_domain *domain, int cell)
 }
 
 /* The fraction of its change along s that a nodal weight has made, and its derivative. It follows
- * the distance. */
+ * the distance, but leaves the tip as its square: a slope there would meet the 1/r of the field
+ * that draws out T, and make T's error one of the first order. */
 static double progress(const tip_domain *domain, int cell, double s, double *derivative)
 {
     const cell_map map = domain->survey->solution->space->cells[cell].map;
     *derivative = map.power ? map.power * pow(s, map.power - 1) : 1;
     const double distance = map.power ? *derivative * s / map.power : s;
-    if (!domain->steep || !kerf_closes_on_tip(domain, cell))
+    if (!kerf_closes_on_tip(domain, cell))
         return distance;
-    *derivative *= 2 * (1 - distance);
-    return distance * (2 - distance);
+    *derivative *= domain->second ? 3 * distance * distance : 2 * distance;
+    return distance * distance * (domain->second ? distance : 1);
 }
 
 void kerf_set_weight(const tip_domain *domain, int cell, const double q[4], double s, double t,

@@ -16,13 +16,16 @@ static bool hides_pole(const law_site *site, const law_state *state, double dila
     double near = state->point[0], near_stress = state->response.stress[0], far = 0, far_stress = 0;
     const double sense = dilatation > near ? 1 : -1, derivative = state->response.tangent[0][0];
     const double noise = 1e-9 * sqrt(strain_dot(state->response.stress, state->response.stress));
+    /* Far out, the tangent tells nothing of the other side of zero. */
+    const bool reverses = near * dilatation < 0;
     *found = false;
     for (int probe = 0; probe < POLE_PROBES && !*found; probe++) {
         law_response response;
         if (!kerf_law_respond(site, strain, false, &response, error))
             return false;
         const double stress = response.stress[0], expected = derivative * (strain[0] - near);
-        if (probe == 0 && fabs(stress - near_stress - expected) <= fabs(expected) / 8 + noise)
+        if (probe == 0 && !reverses &&
+            fabs(stress - near_stress - expected) <= fabs(expected) / 8 + noise)
             return true;
         if (probe == 0 || sense * (stress - near_stress) < sense * (far_stress - stress)) {
             far = strain[0];
