@@ -66,44 +66,68 @@ static double reach_of(const kerf_space *space, int cell, kerf_vec2 point)
     return reach;
 }
 
-/* Sets `rooms` at the singular point that is this tip, also if it is a half model's. */
-static bool place_tip(crack_survey *survey, const crack_tip *tip, double *rooms, kerf_error *error)
+/* What is known of a singular point that is a tip, also a half model's. */
+typedef struct {
+    const crack_tip *tip;
+    double room;           /* up to the nearest obstacle */
+    double mean_stress[2]; /* its integrals over the cluster, right and left of the crack's line */
+} tip_site;
+
+static bool place_tip(crack_survey *survey, const crack_tip *tip, tip_site *sites,
+                      kerf_error *error)
 {
     const kerf_mesh *mesh = survey->solution->space->mesh;
     const singular_points *points = &survey->solution->cache->estimate->points;
     const int root = mesh->edges[tip->edge].cell[0];
     for (int k = points->first_site[root]; k < points->first_site[root + 1]; k++) {
         const mesh_place place = points->sites[k].place;
-        if (vec2_distance(kerf_mesh_jacobian(mesh, root, place.s, place.t).position, tip->stated) <=
+        tip_site *site = &sites[points->sites[k].point];
+        if (vec2_distance(kerf_mesh_jacobian(mesh, root, place.s, place.t).position, tip->stated) >
             1e-12 * mesh->size)
-            return kerf_find_room(survey, tip, &rooms[points->sites[k].point], error);
+            continue;
+        site->tip = tip;
+        return kerf_find_room(survey, tip, &site->room, error);
     }
     return true;
+}
+
+/* The mean stress about a tip is odd across the crack in mode II, and even in mode I. */
+static bool add_sliding(const kerf_solution *solution, int cell, tip_site *site)
+{
+    const law_state *states = solution->state.points + solution->space->cells[cell].first_point;
+    cell_point points[MAX_POINTS];
+    double *sums = site->mean_stress;
+    for (int q = 0, count = kerf_space_gauss_points(solution->space, cell, points); q < count; q++)
+        sums[vec2_cross(site->tip->ahead, vec2_sub(points[q].position, site->tip->stated)) > 0] +=
+            points[q].weight * states[q].response.stress[0];
+    return fabs(sums[0] - sums[1]) > calibration.collapsed.sliding * fabs(sums[0] + sums[1]);
+}
+
+static void join_tip(const kerf_solution *solution, int cell, tip_site *site, cluster *group)
+{
+    group->reach =
+        fmax(group->reach, reach_of(solution->space, cell, site->tip->stated) / site->room);
+    if (solution->state.points && !site->tip->mirrored)
+        group->slides = add_sliding(solution, cell, site);
 }
 
 bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters,
                         kerf_error *error)
 {
     const estimate *known = solution->cache->estimate;
-    const kerf_mesh *mesh = solution->space->mesh;
     crack_survey survey;
     bool ok = kerf_survey_cracks(solution, &survey, error) || error->status == KERF_BAD_INPUT;
-    double *rooms = KERF_ARRAY(&survey.pool, double, known->points.count);
+    tip_site *sites = KERF_ARRAY(&survey.pool, tip_site, known->points.count);
     ok = ok && kerf_pool_ok(&survey.pool, error);
     for (int k = 0; ok && k < survey.tip_count; k++)
-        ok = place_tip(&survey, &survey.tips[k], rooms, error);
+        ok = place_tip(&survey, &survey.tips[k], sites, error);
     for (int cell = 0; ok && cell < solution->space->cell_count; cell++) {
         if (known->cells[cell].kind != SINGULAR)
             continue;
-        const singular_site *site = known->cells[cell].site;
-        cluster *group = &clusters[site->point];
-        kerf_join_cluster(solution, cell, collapse, group);
-        if (rooms[site->point] <= 1e-10 * mesh->size)
-            continue;
-        const kerf_vec2 tip =
-            kerf_mesh_jacobian(mesh, site->place.cell, site->place.s, site->place.t).position;
-        group->reach =
-            fmax(group->reach, reach_of(solution->space, cell, tip) / rooms[site->point]);
+        const int point = known->cells[cell].site->point;
+        kerf_join_cluster(solution, cell, collapse, &clusters[point]);
+        if (sites[point].room > 1e-10 * solution->space->mesh->size)
+            join_tip(solution, cell, &sites[point], &clusters[point]);
     }
     kerf_pool_free(&survey.pool);
     return ok;

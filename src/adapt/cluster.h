@@ -32,6 +32,7 @@ typedef struct {
     singularity kind;
     core_kind core;
     bool nonlinear;
+    bool slides; /* a tip is far from mode I; only known where a law is nonlinear */
     core_plan next;
 } cluster;
 

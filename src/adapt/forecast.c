@@ -7,16 +7,11 @@
 #include "estimate/calibration.h"
 
 #include <math.h>
-#include <stdlib.h>
-static double T(const char *n, double d)
-{
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-} // TUNE
 
-/* A nonlinear core is condensed anew in each of Newton's steps. Beyond this, levels take less time.
+/* A nonlinear core is condensed anew in each of Newton's steps. Beyond these, levels take less
+ * time.
  */
-enum { MOST_NONLINEAR_DEGREE = 10 };
+enum { MOST_NONLINEAR_DEGREE = 10, MOST_SLIDING_DEGREE = 6 };
 
 int kerf_forecast_degrees(double price, int degree, double *error)
 {
@@ -86,10 +81,11 @@ typedef struct {
  * times over. So the plan counts it that much more, too. */
 static double weight_for_j(const cluster *group, int depth)
 {
-    return ldexp(T("INJ", 8) * group->reach, -depth);
+    return ldexp(calibration.collapsed.in_j * group->reach, -depth);
 }
 
-/* Tries every depth for a core that has this error, and these further unknowns, at `degree`. */
+/* Tries every depth for a core that has this error, and these further unknowns, at `degree`. A
+ * tip's collapsed cells must be clear of obstacles, or they could not carry the weight of J. */
 static void try_depths(double price, const ring_forecast *rings, int degree, double error,
                        double dofs, cluster *group, choice *best)
 {
@@ -117,7 +113,8 @@ static double degree_decay(const cluster *group, int degree)
         return fmax(calibration.forecast.degree,
                     measured ? fmin(group->decay / group->error, 0.5) : 0);
     }
-    const double order = group->kind == CRACK_TIP ? T("OT", 8) : T("OC", 12);
+    const double order = group->kind == CRACK_TIP ? calibration.collapsed.order_at_tip
+                                                  : calibration.collapsed.order_at_corner;
     return fmax(pow((degree + 1.0) / (degree + 2), order), calibration.collapsed.least_decay);
 }
 
@@ -137,10 +134,11 @@ static double collapsed_error(const cluster *group)
 double kerf_forecast_core(double price, cluster *group)
 {
     const bool collapses = group->core != GRADED;
-    const ring_forecast rings = forecast_rings(price,
-                                               collapses ? T("RING", 2e-3) * group->energy
-                                                         : calibration.forecast.ring * group->error,
-                                               group);
+    const ring_forecast rings =
+        forecast_rings(price,
+                       collapses ? calibration.collapsed.ring * group->energy
+                                 : calibration.forecast.ring * group->error,
+                       group);
     choice best = {group->error * (1 + (collapses ? weight_for_j(group, 0) : 0)), group->error};
     group->next.degree = collapses && group->power ? group->degree : 0;
     group->next.depth = 0;
@@ -151,7 +149,9 @@ double kerf_forecast_core(double price, cluster *group)
     const double dofs = group->power ? 4 * group->degree * group->degree : cell_dofs(group->degree);
     double error = collapsed_error(group);
     const int lowest = group->degree > CORE_DEGREE ? group->degree : CORE_DEGREE;
-    const int highest = group->nonlinear ? (int)T("MD", MOST_NONLINEAR_DEGREE) : KERF_MAX_DEGREE;
+    const int highest = !group->nonlinear || group->reach == 0 ? KERF_MAX_DEGREE
+                        : group->slides                        ? MOST_SLIDING_DEGREE
+                                                               : MOST_NONLINEAR_DEGREE;
     for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
         try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
                    group, &best);
@@ -168,7 +168,9 @@ int kerf_core_power(const cluster *group)
     const bool strong = group->kind != CORNER;
     if (degree == 0)
         return 0;
-    if (group->core == EXACT_POWER)
+    /* Sliding presses one flank of a tip and pulls the other. A nonlinear law may then have a sharp
+     * front between them, which a high power would take in and lock on. */
+    if (group->core == EXACT_POWER || (group->nonlinear && group->slides))
         return 2;
     const int by_degree = degree <= 4 - strong ? 2 : !strong || degree <= 6 ? 3 : 4;
     const int by_level = level <= 8 ? 4 : level <= (group->nonlinear ? 13 : 24) ? 3 : 2;
@@ -176,8 +178,8 @@ int kerf_core_power(const cluster *group)
                        : group->stiffening > calibration.collapsed.stiff   ? group->power
                                                                            : MAX_POWER;
     const int most = (int)fmax(2, fmin(by_level, by_law));
-    /* The field of a tip stays near to r^(1/2), which an odd power would make rough. */
-    if (group->reach > 0 && (!group->nonlinear || T("EV", 0)))
-        return degree >= T("EVEN", 7) && most >= 4 ? 4 : 2;
+    /* On an interface the field stays near to r^(1/2), which an odd power would make rough. */
+    if (group->reach > 0 && !group->nonlinear)
+        return by_degree == 4 && most == 4 ? 4 : 2;
     return by_degree < most ? by_degree : most;
 }

@@ -60,10 +60,11 @@ static const struct {
     struct {
         double gain_at_tip, gain_at_corner, order_at_tip, order_at_corner, least_decay;
         double level_if_exact, ring;
-        double in_j; /* the further weight on the error of a tip's core, if that is of level 0 */
+        double in_j; /* the further weight on the error of a tip's core, if that fills its room */
         /* Ratios of moduli in a cell at which a law counts as nonlinear, the power stays, and the
          * power falls. */
         double nonlinear, stiff, too_stiff;
+        double sliding; /* about the K_II/K_I from which a tip counts as sliding */
     } collapsed;
 } calibration = {
     .saturation = {.coupling = 1.15,
@@ -85,10 +86,11 @@ static const struct {
                   .gain_at_corner = 1,
                   .order_at_tip = 8,
                   .order_at_corner = 12,
-                  .least_decay = 0.12,
+                  .least_decay = 0.2,
                   .level_if_exact = 0.25,
                   .ring = 2e-3,
-                  .in_j = 24,
+                  .in_j = 2,
+                  .sliding = 0.1,
                   .nonlinear = 1.001,
                   .stiff = 1e5,
                   .too_stiff = 1e10},

@@ -8,13 +8,16 @@ stride.LONGEST = 6
 -- The last cycle aims this far below the tolerance, since missing it costs another solve.
 local AIM = 0.85
 
+-- After a near miss it divides the error by at least this, or the next solve would be in vain.
+local SHORTEST = 1.7
+
 ---The error to aim for next: even strides down to a bound.
 ---@param estimate number
 ---@param bound number
 ---@return number
 local function next_target(estimate, bound)
   if estimate <= bound then return bound end
-  local distance = estimate / (AIM * bound)
+  local distance = math.max(estimate / (AIM * bound), SHORTEST)
   local strides = math.ceil(math.log(distance) / math.log(stride.LONGEST))
   return estimate / distance ^ (1 / strides)
 end
