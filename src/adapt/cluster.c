@@ -2,7 +2,7 @@
 
 #include "base/vec2.h"
 #include "estimate/calibration.h"
-#include "fracture/fracture.h"
+#include "fracture/domain.h"
 #include "material/tangent.h"
 
 /* Whether a tip takes a law to its end, as it may a custom one, depends on how near to it the field
@@ -91,6 +91,20 @@ static bool place_tip(crack_survey *survey, const crack_tip *tip, tip_site *site
     return true;
 }
 
+static void mark_ring(crack_survey *survey, const tip_site *site, bool *in_j)
+{
+    const kerf_space *space = survey->solution->space;
+    const kerf_vec2 tip = site->tip->stated;
+    int **near = &survey->scratch->near;
+    const int count = kerf_mesh_cells_near(space->mesh, tip, site->room, &survey->pool, near);
+    for (int k = 0; k < count; k++)
+        for (int i = survey->first_cell[(*near)[k]]; i < survey->first_cell[(*near)[k] + 1]; i++) {
+            const int cell = survey->root_cells[i];
+            const double distance = vec2_distance(kerf_space_position(space, cell, 0.5, 0.5), tip);
+            in_j[cell] |= distance > site->room / 12 && distance < site->room;
+        }
+}
+
 /* The mean stress about a tip is odd across the crack in mode II, and even in mode I. */
 static bool add_sliding(const kerf_solution *solution, int cell, tip_site *site)
 {
@@ -111,7 +125,7 @@ static void join_tip(const kerf_solution *solution, int cell, tip_site *site, cl
         group->slides = add_sliding(solution, cell, site);
 }
 
-bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters,
+bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters, bool *in_j,
                         kerf_error *error)
 {
     const estimate *known = solution->cache->estimate;
@@ -121,6 +135,9 @@ bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *c
     ok = ok && kerf_pool_ok(&survey.pool, error);
     for (int k = 0; ok && k < survey.tip_count; k++)
         ok = place_tip(&survey, &survey.tips[k], sites, error);
+    for (int point = 0; ok && collapse && point < known->points.count; point++)
+        if (sites[point].tip)
+            mark_ring(&survey, &sites[point], in_j);
     for (int cell = 0; ok && cell < solution->space->cell_count; cell++) {
         if (known->cells[cell].kind != SINGULAR)
             continue;

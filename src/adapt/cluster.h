@@ -40,8 +40,9 @@ typedef struct {
  * `collapse`, a core that is not yet collapsed may become so. */
 void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, cluster *group);
 
-/* Sums up an estimated solution's cells in `clusters`, one of all zeros for each singular point. */
-bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters,
+/* Sums up an estimated solution's cells in `clusters`, one of all zeros for each singular point.
+ * Also marks the cells in which the weight of a tip's J falls. */
+bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *clusters, bool *in_j,
                         kerf_error *error);
 
 #endif

@@ -131,14 +131,21 @@ static double collapsed_error(const cluster *group)
     return error;
 }
 
+/* The error of the cells that the next level leaves behind, at CORE_DEGREE. A core that is nearly
+ * exact says nothing of it, so it goes by the energy; unless there is no singularity to speak of.
+ */
+static double first_ring(const cluster *group)
+{
+    if (group->core == GRADED)
+        return calibration.forecast.ring * group->error;
+    return fmin(calibration.collapsed.ring * group->energy,
+                group->error * pow(calibration.forecast.degree, CORE_DEGREE - group->degree) / 4);
+}
+
 double kerf_forecast_core(double price, cluster *group)
 {
     const bool collapses = group->core != GRADED;
-    const ring_forecast rings =
-        forecast_rings(price,
-                       collapses ? calibration.collapsed.ring * group->energy
-                                 : calibration.forecast.ring * group->error,
-                       group);
+    const ring_forecast rings = forecast_rings(price, first_ring(group), group);
     choice best = {group->error * (1 + (collapses ? weight_for_j(group, 0) : 0)), group->error};
     group->next.degree = collapses && group->power ? group->degree : 0;
     group->next.depth = 0;

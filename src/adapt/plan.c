@@ -11,6 +11,7 @@
 #include "adapt/forecast.h"
 #include "adapt/plant.h"
 
+#include "estimate/calibration.h"
 #include <assert.h>
 #include <math.h>
 
@@ -28,6 +29,7 @@ typedef struct {
     int *steps;        /* for each cell */
     cluster *clusters; /* for each singular point */
     bracket *brackets; /* for each concentration */
+    bool *in_j;        /* for each cell: whether J is taken there, so that its error counts more */
     bool collapse;     /* cells may be collapsed that are not yet */
 } plan;
 
@@ -72,7 +74,9 @@ static double forecast_all(const plan *work, double price)
     double left = 0;
     for (int cell = 0; cell < work->space->cell_count; cell++)
         if (!in_cluster(work, cell))
-            left += forecast_cell(work, cell, price, &work->steps[cell]);
+            left += forecast_cell(work, cell,
+                                  work->in_j[cell] ? price / calibration.forecast.in_j : price,
+                                  &work->steps[cell]);
     for (int point = 0; point < work->known->points.count; point++)
         if (work->clusters[point].leaves > 0)
             left += kerf_forecast_core(price, &work->clusters[point]);
@@ -198,9 +202,10 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
                        KERF_ARRAY(&pool, int, space->cell_count),
                        KERF_ARRAY(&pool, cluster, known->points.count),
                        KERF_ARRAY(&pool, bracket, known->concentrations.count),
+                       KERF_ARRAY(&pool, bool, space->cell_count),
                        collapse};
     bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error) &&
-              kerf_form_clusters(solution, collapse, work.clusters, error);
+              kerf_form_clusters(solution, collapse, work.clusters, work.in_j, error);
     if (ok) {
         plan_energy(&work, targets.energy);
         if (targets.stress > 0 && known->concentrations.count > 0)

@@ -18,10 +18,10 @@ static const struct {
         double least_ratio, exponent;
     } locking;
 
-    /* The error of J over the cells' squared errors per length, and how much more collapsed cells
-     * count. */
+    /* The error of J over the cells' squared errors per length. It is the error's derivative as the
+     * tip moves, so above `degree` it rises with a cell's degree. */
     struct {
-        double factor, collapsed;
+        double factor, degree;
     } tip;
 
     /* A corner is singular if decay > corner_decay * p. Another cell is rough only if two signs
@@ -52,6 +52,7 @@ static const struct {
      * level hold. */
     struct {
         double degree, split, level_at_tip, level_at_corner, ring;
+        double in_j; /* the weight on the error of a cell in which J is taken */
     } forecast;
 
     /* The same for the collapsed cells at a singular point. Collapsing leaves `gain` of the error
@@ -73,15 +74,19 @@ static const struct {
                    .collapsed_cap = 0.3,
                    .smooth_cap = 0.2},
     .locking = {.least_ratio = 5, .exponent = -0.35},
-    .tip = {.factor = 1.5, .collapsed = 2},
+    .tip = {.factor = 1.5, .degree = 3},
     .regularity = {.corner_decay = 0.04,
                    .rough_decay = 1.2,
                    .rough_fraction = 0.15,
                    .least_rough_degree = 4},
     .concentration = {.falloff = 3, .greatest_radius = 0.1, .least_density = 0.1, .pointwise = 15},
     .rounding = {.least_contrast = 1e4, .growth = 200},
-    .forecast =
-        {.degree = 0.07, .split = 0.2, .level_at_tip = 0.5, .level_at_corner = 0.35, .ring = 0.015},
+    .forecast = {.degree = 0.07,
+                 .split = 0.2,
+                 .level_at_tip = 0.5,
+                 .level_at_corner = 0.35,
+                 .ring = 0.015,
+                 .in_j = 5},
     .collapsed = {.gain_at_tip = 0.15,
                   .gain_at_corner = 1,
                   .order_at_tip = 8,
@@ -89,7 +94,7 @@ static const struct {
                   .least_decay = 0.2,
                   .level_if_exact = 0.25,
                   .ring = 2e-3,
-                  .in_j = 2,
+                  .in_j = 4,
                   .sliding = 0.1,
                   .nonlinear = 1.001,
                   .stiff = 1e5,

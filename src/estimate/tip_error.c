@@ -35,7 +35,7 @@ static bool take_errors(crack_survey *survey, kerf_error *error)
         squares[cell] = calibration.tip.factor * norm * relative[cell] * relative[cell];
         squares[cell] *= 1 + kerf_softening_gain(survey->solution, cell);
         squares[cell] *=
-            survey->solution->space->cells[cell].map.power ? calibration.tip.collapsed : 1;
+            fmax(1, survey->solution->space->cells[cell].degrees.degree / calibration.tip.degree);
         survey->error_sum += squares[cell];
     }
     survey->cell_errors = squares;

@@ -186,7 +186,10 @@ describe("a goal that cannot be met", function()
       outline = { { -2, -1 }, { 2, -1, name = "right" }, { 2, 1 }, { -2, 1, name = "left" } },
       holes = { { center = { 0, 0 }, radius = 0.6 } } },
       boundary = { left = { ux = 0, uy = 0 }, right = { tx = 1 } } }
-    assert_warns(clamped, { goal = { max = "s1" }, tol = 3e-2 }, "without bound", "(-2, ")
+    local options = { goal = { max = "s1" }, tol = 3e-2 }
+    support.fails(function() kerf.adapt(clamped, options) end, "singular point", "(-2, ")
+    options.strategy = kerf.strategy { preset = "graded" } -- which does not come near enough to it
+    assert_warns(clamped, options, "without bound", "(-2, ")
   end)
 
   it("for a coarse temperature says so", function()
