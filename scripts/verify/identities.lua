@@ -18,7 +18,7 @@ local terms = {
     beta = function(x) return -20 * x end } },
 }
 
-local function solve(term, length)
+local function solve(term, length, preset)
   local fixed = { ux = 0, uy = 0 }
   return kerf.adapt(kerf.problem{
     mesh = kerf.mesh.rectangle{ x = { 0, 1 }, y = { 0, 1 },
@@ -27,7 +27,7 @@ local function solve(term, length)
     body_force = term.body_force,
     boundary = term.held and { left = fixed, right = fixed, bottom = fixed, top = fixed,
       crack = term.crack } or { bottom = fixed, top = { ux = 0, uy = 0.01 } },
-  }, TOL)
+  }, { tol = TOL.tol, strategy = kerf.strategy{ preset = preset } })
 end
 
 for _, term in ipairs(terms) do
@@ -38,8 +38,14 @@ for _, term in ipairs(terms) do
     end
     local solution, step = solve(term, 0.5), 0.002
     local J = solution:fracture{ radius = 0.4 }[1].J
-    report("J, radius 0.1", solution:fracture{ radius = 0.1 }[1].J, J, 1e-6)
-    report("J, radius 0.01", solution:fracture{ radius = 0.01 }[1].J, J, 1e-6)
+    local function on_radius(measured, radius)
+      local tip = measured:fracture{ radius = radius }[1]
+      report(("J, radius %.2g"):format(tip.radius), tip.J, J, 1e-6)
+    end
+    on_radius(solution, 0.01) -- which its collapsed cells widen
+    local halved = solve(term, 0.5, "graded")
+    on_radius(halved, 0.1)
+    on_radius(halved, 0.01)
     report("J, -dP/da", J, (potential(0.5 - step) - potential(0.5 + step)) / (2 * step), 1e-4)
   end)
 end

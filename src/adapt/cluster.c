@@ -5,13 +5,19 @@
 #include "fracture/domain.h"
 #include "material/tangent.h"
 
-/* Whether a tip takes a law to its end, as it may a custom one, depends on how near to it the field
- * is probed. Halving goes as near as the tolerance asks, where collapsing would leap. */
+/* Collapsed cells have Gauss points far nearer to the singular point than the tolerance asks for.
+ * A law that ends would be driven to its end there, and the line search, which serves all laws that
+ * have no step of their own, would lose its way. */
+static bool bears_collapse(const kerf_material *material)
+{
+    return material->linear || (material->law->advance && !material->ends);
+}
+
 static core_kind core_of(const singular_site *site, cell_address address,
                          const kerf_material *material, bool nonlinear)
 {
-    if (material->ends || material->calls_back || site->kind == POINT_LOAD ||
-        site->wedge > UNBOUNDED || kerf_address_corner(address, site->place) < 0)
+    if (!bears_collapse(material) || site->kind == POINT_LOAD || site->wedge > UNBOUNDED ||
+        kerf_address_corner(address, site->place) < 0)
         return GRADED;
     return site->wedge == HALF_POWERS && !nonlinear ? EXACT_POWER : HIGH_POWER;
 }

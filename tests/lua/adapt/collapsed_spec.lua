@@ -20,6 +20,20 @@ describe("collapsed cells", function()
     assert.is_true(math.abs(solution:at(0.5, 0.5).syy) < math.huge)
   end)
 
+  it("widen a smaller radius to themselves, and say so", function()
+    local tip, small = solution:fracture()[1], solution:fracture { radius = 1e-3 }[1]
+    assert.near(math.sqrt(2) / 4, small.radius, 1e-12)
+    assert.near(tip.J, small.J, 1e-7 * tip.J)
+    assert.near(tip.T, small.T, 1e-6 * tip.KI)
+  end)
+
+  it("give the energy to 1e-9 at tol = 1e-5, with few unknowns for the density law too", function()
+    assert.near(1, kerf.adapt(problem, { tol = 1e-5 }):energy() / known.energy, 1e-9)
+    local dense = kerf.adapt(plate.problem("tension", -10), { tol = 1e-4 })
+    assert.near(1, dense:energy() / plate.row("tension", -10).energy, 1e-8)
+    assert.is_true(dense:dofs() <= 8000)
+  end)
+
   it("are not put at a crack's mouth, nor are levels", function()
     for _, cell in ipairs(solution:space():cells()) do
       if cell.x > 0.75 and math.abs(cell.y - 0.5) < 0.25 then
