@@ -155,6 +155,14 @@ static segment quarter(segment part, int number)
     return part;
 }
 
+/* The same, but the patch stays whole in a direction in which it is not divided. */
+static segment half_or_quarter(segment part, int number, bool across, bool up)
+{
+    segment piece = quarter(part, number);
+    piece.to = (kerf_vec2){across ? piece.to.x : part.to.x, up ? piece.to.y : part.to.y};
+    return piece;
+}
+
 /* The first pixel whose centre is not before `place`. */
 static int pixel_from(double place, int count)
 {
@@ -202,13 +210,18 @@ static void fill_triangle(const grid *self, int a, int b, int c, double *pixels)
         }
 }
 
-/* The size at the pace of a survey's longest step along s, which in a collapsed cell is uneven. */
-static double paced_size(const grid *self)
+/* A surveyed patch's length along s and along t, at the pace of its longest step. In a collapsed
+ * cell that is uneven, and the two can be far apart. */
+static kerf_vec2 paced_lengths(const grid *self)
 {
-    double size = size_of(self);
-    for (int k = SURVEY - 1; k < SURVEY * SURVEY; k += SURVEY)
-        size = fmax(size, (SURVEY - 1) * vec2_distance(self->at[k - 1], self->at[k]));
-    return size;
+    kerf_vec2 step = {0, 0};
+    for (int k = 0; k < SURVEY * SURVEY; k++) {
+        if (k % SURVEY > 0)
+            step.x = fmax(step.x, vec2_distance(self->at[k - 1], self->at[k]));
+        if (k >= SURVEY)
+            step.y = fmax(step.y, vec2_distance(self->at[k - SURVEY], self->at[k]));
+    }
+    return vec2_scale(SURVEY - 1, step);
 }
 
 static bool paint_patch(grid *self, segment part, double *pixels)
@@ -217,11 +230,14 @@ static bool paint_patch(grid *self, segment part, double *pixels)
         return false;
     if (!is_in_view(self))
         return true;
-    const double steps = ceil(paced_size(self) / PIXELS_PER_STEP);
+    const kerf_vec2 lengths = paced_lengths(self);
+    const double steps = ceil(fmax(lengths.x, lengths.y) / PIXELS_PER_STEP);
     if (steps >= FINEST && part.depth < DEEPEST) {
         bool ok = true;
+        const bool across = lengths.x > lengths.y / 2, up = lengths.y > lengths.x / 2;
         for (int k = 0; ok && k < 4; k++)
-            ok = paint_patch(self, quarter(part, k), pixels);
+            if ((across || k % 2 == 0) && (up || k / 2 == 0))
+                ok = paint_patch(self, half_or_quarter(part, k, across, up), pixels);
         return ok;
     }
     const int count = (int)fmin(fmax(steps + 1, SURVEY), FINEST);
