@@ -36,6 +36,7 @@ typedef struct {
     law_response response; /* at the linearisation point */
     double dual;           /* for the law's `advance` */
     double energy;         /* set once the solve has ended */
+    bool carried;          /* it started from another solution, not from rest */
 } law_state;
 
 typedef enum {

@@ -8,6 +8,7 @@ bool kerf_law_rest(const law_site *site, law_state *state, kerf_error *error)
 {
     memset(state->point, 0, sizeof state->point);
     state->dual = 1;
+    state->carried = false;
     if (!kerf_law_respond(site, state->point, true, &state->response, error))
         return false;
     return (state->response.margin > 0 &&
@@ -34,6 +35,7 @@ bool kerf_law_advance(const law_site *site, const double stress[STRAINS], bool f
                       law_state *state, kerf_error *error)
 {
     const kerf_material *material = site->material;
+    state->carried |= fresh;
     if (material->linear) {
         memcpy(state->point, state->strain, sizeof state->point);
         return kerf_law_respond(site, state->strain, true, &state->response, error);

@@ -4,9 +4,12 @@
 #include <math.h>
 #include <string.h>
 
-/* A step leaves at least this fraction of b. One that would take a past the pole takes it to 1/b
- * instead, but leaves between these two fractions of it. */
-static const double least_of_b = 0.15, least_of_a = 0.01, most_of_a = 0.1;
+/* A step leaves at least this fraction of a and of b. */
+static const double least_kept = 0.15;
+
+/* From a carried-over state, a may fall further towards 1/b: to this fraction, and to this value.
+ * From rest that would throw the smallest cells into rounding. */
+static const double leap = 0.01, least_by_leap = 1e-4;
 
 /* Below this, a has no digits left. */
 static const double least_margin = 1e-14;
@@ -40,9 +43,10 @@ static void advance(const law_site *site, const double stress[STRAINS], bool fre
     const double q = d * stress[0] - (d / 2 - 1) * (xi - 3 * state->strain[3]) / k->E1;
     const double wanted_a = 1 + k->B * xi / k->A, wanted_b = 1 - k->B * q;
     const double before = state->response.margin;
-    const double bound = fmin(fmax(1 / fmax(wanted_b, 1), least_of_a * before), most_of_a * before);
+    const double leaped = fmax(1 / fmax(wanted_b, 1), fmax(leap * before, least_by_leap));
+    const double bound = fmin(least_kept * before, state->carried ? leaped : before);
     const double a = fmax(wanted_a, fresh ? 1 : fmax(bound, least_margin));
-    state->dual = fmax(wanted_b, fresh ? 1 : least_of_b * state->dual);
+    state->dual = fmax(wanted_b, fresh ? 1 : least_kept * state->dual);
     memcpy(state->point, state->strain, sizeof state->point);
     state->point[0] = a == wanted_a ? xi : k->A * (a - 1) / k->B;
     linearise(site, state->point, state->dual, &state->response);
