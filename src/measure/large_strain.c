@@ -29,13 +29,20 @@ bool kerf_large_strain_fraction(const kerf_solution *solution, double limit, dou
         const double area = fabs(vec2_cross(mean.along_s, mean.along_t)) / space->mesh->area;
         if (area < fmin(least_area, 0.01 / space->cell_count))
             continue;
-        const int count = (int)fmin(ceil(ACROSS * sqrt(area)), ACROSS);
+        const int pace = space->cells[cell].map.power ? space->cells[cell].map.power : 1;
+        const int count = (int)fmin(pace * ceil(ACROSS * sqrt(area)), ACROSS);
         double at[ACROSS];
         for (int k = 0; k < count; k++)
             at[k] = (k + 0.5) / count;
         ok = kerf_solution_sample(solution, cell, at, count, at, count, points, error);
-        for (int k = 0; ok && k < count * count; k++)
-            *fraction += greatest_strain(&points[k]) > limit ? area / (count * count) : 0;
+        for (int k = 0; ok && k < count * count; k++) {
+            if (!(greatest_strain(&points[k]) > limit))
+                continue;
+            const mesh_jacobian here =
+                kerf_space_jacobian(space, cell, at[k % count], at[k / count]);
+            *fraction +=
+                vec2_cross(here.along_s, here.along_t) / (count * count * space->mesh->area);
+        }
     }
     free(points);
     return ok;

@@ -34,6 +34,13 @@ describe("collapsed cells", function()
     assert.is_true(dense:dofs() <= 8000)
   end)
 
+  it("do not pass for much of the body when small strains are checked", function()
+    local warnings <close> = support.catch_warnings()
+    local fraction = require "kerf.core".accuracy.large_strain(
+      kerf.adapt(plate.problem("tension", -10)), 0.1)
+    assert.same({ true, "" }, { fraction < 0.005, warnings.text })
+  end)
+
   it("are not put at a crack's mouth, nor are levels", function()
     for _, cell in ipairs(solution:space():cells()) do
       if cell.x > 0.75 and math.abs(cell.y - 0.5) < 0.25 then
