@@ -18,13 +18,14 @@ typedef struct {
     cell_point points[MAX_POINTS];
 } cell_view;
 
+/* The entries xx, yx, xy and yy between a test function's components and a trial function's. */
+typedef double coupling __attribute__((vector_size(4 * sizeof(double)), aligned(sizeof(double))));
+
 /* One thread's memory for a stiffness matrix. */
 typedef struct {
     cell_view view;
     double tangents[MAX_POINTS][STRAINS][STRAINS];
-    double factors[9 * MAX_POINTS * 4];
-    double lines[4 * MAX_GAUSS * 4 * MAX_FUNCTIONS];
-    double blocks[4 * MAX_FUNCTIONS * MAX_FUNCTIONS];
+    coupling factors[9 * MAX_POINTS];
     double matrix[MAX_UNKNOWNS * MAX_UNKNOWNS];
 } kernel_scratch;
 

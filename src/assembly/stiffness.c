@@ -2,51 +2,40 @@
  * over t costs n^5 where one sum over all points would cost n^6.
  *
  * A function enters a strain in up to three ways: by its derivative in s, by that in t, and by its
- * value. A term is a pair of ways, one of the test function and one of the trial function. A block
- * is a pair of components: xx, xy, yy and, unless the matrix is symmetric, yx. */
+ * value. A term is a pair of ways, one of the test function and one of the trial function. All sums
+ * are of couplings, which are vectors: the four entries between the components of two functions. */
 #include "assembly/kernel.h"
 #include "assembly/thermal/film.h"
 #include "base/parallel.h"
 
-#include <cblas.h>
-#include <pthread.h>
+#ifndef __clang__
+#pragma GCC optimize("fp-contract=fast") /* half the work is spared by fused products */
+#endif
 
-enum { FEWEST_GAUSS = 3 };
+/* The loops of such a function unroll for each constant that it is called with. */
+#define SPECIALISED __attribute__((always_inline)) static inline
+
 enum { BY_S, BY_T, BY_VALUE, WAYS };
 
-/* For g points and n shapes, where n is g - 1 or that plus SURPLUS: the product of shapes i and k
- * at point q stands at [(kind g + q) n^2 + i n + k]. Its kind is 2 a + b, where a says whether
- * shape i is differentiated, and b whether shape k is. */
-static double products[MAX_GAUSS + 1][2][4 * MAX_GAUSS * MAX_FUNCTIONS];
+/* A product of two shapes is of the kind 2 a + b, where a says whether the test function's is
+ * differentiated, and b whether the trial function's is. */
+enum { KINDS = 4 };
 
-static void make_products(void)
-{
-    for (int gauss = FEWEST_GAUSS; gauss <= MAX_GAUSS; gauss++)
-        for (int rich = 0; rich < 2; rich++) {
-            const shape_table *shapes = kerf_gauss_shapes(gauss);
-            const int size = gauss - 1 + rich * SURPLUS;
-            double *product = products[gauss][rich];
-            for (int row = 0; row < 4 * gauss; row++) {
-                const int kind = row / gauss, q = row % gauss;
-                const double *test = kind / 2 ? shapes->derivative[q] : shapes->value[q];
-                const double *trial = kind % 2 ? shapes->derivative[q] : shapes->value[q];
-                for (int i = 0; i < size; i++)
-                    for (int k = 0; k < size; k++)
-                        *product++ = test[i] * trial[k];
-            }
-        }
-}
+typedef struct {
+    const shape_table *shapes;
+    int gauss, size, order, components;
+    int function[MAX_FUNCTIONS]; /* at each place of a basis_field, or -1 */
+    double *matrix;
+} layout;
 
-static const double *products_for(int gauss, int size)
+SPECIALISED int kind_along(int way, int term, int ways)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, make_products);
-    return products[gauss][size > gauss];
+    return 2 * (term / ways == way) + (term % ways == way);
 }
 
 /* The strain of each component, for each way. */
-static inline void strain_operator(const kinematics *plane, const cell_point *point,
-                                   double strains[WAYS][MAX_COMPONENTS][STRAINS])
+SPECIALISED void strain_operator(const kinematics *plane, const cell_point *point, int ways,
+                                 double strains[WAYS][MAX_COMPONENTS][STRAINS])
 {
     const kerf_vec2 s = point->grad_s, t = point->grad_t;
     for (int c = 0; c < MAX_COMPONENTS; c++)
@@ -55,108 +44,163 @@ static inline void strain_operator(const kinematics *plane, const cell_point *po
             strains[BY_T][c][k] = t.x * plane->by_x[c][k] + t.y * plane->by_y[c][k];
             strains[BY_VALUE][c][k] = 0;
         }
+    if (ways == WAYS)
+        plane->by_value(point->position, strains[BY_VALUE]);
 }
 
-/* factors[term][t's point][block][s's point] weighs a product of shapes. */
-__attribute__((always_inline)) static inline void weigh_terms(kernel_scratch *scratch, int ways,
-                                                              int block_count)
+/* factors[point][term] weighs a product of shapes. */
+SPECIALISED void weigh_terms(kernel_scratch *scratch, int ways)
 {
-    static const int blocks[4][2] = {{0, 0}, {0, 1}, {1, 1}, {1, 0}};
     const kinematics plane = *scratch->view.discrete->kinematics;
-    const int gauss = scratch->view.gauss;
-    for (int j = 0, q = 0; j < gauss; j++)
-        for (int i = 0; i < gauss; i++, q++) {
-            const cell_point *point = &scratch->view.points[q];
-            double strains[WAYS][MAX_COMPONENTS][STRAINS], stresses[WAYS][MAX_COMPONENTS][STRAINS];
-            strain_operator(&plane, point, strains);
-            if (ways == WAYS)
-                plane.by_value(point->position, strains[BY_VALUE]);
-            for (int way = 0; way < ways; way++)
-                for (int c = 0; c < MAX_COMPONENTS; c++)
-                    for (int row = 0; row < STRAINS; row++)
-                        stresses[way][c][row] =
-                            point->weight * strain_dot(scratch->tangents[q][row], strains[way][c]);
+    coupling *factor = scratch->factors;
+    for (int q = 0; q < scratch->view.count; q++) {
+        const cell_point *point = &scratch->view.points[q];
+        double strains[WAYS][MAX_COMPONENTS][STRAINS];
+        coupling tests[WAYS][STRAINS] = {{{0}}}, stresses[WAYS][STRAINS] = {{{0}}};
+        strain_operator(&plane, point, ways, strains);
+        for (int way = 0; way < ways; way++)
+            for (int k = 0; k < STRAINS; k++) {
+                const double x = strains[way][0][k], y = strains[way][1][k];
+                const coupling trial = point->weight * (coupling){x, x, y, y};
+                tests[way][k] = (coupling){x, y, x, y};
+                for (int row = 0; row < STRAINS; row++)
+                    stresses[way][row] += scratch->tangents[q][row][k] * trial;
+            }
+        for (int term = 0; term < ways * ways; term++) {
+            const coupling *a = tests[term / ways], *b = stresses[term % ways];
+            *factor++ = a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+        }
+    }
+}
+
+/* Sums over s for the test shape i and the trial shape k: lines[t's point][kind in t]. */
+SPECIALISED void sum_along_s(const layout *cell, const coupling *factor, int ways, int i, int k,
+                             coupling lines[MAX_GAUSS][KINDS])
+{
+    double products[MAX_GAUSS][KINDS];
+    for (int q = 0; q < cell->gauss; q++) {
+        const double *both[] = {cell->shapes->value[q], cell->shapes->derivative[q]};
+        for (int kind = 0; kind < KINDS; kind++)
+            products[q][kind] = both[kind / 2][i] * both[kind % 2][k];
+    }
+    for (int line = 0; line < cell->gauss; line++) {
+        coupling sums[KINDS] = {{0}};
+        for (int q = 0; q < cell->gauss; q++)
             for (int term = 0; term < ways * ways; term++)
-                for (int b = 0; b < block_count; b++)
-                    scratch->factors[((term * gauss + j) * block_count + b) * gauss + i] =
-                        strain_dot(strains[term / ways][blocks[b][0]],
-                                   stresses[term % ways][blocks[b][1]]);
+                sums[kind_along(BY_T, term, ways)] +=
+                    products[q][kind_along(BY_S, term, ways)] * *factor++;
+        for (int kind = 0; kind < KINDS; kind++)
+            lines[line][kind] = sums[kind];
+    }
+}
+
+SPECIALISED void store(const layout *cell, int test, int trial, const coupling *entries,
+                       bool mirrored)
+{
+    const int order = cell->order;
+    if (cell->components == 1) {
+        cell->matrix[trial * order + test] = (*entries)[0];
+        if (mirrored)
+            cell->matrix[test * order + trial] = (*entries)[0];
+        return;
+    }
+    double *at = cell->matrix + 2 * (trial * order + test);
+    at[0] = (*entries)[0], at[1] = (*entries)[1];
+    at[order] = (*entries)[2], at[order + 1] = (*entries)[3];
+    if (!mirrored)
+        return;
+    at = cell->matrix + 2 * (test * order + trial);
+    at[0] = (*entries)[0], at[1] = (*entries)[2];
+    at[order] = (*entries)[1], at[order + 1] = (*entries)[3];
+}
+
+/* Sums over t, which couples the test functions (i, j) with the trial ones (k, l). */
+SPECIALISED void sum_along_t(const layout *cell, int size, coupling lines[MAX_GAUSS][KINDS], int i,
+                             int k, bool mirrored)
+{
+    for (int l = 0; l < size; l++) {
+        const int trial = cell->function[l * size + k];
+        coupling sums[MAX_SHAPES];
+        if (trial < 0)
+            continue;
+        for (int j = 0; j < size; j++)
+            sums[j] = (coupling){0};
+        for (int q = 0; q < cell->gauss; q++) {
+            const double *value = cell->shapes->value[q], *slope = cell->shapes->derivative[q];
+            const coupling by_value = value[l] * lines[q][0] + slope[l] * lines[q][1];
+            const coupling by_slope = value[l] * lines[q][2] + slope[l] * lines[q][3];
+            for (int j = 0; j < size; j++)
+                sums[j] = sums[j] + value[j] * by_value + slope[j] * by_slope;
+        }
+        for (int j = 0; j < size; j++)
+            if (cell->function[j * size + i] >= 0)
+                store(cell, cell->function[j * size + i], trial, &sums[j], mirrored);
+    }
+}
+
+/* With a constant size, the sums stay in registers. */
+KERF_VECTORISED static void couple(const layout *cell, coupling lines[MAX_GAUSS][KINDS], int i,
+                                   int k, bool mirrored)
+{
+#define SIZE(n)                                      \
+    case n:                                          \
+        sum_along_t(cell, n, lines, i, k, mirrored); \
+        break
+    switch (cell->size) {
+        SIZE(3);
+        SIZE(4);
+        SIZE(5);
+        SIZE(6);
+        SIZE(7);
+        SIZE(8);
+        SIZE(9);
+        SIZE(10);
+        SIZE(11);
+        SIZE(12);
+        SIZE(13);
+    default:
+        sum_along_t(cell, cell->size, lines, i, k, mirrored);
+    }
+#undef SIZE
+}
+
+SPECIALISED void integrate_ways(kernel_scratch *scratch, const layout *cell, int ways,
+                                bool symmetric)
+{
+    weigh_terms(scratch, ways);
+    for (int k = 0; k < cell->size; k++)
+        for (int i = symmetric ? k : 0; i < cell->size; i++) {
+            coupling lines[MAX_GAUSS][KINDS];
+            sum_along_s(cell, scratch->factors, ways, i, k, lines);
+            couple(cell, lines, i, k, symmetric && i != k);
         }
 }
 
-/* The commonest case is compiled with its loops unrolled. */
-KERF_VECTORISED static void find_factors(kernel_scratch *scratch, int ways, int block_count)
+KERF_VECTORISED static void integrate(kernel_scratch *scratch, const layout *cell, bool symmetric)
 {
-    if (ways == 2 && block_count == 3)
-        weigh_terms(scratch, 2, 3);
+    if (scratch->view.discrete->kinematics->by_value)
+        integrate_ways(scratch, cell, WAYS, symmetric);
     else
-        weigh_terms(scratch, ways, block_count);
-}
-
-static int kind_along(int way, int term, int ways)
-{
-    return 2 * (term / ways == way) + (term % ways == way);
-}
-
-/* blocks[block][i n + k][j n + l] couples the test function (i, j) with the trial one (k, l). */
-static void sum_blocks(kernel_scratch *scratch, int size, int ways, int block_count)
-{
-    const int gauss = scratch->view.gauss, pairs = size * size, rows = gauss * block_count;
-    const double *product = products_for(gauss, size);
-    bool begun[4] = {false};
-    for (int term = 0; term < ways * ways; term++) {
-        const int in_s = kind_along(BY_S, term, ways), in_t = kind_along(BY_T, term, ways);
-        cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, rows, pairs, gauss, 1,
-                    scratch->factors + term * rows * gauss, gauss, product + in_s * gauss * pairs,
-                    pairs, begun[in_t], scratch->lines + in_t * rows * pairs, pairs);
-        begun[in_t] = true;
-    }
-    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, block_count * pairs, pairs, 4 * gauss, 1,
-                scratch->lines, block_count * pairs, product, pairs, 0, scratch->blocks, pairs);
-}
-
-static void arrange_scalars(kernel_scratch *scratch, const int *places, int count, int size)
-{
-    for (int trial = 0; trial < count; trial++)
-        for (int test = 0; test < count; test++)
-            scratch->matrix[trial * count + test] =
-                scratch->blocks[places[test] * size + places[trial]];
-}
-
-static void arrange_pairs(kernel_scratch *scratch, const int *places, int count, int size,
-                          bool symmetric)
-{
-    const int block = size * size * size * size;
-    const double *xx = scratch->blocks, *xy = xx + block, *yy = xy + block;
-    const double *yx = symmetric ? xy : yy + block;
-    for (int trial = 0; trial < count; trial++) {
-        double *x = scratch->matrix + 4 * trial * count, *y = x + 2 * count;
-        for (int test = 0; test < count; test++) {
-            const int at = places[test] * size + places[trial];
-            x[2 * test] = xx[at];
-            x[2 * test + 1] = yx[symmetric ? places[trial] * size + places[test] : at];
-            y[2 * test] = xy[at];
-            y[2 * test + 1] = yy[at];
-        }
-    }
+        integrate_ways(scratch, cell, 2, symmetric);
 }
 
 int kerf_cell_stiffness(kernel_scratch *scratch, const element *shape, bool symmetric)
 {
-    const kinematics *plane = scratch->view.discrete->kinematics;
-    const int ways = plane->by_value ? WAYS : 2, size = shape->top_degree + 1;
-    const int block_count = plane->components == 1 ? 1 : symmetric ? 3 : 4;
+    const int components = scratch->view.discrete->kinematics->components;
     int places[MAX_FUNCTIONS];
     const int count = kerf_element_places(shape, places);
+    layout cell = {.shapes = kerf_gauss_shapes(scratch->view.gauss),
+                   .gauss = scratch->view.gauss,
+                   .size = shape->top_degree + 1,
+                   .order = count * components,
+                   .components = components,
+                   .matrix = scratch->matrix};
+    for (int place = 0; place < cell.size * cell.size; place++)
+        cell.function[place] = -1;
     for (int f = 0; f < count; f++)
-        places[f] = places[f] % size * size * size + places[f] / size;
-    find_factors(scratch, ways, block_count);
-    sum_blocks(scratch, size, ways, block_count);
-    if (plane->components == 1)
-        arrange_scalars(scratch, places, count, size);
-    else
-        arrange_pairs(scratch, places, count, size, symmetric);
-    kerf_element_constrain(shape, scratch->matrix, count, plane->components);
+        cell.function[places[f]] = f;
+    integrate(scratch, &cell, symmetric);
+    kerf_element_constrain(shape, scratch->matrix, count, components);
     kerf_add_film_matrices(scratch->view.discrete, scratch->view.cell, shape, scratch->matrix);
-    return count * plane->components;
+    return cell.order;
 }
