@@ -167,6 +167,15 @@ call("kerf.mesh.read", function()
   return file("square.inp", "*Node\n1, 0, 0\n2, 1, 0\n3, 1, 1\n4, 0, 1\n*Element, type=CPS3\n"
     .. "1, 1, 2, 3\n2, 1, 3, 4\n*Nset, nset=Cut\n1, 3\n"), { cracks = { "Cut" } }
 end)
+call("kerf.mesh.read", function()
+  return (package.path:gsub("lua/%?%.lua$", "data/mesh/slit.inp"))
+end)
+call("kerf.mesh.new", function() -- a blunt slit, and a curve that is left uncut
+  return { sides = { flaw = { 2, 5 } },
+    nodes = { { 0, -1 }, { 1, -1 }, { 2, -1 }, { 0, -1e-3 }, { 1, -1e-3 }, { 2, -0.3 },
+      { 0, 1e-3 }, { 1, 1e-3 }, { 2, 0.3 }, { 0, 1 }, { 1, 1 }, { 2, 1 } },
+    cells = { { 1, 2, 5, 4 }, { 2, 3, 6, 5 }, { 5, 6, 9, 8 }, { 7, 8, 11, 10 }, { 8, 9, 12, 11 } } }
+end)
 call("kerf.map", function()
   return file("map.csv", "x,y,E\n0,0,1\n1,0,2\n0,1,3\n1,1,4\n"), { value = "E" }
 end)
@@ -182,6 +191,25 @@ for index in ipairs(goals()) do
     return problem "grip", { tol = 0.3, cycles = 2, goal = goals()[index] }
   end, COSTLY)
 end
+
+call("kerf.adapt", function()
+  return problem "contact", { tol = 0.9, cycles = 1, goal = { reaction = "top" } }
+end, COSTLY)
+call("kerf.adapt", function() return kerf.heat(samples.heat()), { tol = 0.9 } end, COSTLY)
+call("kerf.adapt", function() -- a groove that is small for its body
+  local strip = kerf.mesh.new { nodes = { { 0, 0 }, { 30, 0 }, { 30, 1 }, { 0, 1 } },
+    cells = { { 1, 2, 3, 4 } }, sides = { bottom = { 1, 2 }, top = { 3, 4 } },
+    arcs = { { 4, 1, center = { -1, 0.5 } } } }
+  return problem "grip":with { mesh = strip }, { cycles = 1 }
+end, COSTLY)
+
+for _, preset in ipairs { "published", "graded" } do
+  call("kerf.adapt", function()
+    return problem "grip", { tol = 0.05, cycles = 2, strategy = kerf.strategy { preset = preset } }
+  end, COSTLY)
+end
+
+call("problem:summary", function() end, { costly = true, sample = "rough" })
 
 for _, sample in ipairs { "friction", "cohesion" } do
   call("kerf.evolve", function()

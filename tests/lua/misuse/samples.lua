@@ -90,6 +90,11 @@ function statements.residual_stress()
   return with(plate(), "residual_stress", hook(function() return 0, 1e-3, 0 end))
 end
 
+function statements.rough()
+  return with(plate(nil, { ty = function(x) return x < 0.3 and 0.01 or 0 end }), "body_force",
+    function(x) return 0, x < 0.3 and 0.01 or 0 end)
+end
+
 function statements.orthotropic()
   return plate(kerf.material.orthotropic { E1 = 2, E2 = 1, nu12 = 0.3, G12 = 0.5, angle = 1 })
 end
