@@ -30,7 +30,7 @@ static void stop_search(cutter *work, const boundary_segment *segment, kerf_quan
         kerf_warn(&object->warnings, &object->pool,
                   "in %s, the function for %s is too rough to follow near (%.6g, %.6g), so part of "
                   "it may be lost; smooth it, or give it more digits",
-                  label.text, kerf_quantity_name(quantity), at.x, at.y);
+                  label.text, problem->kinematics->quantities[quantity], at.x, at.y);
     } else if (work->parts.error->status != KERF_BAD_INPUT) {
         add_breakpoint(problem, edge, parameter - 1e-9);
         add_breakpoint(problem, edge, parameter + 1e-9);

@@ -175,4 +175,12 @@ describe("a solution of heat flow, as a temperature", function()
     support.contains(support.read(folder .. "/heat.vtu"), 'Name="temperature"', 'Name="qx"',
       'Scalars="temperature"')
   end)
+
+  it("calls a rough function by its own key", function()
+    local caught <close> = support.catch_warnings()
+    kerf.heat { mesh = square(), conductivity = 1,
+      boundary = { left = { temperature = 0 },
+        top = { flux = function(x) return math.sin(1e7 * x) end } } }
+    support.contains(caught.text, "the function for flux is too rough")
+  end)
 end)
