@@ -20,11 +20,11 @@ local growth = kerf.grow(kerf.problem{
     { -0.05, -0.06, name = "bottom" }, { 0.05, -0.06 }, { 0.05, 0.06, name = "top" },
     { -0.05, 0.06 } } },
   material = kerf.material.hooke{ E = 72e3, nu = 0.33, plane = "stress" },
-  boundary = { bottom = { ty = -80 }, top = { ty = 80 } },
+  boundary = { bottom = { ty = -80 }, top = { ty = 80 }, crack = { contact = true } },
 }, { accuracy = options.accuracy, through = true,
   fatigue = { law = kerf.fatigue.walker{ C = 1e-10, m = 3, gamma = 0.5 }, R = 0.1 } })
 
 print(growth.events)
 print(("%s after %.4g cycles, to %.1e"):format(growth.reason, growth.life, growth.life_error))
-growth:plot(out .. "paths.png")
+growth:plot(out .. "paths.png", { unit = "m" })
 growth:plot_life(out .. "life.png")

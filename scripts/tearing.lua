@@ -5,7 +5,7 @@ local options = kerf.args{
   { "beta", { -20, 0, 20 }, "the law's parameter" },
   { "shear", 0.5, "the top's displacement along x, over that along y" },
   { "Jc", 5e-5, "the toughness" },
-  { "accuracy", 1e-2, "of the path and the curve" },
+  { "accuracy", 3e-3, "of the path and the curve" },
   { "out", "tearing", "the folder to write to" },
 }
 local out, curves, lines = kerf.folder(options.out), {}, {}
@@ -21,8 +21,10 @@ for index, beta in ipairs(options.beta) do
   }, { Jc = options.Jc, length = 0.35, accuracy = options.accuracy })
   local name = "β = " .. beta
   print(("%s\n%s\n"):format(name, growth.curve))
-  curves[name], lines[index] = growth.curve, growth.lines[1]
+  curves[name], lines[index] = growth.curve.line, growth.lines[1]
   lines[index].label = name
 end
-kerf.plot.curves(curves, out .. "curves.png", { x = "displacement", y = "force" })
-kerf.plot.outline(plate, out .. "paths.png", { lines = lines })
+kerf.plot.curves(curves, out .. "curves.png", { x = "displacement", y = "force",
+  markers = false })
+kerf.plot.outline(plate, out .. "paths.png", { lines = lines, center = { 0.33, 0.55 },
+  zoom = 0.2 })

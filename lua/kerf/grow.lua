@@ -36,8 +36,10 @@ local function resume(before, given)
   local run = runs.copy(before)
   local is_last = run.stopped == "length" and run.stage.finish ~= nil
   if not PAUSES[run.stopped] or is_last then
-    check:fail("this growth cannot go on, since %s; to pass obstacles, start it with "
-      .. "through = true", run.reason)
+    local is_blocked = run.stage.finish == run.stage.horizon and run.stage.finish
+      and not run.options.through
+    check:fail("this growth cannot go on, since %s%s", run.reason,
+      is_blocked and "; to pass obstacles, start it with through = true" or "")
   end
   check:options(given, CHANGEABLE, "the options of a growth that goes on")
   run.options = read_options(run.original, given, run.options.given)

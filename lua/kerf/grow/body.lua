@@ -65,15 +65,19 @@ local function grown_shape(run)
   local shape = statement.check(check, run.shape)
   local tol = run.options.step and 1e-11 or STRAY * run.options.accuracy
   for _, front in ipairs(run.fronts) do
+    local points = front.crack and shape.cracks[front.crack].points
     if front.length > 0 and not front.mirrored then
-      local arcs, points = path.arcs(front, tol), front.crack and shape.cracks[front.crack].points
+      local arcs = path.arcs(front, tol)
       for _, arc in ipairs(arcs) do
         if points then add_arc(points, front.at or "to", arc) end
         points = points or add_crack(shape, front, arc)
       end
-      -- An end on another crack must follow that one's arcs, which are fitted anew at each step.
-      points[front.at == "from" and 1 or #points].snap = front.finish and front.finish.snap or 0
       front.arc, front.what = arcs[#arcs], "crack " .. (front.crack or #shape.cracks)
+    end
+    -- A tip stays one whatever comes near. An end on another crack must follow that one's arcs,
+    -- which are fitted anew at each step.
+    if points then
+      points[front.at == "from" and 1 or #points].snap = front.finish and front.finish.snap or 0
     end
   end
   half.lengthen(shape, run.fronts)

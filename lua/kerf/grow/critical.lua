@@ -47,8 +47,8 @@ function critical.miss(run, reference)
   local part = run.stage
   local count, miss = #part.knots, 0
   local from, to = part.knots[count - 1].at, part.knots[count].at
-  for _, field in ipairs(count > 2 and part.knots[count].load and { "factor", "compliance" }
-    or {}) do
+  local load = count > 2 and part.knots[count].load
+  for _, field in ipairs(load and { "factor", load.compliance and "compliance" } or {}) do
     local function middle(rough)
       return stage.interpolant(part, count, function(knot) return knot.load[field] end,
         rough)((from + to) / 2)

@@ -14,12 +14,15 @@ local curve = {}
 ---The fraction of the accuracy that the error of the energy may take, and the least such error.
 local BUDGET, FINEST = 0.3, 1e-8
 
+---The points of the line for each step.
+local POINTS = 8
+
 ---A state at its critical load.
 ---@class kerf.grow.Load
 ---@field factor number
----@field force number
----@field compliance number the displacement over the force
----@field energy number
+---@field force? number
+---@field compliance? number the displacement over the force, which a point force makes infinite
+---@field energy? number likewise
 ---@field leader integer the front that is critical
 
 ---@param solution kerf.Solution
@@ -103,14 +106,18 @@ function curve.record(run, knot)
     if here > (severity or 0) then worst, severity, leader = row, here, index end
   end
   if not worst or not run.solution:energy() then return end
-  local solution, solved = with_energy(run, worst), worst.factor or 1
+  local is_finite = #run.solution:point_loads() == 0
+  local solution, solved = is_finite and with_energy(run, worst) or run.solution, worst.factor or 1
   local scale = severity ^ (-1 / (worst.factor and run.power or 1))
   run.control = run.control or control_of(run.original, solution, solved)
   local factor, product = scale * solved, scale ^ 2 * stress_times_strain(solution)
   local force = run.control.force and factor * run.control.force
     or product / (factor * run.control.displacement)
-  knot.load = { factor = factor, force = force, compliance = product / force ^ 2,
-    energy = scale ^ 2 * solution:energy(), leader = leader }
+  knot.load = { factor = factor, leader = leader,
+    force = (is_finite or run.control.force) and force or nil }
+  if is_finite then
+    knot.load.compliance, knot.load.energy = product / force ^ 2, scale ^ 2 * solution:energy()
+  end
 end
 
 ---The energy of fracture that the tips take between two states.
@@ -193,12 +200,26 @@ local function instability(part, index, options)
     or "neither"
 end
 
+---Adds points within an interval to a line.
+---@param line table[]
+---@param part kerf.grow.Stage
+---@param interval integer
+---@param options kerf.grow.Settings
+local function add_points(line, part, interval, options)
+  local from, to = part.knots[interval - 1].at, part.knots[interval].at
+  local force, compliance = interpolants(part, interval, options)
+  for point = 1, POINTS - 1 do
+    local at = from + (to - from) * point / POINTS
+    line[#line + 1] = { length = at, force = force(at), displacement = force(at) * compliance(at) }
+  end
+end
+
 ---@param run kerf.grow.Run
 ---@return kerf.Rows
 function curve.tabulate(run)
   local list = rows({}, { "step", "length", "load_factor", "force", "displacement", "energy",
     "work", "dissipated", "unstable" })
-  local work, dissipated, before, miss = 0, 0, nil, 0
+  local line, work, dissipated, before, miss = {}, 0, 0, nil, 0
   for _, whole in ipairs(run.stages) do
     local part = setmetatable({ knots = {} }, { __index = whole })
     for _, knot in ipairs(whole.knots) do
@@ -206,17 +227,22 @@ function curve.tabulate(run)
     end
     for index, knot in ipairs(part.knots) do
       local load, loss = knot.load, before and dissipation(run, before, knot) or 0
-      -- From rest, and across a link or an interface, the balance itself gives the work.
-      local gain = index > 1 and work_in(part, index, run.options)
-        or load.energy - (before and before.load.energy or 0) + loss
-      work, dissipated, before = work + gain, dissipated + loss, knot
-      miss = work - load.energy - dissipated
-      list[#list + 1] = { step = knot.step, length = knot.at, load_factor = load.factor,
-        force = load.force, displacement = load.force * load.compliance, energy = load.energy,
-        work = work, dissipated = dissipated, unstable = instability(part, index, run.options) }
+      local row = { step = knot.step, length = knot.at, load_factor = load.factor,
+        force = load.force, energy = load.energy, dissipated = dissipated + loss }
+      if load.energy then
+        -- From rest, and across a link or an interface, the balance itself gives the work.
+        work = work + (index > 1 and work_in(part, index, run.options)
+          or load.energy - (before and before.load.energy or 0) + loss)
+        row.work, row.displacement = work, load.force * load.compliance
+        row.unstable = instability(part, index, run.options)
+        miss = work - row.energy - row.dissipated
+        if index > 1 then add_points(line, part, index, run.options) end
+        line[#line + 1] = { length = knot.at, force = row.force, displacement = row.displacement }
+      end
+      list[#list + 1], dissipated, before = row, row.dissipated, knot
     end
   end
-  list.balance_error = dissipated > 0 and math.abs(miss) / dissipated or 0.0
+  list.line, list.balance_error = line, dissipated > 0 and math.abs(miss) / dissipated or 0.0
   return list
 end
 

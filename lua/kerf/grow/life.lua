@@ -10,7 +10,7 @@ local life = {}
 ---@return number exponent d ln(rate)/d ln(K)
 local function exponent_of(options, row)
   local higher = options.pace.mean { Kmax = 1.001 * row.Kmax, dK = 1.001 * row.dK, a = row.a,
-    reversed = row.reversed }
+    reversed = row.reversed, severity = row.severity and 1.001 * row.severity }
   local exponent = math.log(higher / row.mean) / math.log(1.001)
   return exponent >= 0 and math.min(exponent, 100) or 0
 end

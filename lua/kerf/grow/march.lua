@@ -40,6 +40,9 @@ local J_NOISE = 1e-3
 ---A correction of this angle in a tiny step shows that a path cannot be followed.
 local ERRATIC = 0.1
 
+---The theory of the correction is of first order, so however short the step, it keeps to this.
+local WIDEST_CORRECTION = 0.1
+
 local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 
 ---@param run kerf.grow.Run
@@ -75,6 +78,14 @@ local function open(run)
   for _, index in ipairs(part.fronts) do start_leg(run, index, turn_of(run, index)) end
   if run.options.critical then critical.open(run) end
   part.step = plan.first_step(run)
+end
+
+---By how much a step may misplace a tip.
+---@param run kerf.grow.Run
+---@param length number
+---@return number
+local function allowance(run, length)
+  return PATH_BUDGET * run.options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))
 end
 
 ---Corrects the path of a front from the new state.
@@ -113,8 +124,8 @@ local function correct(run, index, length)
   -- Where K falls, the tip is shielded, and K changes as fast across the path as along it.
   local fall = (row.Kmax or 0) > 0 and math.max(math.log(before.Kmax / row.Kmax), 0) or 0
   row.off_path, row.shielded = change * turn / 3, front.error * fall / length
-  return fraction * math.max(change - (knot.tips[index].KI and 0 or J_NOISE), 0) * length
-    / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run)))
+  return math.max(follows_symmetry and row.KI and change / WIDEST_CORRECTION or 0,
+    fraction * math.max(change - (row.KI and 0 or J_NOISE), 0) * length / allowance(run, length))
 end
 
 ---The errors of the last interval's integrals, over what they may be.
@@ -124,8 +135,7 @@ local function miss_of_integrals(run)
   local options, knot, count = run.options, runs.last(run), #run.stage.knots
   if options.critical then return critical.miss(run, plan.reference(run)) end
   local gain, length = knot.gain, knot.at - run.stage.knots[count - 1].at
-  local miss = count > 2 and gain.stray
-    / (PATH_BUDGET * options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))) or 0
+  local miss = count > 2 and gain.stray / allowance(run, length) or 0
   if options.fatigue and not run.stage.barrier and gain[1] > 0 then
     local cycles = math.max(life.cycles(run), gain[1] / length * plan.reference(run) / 2)
     local error = (count > 3 and gain.change or 0) + LAG * life.error_of_lag(run, knot) * gain[1]

@@ -11,6 +11,9 @@ local pace = {}
 ---itself.
 local MOST_KINDS = 100
 
+---From this fraction of the toughness on, a law that gives no rate means fracture.
+local NEAR_FRACTURE = 0.99
+
 ---The rate of a tip that has passed the toughness, which runs while all others stand still.
 pace.RUNAWAY = 1e100
 
@@ -45,13 +48,15 @@ function pace.spectrum(history)
   return kinds
 end
 
----A law that refuses what is no rate. Kerf's own need no such check.
+---A law that refuses what is no rate, but for a cycle that breaks the tip, which a trial step may
+---reach and a fit need not cover. Kerf's own laws need no such check.
 ---@param law kerf.FatigueLaw
----@return kerf.FatigueLaw
+---@return fun(dK: number, R: number, a: number, breaks?: boolean): number
 function pace.checked(law)
-  return laws[law] and laws[law].rate or function(dK, R, a)
+  return laws[law] and laws[law].rate or function(dK, R, a, breaks)
     local rate = law(dK, R, a)
     if type(rate) == "number" and rate >= 0 then return rate end
+    if breaks then return math.huge end
     return check:expect(false, rate,
       ("what the law returns for dK = %.6g, R = %.6g and a = %.6g"):format(dK, R, a),
       "a rate of zero or more")
@@ -81,17 +86,19 @@ function pace.fatigue(fatigue, has_toughness)
   local is_dense = #spectrum > MOST_KINDS
   local function mean(row)
     local K, sum, a = intensity_of(fatigue, row), 0, row.a
+    local limit = has_toughness and NEAR_FRACTURE * row.Kmax / row.severity or math.huge
     for _, cycle in ipairs(row.Kmax > 0 and spectrum or {}) do
       local low, high = K(cycle.low), K(cycle.high)
       if low > high then low, high = high, low end
-      local rate = high > 0 and low < high and law(high - low, low / high, a) or 0
+      local rate = high > 0 and low < high and law(high - low, low / high, a, high > limit) or 0
       if rate < math.huge then sum = sum + cycle.count * rate end
     end
     return sum / spectrum.count
   end
   local function breaks(row)
     return has_toughness and row.severity >= 1 or row.Kmax > 0 and row.dK > 0
-      and law(row.dK, 1 - row.dK / row.Kmax, row.a) == math.huge
+      and law(row.dK, 1 - row.dK / row.Kmax, row.a,
+      has_toughness and row.severity > NEAR_FRACTURE) == math.huge
   end
   local fields = { "Kmax", "dK", "a", is_dense and "mean" or "reversed",
     has_toughness and "severity" or nil }

@@ -10,6 +10,13 @@ local path = {}
 ---The knots that predict the next heading, and those that interpolate it.
 local PREDICTOR, CORRECTOR = 3, 4
 
+---A lower degree predicts if it would have missed the last knot by this fraction of the higher's.
+local BETTER = 0.6
+
+---A later knot bears on a piece only if it is this fraction of the piece beyond it. A nearer one
+---would swing the piece, and with it the tips that were solved for since.
+local APART = 0.6
+
 ---An arc that turns less than this is meshed as straight.
 local STRAIGHT = 1e-5
 
@@ -53,16 +60,37 @@ local STRAIGHT = 1e-5
 ---@param leg kerf.grow.Leg
 ---@param last integer the interval, as for numerics.stencil
 ---@param size integer
----@param reach? number the s to extrapolate to
+---@param reach? number the s to extrapolate to, from the knots before `last`
 ---@return fun(s: number): number
 local function heading_of(leg, last, size, reach)
-  local origin, knots = leg.lengths[1], {}
-  local power = leg.kinked and not (reach and #leg.lengths == 2) and 0.5 or 1
-  local function variable(s) return math.max(s - origin, 0) ^ power end
-  for index, s in ipairs(leg.lengths) do knots[index] = variable(s) end
+  local lengths, knots = leg.lengths, {}
+  local power = leg.kinked and not (reach and last == 3) and 0.5 or 1
+  local function variable(s) return math.max(s - lengths[1], 0) ^ power end
+  for index = 1, reach and last - 1 or #lengths do
+    local knot = variable(lengths[index])
+    if index > last and knot - knots[index - 1] < APART * (knots[last] - knots[last - 1]) then
+      break
+    end
+    knots[index] = knot
+  end
   local stencil = numerics.stencil(knots, last, size, reach and variable(reach) - knots[#knots])
   local angle = numerics.polynomial(knots, stencil, function(index) return leg.angles[index] end)
   return function(s) return angle(variable(s)) end
+end
+
+---How many knots are to predict. Where the corrections zigzag, a high degree would magnify that.
+---@param leg kerf.grow.Leg
+---@return integer
+local function predictor_of(leg)
+  local last, size = #leg.lengths, PREDICTOR
+  local s = leg.lengths[last]
+  local function miss(knots)
+    return math.abs(heading_of(leg, last, knots, s)(s) - leg.angles[last])
+  end
+  while last > PREDICTOR and size > 1 and miss(size - 1) < BETTER * miss(size) do
+    size = size - 1
+  end
+  return size
 end
 
 ---@param leg kerf.grow.Leg
@@ -132,7 +160,7 @@ end
 function path.predict(front, distance)
   local leg, s = front.legs[#front.legs], front.length + (distance or 0)
   if not leg or s == front.length then return leg and leg.angles[#leg.angles] or front.heading end
-  return heading_of(leg, #leg.lengths + 1, PREDICTOR, s)(s)
+  return heading_of(leg, #leg.lengths + 1, predictor_of(leg), s)(s)
 end
 
 ---@param front kerf.grow.Front
@@ -232,7 +260,8 @@ function path.correct(front, arc, kink, biaxiality)
   local leg, tip = front.legs[#front.legs], front.length
   local last, predicted = #leg.angles, leg.angles[#leg.angles]
   local root = math.sqrt(tip - math.max(arc.first, leg.lengths[last - 1]))
-  local weight = math.max(-1.5, math.min(0.5, math.sqrt(8 / math.pi) * biaxiality * root))
+  -- A great T shows a free edge nearby, which works against that term.
+  local weight = math.max(-1.5, math.min(0.12, math.sqrt(8 / math.pi) * biaxiality * root))
   local function residual(angle)
     leg.angles[last] = angle
     local heading, memory = heading_of(leg, last, CORRECTOR), 0

@@ -1,5 +1,6 @@
--- Makes the result of a run: its rows, its lines, its life and its figures.
+-- Makes the result of a run: its rows, its lines, its life and the warnings about them.
 
+local add_figures = require "kerf.grow.figures"
 local check = require "kerf.check" "kerf.grow"
 local curve = require "kerf.grow.curve"
 local digits = require "kerf.digits"
@@ -7,7 +8,6 @@ local laws = require "kerf.fatigue.laws"
 local life = require "kerf.grow.life"
 local pace = require "kerf.grow.pace"
 local path = require "kerf.grow.path"
-local plot = require "kerf.plot"
 local rows = require "kerf.rows"
 local runs = require "kerf.grow.run"
 local stage = require "kerf.grow.stage"
@@ -149,61 +149,15 @@ end
 ---@param run kerf.grow.Run
 local function set_curve(growth, run)
   growth.curve = curve.tabulate(run)
-  if growth.curve.balance_error > run.options.accuracy then
+  if #growth.curve > #growth.curve.line then
+    check:warn("a force at a point has no finite displacement or energy, so the curve has none; "
+      .. "spread each force and support over a piece of the boundary")
+  elseif growth.curve.balance_error > run.options.accuracy then
     check:warn("the work less the energy stored misses that of fracture by %.2g of it, so the "
       .. "displacements of the curve are in doubt; they need loads that are all forces or all "
       .. "displacements, and a crack that is not tiny against the body",
       growth.curve.balance_error)
   end
-end
-
----Makes a method that draws a figure with some default options.
----@param growth kerf.Growth
----@param name string
----@param draw fun(file: string, options: table): string?
----@param defaults table
-local function add_figure(growth, name, draw, defaults)
-  growth[name] = function(self, file, given)
-    if self ~= growth then check:fail("call %s with a colon", name) end
-    local options = {}
-    for _, source in ipairs { defaults, given == nil and {} or check:type(given, "the options",
-      "table") } do
-      for key, value in pairs(source) do options[key] = value end
-    end
-    return draw(file, options)
-  end
-end
-
----@param growth kerf.Growth
----@param run kerf.grow.Run
----@param lines table<integer, table[]>
-local function add_figures(growth, run, lines)
-  local drawn, points = {}, {}
-  for index, front in ipairs(run.fronts) do
-    local line = lines[index]
-    drawn[#drawn + 1] = #line > 0 and table.move(line, 1, #line, front.mouth and 2 or 1,
-      { front.mouth, label = "path of tip " .. front.number })
-      or nil
-    for _, point in ipairs(line) do
-      if point.cycles and point.cycles < math.huge then
-        points[#points + 1] = { tip = front.number, cycles = point.cycles, length = point.length }
-      end
-    end
-  end
-  add_figure(growth, "plot", function(file, options)
-    return plot.outline(run.original, file, options)
-  end, { lines = drawn, loads = false })
-  add_figure(growth, "plot_life", function(file, options)
-    if not run.options.fatigue then check:fail("there are no cycles to plot without fatigue") end
-    return plot.curves(points, file, options)
-  end, { x = "cycles", y = "length", ylabel = "length grown", by = #drawn > 1 and "tip" or nil,
-    markers = false })
-  add_figure(growth, "plot_curve", function(file, options)
-    if not growth.curve then
-      check:fail("a curve of force needs Kc or Jc, and no step or fatigue")
-    end
-    return plot.curves(growth.curve, file, options)
-  end, { x = "displacement", y = "force", markers = true })
 end
 
 ---@param run kerf.grow.Run

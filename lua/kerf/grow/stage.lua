@@ -7,6 +7,7 @@
 -- the variable t = ln(l - start + scale) - ln(horizon - l), in which ln K is nearly straight for a
 -- short crack and for a thin ligament. One degree less gives the error.
 
+local RUNAWAY = require "kerf.grow.pace".RUNAWAY
 local numerics = require "kerf.grow.numerics"
 
 local stage = {}
@@ -121,7 +122,7 @@ function stage.integrate(self, options, interval, from, to, rough)
       values[place + 1] = pace.rate(row(at))
       sum = sum + values[place + 1]
     end
-    values[1] = 1 / sum
+    values[1] = sum < RUNAWAY and 1 / sum or 0.0
     for place = 2, #values do values[place] = sum > 0 and values[place] / sum or 1 / #rows end
     return values
   end, from, to, options.accuracy / 300)

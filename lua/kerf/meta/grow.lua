@@ -72,7 +72,8 @@
 ---`what`, `x`, `y` and `cycles`
 ---@field curve? kerf.Rows in quasi-static growth, for each step: the `length` of all growth, the
 ---critical `load_factor`, `force`, `displacement`, `energy`, `work`, `dissipated`, and `unstable`,
----which is "force", "displacement", "both" or "neither"
+---which is "force", "displacement", "both" or "neither". Its `line` has `length`, `force` and
+---`displacement` finely, and `balance_error` is the relative miss of the balance of energy
 ---@field solution kerf.Solution that of the last step
 ---@field plot fun(self: kerf.Growth, path: string, options?: kerf.ViewOptions): string? draws the
 ---body with the paths
