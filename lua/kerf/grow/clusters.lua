@@ -85,17 +85,23 @@ function clusters.cuts(run, front, obstacle)
   return own[OUTLINE] and other[OUTLINE] and (obstacle.what == OUTLINE or not own[obstacle.what])
 end
 
----The holes of a front's cluster, if that has fewer than two ends: tips, or a mouth on the outline.
+---Where the cluster of a front has no way on: at each hole that only one crack touches, or else at
+---one of all its holes, if it has fewer than two ends. Those are tips, or a mouth on the outline.
 ---@param run kerf.grow.Run
 ---@param front kerf.grow.Front
----@return kerf.shape.Path[]
+---@return kerf.shape.Path[][] groups of holes, each of which needs a flaw
 function clusters.dead_ends(run, front)
-  local cluster, holes = cluster_of(contacts_of(run.figure), front.what), {}
-  if tips_of(run, cluster) + (cluster[OUTLINE] and 1 or 0) >= 2 then return holes end
+  local contacts, holes, groups = contacts_of(run.figure), {}, {}
+  local cluster = cluster_of(contacts, front.what)
   for _, curve in ipairs(run.figure.boundaries) do
-    if cluster[curve.what] and curve.what ~= OUTLINE then holes[#holes + 1] = curve end
+    if cluster[curve.what] and curve.what ~= OUTLINE then
+      local cracks = contacts[curve.what]
+      holes[#holes + 1] = curve
+      groups[#groups + 1] = not next(cracks, next(cracks)) and { curve } or nil
+    end
   end
-  return holes
+  local ends = tips_of(run, cluster) + (cluster[OUTLINE] and 1 or 0)
+  return #groups == 0 and #holes > 0 and ends < 2 and { holes } or groups
 end
 
 return clusters

@@ -55,8 +55,8 @@ end
 
 ---@param run kerf.grow.Run
 ---@param holes kerf.shape.Path[]
----@param side string the name of the new faces
-return function(run, holes, side)
+---@param joined kerf.grow.Front the one that has arrived, whose side the new faces join
+return function(run, holes, joined)
   body.remesh(run)
   local options, best, girth = run.options, nil, 0
   local spectrum = options.fatigue and options.fatigue.spectrum
@@ -79,8 +79,8 @@ return function(run, holes, side)
   end
   local tip = { x = best.x + length * math.cos(best.heading),
     y = best.y + length * math.sin(best.heading), heading = best.heading }
-  table.insert(run.shape.cracks,
-    { name = side, points = { { best.x, best.y }, { tip.x, tip.y, snap = 0 } } })
+  table.insert(run.shape.cracks, { points = { { best.x, best.y }, { tip.x, tip.y } },
+    name = joined.crack and run.shape.cracks[joined.crack].name or joined.side })
   local front = runs.add_front(run, tip, #run.shape.cracks, "to")
   front.mouth = { x = best.x, y = best.y }
   runs.note(run, "flaw", front, best)

@@ -1,6 +1,5 @@
--- What happens when a tip meets something. With `through`, cracks link up and run on: a cluster
--- that is left with one end starts a flaw from its holes, and the part is cut when a cluster joins
--- the outline to itself.
+-- What happens when a tip meets something. With `through`, cracks link up and run on: a flaw
+-- starts from a hole that ends a cluster, and the part is cut when one joins the outline to itself.
 
 local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
@@ -62,10 +61,7 @@ function links.arrive(run, arrival)
       is_cut and "the part is cut: %s" or "%s", words)
   end
   run.figure = body.figure(run)
-  local holes = clusters.dead_ends(run, front)
-  for _, crack in ipairs(#holes > 0 and run.figure.cracks or {}) do
-    if crack.what == front.what then start_flaw(run, holes, crack.name) end
-  end
+  for _, holes in ipairs(clusters.dead_ends(run, front)) do start_flaw(run, holes, front) end
   for _, other in ipairs(run.fronts) do
     if not (other.finish or other.held) then
       local at = run.stage.finish or runs.last(run).at

@@ -43,6 +43,9 @@ local ERRATIC = 0.1
 ---The theory of the correction is of first order, so however short the step, it keeps to this.
 local WIDEST_CORRECTION = 0.1
 
+---A turn of this angle in a negligible length is a kink.
+local CORNER = 0.25
+
 local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
 
 ---@param run kerf.grow.Run
@@ -96,7 +99,10 @@ end
 local function correct(run, index, length)
   local front, knot, options = run.fronts[index], runs.last(run), run.options
   local angle, modes = turn_of(run, index), knot.modes[index]
-  if length == 0 then
+  -- The others may change the load of a slow tip so fast that it turns as at a corner.
+  local is_overtaken = math.abs(angle) > CORNER and runs.parts(run)[index] < 0.5
+    and length < allowance(run, length)
+  if length == 0 or is_overtaken then
     local waits = #front.legs[#front.legs].lengths == 1
     if waits or math.abs(angle) > 5 * options.accuracy then start_leg(run, index, angle) end
     return 0

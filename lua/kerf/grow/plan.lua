@@ -18,7 +18,7 @@ local APPROACH, WIDEST_TURN = 0.7, 0.5
 ---A tip is slow if it grows by less than this fraction of an even part.
 local SLOW = 0.05
 
----The fraction of the accuracy that the last way to an obstacle may take.
+---The fraction of the accuracy that the last way to an obstacle may take, or a tip's waiting.
 local BUDGET = 0.15
 
 ---The length that errors of the path are taken against: that grown, or at first that to be
@@ -60,6 +60,15 @@ local function predict(run, step)
     lengths[index] = math.max(growth + run.fronts[index].owed, 0)
   end
   return lengths
+end
+
+---The least growth that is worth an edge of its own.
+---@param run kerf.grow.Run
+---@param index integer
+---@return number
+local function shortest(run, index)
+  return run.options.accuracy
+    * math.max(runs.last(run).tips[index].radius, BUDGET * plan.reference(run) / run.caution)
 end
 
 ---The farthest that a front may grow in one step, whatever the errors.
@@ -115,8 +124,7 @@ function plan.lengths(run, step)
   end
   for index, length in pairs(lengths) do
     -- A slow tip waits, since a short edge costs many cells.
-    local least = math.min(run.options.accuracy * runs.last(run).tips[index].radius,
-      step / (20 * #run.stage.fronts))
+    local least = math.min(shortest(run, index), SLOW * step / #run.stage.fronts)
     lengths[index] = length < least and 0 or math.min(length, limits[index])
   end
   return step, lengths
@@ -159,8 +167,7 @@ local function close_stage(run, arrival)
     front.owed = front.owed + (part.rest and part.rest[place + 1] or parts[index] * arrival.after)
     local free = obstacles.clearance(run.figure, path.tip(front))
     local length = math.min(front.owed, APPROACH * free / 2)
-    if index ~= arrival.front and index ~= arrival.partner
-      and length > run.options.accuracy * runs.last(run).tips[index].radius then
+    if index ~= arrival.front and index ~= arrival.partner and length > shortest(run, index) then
       path.extend(front, length)
       front.owed = front.owed - length
     end
