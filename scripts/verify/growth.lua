@@ -125,3 +125,17 @@ add("through an interface", function()
     regions = { { name = "stiff", { -1, -3 }, { 2, -3 }, { 2, 3 }, { -1, 3 } } } },
     { body = hooke, stiff = kerf.material.hooke{ E = 3, nu = 0.3 } })
 end, { length = 1.2, through = true })
+
+-- They hook into each other, where a path is least stable.
+case("growth: cracks that link sideways", function(report)
+  local function grow(accuracy)
+    local growth = kerf.grow(
+      plate(2, 3, { cracks = { crack(-2, 0, 0.3, 0), crack(0.8, 0.05, 1, 0.05) } }),
+      { accuracy = accuracy, fatigue = paris, through = true })
+    assert(growth.stopped == "cut", growth.reason)
+    return growth
+  end
+  local known, growth = grow(2e-3), grow(1e-2)
+  report("life at 0.01", growth.life, known.life, math.min(1e-2, growth.life_error))
+  report("path at 0.01", distance(growth.lines, known.lines), 0, 1e-2, 1)
+end)

@@ -22,6 +22,9 @@ local GUARD = 0.3
 ---@class kerf.grow.Knot
 ---@field at number l
 ---@field tips table<integer, kerf.GrowthRow> by front
+---@field modes? table<integer, kerf.grow.Modes> likewise
+---@field load? kerf.grow.Load
+---@field sensitivity? number
 ---@field step? integer its number, if it has rows in the result
 ---@field gain? kerf.grow.Gain that of the interval which ends here
 
@@ -42,6 +45,12 @@ local GUARD = 0.3
 ---@field base table<integer, number> how far each of them had grown at its start
 ---@field rest? kerf.grow.Gain from the last knot to `finish`, and negative if that is before it
 ---@field finish? number l where it ends, if not at the last knot
+---@field step? number the l of the next step
+---@field barrier? number an l at which no tip grows
+---@field parts? table<integer, number> in quasi-static growth, each front's part of the next step
+---@field earlier? table<integer, number> those of the last
+---@field derivatives? table<integer, number[]> of the tips' margins, by the front that grows
+---@field misses? integer how often they have failed in this step
 
 ---@param self kerf.grow.Stage
 ---@param at number

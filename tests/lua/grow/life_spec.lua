@@ -26,6 +26,14 @@ describe("a fatigue life", function()
     support.contains(support.read(growth:plot_life(path)), "cycles")
   end)
 
+  it("asks a law for no rate beyond the toughness, and counts no cycles there", function()
+    local function forman(dK) return dK ^ 3 / (3 - dK) end
+    local known = 6 * (1 - math.sqrt(math.pi) / 3) / math.pi ^ 1.5 - math.log(9 / math.pi) / math.pi
+    has_life(known, grow(centre(), { Kc = 3, fatigue = { law = forman } }))
+    assert.equal(0, grow(kerf.specimen.edge_crack {},
+      { Kc = 1, through = true, fatigue = { law = forman } }).life)
+  end)
+
   it("is right for a flaw at a hole, also in two given steps", function()
     local flaw = cases.plate(20, 20, { holes = { { center = { 0, 0 }, radius = 1 } },
       cracks = { cases.crack(1, 0, 1.02, 0) } })

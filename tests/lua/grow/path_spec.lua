@@ -105,6 +105,13 @@ describe("the path of a crack", function()
     assert.equal("cut", growth.stopped)
     for index, x in ipairs { -0.5, 0.5, 2 } do assert.near(x, growth.events[index].x, 1e-3) end
   end)
+
+  it("runs on from a hole although its crack has another tip, which is idle", function()
+    local growth = grow(plate(2, 3, { holes = { { center = { 0, 0 }, radius = 0.5 } },
+      cracks = { crack(-2, 0, -0.8, 0), crack(-1.6, 0, -1.6, 0.3) } }),
+      { step = 0.4, steps = 1, tol = 0.05, through = true, flaw = 0.1 })
+    assert.same({ "hole", "flaw" }, { growth.events[1].event, growth.events[2].event })
+  end)
 end)
 
 describe("quasi-static growth", function()
@@ -139,9 +146,24 @@ describe("quasi-static growth", function()
     assert.equal("", warnings.text)
   end)
 
+  it("gives no displacement under a point force", function()
+    local curve = grow(kerf.specimen.three_point_bend { a = 0.5 }:with { boundary = {
+      { at = { -2, 0 }, ux = 0, uy = 0 }, { at = { 2, 0 }, uy = 0 }, { at = { 0, 1 }, fy = -1 } } },
+      { Kc = 1, length = 0.1, accuracy = 0.05 }).curve
+    assert.near(1 / (4 * 2.6625), curve[1].force, 2e-3)
+    assert.is_nil(curve[#curve].displacement)
+    support.contains(warnings.text, "no finite displacement")
+  end)
+
   it("says where growth is unstable", function()
     local curve = grow(gripped, { Jc = { { 0, 1 }, { 0.2, 2 } }, length = 0.4 }).curve
     assert.same({ "neither", "both" }, { curve[1].unstable, curve[#curve].unstable })
+    local work = curve[1].work
+    for index = 2, #curve.line do
+      local from, to = curve.line[index - 1], curve.line[index]
+      work = work + (from.force + to.force) / 2 * (to.displacement - from.displacement)
+    end
+    assert.near(curve[#curve].work, work, 1e-2 * work)
   end)
 
   it("grows only the tips that are critical", function()
