@@ -21,8 +21,7 @@ local states = setmetatable({}, { __mode = "k" })
 local PAUSES = { steps = true, length = true, stop = true, interrupted = true, failure = true }
 local CHANGEABLE = { "length", "steps", "stop", "progress", "through", "flaw", "tol", "max_dofs" }
 
----The ends that a repetition would meet too.
-local CUT_SHORT = { steps = true, interrupted = true, failure = true }
+local BROKEN = { interrupted = true, failure = true }
 
 local MOST_REPEATS = 2
 
@@ -75,7 +74,6 @@ local function abandon(run, cause)
   else
     runs.stop(run, "failure", "step %d failed: %s", run.steps + 1, tostring(cause))
   end
-  check:warn("%s", run.reason)
 end
 
 ---Takes steps until the run ends, and then makes its life right.
@@ -89,7 +87,7 @@ local function finish(run)
     local ok, after = pcall(take_step, run, last_step)
     if ok then run = after else abandon(run, after) end
   end
-  if run.stopped == "interrupted" or run.stopped == "failure" then return run end
+  if BROKEN[run.stopped] then return run end
   local concluded = runs.copy(run)
   local ok, cause = pcall(endings.conclude, concluded)
   if not ok then abandon(run, cause) end
@@ -102,7 +100,8 @@ end
 ---@return number
 local function miss_of(run)
   local options = run.options
-  if options.step or options.tol or options.max_dofs or run.arrested or CUT_SHORT[run.stopped] then
+  if options.step or options.tol or options.max_dofs or run.arrested or BROKEN[run.stopped]
+    or run.stopped == "steps" then
     return 0
   elseif options.critical then
     local miss = curve.tabulate(run).balance_error / options.accuracy
@@ -122,7 +121,7 @@ local function finish_accurately(first)
     if miss <= 1 then break end
     again.caution = run.caution * math.min((2.2 * miss) ^ 1.3, 30)
     again = finish(again)
-    if CUT_SHORT[again.stopped] then break end
+    if BROKEN[again.stopped] or again.stopped == "steps" then break end
     run = again
     if miss_of(run) > 0.7 * miss then break end
   end
@@ -145,6 +144,7 @@ local function grow(problem, options)
     or runs.new(problem, read_options(check:object(problem, "the first argument", "Problem"),
     options))
   run = (run.steps == 0 and finish_accurately or finish)(run)
+  if BROKEN[run.stopped] then check:warn("%s", run.reason) end
   local growth = result_of(run)
   states[growth] = run
   return growth

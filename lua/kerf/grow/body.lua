@@ -15,9 +15,6 @@ local body = {}
 ---The meshed crack may stray from the path by this fraction of the accuracy.
 local STRAY = 0.1
 
----A tip is at a corner of the figure if it is within this fraction of the body.
-local NEAR = 1e-6
-
 ---@param vertex kerf.Vertex
 ---@return boolean whether the edge that starts there is straight
 local function is_straight(vertex)
@@ -114,43 +111,6 @@ function body.remesh(run)
   local shape
   run.figure, shape = body.figure(run)
   body.state(run, statement.attach(check:relay(mesh_shape(check, shape)), shape))
-end
-
----The crack that ends at a tip, if one does, and which end that is.
----@param figure kerf.shape.Figure
----@param tip kerf.shape.Vertex
----@return integer? crack
----@return "from"|"to"? at
-function body.end_at(figure, tip)
-  local near = NEAR * figure.extent
-  for index, crack in ipairs(figure.cracks) do
-    if Stroke.distance(crack[1].from, tip) <= near then return index, "from" end
-    if Stroke.distance(crack[#crack].to, tip) <= near then return index, "to" end
-  end
-  return nil
-end
-
----Gives a front at the corner of a wedge the wedge's side, length and boundary.
----@param figure kerf.shape.Figure
----@param front kerf.grow.Front
-function body.survey_wedge(figure, front)
-  for _, loop in ipairs(figure.boundaries) do
-    for index, stroke in ipairs(loop) do
-      if stroke.to and Stroke.distance(stroke.to, front.start) <= NEAR * figure.extent then
-        local name, other = loop.names[index], loop.names[index % #loop + 1]
-        if name ~= other then
-          check:notice('the faces of the wedge at (%.6g, %.6g) are the sides "%s" and "%s", but '
-            .. 'those that grow from it are "crack", and take none of their loads; name both alike',
-            stroke.to.x, stroke.to.y, name, other)
-        end
-        front.side, front.behind = name == other and name or "crack", stroke.length
-        front.start, front.host = { x = stroke.to.x, y = stroke.to.y }, loop.what
-        return
-      end
-    end
-  end
-  check:fail("the tip at (%.6g, %.6g) is on no crack or wedge that could be traced", front.start.x,
-    front.start.y)
 end
 
 return body

@@ -4,6 +4,7 @@ local Stroke = require "kerf.shape.stroke"
 local adapt = require "kerf.adapt"
 local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
+local fronts = require "kerf.grow.fronts"
 local numerics = require "kerf.grow.numerics"
 local obstacles = require "kerf.grow.obstacles"
 local runs = require "kerf.grow.run"
@@ -81,7 +82,7 @@ return function(run, holes, joined)
     y = best.y + length * math.sin(best.heading), heading = best.heading }
   table.insert(run.shape.cracks, { points = { { best.x, best.y }, { tip.x, tip.y } },
     name = joined.crack and run.shape.cracks[joined.crack].name or joined.side })
-  local front = runs.add_front(run, tip, #run.shape.cracks, "to")
+  local front = fronts.add(run, tip, #run.shape.cracks, "to")
   front.mouth = { x = best.x, y = best.y }
   runs.note(run, "flaw", front, best)
 end

@@ -18,6 +18,7 @@ function Progress:show(run)
   if run.options.fatigue then
     line = ("%s, %s cycles"):format(line, text.number(life.cycles(run), 5))
   end
+  if run.caution > 1 then line = line .. " (again, in shorter steps)" end
   -- On a terminal the line stands above that of kerf.adapt, and is written over.
   io.stderr:write(self.lasting and line .. "\n"
     or ("%s\r%s\27[K\n"):format(self.written and "\27[A" or "", line))

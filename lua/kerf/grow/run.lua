@@ -5,7 +5,7 @@ local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local curve = require "kerf.grow.curve"
-local half = require "kerf.grow.half"
+local fronts = require "kerf.grow.fronts"
 local life = require "kerf.grow.life"
 local measure = require "kerf.grow.measure"
 local solve = require "kerf.grow.solve"
@@ -166,44 +166,6 @@ function runs.update(run, first)
   end
 end
 
----A front for a tip. One at a corner has the wedge's face behind it, and grows with its name.
----@param run kerf.grow.Run
----@param tip { x: number, y: number, heading: number }
----@param crack? integer
----@param at? "from"|"to"
----@return kerf.grow.Front
-function runs.add_front(run, tip, crack, at)
-  local front = { number = #run.fronts + 1, start = { x = tip.x, y = tip.y }, heading = tip.heading,
-    legs = {}, length = 0.0, owed = 0.0, crack = crack, at = at, what = crack
-    and "crack " .. crack }
-  table.insert(run.fronts, front)
-  return front
-end
-
----@param run kerf.grow.Run
----@param solution kerf.Solution
-local function add_fronts(run, solution)
-  local ends, count = solution:mesh():tips(), core.fracture.tip_count(solution)
-  for number = 1, count do
-    local tip = ends[number] or core.fracture.values(solution, number)
-    if tip.ahead then tip.heading = math.atan(tip.ahead[2], tip.ahead[1]) end
-    local front = runs.add_front(run, tip, body.end_at(run.figure, tip))
-    front.mirrored, front.held = tip.mirrored, run.options.chosen and not run.options.chosen[number]
-    if front.mirrored then
-      half.survey(front, run.shape, 1e3 * run.figure.rounding)
-      if run.options.through then
-        check:fail("through cannot tell when a half model is cut; mesh the whole body")
-      end
-    elseif not front.crack then
-      body.survey_wedge(run.figure, front)
-    end
-  end
-  half.pair(run.fronts)
-  for _, number in ipairs(run.options.tips or {}) do
-    check:integer(number, "each of tips", 1, count)
-  end
-end
-
 ---Solves the body as it was given.
 ---@param problem kerf.Problem
 ---@param options kerf.grow.Settings
@@ -220,7 +182,7 @@ function runs.new(problem, options)
   end
   run.shape = mesh:shape() or trace.shape(problem, run.static)
   run.figure = body.figure(run)
-  add_fronts(run, solution)
+  fronts.find(run, solution)
   runs.begin(run, 0.0, 0.0, solution)
   return run
 end

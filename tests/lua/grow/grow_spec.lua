@@ -1,15 +1,15 @@
+local cases = require "grow.cases"
 local kerf = require "kerf"
 local support = require "support"
 
 local fails = support.fails
-local hooke = kerf.material.hooke { E = 1, nu = 0.3 }
+local hooke = cases.hooke
 local strip = kerf.specimen.edge_crack { a = 0.3, height = 2 }
 
 local function pulled(shape, material, stress)
   local half = shape.half or 1
-  shape.half, shape.outline = nil, { { -half, -half, name = "bottom" }, { half, -half },
-    { half, half, name = "top" }, { -half, half } }
-  return kerf.problem { mesh = kerf.mesh.shape(shape), material = material or hooke,
+  shape.half = nil
+  return cases.plate(half, half, shape, material):with {
     boundary = { top = { ty = stress or 1 }, bottom = { ty = -(stress or 1) } } }
 end
 
