@@ -127,6 +127,7 @@ static void join_tip(const kerf_solution *solution, int cell, tip_site *site, cl
 {
     group->reach =
         fmax(group->reach, reach_of(solution->space, cell, site->tip->stated) / site->room);
+    group->in_j = !solution->cache->estimate->of_goal;
     if (solution->state.points && !site->tip->mirrored)
         group->slides = add_sliding(solution, cell, site);
 }
@@ -141,7 +142,7 @@ bool kerf_form_clusters(const kerf_solution *solution, bool collapse, cluster *c
     ok = ok && kerf_pool_ok(&survey.pool, error);
     for (int k = 0; ok && k < survey.tip_count; k++)
         ok = place_tip(&survey, &survey.tips[k], sites, error);
-    for (int point = 0; ok && collapse && point < known->points.count; point++)
+    for (int point = 0; ok && collapse && !known->of_goal && point < known->points.count; point++)
         if (sites[point].tip)
             mark_ring(&survey, &sites[point], in_j);
     for (int cell = 0; ok && cell < solution->space->cell_count; cell++) {

@@ -32,6 +32,7 @@ typedef struct {
     singularity kind;
     core_kind core;
     bool nonlinear;
+    bool in_j;   /* its error counts more for the sake of J, which a goal would have seen to */
     bool slides; /* a tip is far from mode I; only known where a law is nonlinear */
     core_plan next;
 } cluster;

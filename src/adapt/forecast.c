@@ -13,9 +13,9 @@
  */
 enum { MOST_NONLINEAR_DEGREE = 10, MOST_SLIDING_DEGREE = 6 };
 
-int kerf_forecast_degrees(double price, int degree, double *error)
+int kerf_forecast_degrees(double price, int degree, double measured, double *error)
 {
-    const double decay = calibration.forecast.degree;
+    const double decay = fmax(calibration.forecast.degree, measured);
     int steps = 0;
     while (degree + steps < KERF_MAX_DEGREE &&
            (1 - decay) * *error > price * 4 * (degree + steps)) {
@@ -63,7 +63,7 @@ static ring_forecast forecast_rings(double price, double first, cluster *group)
     ring_forecast rings = {0};
     for (int k = 0; k < MOST_LEVELS && group->level + k < KERF_MAX_LEVEL; k++, rings.deepest++) {
         double error = first / count;
-        const int degree = CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, &error);
+        const int degree = CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, 0, &error);
         group->next.rings[k] = degree;
         rings.error[k + 1] = rings.error[k] + count * error;
         rings.dofs[k + 1] = rings.dofs[k] + count * cell_dofs(degree);
@@ -81,7 +81,7 @@ typedef struct {
  * times over. So the plan counts it that much more, too. */
 static double weight_for_j(const cluster *group, int depth)
 {
-    return ldexp(calibration.collapsed.in_j * group->reach, -depth);
+    return group->in_j ? ldexp(calibration.collapsed.in_j * group->reach, -depth) : 0;
 }
 
 /* Tries every depth for a core that has this error, and these further unknowns, at `degree`. A

@@ -5,8 +5,9 @@
 
 #include "adapt/cluster.h"
 
-/* These return the steps that pay, and lower `error` by what they gain. */
-int kerf_forecast_degrees(double price, int degree, double *error);
+/* These return the steps that pay, and lower `error` by what they gain. A degree leaves
+ * at least the `measured` fraction. */
+int kerf_forecast_degrees(double price, int degree, double measured, double *error);
 int kerf_forecast_splits(double price, int degree, double *error);
 
 /* Plans a cluster, and returns the error that should be left. */

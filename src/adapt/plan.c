@@ -15,7 +15,7 @@
 #include <assert.h>
 #include <math.h>
 
-enum { MOST_RAISES = 3, BISECTIONS = 20 };
+enum { MOST_RAISES = 4, BISECTIONS = 20 };
 
 /* The search for one constraint's price. */
 typedef struct {
@@ -48,6 +48,16 @@ static cluster *cluster_of(const plan *work, int cell)
     return &work->clusters[work->known->cells[cell].site->point];
 }
 
+/* Under a linear law a smooth cell's decay is mostly an accident of parity. A nonlinear one makes
+ * fronts, at which it is slow in earnest. */
+static double measured_decay(const plan *work, int cell)
+{
+    const bool telling =
+        work->solution->state.points &&
+        work->space->cells[cell].degrees.degree >= calibration.regularity.least_rough_degree;
+    return telling ? fmin(work->known->cells[cell].decay, 0.5) : 0;
+}
+
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several
  * splits only the first is made; the others keep the rest of the mesh from making up for them. */
 static double forecast_cell(const plan *work, int cell, double price, int *steps)
@@ -62,8 +72,9 @@ static double forecast_cell(const plan *work, int cell, double price, int *steps
         error = kerf_forecast_core(price, &alone);
         *steps = alone.next.depth + alone.next.degree;
     } else {
-        *steps = kind == SMOOTH ? kerf_forecast_degrees(price, degree, &error)
-                                : kerf_forecast_splits(price, degree, &error);
+        *steps = kind == SMOOTH
+                     ? kerf_forecast_degrees(price, degree, measured_decay(work, cell), &error)
+                     : kerf_forecast_splits(price, degree, &error);
     }
     return error;
 }

@@ -7,6 +7,7 @@
 #include "cli/script.h"
 
 #include <lualib.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -149,9 +150,19 @@ static bool can_obey(const options *chosen, const program_host *host, kerf_error
            kerf_fail(error, KERF_BAD_INPUT, "this program needs a script's file, or -e");
 }
 
+/* Each factorisation frees its work arrays, and the next would fault the same pages in again. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 int program_run(int argc, char **argv, const program_host *host)
 {
     signal(SIGXFSZ, SIG_IGN); /* a limit on the size of files then gives an error, not a crash */
+    keep_freed_memory();
     kerf_pool pool = {0};
     kerf_error error;
     options chosen;

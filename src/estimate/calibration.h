@@ -46,8 +46,8 @@ static const struct {
         double least_contrast, growth;
     } rounding;
 
-    /* The planner's forecasts: the fraction of a squared error that a step leaves. A cell's
-     * measured decay is too noisy to forecast better. For a level at a singular point, with a
+    /* The planner's forecasts: the fraction of a squared error that a step leaves.
+     * For a level at a singular point, with a
      * displacement like r^lambda, that is 4^-lambda; `ring` is what the cells left behind by the
      * level hold. */
     struct {

@@ -1,5 +1,5 @@
-/* From the integrals about a tip to J, K, T, the kink angle and their errors. */
-#include "fracture/tractions.h"
+/* From the integrals about a tip to J, K, T and the kink angle. */
+#include "fracture/measurement.h"
 
 /* The default radius, as a fraction of the distance to the nearest obstacle. */
 static const double default_radius = 0.6;
@@ -10,14 +10,6 @@ static const double least_radius = 1e-10;
 
 /* Over the reach of a blunt end: the least clearance at which the ring of J leaves the end out. */
 static const double blunt_clearance = 10;
-
-typedef struct {
-    tip_domain domain;
-    tip_loads loads;
-    face_core core;
-    domain_grid *samples;
-    double grading, miss;
-} measurement;
 
 static bool check_clearance(const crack_survey *survey, const crack_tip *tip,
                             const tip_clearance *clear, double radius, kerf_error *error)
@@ -161,89 +153,6 @@ static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *erro
     return true;
 }
 
-/* J is the derivative of the energy, so its error is that of the energy over the length in which
- * the field changes as the tip moves: the radius near the tip, and the distance farther out. */
-static double error_in_j(crack_survey *survey, const tip_domain *domain, double radius)
-{
-    const kerf_space *space = survey->solution->space;
-    const kerf_vec2 tip = domain->tip->position;
-    int **near = &survey->scratch->near;
-    const int count = kerf_mesh_cells_near(space->mesh, tip, 1.5 * radius, &survey->pool, near);
-    double ring = 0;
-    for (int k = 0; k < count; k++)
-        for (int i = survey->first_cell[(*near)[k]]; i < survey->first_cell[(*near)[k] + 1]; i++) {
-            const int cell = survey->root_cells[i];
-            const double distance = vec2_distance(kerf_space_position(space, cell, 0.5, 0.5), tip);
-            ring +=
-                distance > radius / 8 && distance < 1.5 * radius ? survey->cell_errors[cell] : 0;
-        }
-    const double sum =
-        ring / fmin(radius, domain->smooth) + (survey->error_sum - ring) / domain->smooth;
-    return (domain->tip->mirrored ? 2 : 1) * sum /
-           kerf_thickness(domain->material->kinematics, tip);
-}
-
-/* How fast the moduli change at the tip, as a fraction of themselves per length. */
-static bool add_grading(measurement *work, const tip_domain *domain, kerf_error *error)
-{
-    const crack_tip *tip = domain->tip;
-    const kerf_vec2 steps[] = {{0, 0}, tip->ahead, vec2_left(tip->ahead)};
-    const double length = 1e-3 * domain->smooth;
-    law_response at[3];
-    for (int k = 0; k < 3 && domain->material->graded; k++) {
-        const double inwards = k == 2 && tip->face ? -length : length;
-        if (!kerf_material_at_rest(domain->material, vec2_step(tip->position, inwards, steps[k]),
-                                   &at[k], error))
-            return false;
-        for (int i = 0; i < 3; i += 2)
-            for (int j = 0; j < 3; j++)
-                work->grading += fabs(at[k].tangent[i][j] - at->tangent[i][j]) /
-                                 (2 * length * sqrt(at->tangent[i][i] * at->tangent[j][j]));
-    }
-    work->grading += is_ring(domain) ? 1 / tip->position.x : 0;
-    return true;
-}
-
-/* By how much J and K disagree, and what the change of K between two radii does to J. */
-static double factor_mismatch(const tip_domain *domain, const kerf_fracture *values,
-                              const kerf_fracture *second)
-{
-    if (!domain->fields)
-        return 0;
-    const kerf_fracture change = {.KI = values->KI - second->KI,
-                                  .KII = values->KII - second->KII,
-                                  .KIII = values->KIII - second->KIII};
-    const double release = domain->fields->release_rate(domain, values);
-    return fmax(fabs(values->J - release),
-                sqrt(release) * sqrt(domain->fields->release_rate(domain, &change)));
-}
-
-/* `second` holds the values for half the radius. */
-static void estimate_errors(const measurement *work, const kerf_fracture *second, double from_cells,
-                            kerf_fracture *values)
-{
-    const tip_domain *domain = &work->domain;
-    const crack_tip *tip = domain->tip;
-    const double modulus =
-                     fmax(tip_modulus(domain), tip_modulus(domain->other ? domain->other : domain)),
-                 size = fabs(values->J);
-    const double shift = vec2_distance(tip->stated, tip->position) / domain->smooth;
-    double absolute = fmax(fabs(values->J - second->J), factor_mismatch(domain, values, second));
-    /* In heat flow J only tells how well the tip is resolved, and has no terms for films. */
-    absolute = domain->material->kinematics->conducts ? 0 : absolute;
-    absolute += from_cells + (shift + 5 * work->miss + 1e-13) * size;
-    values->error = absolute > 0 ? absolute / fmax(size, absolute) : 0;
-
-    const double stress = sqrt(modulus * fmax(size, absolute) / values->radius);
-    const double pull = work->loads.outwards[0] + work->loads.outwards[1];
-    if (fabs(pull) > 1e-7 * (stress + fabs(values->T)))
-        values->T = values->T_right = NAN;
-    /* Graded moduli let the error in the tip's own cells into T at first order. */
-    values->T_error = fmax(fabs(values->T - second->T), fabs(values->T_right - second->T_right)) +
-                      values->error * stress +
-                      work->grading * sqrt(modulus * absolute * domain->smooth) / 8;
-}
-
 bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
                       kerf_fracture *values, kerf_error *error)
 {
@@ -263,7 +172,7 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
     work.miss = clear.bond.miss;
     for (int k = 0; k < side_count(&work.domain); k++) {
         const tip_domain side = kerf_domain_side(&work.domain, k);
-        if (!check_law(&side, error) || !add_grading(&work, &side, error))
+        if (!check_law(&side, error))
             return false;
     }
     if (!kerf_find_tip_loads(&work.domain, &work.loads, error) ||
@@ -271,11 +180,8 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         !evaluate(&work, radius, NODAL_WEIGHT, values, error) ||
         !evaluate(&work, radius / 2, SECOND_WEIGHT, &second, error))
         return false;
-    estimate_errors(&work, &second,
-                    error_in_j(survey, &work.domain, radius) +
-                        kerf_error_of_edges(&work.domain, radius),
-                    values);
+    if (!kerf_estimate_tip_errors(survey, &work, &second, values, error))
+        return false;
     kerf_heed_face_core(&work.domain, &work.core, values);
-    return kerf_pool_ok(&survey->pool, error) &&
-           (!survey->with_kink || find_kink(&work, values, error));
+    return !survey->with_kink || find_kink(&work, values, error);
 }

@@ -64,11 +64,11 @@ static inline kerf_vec2 combine(const kerf_vec2 *vectors, int stride, const doub
     return sum;
 }
 
-static inline void spread(kerf_vec2 vector, const double *weights, int count, kerf_vec2 *vectors,
-                          int stride)
+static inline void add_line(kerf_vec2 *restrict sums, double weight, const kerf_vec2 *restrict line,
+                            int count)
 {
-    for (int i = 0; i < count; i++, vectors += stride)
-        *vectors = vec2_step(*vectors, weights[i], vector);
+    for (int i = 0; i < count; i++)
+        sums[i] = vec2_step(sums[i], weight, line[i]);
 }
 
 KERF_VECTORISED void kerf_basis_values(const basis_field *field, const shape_table *s,
@@ -105,11 +105,14 @@ KERF_VECTORISED void kerf_basis_test_values(const kerf_vec2 *values, const shape
 {
     const int size = field->size;
     for (int b = 0; b < t->count; b++) {
-        kerf_vec2 line[MAX_SHAPES] = {{0}};
-        for (int a = 0; a < s->count; a++)
-            spread(*values++, s->value[a], size, line, 1);
-        for (int i = 0; i < size; i++)
-            spread(line[i], t->value[b], size, field->at + i, size);
+        kerf_vec2 line[MAX_SHAPES];
+        for (int i = 0; i < size; i++) {
+            line[i] = (kerf_vec2){0, 0};
+            for (int a = 0; a < s->count; a++)
+                line[i] = vec2_step(line[i], s->value[a][i], values[b * s->count + a]);
+        }
+        for (int j = 0; j < size; j++)
+            add_line(field->at + j * size, t->value[b][j], line, size);
     }
 }
 
@@ -119,14 +122,20 @@ KERF_VECTORISED void kerf_basis_test_derivatives(const basis_derivatives *deriva
 {
     const int size = field->size;
     for (int b = 0; b < t->count; b++) {
-        kerf_vec2 line[MAX_SHAPES] = {{0}}, rise[MAX_SHAPES] = {{0}};
-        for (int a = 0; a < s->count; a++, derivatives++) {
-            spread(derivatives->s, s->derivative[a], size, line, 1);
-            spread(derivatives->t, s->value[a], size, rise, 1);
-        }
+        const basis_derivatives *row = derivatives + b * s->count;
+        kerf_vec2 line[MAX_SHAPES], rise[MAX_SHAPES];
         for (int i = 0; i < size; i++) {
-            spread(line[i], t->value[b], size, field->at + i, size);
-            spread(rise[i], t->derivative[b], size, field->at + i, size);
+            kerf_vec2 by_s = {0, 0}, by_t = {0, 0};
+            for (int a = 0; a < s->count; a++) {
+                by_s = vec2_step(by_s, s->derivative[a][i], row[a].s);
+                by_t = vec2_step(by_t, s->value[a][i], row[a].t);
+            }
+            line[i] = by_s;
+            rise[i] = by_t;
+        }
+        for (int j = 0; j < size; j++) {
+            add_line(field->at + j * size, t->value[b][j], line, size);
+            add_line(field->at + j * size, t->derivative[b][j], rise, size);
         }
     }
 }

@@ -51,6 +51,7 @@ static kerf_solution *weigh(const goal_work *work, double sum, kerf_error *error
     made->solution.cache = &made->cache;
     made->cache.estimate = &made->errors;
     made->errors.errors = errors;
+    made->errors.of_goal = true;
     made->errors.concentrations.count = 0;
     const goal_report *report = work->report;
     const double relative = sum > 0 ? report->error / fmax(fabs(report->value), report->error) : 0;
