@@ -56,6 +56,14 @@ typedef struct {
     int deepest;
 } ring_forecast;
 
+/* Where the power fits the field, what is left is its change with the angle. That is as slow to
+ * resolve in the rings as in the core, and very slow in a material that is far from isotropic. */
+static double measured_decay(const cluster *group)
+{
+    const bool known = group->core == EXACT_POWER && group->power && group->degree >= 4;
+    return known && group->error > 0 ? fmin(group->decay / group->error, 0.5) : 0;
+}
+
 /* `first` is the error of the first ring at CORE_DEGREE. */
 static ring_forecast forecast_rings(double price, double first, cluster *group)
 {
@@ -63,7 +71,8 @@ static ring_forecast forecast_rings(double price, double first, cluster *group)
     ring_forecast rings = {0};
     for (int k = 0; k < MOST_LEVELS && group->level + k < KERF_MAX_LEVEL; k++, rings.deepest++) {
         double error = first / count;
-        const int degree = CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, 0, &error);
+        const int degree =
+            CORE_DEGREE + kerf_forecast_degrees(price, CORE_DEGREE, measured_decay(group), &error);
         group->next.rings[k] = degree;
         rings.error[k + 1] = rings.error[k] + count * error;
         rings.dofs[k + 1] = rings.dofs[k] + count * cell_dofs(degree);
@@ -84,13 +93,20 @@ static double weight_for_j(const cluster *group, int depth)
     return group->in_j ? ldexp(calibration.collapsed.in_j * group->reach, -depth) : 0;
 }
 
+/* In a collapsed core much of the error is that of the field's smooth part, which falls faster. */
+static double collapsed_level_decay(const cluster *group)
+{
+    if (group->kind == CORNER && group->reach == 0)
+        return calibration.collapsed.level_at_corner;
+    return group->nonlinear ? level_decay(group->kind) : calibration.collapsed.level_if_linear;
+}
+
 /* Tries every depth for a core that has this error, and these further unknowns, at `degree`. A
  * tip's collapsed cells must be clear of obstacles, or they could not carry the weight of J. */
 static void try_depths(double price, const ring_forecast *rings, int degree, double error,
                        double dofs, cluster *group, choice *best)
 {
-    const double decay = degree && group->core == EXACT_POWER ? calibration.collapsed.level_if_exact
-                                                              : level_decay(group->kind);
+    const double decay = degree ? collapsed_level_decay(group) : level_decay(group->kind);
     for (int depth = 0; depth <= rings->deepest; depth++) {
         const double left = error + rings->error[depth];
         const double cost = left + (degree ? error * weight_for_j(group, depth) : 0) +
@@ -108,11 +124,8 @@ static void try_depths(double price, const ring_forecast *rings, int degree, dou
  * smooth in s, and otherwise from an error like (p + 1)^-m. */
 static double degree_decay(const cluster *group, int degree)
 {
-    if (group->core == EXACT_POWER) {
-        const bool measured = group->power && group->degree >= 4 && group->error > 0;
-        return fmax(calibration.forecast.degree,
-                    measured ? fmin(group->decay / group->error, 0.5) : 0);
-    }
+    if (group->core == EXACT_POWER)
+        return fmax(calibration.forecast.degree, measured_decay(group));
     const double order = group->kind == CRACK_TIP ? calibration.collapsed.order_at_tip
                                                   : calibration.collapsed.order_at_corner;
     return fmax(pow((degree + 1.0) / (degree + 2), order), calibration.collapsed.least_decay);

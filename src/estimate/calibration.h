@@ -60,7 +60,7 @@ static const struct {
      * and the cells that a level leaves behind have, at degree 2, `ring` of the energy. */
     struct {
         double gain_at_tip, gain_at_corner, order_at_tip, order_at_corner, least_decay;
-        double level_if_exact, ring;
+        double level_at_corner, level_if_linear, ring;
         double in_j; /* the further weight on the error of a tip's core, if that fills its room */
         /* Ratios of moduli in a cell at which a law counts as nonlinear, the power stays, and the
          * power falls. */
@@ -92,7 +92,8 @@ static const struct {
                   .order_at_tip = 8,
                   .order_at_corner = 12,
                   .least_decay = 0.2,
-                  .level_if_exact = 0.25,
+                  .level_at_corner = 0.15,
+                  .level_if_linear = 0.25,
                   .ring = 2e-3,
                   .in_j = 4,
                   .sliding = 0.1,
