@@ -151,8 +151,9 @@ static double first_ring(const cluster *group)
 {
     if (group->core == GRADED)
         return calibration.forecast.ring * group->error;
+    const double decay = fmax(calibration.forecast.degree, measured_decay(group));
     return fmin(calibration.collapsed.ring * group->energy,
-                group->error * pow(calibration.forecast.degree, CORE_DEGREE - group->degree) / 4);
+                group->error * pow(decay, CORE_DEGREE - group->degree) / 4);
 }
 
 double kerf_forecast_core(double price, cluster *group)

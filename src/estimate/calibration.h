@@ -13,9 +13,9 @@ static const struct {
     } saturation;
 
     /* In the surplus problems, a modulus above least_ratio times the others' sum is lessened by
-     * that excess to the power `exponent`. */
+     * that excess to the power `exponent`: for degrees up to 2, for 3, and above. */
     struct {
-        double least_ratio, exponent;
+        double least_ratio, exponent[3];
     } locking;
 
     /* The error of J over the cells' squared errors per length. It is the error's derivative as the
@@ -73,7 +73,7 @@ static const struct {
                    .singular_cap = 0.7,
                    .collapsed_cap = 0.3,
                    .smooth_cap = 0.2},
-    .locking = {.least_ratio = 5, .exponent = -0.35},
+    .locking = {.least_ratio = 5, .exponent = {0.5, 0.3, 0.15}},
     .tip = {.factor = 1.5, .degree = 3},
     .regularity = {.corner_decay = 0.04,
                    .rough_decay = 1.2,

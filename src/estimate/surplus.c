@@ -38,16 +38,15 @@ typedef struct {
 /* The tangent that measures the error. A cell with one very stiff direction, as when it is nearly
  * incompressible, locks if it is relaxed with its surroundings held, and shows too little of its
  * error; without that stiffness it shows too much. This power law between the two keeps the
- * estimate near the truth up to a ratio of a million. */
-static void make_measure(double tangent[STRAINS][STRAINS])
+ * estimate near the truth up to a ratio of a million. High degrees lock far less. */
+static void make_measure(double tangent[STRAINS][STRAINS], double exponent)
 {
     tangent_matrix c = kerf_tangent_definite(kerf_tangent_copy(tangent));
     double stiff[STRAINS];
     const double modulus = kerf_tangent_stiffest(c, stiff);
     const double ratio =
         modulus / (calibration.locking.least_ratio * (kerf_tangent_trace(c) - modulus));
-    const double taken =
-        ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), calibration.locking.exponent)) : 0;
+    const double taken = ratio > 1 ? modulus * (1 - pow(fmin(ratio, 1e12), -exponent)) : 0;
     for (int i = 0; i < STRAINS; i++)
         for (int k = 0; k < STRAINS; k++)
             tangent[i][k] = c.at[i][k] - taken * stiff[i] * stiff[k];
@@ -74,9 +73,11 @@ static bool factorise_cell(const kerf_solution *solution, const element *rich,
                            kernel_scratch *scratch, condensed *inside)
 {
     const int components = solution->problem->kinematics->components;
+    const int degree = rich->top_degree - SURPLUS;
+    const double exponent = calibration.locking.exponent[degree <= 2 ? 0 : degree == 3 ? 1 : 2];
     kerf_cell_tangents(&scratch->view, &solution->state, scratch->tangents);
     for (int q = 0; q < scratch->view.count; q++)
-        make_measure(scratch->tangents[q]);
+        make_measure(scratch->tangents[q], exponent);
     const int whole = kerf_cell_stiffness(scratch, rich, true), per_side = components * SURPLUS;
     const int interior = components * kerf_element_interior(rich), order = 4 * per_side + interior;
     for (int column = 0; column < order; column++) {

@@ -14,10 +14,11 @@ local SHORTEST = 1.7
 ---The error to aim for next: even strides down to a bound.
 ---@param estimate number
 ---@param bound number
+---@param aim number the fraction of it to end at
 ---@return number
-local function next_target(estimate, bound)
+local function next_target(estimate, bound, aim)
   if estimate <= bound then return bound end
-  local distance = math.max(estimate / (AIM * bound), SHORTEST)
+  local distance = math.max(estimate / (aim * bound), SHORTEST)
   local strides = math.ceil(math.log(distance) / math.log(stride.LONGEST))
   return estimate / distance ^ (1 / strides)
 end
@@ -30,8 +31,9 @@ end
 ---@return kerf.Space space
 ---@return number expected its error
 function stride.refine(options, solution, bound, stress)
-  local strategy, expected = options.strategy, next_target(solution:error(), bound)
-  local on_curves = stress and next_target(stress.error, stress.bound)
+  local aim = options.goal and math.sqrt(AIM) or AIM
+  local strategy, expected = options.strategy, next_target(solution:error(), bound, aim)
+  local on_curves = stress and next_target(stress.error, stress.bound, aim)
   local space = strategy:refine(solution, expected, on_curves)
   while strategy:plans() and space:dofs() > options.max_dofs
     and (expected < solution:error() / 2 or stress and on_curves < stress.error / 2) do
