@@ -2,6 +2,7 @@
 #include "fracture/domain.h"
 
 #include "base/quadrature.h"
+#include "measure/probe.h"
 #include "problem/eigenstrain.h"
 
 static double angle_near(kerf_vec2 offset, double reference)
@@ -172,11 +173,8 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
     const int across = grid->count[0], up = grid->count[1];
     double corners[4];
     if (!kerf_may_continue(error) ||
-        !kerf_solution_sample(solution, grid->cell, grid->at[0], across, grid->at[1], up,
-                              samples->fields, error))
+        !kerf_sample_for_integral(solution, grid, samples->fields, samples->jacobians, error))
         return false;
-    kerf_space_jacobians(solution->space, grid->cell, grid->at[0], across, grid->at[1], up,
-                         samples->jacobians);
     kerf_corner_weights(domain, grid->cell, corners);
     for (int k = 0; k < across * up; k++) {
         const double s = grid->at[0][k % across], t = grid->at[1][k / across];

@@ -60,6 +60,7 @@ typedef struct {
     kerf_vec2 values[MAX_GRID * MAX_GRID];
     basis_derivatives derivatives[MAX_GRID * MAX_GRID];
     stress_sample stresses[MAX_GRID * MAX_GRID];
+    bool in_integral;
 } probe_scratch;
 
 /* At a collapsed cell's singular point, takes the derivatives from a little way along the ray. */
@@ -94,7 +95,7 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
     kerf_tabulate_shapes(scratch->field.size, block->at[1], up, &scratch->t);
     kerf_basis_values(&scratch->field, &scratch->s, &scratch->t, scratch->values);
     kerf_space_jacobians(space, cell, block->at[0], across, block->at[1], up, scratch->jacobians);
-    if (space->cells[cell].map.power)
+    if (space->cells[cell].map.power && !scratch->in_integral)
         step_off_point(space, block, scratch);
     kerf_basis_derivatives(&scratch->field, &scratch->s, &scratch->t, scratch->derivatives);
     if (!material->linear)
@@ -141,7 +142,10 @@ bool kerf_solution_sample(const kerf_solution *solution, int cell, const double 
 {
     probe_scratch *scratch = malloc(sizeof *scratch);
     grid_part block = {.cell = cell};
-    bool ok = scratch || kerf_out_of_memory(error);
+    if (!scratch)
+        return kerf_out_of_memory(error);
+    scratch->in_integral = false;
+    bool ok = true;
     for (int j = 0; ok && j < t_count; j += MAX_GRID)
         for (int i = 0; ok && i < s_count; i += MAX_GRID) {
             take_block(&block, 0, s, i, s_count);
@@ -149,6 +153,20 @@ bool kerf_solution_sample(const kerf_solution *solution, int cell, const double 
             ok = sample_block(solution, &block, scratch, points + (size_t)j * (size_t)s_count + i,
                               (size_t)s_count, error);
         }
+    free(scratch);
+    return ok;
+}
+
+bool kerf_sample_for_integral(const kerf_solution *solution, const grid_part *grid,
+                              kerf_point *points, mesh_jacobian *jacobians, kerf_error *error)
+{
+    probe_scratch *scratch = malloc(sizeof *scratch);
+    if (!scratch)
+        return kerf_out_of_memory(error);
+    scratch->in_integral = true;
+    const bool ok = sample_block(solution, grid, scratch, points, (size_t)grid->count[0], error);
+    memcpy(jacobians, scratch->jacobians,
+           (size_t)(grid->count[0] * grid->count[1]) * sizeof *jacobians);
     free(scratch);
     return ok;
 }

@@ -73,6 +73,13 @@ describe("a crack along an interface", function()
     assert.near(tip.T, small.T, 3e-3 * tip.KI)
   end)
 
+  it("has the J of its K under a face load, on collapsed cells of a high power", function()
+    local solution = solve(layers(3, -1, 1), hooke(10, 0.3), hooke(1, 0.3),
+      { crack = { pressure = 0.01 } }, 2e-4)
+    assert.equal(4, math.max(table.unpack(solution:space():cells():column "power")))
+    assert.is_true(solution:fracture()[1].error < 5e-7) -- which holds J against K
+  end)
+
   it("tears in anti-plane shear", function()
     local tip = solve(layers(300, -1, 1), hooke(8, 0, "antiplane"), hooke(2, 0, "antiplane"),
       { crack = { tz = function(_, _, _, ny) return -ny end } }, 1e-2):fracture()[2]
