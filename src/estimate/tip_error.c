@@ -52,12 +52,41 @@ static bool find_energy_error(const kerf_solution *solution, double *absolute, k
     return true;
 }
 
+/* An adaptive run measures the tips to judge its last solution, and its user then asks for them. */
+struct tip_values {
+    kerf_object object;
+    struct kept_tip {
+        bool measured, with_kink;
+        kerf_fracture values;
+    } at[];
+};
+
+static bool measure_once(crack_survey *survey, const crack_tip *tip, kerf_fracture *values,
+                         kerf_error *error)
+{
+    solution_cache *cache = survey->solution->cache;
+    if (!cache->tips)
+        cache->tips = kerf_object_new(
+            sizeof *cache->tips + (size_t)survey->tip_count * sizeof *cache->tips->at, NULL, error);
+    if (!cache->tips)
+        return false;
+    struct kept_tip *kept = &cache->tips->at[tip - survey->tips];
+    if (!kept->measured || (survey->with_kink && !kept->with_kink)) {
+        if (!kerf_measure_tip(survey, tip, 0, values, error))
+            return false;
+        *kept = (struct kept_tip){true, survey->with_kink, *values};
+    }
+    *values = kept->values;
+    return true;
+}
+
 /* A solve whose goal was the tips knows their errors on the default domains more closely. */
 static bool measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
                         kerf_fracture *values, kerf_error *error)
 {
     const double *by_goal = survey->solution->cache->tip_errors;
-    if (!kerf_measure_tip(survey, tip, radius, values, error))
+    if (!(radius > 0 ? kerf_measure_tip(survey, tip, radius, values, error)
+                     : measure_once(survey, tip, values, error)))
         return false;
     if (by_goal && radius == 0)
         values->error = fmin(values->error, by_goal[tip - survey->tips]);
@@ -96,7 +125,7 @@ bool kerf_solution_report_tips(const kerf_solution *solution, tip_request reques
     double energy_error = 0;
     bool ok = find_tip(solution, request.first + request.count - 1, &survey, error) &&
               take_errors(&survey, error) && find_energy_error(solution, &energy_error, error);
-    survey.with_kink = request.complete;
+    survey.with_kink = request.complete || solution->problem->linear; /* where it comes with K */
     for (int k = 0; ok && k < request.count; k++)
         ok = report_tip(&survey, &survey.tips[request.first + k], request, energy_error,
                         &reports[k], error);

@@ -1,6 +1,6 @@
 /* The terms of J and of the interaction integrals that are integrals over the area. */
 #include "base/quadrature.h"
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 enum { BANDS = 4 };
 
@@ -146,13 +146,14 @@ static bool has_sources(const tip_domain *domain)
            kerf_has_body_force(domain->survey->solution->problem);
 }
 
-/* A cell that is collapsed onto the tip makes the integrands smooth, unless the auxiliary fields
- * oscillate or its power is odd. Bands that narrow towards the tip then resolve them. */
+/* A cell that is collapsed onto the tip makes the sources' integrands smooth, unless the auxiliary
+ * fields oscillate or its power is odd. Bands that narrow towards the tip then resolve them. */
 static bool add_bands(const tip_domain *domain, cell_piece piece, domain_grid *samples,
                       tip_integrals *sums, kerf_error *error)
 {
     const int power = domain->survey->solution->space->cells[piece.cell].map.power;
-    const bool rough = domain->fields && (domain->epsilon != 0 || power % 2) && piece.s[0] == 0;
+    const bool rough = domain->fields && has_sources(domain) &&
+                       (domain->epsilon != 0 || power % 2) && piece.s[0] == 0;
     for (int band = 0; rough && band < BANDS; band++) {
         const cell_piece outer = {
             piece.cell, {piece.s[1] / 5, piece.s[1]}, {piece.t[0], piece.t[1]}};

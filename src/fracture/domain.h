@@ -1,50 +1,14 @@
-/* The disc about a tip over which J and the interaction integrals are taken.
- *
- * All vectors here are in the tip's frame. With a weight q that falls from 1 at the tip to 0 at the
- * radius, and a flux P that is Eshelby's for J, each integral is
- *
- *     - integral of (P . grad q + q div P) over the area + integral of q P . n over the faces. */
+/* The disc about a tip over which J and the interaction integrals are taken: its cells, its weight
+ * and the fields at its points. All vectors here are in the tip's frame. */
 #ifndef KERF_FRACTURE_DOMAIN_H
 #define KERF_FRACTURE_DOMAIN_H
 
 #include "base/vec2.h"
-#include "fracture/fracture.h"
+#include "fracture/clearance.h"
 #include "material/tangent.h"
 
 /* The weight is 1 up to this fraction of the radius. */
 #define WEIGHT_PLATEAU 0.25
-
-/* The interface that runs on ahead of a tip. */
-typedef struct {
-    const kerf_material *right; /* NULL if there is no such interface */
-    double miss;                /* the angle between it and the crack */
-    bool bends;                 /* whether it turns too far from that line, */
-    kerf_vec2 bend;             /* and where */
-} tip_bond;
-
-/* Also marks the interface's edges in the scratch. */
-tip_bond kerf_follow_bond(const crack_survey *survey, const crack_tip *tip);
-bool kerf_are_alike(const kerf_material *a, const kerf_material *b);
-bool kerf_is_interface(const kerf_problem *problem, int edge);
-
-/* The same tip, placed on the face that is on the right of its heading. */
-crack_tip kerf_tip_from_right(const crack_survey *survey, const crack_tip *tip);
-
-/* How far from a tip a domain may reach. */
-typedef struct {
-    double most;
-    double smooth; /* within this there is not even a slight kink, or the end of a face's load */
-    const char *obstacle; /* what stands at `most`, */
-    kerf_vec2 where;      /* and where */
-    tip_bond bond;
-} tip_clearance;
-
-bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearance *clear,
-                         kerf_error *error);
-
-/* Finds how near to a tip, up to `*reach`, a function that gives a material's parameters jumps. */
-bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double *reach,
-                    kerf_vec2 *where, kerf_error *error);
 
 /* A coarse cell as the tip sees it. */
 typedef struct {
@@ -191,47 +155,6 @@ bool kerf_sample_domain(const tip_domain *domain, domain_grid *samples, kerf_err
 bool kerf_free_eigenstrain(tip_domain *side, const law_response *rest, kerf_error *error);
 bool kerf_sample_eigenstrains(const tip_domain *domain, domain_grid *samples, kerf_error *error);
 
-/* As kerf_find_jump, for the functions that give those. */
-bool kerf_find_eigenstrain_jump(const kerf_problem *problem, const crack_tip *tip, double *reach,
-                                kerf_vec2 *where, kerf_error *error);
-
-/* The exact fields about a straight crack against which the solution is integrated: those of a
- * unit K_I, of a unit K_II, and of a unit force along x at the tip, which draws out T. */
-typedef enum { MODE_I, MODE_II, TIP_FORCE, AUXILIARY_COUNT } auxiliary_kind;
-
-typedef struct {
-    kerf_vec2 du[2];
-    kerf_tensor stress;
-} auxiliary_field;
-
-/* The loads on the boundary where it meets the tip. */
-typedef struct {
-    double outwards[2];           /* along each of the two spans, away from the tip */
-    double normal, shear;         /* the mean syy and sxy on the faces */
-    const struct face_core *core; /* the tractions between the faces there */
-} tip_loads;
-
-/* The tip fields of a kind of material, and what follows from the integrals against them. */
-typedef struct tip_fields {
-    int count; /* the first so many kinds */
-
-    /* The field at a point or, for `order` 1, its derivative along x. */
-    auxiliary_field (*auxiliary)(const tip_domain *domain, auxiliary_kind kind, int order,
-                                 const domain_point *at);
-
-    /* Sets K and T from the interaction integrals; gives the J of that K; sets J2 and the kink. */
-    void (*read_factors)(const tip_domain *domain, const double *interactions,
-                         const tip_loads *loads, kerf_fracture *values);
-    double (*release_rate)(const tip_domain *domain, const kerf_fracture *values);
-    void (*find_kink)(const tip_domain *domain, kerf_fracture *values);
-
-    /* Optional: works out what else the fields need from the tangent at rest. */
-    bool (*prepare)(tip_domain *domain, const law_response *rest, kerf_error *error);
-} tip_fields;
-
-/* `other` is the second material of an interface, or NULL. */
-const tip_fields *kerf_tip_fields_of(const kerf_material *material, const kerf_material *other);
-
 /* The tangent for a strain in the plane alone. */
 static inline tangent_matrix kerf_in_plane_tangent(const law_response *response)
 {
@@ -247,50 +170,10 @@ static inline kerf_vec2 whole_derivative(const tip_domain *domain, const domain_
     return vec2_add(at->du[axis], domain->free_du[axis]);
 }
 
-static inline auxiliary_kind auxiliary_count(const tip_domain *domain)
-{
-    return domain->fields ? (auxiliary_kind)domain->fields->count : 0;
-}
-
-static inline double stress_work(kerf_tensor stress, const kerf_vec2 du[2])
-{
-    return stress.xx * du[0].x + stress.yy * du[1].y + stress.xy * (du[0].y + du[1].x);
-}
-
-/* The flux of an interaction integral along `normal`, less the work of the solution's traction. */
-static inline double kerf_auxiliary_flux(const auxiliary_field *field, const domain_point *at,
-                                         kerf_vec2 normal)
-{
-    return stress_work(field->stress, at->du) * normal.x -
-           vec2_dot(vec2_apply(field->stress, normal), at->du[0]);
-}
-
-typedef struct {
-    double J, J2; /* J2 lacks all terms that vanish with the radius */
-    double interaction[AUXILIARY_COUNT];
-} tip_integrals;
-
-bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error);
-
-/* Both add to `sums`. */
-bool kerf_integrate_area(const tip_domain *domain, domain_grid *samples, tip_integrals *sums,
-                         kerf_error *error);
-bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, domain_grid *samples,
-                          tip_integrals *sums, kerf_error *error);
-
-/* The flux through a piece of an interface, out of one side. */
-void kerf_add_bond_terms(const tip_domain *side, const domain_point *at, kerf_vec2 normal,
-                         double length, tip_integrals *sums);
-
 static inline bool is_ring(const tip_domain *domain)
 {
     return kerf_revolves(domain->material->kinematics);
 }
-
-/* What a ring adds to the integrands over the area, apart from the factor q. */
-double kerf_ring_release(const tip_domain *domain, const domain_point *at);
-double kerf_ring_interaction(const tip_domain *domain, const domain_point *at,
-                             const auxiliary_field *field);
 
 /* Adds to `free_du` the strain in the plane that offsets the hoop strain at the tip. */
 bool kerf_free_hoop_strain(tip_domain *domain, const law_response *rest, kerf_error *error);

@@ -44,20 +44,6 @@ static double pull_term(const tip_domain *domain, const domain_point *at)
     return domain->force_on_face.x / vec2_length(at->offset);
 }
 
-static kerf_vec2 leading_away(kerf_vec2 normal, int walk)
-{
-    return vec2_scale(walk ? 1 : -1, vec2_left(normal));
-}
-
-/* The part of a traction, in the tip's frame, that acts as such a pull. Where a material's axes are
- * oblique to the crack, so does a part of the traction across it. */
-static double pull_of(const tip_domain *domain, kerf_vec2 traction, kerf_vec2 normal, int walk)
-{
-    const kerf_vec2 force = domain->force_on_face;
-    const double lift = fabs(force.y) > 1e-12 * force.x ? force.y / force.x : 0;
-    return vec2_dot(traction, leading_away(normal, walk)) - lift * traction.y;
-}
-
 static void add_load(const face_side *face, const face_point *point, kerf_vec2 traction)
 {
     const tip_domain *domain = face->domain;
@@ -66,7 +52,7 @@ static void add_load(const face_side *face, const face_point *point, kerf_vec2 t
     for (auxiliary_kind kind = 0; kind < auxiliary_count(domain); kind++) {
         const double term =
             -vec2_dot(traction, domain->fields->auxiliary(domain, kind, 0, at).du[0]);
-        const double pull = pull_of(domain, traction, point->normal, point->walk);
+        const double pull = kerf_pull_of(domain, traction, point->normal, point->walk);
         const double straight = kind == TIP_FORCE ? pull * pull_term(domain, at) : term;
         face->sums->interaction[kind] +=
             point->length * (at->q * straight + slant_weight(domain, at) * (term - straight));
@@ -239,36 +225,6 @@ bool kerf_integrate_faces(const tip_domain *domain, const tip_loads *loads, doma
         face.side = k % 4;
         if (!add_side(&face, error))
             return false;
-    }
-    return true;
-}
-
-bool kerf_find_tip_loads(const tip_domain *domain, tip_loads *loads, kerf_error *error)
-{
-    const outline *boundary = &domain->survey->boundary;
-    const kerf_problem *problem = boundary->problem;
-    const crack_tip *tip = domain->tip;
-    *loads = (tip_loads){0};
-    for (int walk = 0; walk < 2 && auxiliary_count(domain) > TIP_FORCE; walk++) {
-        const outline_span *span = &boundary->spans[tip->span[walk]];
-        const int edge = span->extent.edge;
-        kerf_vec2 along, traction;
-        /* Just off the tip, where a function may have no value. */
-        const kerf_vec2 position =
-            kerf_span_point(boundary, tip->span[walk], walk ? 1e-9 : 1 - 1e-9, &along);
-        const kerf_vec2 normal = vec2_scale(-1, vec2_left(along));
-        const double fraction = !tip->mirrored ? 0.5 : walk == tip->face;
-        for (int k = problem->first_segment[edge]; k < problem->first_segment[edge + 1]; k++) {
-            if (!kerf_segment_covers(&problem->segments[k], span))
-                continue;
-            if (!kerf_segment_traction(problem, &problem->segments[k], position, normal, &traction,
-                                       error))
-                return false;
-            loads->outwards[walk] +=
-                pull_of(domain, in_tip_frame(tip, traction), in_tip_frame(tip, normal), walk);
-            loads->shear += tip->mirrored ? 0 : vec2_cross(traction, normal) / 2;
-            loads->normal += fraction * vec2_dot(traction, normal);
-        }
     }
     return true;
 }

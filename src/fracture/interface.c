@@ -2,7 +2,7 @@
  * the bond between them is a boundary of both. The two fluxes through it cancel where it is
  * straight. Elsewhere each is taken less the part that is continuous, and so cancels, which leaves
  * nothing that is more singular than r^-1/2. */
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 /* In radians: the most by which an interface may miss the crack's own line at the tip, turn at a
  * vertex, or bend in all. */

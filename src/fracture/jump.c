@@ -1,6 +1,6 @@
 /* Looks for interfaces that the mesh does not know of: a function such as `x < 1 and 2 or 3` has a
  * gradient of zero, and would leave J without the force on its jump. */
-#include "fracture/domain.h"
+#include "fracture/clearance.h"
 #include "problem/eigenstrain.h"
 
 #include <string.h>

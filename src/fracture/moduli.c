@@ -1,5 +1,5 @@
 /* What a domain knows of the material at its tip, or of both where it lies on an interface. */
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 static bool find_moduli(tip_domain *side, law_response *rest, kerf_error *error)
 {

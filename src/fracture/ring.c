@@ -5,7 +5,7 @@
  *
  * where u' and P' are the displacement and the flux of an auxiliary field, which is that of plane
  * strain. What the hoop strain adds to the stress in the plane comes in as graded moduli do. */
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 static kerf_vec2 radial(const tip_domain *domain)
 {

@@ -3,7 +3,7 @@
 #define KERF_FRACTURE_TRACTIONS_H
 
 #include "assembly/faces/mortar.h"
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 enum { CORE_TERMS = 4 };
 

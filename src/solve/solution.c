@@ -9,6 +9,7 @@ static void finish_solution(void *object)
 {
     const kerf_solution *solution = object;
     if (solution->cache) {
+        kerf_release(solution->cache->tips);
         kerf_release(solution->cache->estimate);
         kerf_release(solution->cache->discrete);
     }

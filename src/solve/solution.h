@@ -11,6 +11,7 @@ typedef struct {
     const struct estimate *estimate;
     double estimate_seconds;
     const double *tip_errors; /* if the tips were its solve's goal: their errors by that; or NULL */
+    struct tip_values *tips;  /* those that have been measured on their default domains; or NULL */
 } solution_cache;
 
 struct kerf_solution {

@@ -34,7 +34,9 @@ typedef struct {
 
 static void finish_weighted(void *object)
 {
-    kerf_release(((weighted_solution *)object)->original);
+    const weighted_solution *weighted = object;
+    kerf_release(weighted->cache.tips);
+    kerf_release(weighted->original);
 }
 
 static kerf_solution *weigh(const goal_work *work, double sum, kerf_error *error)
@@ -49,6 +51,7 @@ static kerf_solution *weigh(const goal_work *work, double sum, kerf_error *error
     *made = (weighted_solution){*original, kerf_retain(original), *original->cache, *work->known};
     made->solution.object = head;
     made->solution.cache = &made->cache;
+    made->cache.tips = NULL;
     made->cache.estimate = &made->errors;
     made->errors.errors = errors;
     made->errors.of_goal = true;

@@ -7,7 +7,7 @@
 #include "estimate/goals/tip_load.h"
 
 #include "base/quadrature.h"
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 typedef struct {
     goal_work *work;

@@ -2,7 +2,7 @@
 #ifndef KERF_FRACTURE_FIELDS_FIELDS_H
 #define KERF_FRACTURE_FIELDS_FIELDS_H
 
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 #include <complex.h>
 

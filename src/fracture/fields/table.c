@@ -1,5 +1,5 @@
 /* The table of tip fields. */
-#include "fracture/domain.h"
+#include "fracture/integrals.h"
 
 extern const tip_fields kerf_isotropic_fields, kerf_anisotropic_fields, kerf_bimaterial_fields,
     kerf_antiplane_fields;
