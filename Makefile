@@ -8,7 +8,7 @@
 # make mpi        build build/kerf-mpi, for mpirun
 # make install    with PREFIX and DESTDIR; also make uninstall
 # make deb        build a Debian package
-# make bench      compare with deal.II
+# make bench      compare with deal.II and release 1.0.0; ONLY=peer,study picks parts
 # make clean
 
 BUILD ?= build
@@ -92,7 +92,7 @@ reference: all
 bench:
 	@scripts/make/packages build run bench
 	@$(MAKE_ON_ALL_CORES) all
-	scripts/bench/run
+	scripts/bench/run $(ONLY)
 
 clean:
 	rm -rf $(BUILD)

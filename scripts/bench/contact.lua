@@ -13,13 +13,13 @@ local function seconds(beta, uy, contact)
   return os.clock() - started
 end
 
-local rows = kerf.rows({}, { "load", "beta", "free", "contact", "ratio", "target" })
+local rows = kerf.rows({}, { "case", "free", "contact", "ratio" })
 for _, load in ipairs{ "shear", "mixed" } do
   for _, beta in ipairs{ -10, -5 } do
     local uy = load == "mixed" and 0.01 or 0
     local free, contact = seconds(beta, uy, false), seconds(beta, uy, true)
-    table.insert(rows, { load = load, beta = beta, free = free, contact = contact,
-      ratio = contact / free, target = 3 })
+    table.insert(rows, { case = ("contact in %s, beta = %d"):format(load, beta), free = free,
+      contact = contact, ratio = contact / free })
   end
 end
 print(rows)

@@ -1,6 +1,6 @@
 -- The CPU time of each linear kind of material over that of its isotropic, plane twin: for the
 -- adaptive solve and the values at the tip. It is summed over several tolerances, since any one of
--- them may just fall to another cycle.
+-- them may just fall to another cycle, and the best of three runs counts.
 
 local hooke = kerf.material.hooke
 local plain = hooke{ E = 1, nu = 0.3, plane = "strain" }
@@ -12,7 +12,7 @@ local layers = kerf.mesh.shape{
   cracks = { { from = { 0, 0 }, to = { 0.5, 0 } } },
 }
 
-local function run(mesh, material)
+local function run_once(mesh, material)
   local start, dofs = os.clock(), 0
   for _, tol in ipairs{ 1e-3, 5e-4, 2e-4, 1e-4, 5e-5 } do
     local solution <close> = kerf.adapt(kerf.problem{ mesh = mesh, material = material,
@@ -21,6 +21,11 @@ local function run(mesh, material)
     dofs = solution:dofs()
   end
   return os.clock() - start, dofs
+end
+
+local function run(mesh, material)
+  local first, dofs = run_once(mesh, material)
+  return math.min(first, run_once(mesh, material), (run_once(mesh, material))), dofs
 end
 
 local results = kerf.rows({}, { "case", "seconds", "dofs", "twin_seconds", "twin_dofs", "ratio" })

@@ -1,6 +1,6 @@
 -- NIST-03, mode 1: the unknowns that the default strategy needs for a true H1 error of 0.1 %.
 
-local options = kerf.args{ { "tol", 2e-3, "the tolerance of the run" } }
+local options = kerf.args{ { "tol", 1e-3, "the tolerance of the run" } }
 local nu = 0.3
 local kappa, shear = 3 - 4 * nu, 1 / (2 * (1 + nu))
 local L, Q = 0.5444837367825, 0.5430755788367
