@@ -4,6 +4,7 @@
 #include "assembly/block.h"
 #include "assembly/kernel.h"
 #include "assembly/matrix_cache.h"
+#include "assembly/thermal/film.h"
 #include "base/parallel.h"
 #include "base/team.h"
 #include "base/vec2.h"
@@ -75,6 +76,21 @@ static void add_springs(const discretisation *discrete, int cell, double *matrix
     }
 }
 
+/* Rounding leaves a cell a weak spring against a rigid translation, and like cells the same one.
+ * Along a slender body these add up to its whole stiffness, so each corner's is taken out. */
+static void free_translations(const kinematics *plane, double *matrix, int order)
+{
+    const int components = plane->components;
+    for (int row = 0; row < 4 * components; row++) {
+        double others = 0;
+        for (int column = row % components; column < 4 * components; column += components)
+            if (column != row)
+                others += matrix[row > column ? column * order + row : row * order + column];
+        if (plane->rigid[row % components])
+            matrix[row * order + row] = -others;
+    }
+}
+
 static bool assemble_group(void *context, int group, void *memory, kerf_error *error)
 {
     const cell_blocks *cells = context;
@@ -95,6 +111,9 @@ static bool assemble_group(void *context, int group, void *memory, kerf_error *e
         add_springs(discrete, leader, scratch->matrix, order);
     if (!kerf_condense(&cells->interiors[group], scratch->matrix))
         return kerf_fail(error, KERF_NO_SOLUTION, "a cell's stiffness is not positive definite");
+    if (cells->set.symmetric && !discrete->has_actions[leader] &&
+        !kerf_cell_has_film(discrete, leader))
+        free_translations(discrete->kinematics, scratch->matrix, order);
     for (; cell >= 0; cell = kerf_next_owned(&cells->cache, cells->cache.next[cell]))
         kerf_store_matrix(&cells->set, cell, scratch->matrix, order);
     return true;
