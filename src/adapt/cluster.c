@@ -34,14 +34,28 @@ static double stiffening(const kerf_solution *solution, const space_cell *cell)
     return most / least;
 }
 
+static bool is_nonlinear(const kerf_solution *solution, const space_cell *cell)
+{
+    return !kerf_problem_material(solution->problem, cell->address.root)->linear &&
+           stiffening(solution, cell) > calibration.collapsed.nonlinear;
+}
+
+double kerf_telling_decay(const kerf_solution *solution, int cell)
+{
+    const space_cell *leaf = &solution->space->cells[cell];
+    return leaf->degrees.degree >= calibration.regularity.least_rough_degree &&
+                   is_nonlinear(solution, leaf)
+               ? fmin(solution->cache->estimate->cells[cell].decay, 0.5)
+               : 0;
+}
+
 void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, cluster *group)
 {
     const estimate *known = solution->cache->estimate;
     const space_cell *member = &solution->space->cells[cell];
     const diagnosis *found = &known->cells[cell];
     const kerf_material *material = kerf_problem_material(solution->problem, member->address.root);
-    const double ratio = stiffening(solution, member);
-    const bool nonlinear = !material->linear && ratio > calibration.collapsed.nonlinear;
+    const bool nonlinear = is_nonlinear(solution, member);
     const core_kind core = collapse || member->map.power
                                ? core_of(found->site, member->address, material, nonlinear)
                                : GRADED;
@@ -56,7 +70,7 @@ void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, c
     group->leaves += member->map.part == 0 || group->leaves == 0;
     group->kind = found->site->kind;
     group->power = member->map.power > group->power ? member->map.power : group->power;
-    group->stiffening = fmax(group->stiffening, ratio);
+    group->stiffening = fmax(group->stiffening, stiffening(solution, member));
     group->nonlinear |= nonlinear;
     group->level = member->address.level > group->level ? member->address.level : group->level;
     group->degree = member->degrees.degree > group->degree ? member->degrees.degree : group->degree;

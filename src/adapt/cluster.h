@@ -37,6 +37,10 @@ typedef struct {
     core_plan next;
 } cluster;
 
+/* A smooth cell's measured decay, or zero. Under a linear law that is mostly an accident of parity;
+ * a nonlinear one makes fronts, at which it is slow in earnest. */
+double kerf_telling_decay(const kerf_solution *solution, int cell);
+
 /* Adds a singular cell of an estimated solution to a cluster, which starts as all zeros. With
  * `collapse`, a core that is not yet collapsed may become so. */
 void kerf_join_cluster(const kerf_solution *solution, int cell, bool collapse, cluster *group);

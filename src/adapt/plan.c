@@ -29,6 +29,7 @@ typedef struct {
     int *steps;        /* for each cell */
     cluster *clusters; /* for each singular point */
     bracket *brackets; /* for each concentration */
+    double *decays;    /* for each cell: the least fraction of its error that a degree leaves */
     bool *in_j;        /* for each cell: whether J is taken there, so that its error counts more */
     bool collapse;     /* cells may be collapsed that are not yet */
 } plan;
@@ -48,16 +49,6 @@ static cluster *cluster_of(const plan *work, int cell)
     return &work->clusters[work->known->cells[cell].site->point];
 }
 
-/* Under a linear law a smooth cell's decay is mostly an accident of parity. A nonlinear one makes
- * fronts, at which it is slow in earnest. */
-static double measured_decay(const plan *work, int cell)
-{
-    const bool telling =
-        work->solution->state.points &&
-        work->space->cells[cell].degrees.degree >= calibration.regularity.least_rough_degree;
-    return telling ? fmin(work->known->cells[cell].decay, 0.5) : 0;
-}
-
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several
  * splits only the first is made; the others keep the rest of the mesh from making up for them. */
 static double forecast_cell(const plan *work, int cell, double price, int *steps)
@@ -72,9 +63,8 @@ static double forecast_cell(const plan *work, int cell, double price, int *steps
         error = kerf_forecast_core(price, &alone);
         *steps = alone.next.depth + alone.next.degree;
     } else {
-        *steps = kind == SMOOTH
-                     ? kerf_forecast_degrees(price, degree, measured_decay(work, cell), &error)
-                     : kerf_forecast_splits(price, degree, &error);
+        *steps = kind == SMOOTH ? kerf_forecast_degrees(price, degree, work->decays[cell], &error)
+                                : kerf_forecast_splits(price, degree, &error);
     }
     return error;
 }
@@ -213,11 +203,14 @@ kerf_space *kerf_plan_space(const kerf_solution *solution, kerf_targets targets,
                        KERF_ARRAY(&pool, int, space->cell_count),
                        KERF_ARRAY(&pool, cluster, known->points.count),
                        KERF_ARRAY(&pool, bracket, known->concentrations.count),
+                       KERF_ARRAY(&pool, double, space->cell_count),
                        KERF_ARRAY(&pool, bool, space->cell_count),
                        collapse};
     bool ok = kerf_pool_ok(&pool, error) && kerf_forest_start(&trees, space->mesh, error) &&
               kerf_form_clusters(solution, collapse, work.clusters, work.in_j, error);
     if (ok) {
+        for (int cell = 0; cell < space->cell_count; cell++)
+            work.decays[cell] = kerf_telling_decay(solution, cell);
         plan_energy(&work, targets.energy);
         if (targets.stress > 0 && known->concentrations.count > 0)
             plan_concentrations(&work, targets.stress);
