@@ -13,6 +13,10 @@
  */
 enum { MOST_NONLINEAR_DEGREE = 10, MOST_SLIDING_DEGREE = 6 };
 
+/* Below this, collapsed cells hold no quadratic field. They lock in bending, and their surplus does
+ * not show it. */
+enum { LEAST_COLLAPSED_DEGREE = 4 };
+
 int kerf_forecast_degrees(double price, int degree, double measured, double *error)
 {
     const double decay = fmax(calibration.forecast.degree, measured);
@@ -174,8 +178,9 @@ double kerf_forecast_core(double price, cluster *group)
                         : group->slides                        ? MOST_SLIDING_DEGREE
                                                                : MOST_NONLINEAR_DEGREE;
     for (int degree = lowest; degree == lowest || degree <= highest; degree++) {
-        try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
-                   group, &best);
+        if (degree >= LEAST_COLLAPSED_DEGREE)
+            try_depths(price, &rings, degree, error, group->leaves * (4 * degree * degree - dofs),
+                       group, &best);
         error *= degree_decay(group, degree);
     }
     return best.left;
@@ -193,7 +198,7 @@ int kerf_core_power(const cluster *group)
      * front between them, which a high power would take in and lock on. */
     if (group->core == EXACT_POWER || (group->nonlinear && group->slides))
         return 2;
-    const int by_degree = degree <= 4 - strong ? 2 : !strong || degree <= 6 ? 3 : 4;
+    const int by_degree = degree <= 5 - strong ? 2 : !strong || degree <= 6 ? 3 : 4;
     const int by_level = level <= 8 ? 4 : level <= (group->nonlinear ? 13 : 24) ? 3 : 2;
     const int by_law = group->stiffening > calibration.collapsed.too_stiff ? group->power - 1
                        : group->stiffening > calibration.collapsed.stiff   ? group->power

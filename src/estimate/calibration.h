@@ -90,7 +90,7 @@ static const struct {
     .collapsed = {.gain_at_tip = 0.15,
                   .gain_at_corner = 1,
                   .order_at_tip = 8,
-                  .order_at_corner = 12,
+                  .order_at_corner = 7,
                   .least_decay = 0.2,
                   .level_at_corner = 0.15,
                   .level_if_linear = 0.25,

@@ -11,11 +11,15 @@
 #include "linear/condense.h"
 
 #include <cblas.h>
+#include <float.h>
 #include <string.h>
 
 /* A cell keeps its matrix while its tangents change by less than this. Newton's method then still
  * gains a factor of that size in each step, and its late steps touch only the cells at a tip. */
 static const double tolerated_change = 1e-3;
+
+/* From this level on, cells lie at singular points. */
+enum { DEEP_LEVEL = 10 };
 
 typedef struct {
     block_set set; /* a copy, for the loops */
@@ -91,6 +95,14 @@ static void free_translations(const kinematics *plane, double *matrix, int order
     }
 }
 
+/* Where a law has stiffened by 1e14, rounding decides whether the matrix is definite. Two units in
+ * the last place of the diagonal decide it for, and Newton's method makes up for them. */
+static void keep_definite(double *matrix, int order)
+{
+    for (int k = 0; k < order; k++)
+        matrix[k * order + k] *= 1 + 2 * DBL_EPSILON;
+}
+
 static bool assemble_group(void *context, int group, void *memory, kerf_error *error)
 {
     const cell_blocks *cells = context;
@@ -109,9 +121,12 @@ static bool assemble_group(void *context, int group, void *memory, kerf_error *e
         kerf_cell_stiffness(scratch, &discrete->space->cells[leader].shape, cells->set.symmetric);
     if (discrete->has_actions[leader])
         add_springs(discrete, leader, scratch->matrix, order);
+    const bool deep = discrete->space->cells[leader].address.level >= DEEP_LEVEL;
+    if (deep && changes)
+        keep_definite(scratch->matrix, order);
     if (!kerf_condense(&cells->interiors[group], scratch->matrix))
         return kerf_fail(error, KERF_NO_SOLUTION, "a cell's stiffness is not positive definite");
-    if (cells->set.symmetric && !discrete->has_actions[leader] &&
+    if (!deep && cells->set.symmetric && !discrete->has_actions[leader] &&
         !kerf_cell_has_film(discrete, leader))
         free_translations(discrete->kinematics, scratch->matrix, order);
     for (; cell >= 0; cell = kerf_next_owned(&cells->cache, cells->cache.next[cell]))
