@@ -15,7 +15,11 @@
 #include <assert.h>
 #include <math.h>
 
-enum { MOST_RAISES = 4, BISECTIONS = 20 };
+enum { MOST_RAISES = 4 };
+
+/* These fix a price to about 1 %. More would only part cells whose errors are all but equal, as
+ * they are in a body that is nearly symmetric. */
+enum { BISECTIONS = 12 };
 
 /* The search for one constraint's price. */
 typedef struct {
