@@ -117,10 +117,7 @@ end
 ---@param problem kerf.Problem the problem
 ---@param options? kerf.AdaptOptions the tolerance, limits and methods
 ---@return kerf.Solution solution the solution with the least error
----@return kerf.Rows history a row for each cycle (`dofs`, `cells`, `energy`, `error`, `steps`,
----`seconds` since the start, and a goal's value `goal` and relative error `goal_error`), with
----`converged`, `reason`, `accuracy`, as from `solution:accuracy`, `excluded`, the point loads left
----out, `averaged`, a `kerf.Averaged` if a map was, and `goal`, a `kerf.GoalValue`
+---@return kerf.History history a `kerf.Cycle` for each cycle, and how the run ended
 local function adapt(problem, options)
   options = with_defaults(problem, options)
   local aim = options.goal == nil and energy_aim(options) or goal_aim(options)

@@ -32,13 +32,25 @@ local function topic_named(topics, name)
   for _, form in ipairs { name, "kerf." .. name, name:lower() } do
     if topics.by_name[form] then return topics.by_name[form] end
   end
-  local names = text.sorted_keys(topics.by_name)
-  for _, known in ipairs(names) do
+  for _, known in ipairs(text.sorted_keys(topics.by_name)) do
     if known:lower():match("[^.:]*$") == name:lower() then return topics.by_name[known] end
   end
-  if #fields_named(topics, name) > 0 then return nil end
-  local nearest = core.suggest(name:find("[.:]") and name or "kerf." .. name, names):match("^;.-%?")
-  return check:fail('nothing is called "%s"%s', name, nearest or "; help() lists the names")
+end
+
+---@param topics kerf.Topics
+---@param name string that of no topic or field
+local function refuse(topics, name)
+  local names = text.sorted_keys(topics.by_name)
+  local words = {} -- of two that are as near, the first is suggested: so calls go before fields
+  for index, known in ipairs(names) do words[index] = known:match("[^.:]*$") end
+  for _, class in ipairs(topics.types) do
+    for _, field in ipairs(class.doc and class.doc.fields or {}) do
+      table.insert(words, field.name)
+    end
+  end
+  local nearest = core.suggest(name, name:find("[.:]") and names or words)
+  check:fail('nothing is called "%s"%s', name,
+    nearest:match("^;.-%?") or "; help() lists the names")
 end
 
 ---The methods of a Lua class are known only by where they are written.
@@ -70,8 +82,10 @@ local function help(subject)
   local topics = all_topics
   local topic = subject == nil and topics.root
     or type(subject) == "string" and topic_named(topics, subject) or topic_of(topics, subject)
+  local fields = type(subject) == "string" and fields_named(topics, subject) or {}
   if not topic and type(subject) == "string" then
-    return print((table.concat(fields_named(topics, subject), "\n\n"):gsub("`", "")))
+    if #fields == 0 then refuse(topics, subject) end
+    return print((table.concat(fields, "\n\n"):gsub("`", "")))
   elseif not topic then
     check:fail("%s is not one of Kerf's; help() lists the names", core.describe(subject))
   end
@@ -81,6 +95,7 @@ local function help(subject)
   if topic == topics.root then
     parts[#parts + 1] = 'For more: help(kerf.adapt), help(solution), help("solution:at").'
   end
+  table.move(fields, 1, #fields, #parts + 1, parts)
   print((table.concat(parts, "\n\n"):gsub("`", "")))
 end
 

@@ -80,7 +80,10 @@ local function add_mentioned(found, topics, topic)
   local doc = topic.doc or {}
   local mentions = { doc.parent or "", doc.alias or "" }
   for _, items in ipairs { doc.params, doc.returns, doc.fields } do
-    for _, item in ipairs(items) do mentions[#mentions + 1] = item.type end
+    for _, item in ipairs(items) do
+      mentions[#mentions + 1] = item.type
+      for name in item.words:gmatch("`(kerf%.%u%a*)`") do mentions[#mentions + 1] = name end
+    end
   end
   for class, methods in pairs(topic == topics.root and core.methods or {}) do
     mentions[#mentions + 1] = next(methods) and "kerf." .. class or nil

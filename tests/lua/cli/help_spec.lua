@@ -55,6 +55,13 @@ describe("the annotations", function()
       { class.lines[1], names_of(class.methods), names_of(class.fields) })
   end)
 
+  it("name only types that have a page", function()
+    local topics = find_topics(kerf)
+    for name in require "kerf.help.reference"(kerf):gmatch("`(kerf%.%u%a*)`") do
+      assert.is_not_nil(topics.by_name[name], name)
+    end
+  end)
+
   it("are what docs/reference.md says (if not, run make reference)", function()
     assert.is_true(require "kerf.help.reference"(kerf) == support.read("docs/reference.md"))
   end)
@@ -88,12 +95,20 @@ describe("help", function()
   end)
 
   it("says what it does not know", function()
-    support.fails(function() kerf.help("swep") end, 'did you mean "kerf.sweep"?')
+    support.fails(function() kerf.help("swep") end, 'did you mean "sweep"?')
+    support.fails(function() kerf.help("kerf.swep") end, 'did you mean "kerf.sweep"?')
+    support.fails(function() kerf.help("bering") end, 'did you mean "bearing"?')
     support.fails(function() kerf.help(print) end, "not one of Kerf's")
   end)
 
   it("finds an option", function()
     support.contains(support.succeeds(support.kerf { "-e", 'help("bearing")' }),
       "In kerf.BoundaryEntry", "a pin's force")
+    support.contains(help('"accuracy"'), "solution:accuracy(", "In kerf.GrowOptions")
+  end)
+
+  it("finds the columns of a result", function()
+    support.contains(help('"KI"'), "In kerf.TipValues")
+    support.contains(help('"converged"'), "In kerf.History")
   end)
 end)

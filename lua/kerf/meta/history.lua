@@ -1,0 +1,22 @@
+---@meta
+
+---One cycle of `kerf.adapt`.
+---@class kerf.Cycle
+---@field cycle integer its number, from 1
+---@field dofs integer the unknowns
+---@field cells integer the cells
+---@field energy? number nil without a potential
+---@field error number the estimated relative error in the energy norm
+---@field steps integer those of Newton's method
+---@field seconds number since the start
+---@field goal? number the value of the goal, if there is one
+---@field goal_error? number its estimated relative error
+
+---The cycles of `kerf.adapt`, and how the run ended.
+---@class kerf.History: kerf.Rows
+---@field converged boolean whether the solution keeps all that `tol` promises
+---@field reason? string why it does not
+---@field accuracy kerf.Rows the promises, as from `solution:accuracy`
+---@field excluded kerf.PointLoad[] the point loads about which the error is left out
+---@field averaged? kerf.Averaged if a map was averaged
+---@field goal? kerf.GoalValue that of the solution that is returned
