@@ -124,8 +124,9 @@ function digits.of_growth(growth, accuracy)
   local grown = 0
   for _, row in ipairs(growth) do grown = math.max(grown, row.length) end
   local fraction = math.min(accuracy, COARSEST)
-  local errors = relative(fraction, "length", "cycles", "load_factor", "force", "displacement",
-    "energy", "work", "dissipated")
+  local errors = relative(fraction, "length", "load_factor", "force", "displacement", "energy",
+    "work", "dissipated")
+  errors.cycles = relative(math.min(growth.life_error or fraction, 0.1), "cycles").cycles
   function errors.x() return fraction * grown end
   errors.y = errors.x
   for name, error in pairs(TIP) do

@@ -45,9 +45,12 @@ end
 ---@return string
 local function known_digits(value, error)
   if math.abs(value) <= error then return "0" end
-  local last = math.min(math.floor(math.log(error, 10)), 0) -- the power of ten of the last digit
+  local last = math.floor(math.log(error, 10)) -- the power of ten of the last digit
   local first = math.floor(math.log(math.abs(value), 10))
   local digits = math.min(first - last + 1, rounding.MOST_DIGITS)
+  if last > 0 and first < 6 then -- 268700 reads better than 2.687e+05
+    return text.number(tonumber(text.number(value, digits)) + 0.0, 7)
+  end
   local figures, power = text.number(value, digits):match("^([^e]*)(.*)$")
   local zeros = digits - #figures:gsub("%D", ""):gsub("^0*", "") -- those at the end are known too
   local point = zeros > 0 and not figures:find("%.") and "." or ""

@@ -30,7 +30,7 @@ describe("a printed result", function()
       return (tostring(kerf.rows({ { a = value } }, nil, { a = function() return error end }))
         :match("%S+$"))
     end
-    assert.same({ "3.5400", "-0.00200", "2.00e-07", "12346", "0", "1.00", "100.0" },
+    assert.same({ "3.5400", "-0.00200", "2.00e-07", "12300", "0", "1.00", "100.0" },
       { shown(3.54001, 2e-4), shown(-2e-3, 5e-5), shown(2.0004e-7, 3e-9), shown(12345.6, 200),
         shown(-8e-20, 1e-9), shown(0.99999, 2e-3), shown(100.01, 0.3) })
   end)
@@ -129,9 +129,10 @@ end)
 describe("printed rows", function()
   it("show the digits that are known, while CSV keeps all", function()
     local list = kerf.rows({ { F = -8.1e-20, error = 1.23456e-5 }, { F = 3.14159265, error = 2e-4 },
-      { F = 12345.678, error = 50.5 } }, { "F", "error" },
+      { F = 12345.678, error = 50.5 }, { F = -999.7, error = 20.0 },
+      { F = 123456789.1, error = 3e4 } }, { "F", "error" },
         { F = function(row) return row.error end })
-    assert.equal("F error 0 1.2e-05 3.1416 0.0002 12346 50",
+    assert.equal("F error 0 1.2e-05 3.1416 0.0002 12350 50 -1000 20 1.2346e+08 3e+04",
       (tostring(list:where(function() return true end)):gsub("%s+", " "):match("%S.*")))
     local path = support.folder() .. "/all.csv"
     list:write(path)
