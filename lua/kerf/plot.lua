@@ -139,8 +139,8 @@ function plot.degrees(subject, path, options)
   return draw_body(figure, scene)
 end
 
----Draws a body's outline, regions and cracks, with any lines on top. A problem is drawn with its
----supports and loads.
+---Draws a body with its regions tinted, its cracks, and any lines on top. A problem is drawn with
+---its supports and loads.
 ---
 ---    kerf.plot.outline(mesh, "path.svg", { lines = { { { 0.5, 0.5 }, { 0.3, 0.6 } } } })
 ---@param subject kerf.Mesh|kerf.Problem|kerf.Space|kerf.Solution whose body
@@ -149,7 +149,9 @@ end
 ---@return string? path nil without gnuplot
 function plot.outline(subject, path, options)
   local check = checker("kerf.plot.outline")
-  return draw_body(gnuplot.figure(check, path), (scene_of(check, subject, options)))
+  local figure, scene = gnuplot.figure(check, path), scene_of(check, subject, options)
+  paint.regions(scene)
+  return draw_body(figure, scene)
 end
 
 ---@class kerf.CurveOptions
@@ -177,23 +179,27 @@ function plot.curves(rows, path, options)
   return draw_curves(checker("kerf.plot.curves"), rows, path, options, {})
 end
 
----A component that is only rounding beside the other would fill its panel with noise.
----@param points table[]
----@param first string
----@param second string
-local function drop_rounding(points, first, second)
-  local size = 0
-  for _, at in ipairs(points) do
-    size = math.max(size, math.abs(at[first]), math.abs(at[second]))
-  end
-  for _, at in ipairs(points) do
-    for _, name in ipairs{ first, second } do
-      if math.abs(at[name]) < 1e-8 * size then at[name] = 0 end
+---The components that get a panel: not those that are zero, or only rounding beside their partner.
+---@param points table[] as from `solution:opening`
+---@return string[]
+local function face_columns(points)
+  local columns = {}
+  for _, vector in ipairs { { "opening", "sliding", "tearing" }, { "tn", "tt" } } do
+    local sizes = { 0, 0, 0 }
+    for index, name in ipairs(vector) do
+      for _, at in ipairs(points) do
+        sizes[index] = math.max(sizes[index], math.abs(at[name] or 0))
+      end
+    end
+    for index, name in ipairs(vector) do
+      columns[#columns + 1] = sizes[index] > 1e-8 * math.max(table.unpack(sizes)) and name or nil
     end
   end
+  return columns[1] and columns or { "opening" }
 end
 
 ---Draws the opening, the sliding and the tractions along a crack, against the distance from a tip.
+---One that is zero throughout is left out.
 ---
 ---    kerf.plot.opening(solution, "faces.png")
 ---@param solution kerf.Solution the solution
@@ -205,12 +211,8 @@ function plot.opening(solution, path, options)
   check:object(solution, "the first argument", "Solution")
   options = check:options(options, { "tip", "title" })
   local points = solution:opening{ tip = options.tip, points = 401 }
-  drop_rounding(points, "opening", "sliding")
-  drop_rounding(points, "tn", "tt")
-  local across = solution:problem():plane() == "antiplane"
   return draw_curves(check, points, path, { title = options.title }, { x = "distance",
-    y = across and "tearing" or { "opening", "sliding", "tn", "tt" }, markers = false,
-    xlabel = "distance from the tip" })
+    y = face_columns(points), markers = false, xlabel = "distance from the tip" })
 end
 
 ---Draws the estimated error of adaptive runs against their unknowns, on logarithmic axes.

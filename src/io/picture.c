@@ -34,6 +34,7 @@ typedef struct {
     kerf_vec2 at[FINEST * FINEST], box[2];
     double value[FINEST * FINEST];
     kerf_pool pool;
+    int *regions;      /* of the coarse cells, if they are painted */
     disc *poles;       /* about the points where the field has no bound */
     kerf_vec2 regular; /* its range outside them */
     int pole_count;
@@ -88,6 +89,30 @@ static bool find_poles(grid *self)
     return true;
 }
 
+static bool find_regions(grid *self)
+{
+    const kerf_mesh *mesh = self->view->space->mesh;
+    const mesh_group *groups = mesh->groups[KERF_REGION];
+    self->regions = KERF_ARRAY(&self->pool, int, mesh->cell_count);
+    if (!kerf_pool_ok(&self->pool, self->error))
+        return false;
+    for (int region = 0; region < mesh->group_count[KERF_REGION]; region++)
+        for (int k = 0; k < groups[region].count; k++) {
+            int *number = &self->regions[groups[region].members[k]];
+            if (*number == 0 || groups[region].count < groups[*number - 1].count)
+                *number = region + 1;
+        }
+    return true;
+}
+
+static double value_at(const grid *self, int cell, const kerf_point *point)
+{
+    const space_cell *in = &self->view->space->cells[cell];
+    if (self->field >= 0)
+        return kerf_point_field(point, self->field);
+    return self->regions ? self->regions[in->address.root] : in->degrees.degree;
+}
+
 static void widen(kerf_vec2 box[2], kerf_vec2 point)
 {
     box[0] = (kerf_vec2){fmin(box[0].x, point.x), fmin(box[0].y, point.y)};
@@ -106,7 +131,7 @@ static bool sample(grid *self, segment part, int count)
     const kerf_view *view = self->view;
     const int across = part.from.x < part.to.x ? count : 1,
               up = part.from.y < part.to.y ? count : 1;
-    const bool has_fields = view->deform != 0 || self->field != KERF_PAINT_DEGREE;
+    const bool has_fields = view->deform != 0 || self->field >= 0;
     double s[FINEST], t[FINEST];
     spread(part.from.x, part.to.x, across, s);
     spread(part.from.y, part.to.y, up, t);
@@ -122,9 +147,7 @@ static bool sample(grid *self, segment part, int count)
         const kerf_vec2 drawn = vec2_step(vec2_sub(position, view->corner), view->deform,
                                           vec2_sub(point->displacement, view->anchor));
         self->at[k] = vec2_scale(1 / view->pixel, drawn);
-        self->value[k] = self->field == KERF_PAINT_DEGREE
-                             ? view->space->cells[part.cell].degrees.degree
-                             : kerf_point_field(point, self->field);
+        self->value[k] = value_at(self, part.cell, point);
         if (k == 0)
             self->box[0] = self->box[1] = self->at[0];
         widen(self->box, self->at[k]);
@@ -259,7 +282,8 @@ bool kerf_paint(const kerf_view *view, int field, double *pixels, kerf_vec2 *reg
     for (size_t k = 0; k < (size_t)view->width * (size_t)view->height; k++)
         pixels[k] = NAN;
     grid *self = new_grid(view, field, error);
-    bool ok = self && (!regular || field == KERF_PAINT_DEGREE || find_poles(self));
+    bool ok = self && (!regular || field < 0 || find_poles(self)) &&
+              (field != KERF_PAINT_REGION || find_regions(self));
     for (int cell = 0; ok && cell < view->space->cell_count; cell++)
         ok = paint_patch(self, (segment){cell, 0, {0, 0}, {1, 1}}, pixels);
     if (ok && regular)

@@ -16,8 +16,9 @@ typedef struct {
     int width, height;
 } kerf_view;
 
-/* What can be painted besides the fields of kerf_point_field. */
-enum { KERF_PAINT_DEGREE = -1 };
+/* What can be painted besides the fields of kerf_point_field. A region is painted as its number
+ * from 1, or 0 for none; where regions overlap, it is the one of the fewest cells. */
+enum { KERF_PAINT_DEGREE = -1, KERF_PAINT_REGION = -2 };
 
 /* Fills the pixels, in rows from the bottom, with a field; those outside the body get NaN. Unless
  * it is NULL, `regular` gets the least and the greatest value in view away from the points at which

@@ -22,6 +22,8 @@ local BAR_GAP, BAR, BAR_LABEL, SHORTEST_BAR = 0.15, 0.16, 0.5, 1.8
 ---@field cells? boolean
 ---@field pixels? string
 ---@field scale? kerf.ColourScale of the pixels
+---@field tints? kerf.ColourScale in its place, for pixels that need no bar
+---@field regions? kerf.Stroke[] the legend of the tints
 ---@field label? string of the colour bar, as gnuplot takes it
 ---@field lines { label: string?, points: number[][] }[]
 
@@ -147,7 +149,10 @@ local function strokes_of(scene)
   for _, line in ipairs(cracks ~= "" and scene.lines or {}) do
     if line.label then strokes[#strokes].label = "crack" end
   end
-  return table.move(coloured, 1, #coloured, #strokes + 1, strokes)
+  for _, more in ipairs { scene.regions or {}, coloured } do
+    table.move(more, 1, #more, #strokes + 1, strokes)
+  end
+  return strokes
 end
 
 ---@param scale kerf.ColourScale
@@ -178,9 +183,10 @@ local function lay_out(figure, scene, strokes, margin)
   local height = bottom + tall + gnuplot.headroom(title)
   figure:start(width, height, title)
   figure:frame(left, bottom + (tall - up) / 2, across, up)
-  figure:set("colorbox vertical user origin screen %s,%s size screen %s,%s",
-    (left + across + BAR_GAP) / width, bottom / height, BAR / width, tall / height)
+  figure:unset("colorbox")
   if scene.scale then
+    figure:set("colorbox vertical user origin screen %s,%s size screen %s,%s",
+      (left + across + BAR_GAP) / width, bottom / height, BAR / width, tall / height)
     figure:set("label %s at screen %s,%s center rotate by 90", scene.label,
       ((width + inner) / 2 - 0.2) / width, (bottom + tall / 2) / height)
   end
@@ -198,8 +204,8 @@ return function(figure, scene)
   set_axis(figure, "x", across)
   set_axis(figure, "y", up)
   local x, dx, y, dy = across.start, across.pixel, up.start, up.pixel
-  if scene.scale then
-    colours.apply(figure, scene.scale)
+  if scene.pixels then
+    colours.apply(figure, scene.scale or scene.tints)
     layers[1] = { data = scene.pixels,
       shape = gnuplot.format("array=(%s) format='%%float64' dx=%s dy=%s origin=(%s,%s)",
         view.width .. "," .. view.height, dx, dy, x + dx / 2, y + dy / 2),

@@ -22,7 +22,10 @@ local diverging = { 0x3b4cc0, 0x6282ea, 0x8db0fe, 0xb8d0f9, 0xdddddd, 0xf5c4ad, 
 local distinct = { 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x882255, 0x999933,
   0xaa4499, 0x44aa99 }
 
-local colours = {}
+-- For regions, under black lines: a grey, and then Tol's pale colours.
+local pale = { 0xf0f0f0, 0xeeeebb, 0xbbccee, 0xccddaa, 0xffcccc, 0xcceeff, 0xdddddd }
+
+local colours = { TINTS = #pale }
 
 ---@param stops integer[]
 ---@param fraction number from 0 to 1
@@ -47,6 +50,10 @@ function colours.of_curve(index, count)
     or blend(rising, 0.2 + 0.7 * (index - 1) / (count - 1))
   return ("linecolor rgb '#%06x'"):format(colour)
 end
+
+---@param index integer 0 for the grey of a plain body
+---@return integer colour
+function colours.tint(index) return pale[index == 0 and 1 or (index - 1) % (#pale - 1) + 2] end
 
 ---@class kerf.ColourScale
 ---@field low number

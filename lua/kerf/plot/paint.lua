@@ -84,4 +84,23 @@ function paint.degrees(check, scene)
   scene.scale = colours.whole_scale(picture_of(check, scene, "degree"))
 end
 
+---Tints the body, so that a hole is not taken for an inclusion. The legend names the regions, if
+---there are several and each has a tint of its own.
+---@param scene kerf.Scene
+function paint.regions(scene)
+  local names, tints, named = scene.subject:mesh():regions(), { [0] = colours.tint(0) }, {}
+  scene.pixels = core.paint(scene.subject, scene.view, "region")
+  local in_view = {}
+  for bytes in (#names > 1 and scene.pixels or ""):gmatch("........") do in_view[bytes] = true end
+  for number, name in ipairs(names) do
+    local shows = name ~= "body" and in_view[string.pack("d", number)]
+    tints[number] = colours.tint(shows and #named + 1 or 0)
+    named[#named + 1] = shows and { data = "", label = name,
+      style = ("linecolor '#%06x' linewidth 8"):format(tints[number]) } or nil
+  end
+  scene.regions = #named < colours.TINTS and named or nil
+  scene.tints = { low = -0.5, high = #names + 0.5, steps = #names + 1, tics = {}, exponent = 0,
+    palette = function(fraction) return tints[math.floor(fraction * #names + 0.5)] end }
+end
+
 return paint

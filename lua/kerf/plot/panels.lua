@@ -65,10 +65,11 @@ end
 local function set_log_tics(figure, name, from, to, count)
   local tics, decades = {}, to - from
   local every = math.ceil(decades / count)
+  local is_short = decades < 1.5 or 3 * decades < count and from > -2.3 and to < 3.7
   for exponent = math.floor(from), math.floor(to) do
     for digit = 1, every == 1 and 9 or 1 do
       local value, words = digit * 10.0 ^ exponent, nil
-      if decades < 1.5 and (digit == 1 or digit == 2 or digit == 5 or decades < 0.7) then
+      if is_short and (digit == 1 or digit == 2 or digit == 5 or decades < 0.7) then
         words = axis.number(value)
       elseif digit == 1 and exponent % every == 0 then
         words = axis.power(exponent)

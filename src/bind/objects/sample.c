@@ -36,13 +36,13 @@ static double logarithm(double value)
 
 /* paint(subject, view, field, logarithmic, with_regular) gives the pixels and, unless all are NaN,
  * their least and greatest value; then, if asked and if there is one, the range away from singular
- * points. The field is "degree" or one of a solution's. */
+ * points. The field is "degree", "region" or one of a solution's. */
 static int paint(lua_State *L)
 {
     const kerf_solution *solution = bind_test(L, 1, &solution_type);
-    const char *names[KERF_MAX_FIELDS + 2] = {"degree"};
-    int fields[KERF_MAX_FIELDS + 1] = {KERF_PAINT_DEGREE};
-    for (int k = solution ? kerf_solution_fields(solution, fields + 1) : 0; k > 0; k--)
+    const char *names[KERF_MAX_FIELDS + 3] = {"degree", "region"};
+    int fields[KERF_MAX_FIELDS + 2] = {KERF_PAINT_DEGREE, KERF_PAINT_REGION};
+    for (int k = solution ? 1 + kerf_solution_fields(solution, fields + 2) : 0; k > 1; k--)
         names[k] = kerf_field_name(fields[k]);
     const int field = fields[value_choice(L, 3, "the field", names)];
     const bool logarithmic = lua_toboolean(L, 4), with_regular = lua_toboolean(L, 5);

@@ -139,6 +139,26 @@ describe("a figure", function()
     support.contains(words(), "|0|0.5|1|1.5|2|2.5|3|", "|−0.2|0|0.2|")
   end)
 
+  it("tints and names the regions, and leaves a hole white", function()
+    local mesh = kerf.mesh.shape { outline = { { 0, 0 }, { 4, 0 }, { 4, 1 }, { 0, 1 } },
+      holes = { { center = { 1.5, 0.5 }, radius = 0.3 } },
+      regions = { { name = "grain", center = { 2.5, 0.5 }, radius = 0.3 } } }
+    local pixels = { string.unpack("ddd", (require "kerf.core".paint(kerf.space(mesh),
+      { corner = { 0, 0 }, pixel = 1, width = 3, height = 1 }, "region"))) }
+    assert.same({ "body", "grain" }, { mesh:regions()[pixels[1]], mesh:regions()[pixels[3]] })
+    assert.is_true(pixels[2] ~= pixels[2])
+    kerf.plot.outline(mesh, path)
+    support.contains(words(), "|grain|")
+    kerf.plot.outline(mesh, path, { zoom = 0.4, center = { 0.5, 0.5 } })
+    assert.is_nil(words():find("grain"))
+  end)
+
+  it("of a crack's faces has no panel for what is zero", function()
+    kerf.plot.opening(kerf.adapt(kerf.specimen.edge_crack { height = 2 }, { tol = 0.1 }), path)
+    support.contains(words(), "|opening|")
+    assert.is_nil(words():find("(b)", 1, true))
+  end)
+
   it("tells paths from the crack, by name and by colour", function()
     kerf.grow(bodies.problem(), { step = 0.1, steps = 1, tol = 0.1 }):plot(path)
     support.contains(words(), "|crack|", "|path of tip 1|")
