@@ -22,7 +22,13 @@ figure { display: inline-block; vertical-align: top; max-width: 100%%; margin: .
 img, object { width: 100%% }
 object { aspect-ratio: 1 }
 figcaption { font-size: 90%%; color: #555; padding: 0 1em }
-div { overflow-x: auto; margin: 1em 0 }
+/* A table that is wider than the page has a shadow on each side to which it can be scrolled. */
+div { overflow-x: auto; margin: 1em 0; background:
+  linear-gradient(#fff, #fff) left / 2em 100%% no-repeat local,
+  linear-gradient(#fff, #fff) right / 2em 100%% no-repeat local,
+  linear-gradient(to right, #bbb, #fff) left / 1.2em 100%% no-repeat,
+  linear-gradient(to left, #bbb, #fff) right / 1.2em 100%% no-repeat }
+@media (max-width: 30em) { h1 { font-size: 150%% } h2 { font-size: 125%% } }
 table { border-collapse: collapse; font-size: 80%%; white-space: nowrap }
 th, td { padding: .15em .6em; text-align: right; vertical-align: top }
 tr { border-bottom: 1px solid #ddd }

@@ -59,27 +59,27 @@ function measure.contact(overlap, free, solution, row)
 end
 
 local function length(a, b) return math.sqrt(a * a + b * b) end
-local function of_force(row) return 5 * row.error ^ 2 * length(row.Fx, row.Fy) end
+local function of_force(row) return 20 * row.error ^ 2 * length(row.Fx, row.Fy) end
 local function of_mouth(row) return 0.1 * row.error * length(row.opening, row.sliding) end
 
 ---The absolute error of each column. The factors are from comparisons with converged values.
 ---@type kerf.ColumnErrors
 measure.errors = {
-  energy = function(row) return 3 * row.error ^ 2 * row.energy end,
+  energy = function(row) return 10 * row.error ^ 2 * row.energy end,
   Fx = of_force, Fy = of_force, opening = of_mouth, sliding = of_mouth,
   J = function(row) return row.J_error * row.J end,
   J_change = function(row) return row.J_change_error end,
   contact_force = function(row) return row.error * length(row.Fx, row.Fy) end,
-  overlap = function(row) return math.min(300 * row.error, 0.5) * row.overlap end, -- at the tip
-  -- These two are the places of samples.
-  overlap_r = function(row) return row.overlap_r / 10 end,
-  contact_r = function(row) return row.contact_r / 10 end,
+  overlap = function(row) return math.min(500 * row.error, 0.5) * row.overlap end, -- at the tip
+  -- These two are the places of samples, and get one digit.
+  overlap_r = function(row) return 0.999 * row.overlap_r end,
+  contact_r = function(row) return 0.999 * row.contact_r end,
 }
 
 ---The error of a stress, a strain or W at a point, relative to the size of its kind there.
 ---@param row table the case
 ---@return number
-function measure.point_error(row) return 30 * row.error end
+function measure.point_error(row) return 50 * row.error end
 
 ---@param cases kerf.SweepRows
 ---@return kerf.Rows solved the cases with free faces

@@ -13,8 +13,8 @@ local meanings = {
   dofs = "The unknowns of the last mesh",
   error = "The estimated relative error in the energy norm",
   overlap = "The greatest depth by which the free faces pass through each other",
-  overlap_r = "How far behind the tip that is; the mouth is at 0.5",
-  contact_r = "With contact, how far behind the tip the last point lies at which the faces press",
+  overlap_r = "About how far behind the tip that is; the mouth is at 0.5",
+  contact_r = "With contact, about how far behind the tip the faces press",
   J_change = "J with contact over J without, less 1",
   contact_force = "The integral of the pressure between the faces",
 }
@@ -36,6 +36,18 @@ local function add_table(report, rows, explained)
   end
   report:table(by_load)
   if #key > 0 then report:table(key) end
+end
+
+local function add_summary(report, run, findings)
+  local counts = {}
+  for _, verdict in ipairs{ "holds", "holds where decided", "holds in part", "does not hold",
+    "undecided", "not tested" } do
+    local count = #findings:where{ verdict = verdict }
+    counts[#counts + 1] = count > 0 and ("“%s” for %d"):format(verdict, count) or nil
+  end
+  report:text(("This run solves the plate in %d of %d cases, and holds the results against %d "
+    .. "published statements. The verdict is %s."):format(#run.solved, #run.cases, #findings,
+    table.concat(counts, ", "):gsub(", ([^,]*)$", " and %1")))
 end
 
 local function add_problem(report, run)
@@ -71,13 +83,13 @@ local function add_results(report, run, explained)
   end
 end
 
-local function add_claims(report, run)
+local function add_claims(report, findings)
   report:heading("The published statements")
   report:text("The publication gives no values for the material or the loads, and its formula for "
     .. "the stress differs from the law above by a missing factor. So the verdicts hold for this "
     .. "problem, with free faces. Fields are taken on the ligament at r = 0.001, and changes are "
     .. "from β = 0. A difference within the estimated error decides nothing.")
-  report:table(judge_claims(run.solved))
+  report:table(findings)
 end
 
 local function add_contact(report, run, explained)
@@ -89,8 +101,9 @@ local function add_contact(report, run, explained)
     .. "These are solved again with contact, without friction."):format(#run.touching, #run.solved))
   local steep = #run.touching:where(function(row) return row.overlap > row.overlap_r end)
   if steep > 0 then
-    report:text(("In %d of them the overlap is deeper than it is far from the tip. The strain is "
-      .. "not small there, so it tells of the equations rather than of a solid."):format(steep))
+    report:text(("In %s of them the greatest overlap exceeds its distance from the tip. The strain "
+      .. "is not small there, so it tells of the equations rather than of a solid.")
+      :format(steep == #run.touching and "each" or steep))
   end
   add_table(report, run.touching:select("load", "beta", "overlap", "overlap_r", "contact_r",
     "contact_force", "J_change"), explained)
@@ -99,8 +112,8 @@ local function add_contact(report, run, explained)
   for _, load in ipairs(run.options.load) do
     local rows = run.touching:where(function(row) return row.load == load and row.contact_r end)
     if #rows > 0 then
-      report:figure(run.figures.contact(rows, load), "Between the faces: the pressure at each "
-        .. "point where they touch. The last few points of a zone scatter.")
+      report:figure(run.figures.contact(rows, load), ("Between the faces in %s loading: the "
+        .. "pressure where they touch. It is least accurate at the zone's ends."):format(load))
     end
   end
 end
@@ -118,7 +131,8 @@ local function add_loading(report, run, load)
   if not maps then return end
   report:figure(maps.ux, "The displacement along the crack, on the deformed plate.")
   report:figure(maps.uy, "The displacement across the crack.")
-  report:figure(maps.mesh, "The last mesh, with the crack in red.")
+  report:figure(maps.mesh, "The last mesh, with the crack in red. Any triangles are cells that are "
+    .. "collapsed onto a singular point.")
   report:figure(maps.degrees, "The polynomial degree of each of its cells.")
 end
 
@@ -126,9 +140,11 @@ end
 ---@param run table its options, cases, tables and figures
 return function(path, run)
   local report, explained = kerf.report("A cracked plate of density-dependent material"), {}
+  local findings = judge_claims(run.solved)
+  add_summary(report, run, findings)
   add_problem(report, run)
   add_results(report, run, explained)
-  add_claims(report, run)
+  add_claims(report, findings)
   add_contact(report, run, explained)
   for _, load in ipairs(run.options.load) do add_loading(report, run, load) end
   report:heading("The implicit law")

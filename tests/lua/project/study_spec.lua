@@ -76,7 +76,8 @@ describe("scripts/study.lua", function()
     assert.same({ "holds", "holds", "holds", "holds", "does not hold", "does not hold",
       "holds where decided", "not tested", "holds in part", "not tested" }, verdicts(out))
     support.contains(support.xpath(out .. "report.html", "/"), "below 0.0001. All solutions",
-      "β = 5: −38 %", "In no case do the faces")
+      "in 6 of 6 cases", "“holds” for 4,", "and “not tested” for 2.", "β = 5: −38 %",
+      "In no case do the faces")
   end)
 
   it("solves a case whose faces overlap again with contact, and gives no warning", function()
