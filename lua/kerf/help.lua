@@ -9,20 +9,38 @@ local WIDTH = 80
 ---@type kerf.Topics?
 local all_topics
 
----The tables that have an option or a field of this name, with what it means in each.
+---The options, fields and results that pass a test, each under the name of its topic.
 ---@param topics kerf.Topics
----@param name string
+---@param wanted fun(item: kerf.DocItem, is_field: boolean): any
 ---@return string[]
-local function fields_named(topics, name)
+local function items_where(topics, wanted)
   local page, found = require "kerf.help.page", {}
-  for _, class in ipairs(topics.types) do
-    for _, field in ipairs(class.doc and class.doc.fields or {}) do
-      if field.name == name then
-        found[#found + 1] = page.field(class, field, { topics = topics, width = WIDTH })
+  for _, name in ipairs(text.sorted_keys(topics.by_name)) do
+    local topic = topics.by_name[name]
+    for index, items in ipairs(topic.doc and { topic.doc.fields, topic.doc.returns } or {}) do
+      for _, item in ipairs(items) do
+        if wanted(item, index == 1 and topic.kind == "type") then
+          found[#found + 1] = page.field(topic, item, { topics = topics, width = WIDTH })
+        end
       end
     end
   end
   return found
+end
+
+---The fields of a name or, if it is no topic either, the items that quote it, as a choice.
+---@param topics kerf.Topics
+---@param name string
+---@param is_topic any
+---@return string[]
+local function items_about(topics, name, is_topic)
+  local named = items_where(topics, function(item, is_field)
+    return is_field and item.name == name
+  end)
+  if is_topic or #named > 0 then return named end
+  return items_where(topics, function(item)
+    return (item.type .. item.words):gsub("`", '"'):find('"' .. name .. '"', 1, true)
+  end)
 end
 
 ---@param topics kerf.Topics
@@ -82,7 +100,7 @@ local function help(subject)
   local topics = all_topics
   local topic = subject == nil and topics.root
     or type(subject) == "string" and topic_named(topics, subject) or topic_of(topics, subject)
-  local fields = type(subject) == "string" and fields_named(topics, subject) or {}
+  local fields = type(subject) == "string" and items_about(topics, subject, topic) or {}
   if not topic and type(subject) == "string" then
     if #fields == 0 then refuse(topics, subject) end
     return print((table.concat(fields, "\n\n"):gsub("`", "")))

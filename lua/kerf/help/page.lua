@@ -106,13 +106,13 @@ function page.body(topic, style)
   return parts
 end
 
----One field of a class, under the name of the class.
----@param class kerf.Topic
+---One field or result, under the name of its topic.
+---@param topic kerf.Topic
 ---@param field kerf.DocItem
 ---@param style kerf.PageStyle
 ---@return string
-function page.field(class, field, style)
-  local lines = { "In " .. class.name .. ":" }
+function page.field(topic, field, style)
+  local lines = { "In " .. topic.name .. ":" }
   add_items(lines, { field }, "- ", style)
   return table.concat(lines, "\n")
 end

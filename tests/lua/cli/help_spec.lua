@@ -105,6 +105,7 @@ describe("help", function()
     support.contains(support.succeeds(support.kerf { "-e", 'help("bearing")' }),
       "In kerf.BoundaryEntry", "a pin's force")
     support.contains(help('"accuracy"'), "solution:accuracy(", "In kerf.GrowOptions")
+    support.contains(help('"hoop"'), "- direction (")
   end)
 
   it("finds the columns of a result", function()
