@@ -27,8 +27,8 @@ local function raised_by_negative_beta(field)
     local linear = solved:where{ load = row.load, beta = 0 }[1]
     if not linear or row.beta == 0 then return end
     local change = at(row, NEAR)[field] / at(linear, NEAR)[field] - 1
-    local found = sign(change, measure.point_error(row) + measure.point_error(linear))
-    return found == 0 and "no change beyond the error" or number("%+.0f %%", 100 * change),
+    local found = sign(change, measure.point_error(row, field) + measure.point_error(linear, field))
+    return found == 0 and "no change beyond the error" or number("%+.0f\u{A0}%%", 100 * change),
       -found * sign(row.beta, 0)
   end
 end

@@ -78,8 +78,9 @@ measure.errors = {
 
 ---The error of a stress, a strain or W at a point, relative to the size of its kind there.
 ---@param row table the case
+---@param field? string "eyy" has a greater one
 ---@return number
-function measure.point_error(row) return 50 * row.error end
+function measure.point_error(row, field) return (field == "eyy" and 60 or 30) * row.error end
 
 ---@param cases kerf.SweepRows
 ---@return kerf.Rows solved the cases with free faces

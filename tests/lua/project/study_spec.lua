@@ -76,7 +76,7 @@ describe("scripts/study.lua", function()
     assert.same({ "holds", "holds", "holds", "holds", "does not hold", "does not hold",
       "holds where decided", "not tested", "holds in part", "not tested" }, verdicts(out))
     support.contains(support.xpath(out .. "report.html", "/"), "below 0.0001. All solutions",
-      "in 6 of 6 cases", "“holds” for 4,", "and “not tested” for 2.", "β = 5: −38 %",
+      "in 6 of 6 cases", "“holds” for 4,", "and “not tested” for 2.", "β = 5: −38\u{A0}%",
       "In no case do the faces")
   end)
 
