@@ -10,7 +10,7 @@ local folder = arg[0]:match("^(.*/)") or ""
 local cases, names = {}, {}
 for _, file in ipairs{ "exact", "materials", "thermal",
   "handbook", "plate", "identities", "paths", "growth", "maps",
-  "faces" } do
+  "faces", "damage" } do
   assert(loadfile(folder .. "verify/" .. file .. ".lua"))(function(name, run)
     if name:find(options.only, 1, true) then cases[name], names[#names + 1] = run, name end
   end, folder)

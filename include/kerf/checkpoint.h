@@ -12,12 +12,17 @@
  * few of its values are, by which it is known again. */
 bool kerf_solution_save(const kerf_solution *solution, const char *path, kerf_error *error);
 
-typedef enum { KERF_OF_MATERIAL, KERF_OF_CONDITION, KERF_OF_BODY } kerf_function_owner;
+typedef enum {
+    KERF_OF_MATERIAL,
+    KERF_OF_CONDITION,
+    KERF_OF_BODY,
+    KERF_OF_DAMAGE
+} kerf_function_owner;
 
 /* The place of a function in a problem's statement. */
 typedef struct {
     kerf_function_owner owner;
-    int entry;        /* among the materials or the conditions */
+    int entry;        /* among the materials, the conditions or the values of Gc */
     const char *name; /* of that region or condition, or NULL */
     const char *key;  /* as in Lua: "E", "stress", "ux", "where", "body_force" and so on */
     int inputs, outputs;

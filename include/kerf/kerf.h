@@ -4,6 +4,7 @@
 
 #include "kerf/base.h"
 #include "kerf/checkpoint.h"
+#include "kerf/damage.h"
 #include "kerf/draft.h"
 #include "kerf/faces.h"
 #include "kerf/fracture.h"

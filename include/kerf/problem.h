@@ -2,6 +2,7 @@
 #ifndef KERF_PROBLEM_H
 #define KERF_PROBLEM_H
 
+#include "kerf/damage.h"
 #include "kerf/faces.h"
 #include "kerf/material.h"
 #include "kerf/mesh.h"
@@ -71,6 +72,7 @@ typedef struct {
     bool rigid; /* then `grip` holds instead */
     kerf_grip grip;
     kerf_face_law faces; /* between a crack's faces, beside any loads on them */
+    bool intact;         /* the damage stays zero here */
 } kerf_condition;
 
 typedef struct {
@@ -90,6 +92,7 @@ typedef struct {
     const kerf_temperature *solved_temperature; /* on the same mesh; replaces `temperature` */
     /* From (x, y) to xx, yy, xy and zz, or in anti-plane shear to xz and yz. */
     kerf_function eigenstrain, residual_stress;
+    kerf_damage damage;
 } kerf_problem_statement;
 
 /* Calls each function, to find its jumps and narrow patches; kerf_warning gives any doubts. */

@@ -23,6 +23,7 @@ typedef struct {
     double principal[2]; /* s1 >= s2, the principal stresses in the plane */
     double temperature;
     kerf_vec2 heat_flux; /* in heat flow, where the fields of a solid are zero */
+    double damage;
 } kerf_point;
 
 /* A point's fields one by one, under their names in Lua: ux, uy, exx and so on. Those of

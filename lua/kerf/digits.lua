@@ -139,7 +139,7 @@ end
 ---@param tol number
 function digits.of_evolution(run, tol)
   local errors = {}
-  for _, names in ipairs { { "fx", "fy" }, { "energy", "dissipated" } } do
+  for _, names in ipairs { { "fx", "fy" }, { "energy", "dissipated" }, { "crack_length" } } do
     local error = math.min(tol, COARSEST) * select(2, spread_of(run, names)) / 10
     for _, name in ipairs(names) do errors[name] = function() return error end end
   end

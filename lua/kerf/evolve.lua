@@ -2,6 +2,7 @@
 
 local check = require "kerf.check" "kerf.evolve"
 local core = require "kerf.core"
+local damage = require "kerf.evolve.damage"
 local digits = require "kerf.digits"
 local find_peak = require "kerf.evolve.peak"
 local is_in_sweep = require "kerf.sweep.inside"
@@ -26,15 +27,17 @@ local DEFAULT_DOFS, MOST_STEPS = 300000, 10000
 ---@field from? number the factor of `start`
 ---@field space? kerf.Space the first space; that of `start`, or degree 2 on the mesh
 ---@field max_dofs? integer the most unknowns to refine to; 300000 by default
----@field strategy? kerf.Strategy how to refine
+---@field strategy? kerf.Strategy how to refine, unless there is damage
 
 ---@class kerf.EvolveRow
 ---@field factor number that of the loads
 ---@field fx? number the force of the support that `reaction` names
 ---@field fy? number the same along y
 ---@field energy number what the body and its cohesive faces store
----@field dissipated number what friction and cohesion have dissipated
+---@field dissipated number what friction, cohesion and damage have dissipated
 ---@field work number what the loads have done, by the trapezoidal rule
+---@field crack_length? number with damage, the length of all that is broken
+---@field released? number with damage, the energy that a jump of the cracks has just set free
 ---@field dofs integer the unknowns
 ---@field error number in the energy norm, relative to the greatest norm so far
 
@@ -66,7 +69,6 @@ local function read_options(given)
     check:fail("start and from go together: a solution, and the factor of its loads")
   end
   if options.start then check:number(options.from, "from") end
-  options.strategy = options.strategy or strategy()
   return options
 end
 
@@ -87,7 +89,7 @@ local function loads_of(problem, options)
     check:fail("a temperature, an eigenstrain or a residual stress may or may not follow the "
       .. "factor; say how, with a function of the factor that returns the problem")
   end
-  if options.snap_back and not (core.faces.laws(problem).cohesive
+  if options.snap_back and not core.damage.of(problem) and not (core.faces.laws(problem).cohesive
     and core.faces.has_linear_materials(problem)) then
     check:fail("snap_back needs cohesive faces and linear materials")
   end
@@ -99,6 +101,7 @@ end
 ---@field path kerf.evolve.Path
 ---@field rows kerf.Rows
 ---@field waiting? kerf.evolve.Leg the last step, whose row waits in case a peak lies before it
+---@field damaged boolean whether the problem has damage
 ---@field stopped? boolean
 local Run = {}
 Run.__index = Run
@@ -109,10 +112,11 @@ function Run:row_of(state)
   local solution, name = state.solution, self.options.reaction
   if not state.row then
     state.row = { factor = state.factor, energy = state.energy, work = state.work,
-      dissipated = state.rubbed + state.faces.fractured }
+      dissipated = state.rubbed + state.fractured }
     if solution then
       state.row.dofs, state.row.error = solution:dofs(), self.path.stepper.error_of(state)
       if name then state.row.fx, state.row.fy = solution:reaction(name) end
+      if self.path.stepper.complete then self.path.stepper.complete(state, state.row) end
     end
   end
   return state.row
@@ -149,7 +153,7 @@ end
 ---@return boolean
 function Run:brackets_peak(first, second)
   local force = self:force_of(first.state)
-  return second.state.faces.fractured > first.state.faces.fractured
+  return second.state.fractured > first.state.fractured and not second.state.sudden
     and force > self:force_of(first.before) and force > self:force_of(second.state)
     and force >= (self.greatest or 0)
 end
@@ -219,32 +223,47 @@ function Run:conclude(why)
       .. "stored and dissipated; to follow cohesive faces through that, give snap_back = true",
       path.snapped)
   end
+  if self.damaged then damage.conclude(all, path.stepper) end
   all.converged = all.reason == nil
   digits.of_evolution(all, self.options.tol)
   if all.solution then warn_of_strain("kerf.evolve", all.solution) end
 end
 
+---@param problem_at fun(factor: number): kerf.Problem
+---@param options kerf.EvolveOptions
+---@param sample kerf.Problem
+---@return kerf.evolve.Path
+local function path_of_faces(problem_at, options, sample)
+  local curved = core.faces.laws(sample).cohesive or not core.faces.has_linear_materials(sample)
+  options.strategy = options.strategy or strategy()
+  return new_path(new_stepper(problem_at, options), curved)
+end
+
 ---Follows a history of loads from rest. All loads and prescribed displacements are multiplied by a
 ---factor that runs through `factors`. Kerf adds steps between them, refines the space at each, and
----carries the faces' slip and damage over. An interruption or a step that fails ends the run with a
----warning, and leaves the rows so far.
+---carries the faces' slip and any damage over. An interruption or a step that fails ends the run
+---with a warning, and leaves the rows so far.
 ---
 ---    local run = kerf.evolve(problem, { factors = { 1, 0 }, reaction = "bottom" })
 ---@param problem kerf.Problem|fun(factor: number): kerf.Problem the loads at a factor of 1, or at
 ---any factor, always on one mesh
 ---@param options? kerf.EvolveOptions the history and the tolerance
 ---@return kerf.Rows run a `kerf.EvolveRow` for each step, with `peak`, the row of the greatest
----force, the last `solution`, `converged` and `reason`
+---force, the last `solution`, `converged` and `reason`; with damage also `toughness_error`, the
+---fraction by which a crack that advances may be too tough, and the number of `sweeps`
 local function evolve(problem, options)
   options = read_options(options)
   local problem_at = loads_of(problem, options)
   local sample = problem_at(options.factors[1])
   options.space = options.space or core.space(sample:mesh())
-  local curved = core.faces.laws(sample).cohesive or not core.faces.has_linear_materials(sample)
-  local run <close> = setmetatable({ options = options,
-    path = new_path(new_stepper(problem_at, options), curved),
-    rows = rows({}, options.reaction and { "factor", "fx", "fy", "energy", "dissipated", "dofs" }
-      or { "factor", "energy", "dissipated", "dofs" }) }, Run)
+  local path = damage.path(problem_at, options, sample)
+  local columns = { "factor", "energy", "dissipated", path and "crack_length" or nil }
+  columns[#columns + 1] = "dofs"
+  for index, name in ipairs(options.reaction and { "fx", "fy" } or {}) do
+    table.insert(columns, index + 1, name)
+  end
+  local run <close> = setmetatable({ options = options, rows = rows({}, columns),
+    path = path or path_of_faces(problem_at, options, sample), damaged = path ~= nil }, Run)
   local ok, why = pcall(run.follow, run)
   run:conclude(not ok and run:survive(why) or why)
   return run.rows

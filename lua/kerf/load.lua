@@ -6,7 +6,7 @@ local text = require "kerf.text"
 
 -- Keys that never hold a function, and are let through so that a statement can be passed whole.
 local PASSED_OVER = { name = true, at = true, symmetry = true, bearing = true, plane = true,
-  contact = true, friction = true, cohesive = true, form = true }
+  contact = true, friction = true, cohesive = true, form = true, intact = true }
 
 -- What a statement gives for the whole body.
 local OF_BODY = { "body_force", "source", "temperature", "eigenstrain", "residual_stress" }
@@ -47,7 +47,7 @@ local function read_functions(functions)
     return core.values_of(check:object(functions, "the second argument", "Problem"))
   end
   local given = check:options(functions,
-    { "boundary", "material", "conductivity", "mesh", "plane", table.unpack(OF_BODY) },
+    { "boundary", "material", "conductivity", "mesh", "plane", "damage", table.unpack(OF_BODY) },
     "the functions")
   local material, boundary, entries = rawget(given, "material"), rawget(given, "boundary"), {}
   for key, entry in next, boundary == nil and {} or check:type(boundary, "boundary", "table") do
@@ -58,6 +58,11 @@ local function read_functions(functions)
   local by_region = rawget(given, "conductivity")
   if type(by_region) ~= "table" then by_region = { default = by_region } end
   for region, value in next, by_region do parts.material[region] = { conductivity = value } end
+  local damage = rawget(given, "damage")
+  local toughness = damage and rawget(check:type(damage, "damage", "table"), "Gc")
+  if type(toughness) ~= "table" then toughness = { default = toughness } end
+  parts.damage = {}
+  for region, value in next, toughness do parts.damage[region] = { Gc = value } end
   for _, key in ipairs(OF_BODY) do parts[key] = rawget(given, key) end
   return parts
 end
@@ -89,7 +94,7 @@ end
 local function spell(part, key)
   local plain = type(key) == "string" and key:find("^[%a_][%w_]*$")
   local source = plain and key or ("[%q]"):format(key)
-  if part == "material" and key == "default" then return "the material", source end
+  if part ~= "boundary" and key == "default" then return "the " .. part, source end
   return part .. (plain and "." or "") .. source, source
 end
 
@@ -104,7 +109,7 @@ end
 
 ---Returns the function that has a role and words for it, or else nil and what to say of that.
 ---@param given table
----@param part "material"|"boundary"|"body_force"
+---@param part "material"|"boundary"|"body_force"|"damage"
 ---@param index integer
 ---@param name? string
 ---@param key string
@@ -113,7 +118,7 @@ end
 local function find(given, part, index, name, key)
   local found, what, source = given[key], key, key .. " = f"
   if part ~= "body_force" then
-    name = name or part == "material" and "default" or nil
+    name = name or part ~= "boundary" and "default" or nil
     local entry = given[part][key_of(given[part], index, name)]
     local label, own = spell(part, name or index)
     found, what, source = entry and (key == "shape" and type(entry.cohesive) == "table"
@@ -123,6 +128,8 @@ local function find(given, part, index, name, key)
     if key == "conductivity" then
       source = label == "the material" and "conductivity = f"
         or ("conductivity = { %s = f }"):format(own)
+    elseif part == "damage" then
+      source = ("damage = { Gc = %s }"):format(name == "default" and "f" or "{ " .. own .. " = f }")
     end
   end
   if type(found) == "function" then return found, what end
@@ -201,6 +208,7 @@ local function load(path, functions)
   local saved = core.values_of(solution:problem())
   check_entries(given.material, saved.material, "material")
   check_entries(given.boundary, saved.boundary, "boundary")
+  check_entries(given.damage, saved.damage, "damage")
   for _, key in ipairs { "source", "temperature", "eigenstrain", "residual_stress" } do
     if given[key] and saved[key] then
       check_value(given[key], saved[key], key)

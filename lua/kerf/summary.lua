@@ -62,7 +62,7 @@ end
 local function mirrored_tips(problem)
   local linear <close> = problem:with {
     material = material.hooke { E = 1, nu = 0.3, plane = problem:plane() },
-    temperature = false, eigenstrain = false, residual_stress = false }
+    temperature = false, eigenstrain = false, residual_stress = false, damage = false }
   local space = core.space(problem:mesh(), { degree = 2 })
   local solution <close>, why = core.newton():attempt(linear, space) -- which gives no warnings
   if not solution then error(why, 0) end

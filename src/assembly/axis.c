@@ -58,7 +58,7 @@ static bool hold_cell(discretisation *discrete, int cell, double scale, kerf_err
 bool kerf_hold_axis(discretisation *discrete, kerf_error *error)
 {
     double scale = 1e-13 * discrete->space->mesh->size;
-    if (!discrete->kinematics->by_value)
+    if (discrete->kinematics->strains < STRAINS)
         return true;
     for (int k = 0; k < discrete->dirichlet_count; k++)
         scale = fmax(scale, 1e-6 * vec2_length(discrete->dirichlet[k].value[0]));

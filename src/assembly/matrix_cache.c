@@ -22,9 +22,10 @@ static bool likeness_of(const discretisation *discrete, int cell, likeness *key)
     const kerf_mesh *mesh = discrete->space->mesh;
     const int root = leaf->address.root;
     const kerf_material *material = kerf_problem_material(discrete->problem, root);
-    if (!material->linear || material->graded || !mesh->cells[root].affine ||
-        discrete->kinematics->by_value || discrete->kinematics->thickness ||
-        kerf_cell_has_film(discrete, cell) || discrete->has_actions[cell])
+    if (!material->linear || discrete->problem->phase || material->graded ||
+        !mesh->cells[root].affine || discrete->kinematics->by_value ||
+        discrete->kinematics->thickness || kerf_cell_has_film(discrete, cell) ||
+        discrete->has_actions[cell])
         return false;
     const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, root, 0.5, 0.5);
     const double scale = 0x1p44 / sqrt(vec2_cross(jacobian.along_s, jacobian.along_t));

@@ -21,6 +21,7 @@ static int open_core(lua_State *L)
     bind_open_goal(L);
     bind_open_fracture(L);
     bind_open_faces(L);
+    bind_open_damage(L);
     bind_open_loads(L);
     bind_open_growth(L);
     bind_open_storage(L);

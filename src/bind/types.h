@@ -33,6 +33,7 @@ void bind_open_strategy(lua_State *L);
 void bind_open_goal(lua_State *L);
 void bind_open_fracture(lua_State *L);
 void bind_open_faces(lua_State *L);
+void bind_open_damage(lua_State *L);
 void bind_open_loads(lua_State *L);
 void bind_open_growth(lua_State *L);
 void bind_open_storage(lua_State *L);

@@ -10,6 +10,7 @@
 #include "base/clock.h"
 #include "base/vec2.h"
 #include "estimate/calibration.h"
+#include "estimate/damage.h"
 #include "estimate/eigenstrain_error.h"
 #include "estimate/face_error.h"
 
@@ -145,7 +146,9 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     const bool ok =
         kerf_pool_ok(&scratch, error) && kerf_pool_ok(pool, error) &&
         kerf_find_singular_points(solution, pool, &result->points, error) &&
-        kerf_surplus_gains(solution, gains, error) && weigh_gains(solution, gains, result, error) &&
+        kerf_surplus_gains(solution, gains, error) &&
+        kerf_add_damage_gains(solution, gains, error) &&
+        weigh_gains(solution, gains, result, error) &&
         kerf_find_concentrations(solution, result->errors, make_relative(solution, result), pool,
                                  &result->concentrations, error);
     kerf_pool_free(&scratch);

@@ -76,7 +76,8 @@ static bool factorise_cell(const kerf_solution *solution, const element *rich,
     const int degree = rich->top_degree - SURPLUS;
     const double exponent = calibration.locking.exponent[degree <= 2 ? 0 : degree == 3 ? 1 : 2];
     kerf_cell_tangents(&scratch->view, &solution->state, scratch->tangents);
-    for (int q = 0; q < scratch->view.count; q++)
+    const bool reacts = components == 1 && solution->problem->kinematics->by_value; /* no locking */
+    for (int q = 0; !reacts && q < scratch->view.count; q++)
         make_measure(scratch->tangents[q], exponent);
     const int whole = kerf_cell_stiffness(scratch, rich, true), per_side = components * SURPLUS;
     const int interior = components * kerf_element_interior(rich), order = 4 * per_side + interior;

@@ -140,9 +140,12 @@ bool kerf_survey_cracks(const kerf_solution *solution, crack_survey *survey, ker
 {
     const kerf_mesh *mesh = solution->problem->mesh;
     const outline *boundary = &survey->boundary;
-    *survey =
-        (crack_survey){.solution = solution, .discrete = kerf_solution_discrete(solution, error)};
-
+    *survey = (crack_survey){.solution = solution};
+    if (solution->damage)
+        return kerf_fail(
+            error, KERF_BAD_INPUT,
+            "a body with damage has no sharp tip; take the problem with damage = false");
+    survey->discrete = kerf_solution_discrete(solution, error);
     if (!survey->discrete ||
         !kerf_trace_outline(solution->problem, &survey->pool, &survey->boundary, error))
         return false;

@@ -45,6 +45,9 @@ typedef struct {
 /* NULL if there is no such plane. */
 const kinematics *kerf_kinematics_of(kerf_plane plane);
 
+/* That of the damage in a solid. */
+const kinematics *kerf_phase_field_of(const kinematics *solid);
+
 /* What the planes share whose field is the displacement (ux, uy). */
 extern const char *const kerf_in_plane_quantities[KERF_QUANTITY_COUNT];
 extern const char *const kerf_in_plane_fields[];

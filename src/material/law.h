@@ -116,6 +116,10 @@ struct kerf_material {
 /* The law of a kind in the table; NULL past its end. */
 const law *kerf_law_of(kerf_law_kind kind);
 
+/* A material of a law and of kinematics that stand in no table. */
+kerf_material *kerf_material_of_law(const law *rule, const kinematics *plane,
+                                    const kerf_field *parameters, kerf_error *error);
+
 /* Evaluates and checks the parameters at a position. Constants past the law's own are zero. */
 bool kerf_material_constants(const kerf_material *material, kerf_vec2 position,
                              law_constants *constants, kerf_error *error);

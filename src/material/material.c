@@ -82,7 +82,7 @@ static bool check_numbers(kerf_material *material, kerf_error *error)
 /* Anti-plane shear is put to a law as a shear in the plane. */
 static bool check_plane(const kerf_material *material, kerf_error *error)
 {
-    if (material->kinematics->conducts != (material->kind == KERF_CONDUCTION))
+    if (material->kinematics->conducts != (material->law == kerf_law_of(KERF_CONDUCTION)))
         return kerf_fail(error, KERF_BAD_INPUT, "the %s law does not hold in %s",
                          material->law->name, material->kinematics->title);
     for (const law_parameter *parameter = material->law->parameters; parameter->name; parameter++)
@@ -101,17 +101,15 @@ static void release_maps(void *object)
         kerf_release(kerf_map_of(material->parameters[k].function));
 }
 
-static kerf_material *new_material(kerf_law_kind kind, kerf_plane plane,
+static kerf_material *new_material(const law *rule, const kinematics *plane,
                                    const kerf_field *parameters, kerf_error *error)
 {
     kerf_material *material = kerf_object_new(sizeof *material, release_maps, error);
     if (!material)
         return NULL;
-    const law *rule = material->law = kerf_law_of(kind);
     assert(rule->constants_size <= sizeof(law_constants));
-    material->kind = kind;
-    material->plane = plane;
-    material->kinematics = kerf_kinematics_of(plane);
+    material->law = rule;
+    material->kinematics = plane;
     bool vanishes[KERF_MAX_PARAMETERS] = {0};
     for (int k = 0; parameters && rule->parameters[k].name; k++) {
         material->parameters[k] = parameters[k];
@@ -129,6 +127,14 @@ static kerf_material *new_material(kerf_law_kind kind, kerf_plane plane,
     return material;
 }
 
+kerf_material *kerf_material_of_law(const law *rule, const kinematics *plane,
+                                    const kerf_field *parameters, kerf_error *error)
+{
+    kerf_material *material = new_material(rule, plane, parameters, error);
+    return kerf_object_or_null(material, material && check_plane(material, error) &&
+                                             check_numbers(material, error));
+}
+
 kerf_material *kerf_material_new(kerf_law_kind kind, kerf_plane plane, const kerf_field *parameters,
                                  kerf_error *error)
 {
@@ -137,9 +143,13 @@ kerf_material *kerf_material_new(kerf_law_kind kind, kerf_plane plane, const ker
                        kerf_kinematics_of(plane) ? "built-in law" : "plane");
         return NULL;
     }
-    kerf_material *material = new_material(kind, plane, parameters, error);
-    return kerf_object_or_null(material, material && check_plane(material, error) &&
-                                             check_numbers(material, error));
+    kerf_material *material =
+        kerf_material_of_law(kerf_law_of(kind), kerf_kinematics_of(plane), parameters, error);
+    if (material) {
+        material->kind = kind;
+        material->plane = plane;
+    }
+    return material;
 }
 
 kerf_material *kerf_material_custom(const kerf_custom_law *custom, kerf_error *error)
@@ -148,8 +158,10 @@ kerf_material *kerf_material_custom(const kerf_custom_law *custom, kerf_error *e
         kerf_set_error(error, KERF_BAD_INPUT, "a custom law needs a function for the stress");
         return NULL;
     }
-    kerf_material *material = new_material(KERF_CUSTOM, KERF_PLANE_STRESS, NULL, error);
+    kerf_material *material =
+        new_material(kerf_law_of(KERF_CUSTOM), kerf_kinematics_of(KERF_PLANE_STRESS), NULL, error);
     if (material) {
+        material->kind = KERF_CUSTOM;
         material->custom = *custom;
         material->has_potential = custom->energy.call != NULL;
     }

@@ -20,7 +20,7 @@ static const struct {
     FIELD("rotation", rotation), FIELD("uz", displacement_z), FIELD("exz", strain_z.x),
     FIELD("eyz", strain_z.y),    FIELD("sxz", stress_z.x),    FIELD("syz", stress_z.y),
     FIELD("s1", principal[0]),   FIELD("s2", principal[1]),   FIELD("temperature", temperature),
-    FIELD("qx", heat_flux.x),    FIELD("qy", heat_flux.y),
+    FIELD("qx", heat_flux.x),    FIELD("qy", heat_flux.y),    FIELD("damage", damage),
 };
 
 const char *kerf_field_name(int field)
@@ -49,5 +49,7 @@ int kerf_solution_fields(const kerf_solution *solution, int fields[KERF_MAX_FIEL
         fields[count] = field_called(names[count]);
     if (kerf_has_temperature(&solution->problem->statement))
         fields[count++] = field_called("temperature");
+    if (solution->damage)
+        fields[count++] = field_called("damage");
     return count;
 }

@@ -11,6 +11,9 @@ enum { ACROSS = 16 };
 
 static const double least_area = 1e-5;
 
+/* Beyond this damage, a strain stands for the opening of a crack. */
+static const double cracked = 0.5;
+
 static double greatest_strain(const kerf_point *point)
 {
     const kerf_tensor e = point->strain;
@@ -36,7 +39,7 @@ bool kerf_large_strain_fraction(const kerf_solution *solution, double limit, dou
             at[k] = (k + 0.5) / count;
         ok = kerf_solution_sample(solution, cell, at, count, at, count, points, error);
         for (int k = 0; ok && k < count * count; k++) {
-            if (!(greatest_strain(&points[k]) > limit))
+            if (!(greatest_strain(&points[k]) > limit) || points[k].damage > cracked)
                 continue;
             const mesh_jacobian here =
                 kerf_space_jacobian(space, cell, at[k % count], at[k / count]);

@@ -79,6 +79,19 @@ static void step_off_point(const kerf_space *space, const grid_part *block, prob
     kerf_tabulate_shapes(scratch->field.size, s, block->count[0], &scratch->s);
 }
 
+/* On the scratch's grid. Between the Gauss points a polynomial may pass its bounds a little. */
+static void sample_damage(const kerf_solution *damage, int cell, probe_scratch *scratch,
+                          kerf_point *points, size_t stride)
+{
+    const double base =
+        kerf_space_gather(damage->space, cell, damage->state.coefficients, &scratch->field).x;
+    const kerf_vec2 *value = scratch->values;
+    kerf_basis_values(&scratch->field, &scratch->s, &scratch->t, scratch->values);
+    for (int j = 0; j < scratch->t.count; j++, points += stride)
+        for (int i = 0; i < scratch->s.count; i++, value++)
+            points[i].damage = fmin(fmax(base + value->x, 0), 1);
+}
+
 /* A block of up to MAX_GRID points each way, in rows of `stride` points. */
 static bool sample_block(const kerf_solution *solution, const grid_part *block,
                          probe_scratch *scratch, kerf_point *points, size_t stride,
@@ -98,7 +111,8 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
     if (space->cells[cell].map.power && !scratch->in_integral)
         step_off_point(space, block, scratch);
     kerf_basis_derivatives(&scratch->field, &scratch->s, &scratch->t, scratch->derivatives);
-    if (!material->linear)
+    const bool interpolated = !material->linear || solution->damage;
+    if (interpolated)
         kerf_solution_stresses(solution, cell, block->at[0], across, block->at[1], up,
                                scratch->stresses);
     for (int k = 0; k < across * up; k++) {
@@ -119,7 +133,7 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
         kerf_add_dilation(solution->problem, &sample);
         kerf_strain_of_sample(plane, &sample);
         add_drift(solution, cell, &sample);
-        if (!material->linear)
+        if (interpolated)
             take_stress(material, &scratch->stresses[k], &sample);
         else if (!respond_linearly(solution->problem, material, temperature, inside.position,
                                    &sample, error))
@@ -128,6 +142,8 @@ static bool sample_block(const kerf_solution *solution, const grid_part *block,
         plane->name_fields(&sample, point);
         point->temperature += temperature;
     }
+    if (solution->damage)
+        sample_damage(solution->damage, cell, scratch, points, stride);
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* Makes a problem from its statement. */
 #include "problem/axis.h"
 #include "problem/builder.h"
+#include "problem/damage/phase.h"
 #include "problem/eigenstrain.h"
 #include "problem/faces/pairs.h"
 #include "problem/heat.h"
@@ -103,6 +104,7 @@ static void finish_problem(void *object)
     for (int k = 0; k < problem->map_count; k++)
         kerf_release(problem->maps[k]);
     kerf_release(problem->statement.solved_temperature);
+    kerf_release(problem->phase);
     kerf_release(problem->mesh);
 }
 
@@ -174,20 +176,42 @@ static kerf_problem *make_problem(const kerf_problem_statement *statement, probl
     return kerf_object_or_null(problem, ok);
 }
 
+/* Damage makes any law nonlinear. */
+static bool add_phase(kerf_problem *problem, problem_builder builder)
+{
+    kerf_problem_statement phase = {0};
+    problem->linear = false;
+    if (kerf_state_phase(problem, &phase, builder.error) &&
+        !(problem->phase = make_problem(&phase, builder))) {
+        const kerf_error cause = *builder.error;
+        kerf_set_error(builder.error, cause.status, "for Gc of the damage, %s", cause.message);
+    }
+    for (int k = 0; k < phase.material_count; k++)
+        kerf_release(phase.materials[k].material);
+    return problem->phase != NULL;
+}
+
+static kerf_problem *state_problem(const kerf_problem_statement *statement, problem_builder builder)
+{
+    kerf_problem *problem = make_problem(statement, builder);
+    return kerf_object_or_null(problem, problem && (statement->damage.toughness_count == 0 ||
+                                                    add_phase(problem, builder)));
+}
+
 kerf_problem *kerf_problem_new(const kerf_problem_statement *statement, kerf_error *error)
 {
-    return make_problem(statement, (problem_builder){.error = error});
+    return state_problem(statement, (problem_builder){.error = error});
 }
 
 kerf_problem *kerf_problem_scanned(const kerf_problem_statement *statement,
                                    function_scanner scanner, kerf_error *error)
 {
-    return make_problem(statement, (problem_builder){.scanner = scanner, .error = error});
+    return state_problem(statement, (problem_builder){.scanner = scanner, .error = error});
 }
 
 kerf_problem *kerf_problem_restore(const kerf_problem_statement *statement, kerf_error *error)
 {
-    return make_problem(statement, (problem_builder){.restoring = true, .error = error});
+    return state_problem(statement, (problem_builder){.restoring = true, .error = error});
 }
 
 const kerf_mesh *kerf_problem_mesh(const kerf_problem *problem)

@@ -57,6 +57,7 @@ struct kerf_problem {
     double dilation; /* the uniform strain that is kept apart from the space; see eigenstrain.h */
     struct face_pair *pairs; /* the faces that have a law */
     int pair_count;
+    const kerf_problem *phase; /* that of its damage, or NULL; see damage/phase.h */
     bool unsymmetric_faces;
     bool linear, graded, has_potential, calls_back;
 };

@@ -92,6 +92,20 @@ void kerf_update_multipliers(iterate *it)
     }
 }
 
+void kerf_add_step(iterate *it, double fraction)
+{
+    const discretisation *discrete = it->discrete;
+    field_state *state = &it->state;
+    const kerf_vec2 *step = it->system->step;
+    for (int mode = 0; mode < discrete->space->mode_count; mode++)
+        state->coefficients[mode] = vec2_step(state->coefficients[mode], fraction, step[mode]);
+    for (int k = 0; k < discrete->action_count; k++)
+        if (discrete->actions[k].kind != POINT_FORCE)
+            state->action_forces[k] -=
+                fraction * discrete->actions[k].stiffness *
+                displacement_at(discrete->space, &discrete->actions[k], step);
+}
+
 bool kerf_take_step(iterate *it, kerf_error *error)
 {
     const discretisation *discrete = it->discrete;
@@ -99,16 +113,9 @@ bool kerf_take_step(iterate *it, kerf_error *error)
     if (!kerf_system_solve(it->system, &it->step_energy, error))
         return false;
     double clock = kerf_seconds();
-    const kerf_vec2 *step = it->system->step;
-    for (int mode = 0; mode < discrete->space->mode_count; mode++)
-        state->coefficients[mode] = vec2_add(state->coefficients[mode], step[mode]);
-    for (int k = 0; k < discrete->action_count; k++)
-        if (discrete->actions[k].kind != POINT_FORCE)
-            state->action_forces[k] -=
-                discrete->actions[k].stiffness *
-                displacement_at(discrete->space, &discrete->actions[k], step);
-    const bool ok =
-        !state->points || kerf_linearise_after(discrete, state, step, &it->measure, error);
+    kerf_add_step(it, 1);
+    const bool ok = !state->points ||
+                    kerf_linearise_after(discrete, state, it->system->step, &it->measure, error);
     for (int cell = 0; it->exact && state->points && cell < discrete->space->cell_count; cell++)
         state->tangent_changes[cell] = INFINITY;
     it->noise = kerf_state_noise(discrete, state);

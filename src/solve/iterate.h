@@ -43,11 +43,17 @@ bool kerf_iterate_prepare(iterate *it, const kerf_problem *problem, const kerf_s
 /* The augmented Lagrangian's update: each multiplier grows by its spring's force. */
 void kerf_update_multipliers(iterate *it);
 
+/* Adds a fraction of the system's step to the field and to the springs' forces. */
+void kerf_add_step(iterate *it, double fraction);
+
 /* Solves the factorised system for the residual that is loaded, and takes the whole step. */
 bool kerf_take_step(iterate *it, kerf_error *error);
 
 /* Makes a solution of a converged iterate, whose state it takes over. */
 kerf_solution *kerf_postprocess(iterate *it, kerf_error *error);
+
+/* The same, where the Gauss points' energies and the cells' norms are already set. */
+kerf_solution *kerf_take_solution(iterate *it, kerf_error *error);
 
 /* Work that needs a solve's factors, which no solution keeps. It gets the converged iterate, whose
  * state it must replace before it changes it, and the solution, which nobody else has seen yet. */

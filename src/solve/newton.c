@@ -146,6 +146,11 @@ kerf_solution *kerf_newton_solve_then(const kerf_newton *newton, const kerf_prob
                                       const kerf_space *space, const kerf_solution *start,
                                       const solve_sequel *sequel, kerf_error *error)
 {
+    if (problem->phase) {
+        kerf_set_error(error, KERF_BAD_INPUT,
+                       "damage depends on the history of the loads, so only kerf.evolve solves it");
+        return NULL;
+    }
     const bool space_fits = kerf_mesh_same(problem->mesh, space->mesh);
     if (!space_fits || (start && !kerf_mesh_same(problem->mesh, start->space->mesh))) {
         kerf_set_error(error, KERF_BAD_INPUT, "the %s is on another mesh than the problem",

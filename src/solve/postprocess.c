@@ -123,17 +123,13 @@ static bool find_totals(kerf_solution *solution, kerf_error *error)
            kerf_find_drifts(discrete, solution->state.coefficients, solution->drifts, error);
 }
 
-kerf_solution *kerf_postprocess(iterate *it, kerf_error *error)
+kerf_solution *kerf_take_solution(iterate *it, kerf_error *error)
 {
     const discretisation *discrete = it->discrete;
-    const kerf_loop loop = {store_energy, it, discrete->space->cell_count, sizeof(cell_view),
-                            discrete->problem->calls_back};
     double clock = kerf_seconds();
     it->stats.kerf_bytes = (double)(kerf_bytes(it->system) + it->pool.bytes + kerf_bytes(discrete) +
                                     kerf_bytes(discrete->space));
-    kerf_solution *solution = !it->state.points || kerf_run_loop(&loop, error)
-                                  ? kerf_solution_blank(discrete->problem, discrete->space, error)
-                                  : NULL;
+    kerf_solution *solution = kerf_solution_blank(discrete->problem, discrete->space, error);
     if (!solution)
         return NULL;
     kerf_pool_move(&it->pool, &solution->object.pool);
@@ -143,4 +139,14 @@ kerf_solution *kerf_postprocess(iterate *it, kerf_error *error)
     const bool ok = find_totals(solution, error);
     kerf_lap(&clock, &solution->stats.update_seconds);
     return kerf_object_or_null(solution, ok);
+}
+
+kerf_solution *kerf_postprocess(iterate *it, kerf_error *error)
+{
+    const kerf_loop loop = {store_energy, it, it->discrete->space->cell_count, sizeof(cell_view),
+                            it->discrete->problem->calls_back};
+    double clock = kerf_seconds();
+    const bool ok = !it->state.points || kerf_run_loop(&loop, error);
+    kerf_lap(&clock, &it->stats.update_seconds);
+    return ok ? kerf_take_solution(it, error) : NULL;
 }

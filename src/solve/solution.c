@@ -13,6 +13,7 @@ static void finish_solution(void *object)
         kerf_release(solution->cache->estimate);
         kerf_release(solution->cache->discrete);
     }
+    kerf_release(solution->damage);
     kerf_release(solution->space);
     kerf_release(solution->problem);
 }

@@ -26,6 +26,7 @@ struct kerf_solution {
     kerf_stats stats;
     double *saved_errors; /* from a checkpoint, where they need no callback; or NULL */
     double saved_error;
+    const kerf_solution *damage; /* that of the problem's phase, on the same space; or NULL */
     solution_cache *cache;
 };
 

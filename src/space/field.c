@@ -27,6 +27,20 @@ kerf_vec2 kerf_space_gather(const kerf_space *space, int cell, const kerf_vec2 *
     return base;
 }
 
+void kerf_space_values(const kerf_space *space, int cell, const kerf_vec2 *coefficients,
+                       const double *s, int s_count, const double *t, int t_count,
+                       kerf_vec2 *values)
+{
+    basis_field field;
+    shape_table across, up;
+    const kerf_vec2 base = kerf_space_gather(space, cell, coefficients, &field);
+    kerf_tabulate_shapes(field.size, s, s_count, &across);
+    kerf_tabulate_shapes(field.size, t, t_count, &up);
+    kerf_basis_values(&field, &across, &up, values);
+    for (int k = 0; k < s_count * t_count; k++)
+        values[k] = vec2_add(base, values[k]);
+}
+
 /* The old field on the fit points of a new cell, less `base`. */
 typedef struct {
     const kerf_space *space;

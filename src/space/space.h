@@ -59,7 +59,13 @@ int kerf_space_modes(const kerf_space *space, int cell, int *modes);
 kerf_vec2 kerf_space_gather(const kerf_space *space, int cell, const kerf_vec2 *coefficients,
                             basis_field *field);
 
-/* The inverse. Hanging corners and sides are skipped: the cell with the whole edge sets them. */
+/* The field's values on a grid of up to MAX_GRID points each way that runs through s first. */
+void kerf_space_values(const kerf_space *space, int cell, const kerf_vec2 *coefficients,
+                       const double *s, int s_count, const double *t, int t_count,
+                       kerf_vec2 *values);
+
+/* The inverse of gathering. Hanging corners and sides are skipped: the cell with the whole edge
+ * sets them. */
 void kerf_space_scatter(const kerf_space *space, int cell, const basis_field *field, kerf_vec2 base,
                         kerf_vec2 *result);
 

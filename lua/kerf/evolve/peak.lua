@@ -14,7 +14,8 @@ local GOLDEN, MOST_TRIALS = (3 - math.sqrt(5)) / 2, 30
 ---@return kerf.evolve.Move
 local function part_of(leg, fraction)
   if leg.move.dissipation then return { dissipation = fraction * leg.move.dissipation } end
-  return { factor = leg.before.factor + fraction * (leg.state.factor - leg.before.factor) }
+  return { factor = leg.before.factor + fraction * (leg.state.factor - leg.before.factor),
+    most_advance = leg.move.most_advance }
 end
 
 ---The most by which a concave curve can pass the middle one of three points.
@@ -34,7 +35,7 @@ return function(stepper, legs, force_of)
   local middle = { at = 1, force = force_of(legs[1].state) }
   local high = { at = 2, force = force_of(legs[2].state) }
   for _ = 1, MOST_TRIALS do
-    if headroom(low, middle, high) <= stepper.options.tol ^ 2 * middle.force then break end
+    if headroom(low, middle, high) <= stepper.peak_tol * middle.force then break end
     local wide = high.at - middle.at > middle.at - low.at and high or low
     local trial = { at = middle.at + GOLDEN * (wide.at - middle.at) }
     local leg = legs[math.ceil(trial.at)]

@@ -15,21 +15,26 @@ local ITERATION_SHARE, FINEST = 1e-2, 1e-10
 ---@field solution? kerf.Solution nil at rest
 ---@field faces table the integrals over them
 ---@field energy number in the body and in the faces
+---@field fractured number what cohesion or damage has dissipated
 ---@field rubbed number what friction has dissipated
 ---@field work number
 ---@field most number the greatest energy so far
 ---@field miss number by how much the step's work differs from what it stored and dissipated
+---@field sudden? boolean whether its step was too short to halve
 ---@field row? table
 
 ---Where a step goes: to a factor, or as far as it takes to dissipate some energy.
 ---@class kerf.evolve.Move
 ---@field factor? number
 ---@field dissipation? number
+---@field most_advance? number of cracks that are damage, in lengths
 ---@field guess? kerf.evolve.State to start from, also if it is not stable
 
 ---@class kerf.evolve.Stepper
 ---@field problem_at fun(factor: number): kerf.Problem
 ---@field options kerf.EvolveOptions
+---@field peak_tol number to which the greatest force is found
+---@field complete? fun(state: kerf.evolve.State, row: table) adds columns of its own
 ---@field short? string why some step's error stayed above the tolerance
 local Stepper = {}
 Stepper.__index = Stepper
@@ -75,7 +80,8 @@ local function state_after(before, factor, solution)
   local body = solution:energy()
   local absorbed = faces.stored - last.stored + faces.fractured - last.fractured + faces.rubbed
   return { factor = factor, solution = solution, faces = faces, energy = body + faces.stored,
-    rubbed = before.rubbed + faces.rubbed, miss = faces.work - absorbed,
+    fractured = faces.fractured, rubbed = before.rubbed + faces.rubbed,
+    miss = faces.work - absorbed,
     work = before.work + body - (before.energy - last.stored) + faces.work,
     most = math.max(before.most, body + faces.stored) }
 end
@@ -134,12 +140,14 @@ function Stepper:first()
   local faces = start and core.faces.totals(start) or { stored = 0, fractured = 0, onset = 0 }
   local energy = (start and start:energy() or 0) + faces.stored
   return { factor = self.options.from or 0, solution = start, faces = faces, energy = energy,
-    rubbed = 0, work = energy + faces.fractured, most = energy, miss = 0 }
+    fractured = faces.fractured, rubbed = 0, work = energy + faces.fractured,
+    most = energy, miss = 0 }
 end
 
 ---@param problem_at fun(factor: number): kerf.Problem
 ---@param options kerf.EvolveOptions
 ---@return kerf.evolve.Stepper
 return function(problem_at, options)
-  return setmetatable({ problem_at = problem_at, options = options }, Stepper)
+  return setmetatable({ problem_at = problem_at, options = options, peak_tol = options.tol ^ 2 },
+    Stepper)
 end

@@ -41,6 +41,7 @@ local kerf = {}
 ---@field contact? boolean on a crack: its faces press on each other, and do not overlap
 ---@field friction? number on a crack: Coulomb's coefficient, which implies contact
 ---@field cohesive? kerf.Cohesion on a crack: its faces hold together, and touch when pressed shut
+---@field intact? boolean on a side: it stays free of damage
 ---@field where? fun(x: number, y: number, nx: number, ny: number): boolean picks a stretch of the
 ---boundary or, under a side's name, of that side
 ---@field at? number[] a point `{x, y}`, which takes only ux, uy, fx and fy
@@ -53,6 +54,16 @@ local kerf = {}
 ---A function of the position that gives xx, yy, xy and perhaps zz; in anti-plane shear, xz and yz.
 ---@alias kerf.TensorFunction fun(x: number, y: number): number, number, number, number?
 
+---A crack that is a field, from 0 where the body is whole to 1 where it is broken. `kerf.evolve`
+---solves for it.
+---@class kerf.Damage
+---@field Gc kerf.Parameter|table<string, kerf.Parameter> the energy of a crack per area, or one for
+---each region, with `default` for the rest
+---@field length number the scale of a crack's width, which also sets the strength
+---@field model? "AT2"|"AT1" "AT2" by default; "AT1" is elastic up to its strength
+---@field split? "none"|"volumetric"|"spectral" what compression still bears; "none" by default
+---@field cracks? number[][][] lines that are broken from the start, each a list of points
+
 ---@class kerf.ProblemOptions
 ---@field mesh kerf.Mesh the body
 ---@field material kerf.Material|table<string, kerf.Material> one material, or one for each region,
@@ -64,6 +75,7 @@ local kerf = {}
 ---stress, which strains it by each material's `expansion`; a solution is one of `kerf.heat`
 ---@field eigenstrain? kerf.TensorFunction a strain that causes no stress, such as a misfit
 ---@field residual_stress? kerf.TensorFunction the stress before anything moves or cracks
+---@field damage? kerf.Damage lets cracks start, branch and merge by themselves
 
 ---States a problem. A body whose loads balance needs no supports. The tables are read once, so
 ---later changes to them have no effect. Functions are searched now for jumps and narrow patches.
@@ -94,6 +106,7 @@ function Problem:plane() end
 ---@field temperature? kerf.Parameter|kerf.Solution|false replaces the temperature, or removes it
 ---@field eigenstrain? kerf.TensorFunction|false replaces the eigenstrain, or removes it
 ---@field residual_stress? kerf.TensorFunction|false replaces the residual stress, or removes it
+---@field damage? kerf.Damage|false replaces the damage, or removes it
 ---@field conductivity? kerf.Parameter|table<string, kerf.Parameter> in heat flow, for `material`
 ---@field source? kerf.Parameter in heat flow, for `body_force`
 

@@ -38,8 +38,9 @@ static void refuse_other_planes(const entry_reader *entry)
 
 static void check_keys(const entry_reader *entry)
 {
-    static const char *const common[] = {"symmetry", "rigid",    "rotation", "moment", "contact",
-                                         "friction", "cohesive", "where",    "at",     "name"};
+    static const char *const common[] = {"symmetry", "rigid",    "rotation", "moment",
+                                         "contact",  "friction", "cohesive", "where",
+                                         "at",       "name",     "intact"};
     enum { COMMON = sizeof common / sizeof *common };
     const char *keys[KERF_QUANTITY_COUNT + COMMON + 1] = {0};
     int count = 0;
@@ -112,6 +113,7 @@ void condition_read_values(const entry_reader *entry, kerf_condition *condition)
         bind_fail(L, "in %s, a rotation or a moment needs rigid = true", entry->label);
     read_fields(entry, condition);
     read_symmetry(entry, condition);
+    condition->intact = option(L, entry->table, "intact") && value_boolean(L, -1, "intact");
     condition_read_faces(entry, &condition->faces);
     if (option(L, entry->table, "bearing")) {
         const kerf_vec2 force = value_vec2(L, -1, "bearing");

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "bind/callback.h"
+#include "bind/damage/statement.h"
 #include "bind/objects/statement.h"
 #include "bind/objects/summary.h"
 #include "bind/thermal/thermal.h"
@@ -101,8 +102,8 @@ static bool has_new_warning(const kerf_problem *problem, const kerf_problem *old
 static int state_problem(lua_State *L, int options, const kerf_problem_statement *old, bool heat)
 {
     static const char *const keys[] = {
-        "mesh",        "material",    "boundary",        "body_force",
-        "temperature", "eigenstrain", "residual_stress", NULL};
+        "mesh",        "material",        "boundary", "body_force", "temperature",
+        "eigenstrain", "residual_stress", "damage",   NULL};
     const char *const heat_keys[] = {"mesh",   "conductivity",       "boundary",
                                      "source", old ? NULL : "plane", NULL};
     value_options(L, options, "the options", heat ? heat_keys : keys);
@@ -136,6 +137,7 @@ static int state_problem(lua_State *L, int options, const kerf_problem_statement
     else if (old)
         inherit_body_force(L, self, old, &statement);
     thermal_read_strains(L, self, options, old, &statement);
+    damage_read(L, self, options, old, &statement);
     kerf_error error;
     const kerf_problem *problem =
         kerf_problem_scanned(&statement, (function_scanner){scan_line, L}, &error);

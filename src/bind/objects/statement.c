@@ -11,13 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A key of a table of materials or of boundary entries. */
-typedef struct {
-    const char *name;
-    lua_Integer number;
-    bool numbered;
-} entry_key;
-
 static int compare_keys(const void *first, const void *second)
 {
     const entry_key *a = first, *b = second;
@@ -26,8 +19,7 @@ static int compare_keys(const void *first, const void *second)
     return a->numbered != b->numbered ? b->numbered - a->numbered : strcmp(a->name, b->name);
 }
 
-/* Lists a table's keys in a fixed order, so that results do not depend on Lua's hashing. */
-static entry_key *sorted_keys(lua_State *L, int self, int table, const char *what, int *count)
+entry_key *statement_sorted_keys(lua_State *L, int self, int table, const char *what, int *count)
 {
     if (!lua_istable(L, table))
         bind_fail(L, "%s must be a table, not %s", what, value_describe(L, table));
@@ -50,7 +42,7 @@ static entry_key *sorted_keys(lua_State *L, int self, int table, const char *wha
     return keys;
 }
 
-static int push_entry(lua_State *L, int table, const entry_key *key)
+int statement_push_entry(lua_State *L, int table, const entry_key *key)
 {
     if (key->numbered)
         lua_rawgeti(L, table, key->number);
@@ -59,15 +51,23 @@ static int push_entry(lua_State *L, int table, const entry_key *key)
     return lua_gettop(L);
 }
 
+const char *statement_region(const kerf_mesh *mesh, const entry_key *key)
+{
+    kerf_error unused;
+    const bool named = strcmp(key->name, "default") != 0 ||
+                       kerf_mesh_find_group(mesh, KERF_REGION, "default", &unused) >= 0;
+    return named ? key->name : NULL;
+}
+
 void statement_read_materials(lua_State *L, int self, int given, kerf_problem_statement *statement)
 {
     const bool by_region = lua_istable(L, given);
     int count = 1;
-    const entry_key *keys = by_region ? sorted_keys(L, self, given, "material", &count) : NULL;
+    const entry_key *keys =
+        by_region ? statement_sorted_keys(L, self, given, "material", &count) : NULL;
     kerf_filling *fillings = bind_scratch(L, (size_t)count, sizeof *fillings);
     for (int k = 0; k < count; k++) {
-        const int value = by_region ? push_entry(L, given, &keys[k]) : given;
-        kerf_error unused;
+        const int value = by_region ? statement_push_entry(L, given, &keys[k]) : given;
         if (by_region && lua_type(L, value) == LUA_TNUMBER)
             bind_fail(L,
                       "material.%s must be a Material, not a number; make one with a law, as in "
@@ -76,10 +76,7 @@ void statement_read_materials(lua_State *L, int self, int given, kerf_problem_st
         fillings[k].material = bind_check(L, value, &material_type,
                                           by_region ? "the material of each region" : "material");
         bind_keep(L, self, value);
-        if (by_region &&
-            (strcmp(keys[k].name, "default") != 0 ||
-             kerf_mesh_find_group(statement->mesh, KERF_REGION, "default", &unused) >= 0))
-            fillings[k].region = keys[k].name;
+        fillings[k].region = by_region ? statement_region(statement->mesh, &keys[k]) : NULL;
         lua_pop(L, by_region);
     }
     statement->materials = fillings;
@@ -135,12 +132,13 @@ static void require_place(lua_State *L, const kerf_mesh *mesh, const char *name)
 
 void statement_read_boundary(lua_State *L, int self, int table, kerf_problem_statement *statement)
 {
-    const entry_key *keys = sorted_keys(L, self, table, "boundary", &statement->condition_count);
+    const entry_key *keys =
+        statement_sorted_keys(L, self, table, "boundary", &statement->condition_count);
     kerf_condition *conditions =
         bind_scratch(L, (size_t)statement->condition_count, sizeof *conditions);
     const int top = lua_gettop(L);
     for (int k = 0; k < statement->condition_count; k++, lua_settop(L, top)) {
-        read_condition(L, self, push_entry(L, table, &keys[k]), &keys[k],
+        read_condition(L, self, statement_push_entry(L, table, &keys[k]), &keys[k],
                        kerf_statement_kinematics(statement), &conditions[k]);
         if (keys[k].number == 1 && conditions[k].selector == KERF_BY_NAME)
             require_place(L, statement->mesh, conditions[k].name);

@@ -39,7 +39,7 @@ static int solution_save(lua_State *L)
 /* Runs protected, with the role, the result, the new userdata and the finder on the stack. */
 static int find_function(lua_State *L)
 {
-    static const char *const owners[] = {"material", "boundary", "body_force"};
+    static const char *const owners[] = {"material", "boundary", "body_force", "damage"};
     const kerf_function_role *role = lua_touserdata(L, 1);
     kerf_function *function = lua_touserdata(L, 2);
     const bool is_test = strcmp(role->key, "where") == 0 || strcmp(role->key, "admissible") == 0;

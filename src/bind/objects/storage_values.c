@@ -48,6 +48,17 @@ static void push_condition(lua_State *L, const kinematics *plane, const kerf_con
             set_field(L, plane->quantities[quantity], condition->value[quantity]);
 }
 
+static void push_toughness(lua_State *L, const kerf_damage *damage)
+{
+    lua_newtable(L);
+    for (int k = 0; k < damage->toughness_count; k++) {
+        const char *region = damage->toughness[k].region;
+        push_named(L, region ? region : "default");
+        set_field(L, "Gc", damage->toughness[k].Gc);
+        lua_rawseti(L, -2, k + 1);
+    }
+}
+
 static void push_statement(lua_State *L, const kerf_problem_statement *statement)
 {
     lua_newtable(L);
@@ -64,6 +75,8 @@ static void push_statement(lua_State *L, const kerf_problem_statement *statement
         lua_rawseti(L, -2, k + 1);
     }
     lua_setfield(L, -2, "boundary");
+    push_toughness(L, &statement->damage);
+    lua_setfield(L, -2, "damage");
     set_function(L, kerf_statement_kinematics(statement)->conducts ? "source" : "body_force",
                  statement->body_force_function);
     if (!statement->solved_temperature)

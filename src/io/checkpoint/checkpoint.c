@@ -10,7 +10,7 @@
 #include <unistd.h>
 #include <zlib.h>
 
-enum { VERSION = 2, SIGNATURE_SIZE = 8, WORD = 4 };
+enum { VERSION = 3, SIGNATURE_SIZE = 8, WORD = 4 };
 
 /* As in PNG, a transfer as text cannot leave these bytes intact. */
 static const char signature[SIGNATURE_SIZE + 1] = "\x89KERF\r\n\x1a";

@@ -31,6 +31,10 @@ kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *p
 void kerf_checkpoint_thermal(checkpoint *point, kerf_problem_statement *statement,
                              double *dilation);
 
+/* The statement's damage, with the sides that it leaves intact. */
+void kerf_checkpoint_damage(checkpoint *point, kerf_damage *damage, kerf_condition *conditions,
+                            int condition_count);
+
 /* A space, as a new reference or NULL, and the part of a field that one of its cells has. */
 const kerf_space *kerf_record_space(record *file, const kerf_mesh *mesh, const kerf_space *saved);
 void kerf_record_cell_field(record *file, const kerf_space *space, int cell,

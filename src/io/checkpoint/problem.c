@@ -74,7 +74,7 @@ static void record_condition(checkpoint *point, int entry, kerf_condition *condi
         kerf_checkpoint_face_law(point, entry, condition);
 }
 
-static void record_conditions(checkpoint *point, kerf_problem_statement *statement)
+static kerf_condition *record_conditions(checkpoint *point, kerf_problem_statement *statement)
 {
     record *file = &point->file;
     statement->condition_count =
@@ -87,6 +87,7 @@ static void record_conditions(checkpoint *point, kerf_problem_statement *stateme
         record_condition(point, k, &copy[k]);
     }
     statement->conditions = copy;
+    return copy;
 }
 
 /* Nothing but the problem can keep the maps that were read. */
@@ -122,11 +123,12 @@ const kerf_problem *kerf_checkpoint_problem(checkpoint *point, const kerf_mesh *
                                      point->kinematics->conducts ? "source" : "body_force",
                                      2,
                                      point->kinematics->components};
-    record_conditions(point, &statement);
+    kerf_condition *conditions = record_conditions(point, &statement);
     kerf_record_vec2(file, &statement.body_force);
     kerf_checkpoint_function(point, &body, &statement.body_force_function);
     double dilation = problem ? problem->dilation : 0;
     kerf_checkpoint_thermal(point, &statement, &dilation);
+    kerf_checkpoint_damage(point, &statement.damage, conditions, statement.condition_count);
     if (file->failed)
         problem = NULL;
     else

@@ -118,7 +118,26 @@ static void record_solution(record *file, kerf_solution *solution)
     kerf_record_face_states(file, solution);
 }
 
-static kerf_solution *write_solution(record *file, const kerf_solution *saved)
+/* The driving energies, and the multipliers of the damage's bounds. */
+static void record_drives(record *file, const kerf_solution *body, const kerf_solution *damage)
+{
+    for (size_t point = 0; !file->failed && point < body->space->point_count; point++) {
+        kerf_record_reals(file, &body->state.points[point].dual, 1);
+        kerf_record_reals(file, &damage->state.points[point].dual, 1);
+    }
+}
+
+/* Its errors are part of the body's. */
+static bool write_damage(record *file, const kerf_solution *saved)
+{
+    kerf_solution copy = *saved->damage;
+    copy.saved_errors = kerf_record_array(file, (size_t)saved->space->cell_count, sizeof(double));
+    record_solution(file, &copy);
+    record_drives(file, saved, &copy);
+    return !file->failed;
+}
+
+static bool write_solution(record *file, const kerf_solution *saved)
 {
     kerf_solution copy = *saved;
     const double *errors;
@@ -129,7 +148,7 @@ static kerf_solution *write_solution(record *file, const kerf_solution *saved)
         kerf_record_note(file, kerf_pool_ok(&file->pool, file->error));
     }
     record_solution(file, &copy);
-    return file->failed ? NULL : kerf_retain(saved);
+    return !file->failed && (!saved->damage || write_damage(file, saved));
 }
 
 static kerf_solution *read_solution(record *file, const kerf_problem *problem,
@@ -146,12 +165,18 @@ static kerf_solution *read_solution(record *file, const kerf_problem *problem,
     solution->state = kerf_state_at_rest(&solution->object.pool, problem, space, 0);
     if (kerf_record_note(file, kerf_pool_ok(&solution->object.pool, file->error)))
         record_solution(file, solution);
+    if (problem->phase && !file->failed)
+        solution->damage = read_solution(file, problem->phase, space);
+    if (solution->damage)
+        record_drives(file, solution, solution->damage);
     return kerf_object_or_null(solution, !file->failed);
 }
 
 kerf_solution *kerf_checkpoint_solution(checkpoint *point, const kerf_problem *problem,
                                         const kerf_space *space)
 {
-    return point->saved ? write_solution(&point->file, point->saved)
-                        : read_solution(&point->file, problem, space);
+    record *file = &point->file;
+    if (point->saved)
+        return write_solution(file, point->saved) ? kerf_retain(point->saved) : NULL;
+    return read_solution(file, problem, space);
 }

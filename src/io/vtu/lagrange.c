@@ -48,7 +48,7 @@ int kerf_lagrange_degree(const kerf_solution *solution, int cell)
      * moduli vary it is no polynomial, and two more degrees bring it well within its own error. */
     const bool varies =
         !affine || space->cells[cell].map.power || (material->graded && material->linear);
-    int degree = span + (varies ? 2 : !material->linear);
+    int degree = span + (varies ? 2 : !material->linear || solution->damage);
     for (int side = 0; side < 4 && !affine; side++)
         while (degree < MOST_LAGRANGE_DEGREE &&
                side_misfit(space, cell, side, degree) > curve_tolerance)

@@ -60,7 +60,13 @@ local function read_problem()
   end)
   local body = { reals(2), samples(4) }
   local thermal = version > 1 and { flag() or value(2), samples(6), samples(6), take("d") }
-  return { materials = materials, boundary = boundary, body = body, thermal = thermal }
+  local damage = version > 2 and list(function() return { name(), value(2) } end) or {}
+  if #damage > 0 then
+    damage.length, damage.model, damage.split = take("d"), integer(), integer()
+    damage.cracks, damage.intact = list(reals, 4), times(#boundary, flag)
+  end
+  return { materials = materials, boundary = boundary, body = body, thermal = thermal,
+    damage = damage }
 end
 
 local function read_tree(leaves, level)
@@ -94,6 +100,11 @@ describe("the documented format", function()
       local leaf = file.leaves[index]
       assert.same({ cell.degree, cell.level }, { leaf.degree, leaf.level })
     end
+  end)
+
+  it("is that of a problem with damage", function()
+    assert.same({ { false, 8 / 300 }, length = 1, model = 1, split = 2, intact = { true, true },
+      cracks = { { 0, 4, 0.5, 4 } } }, read_head("tests/data/strip_v3.kerf").problem.damage)
   end)
 
   it("gives the displacement and the states of a cell", function()

@@ -180,6 +180,17 @@ describe("a checkpoint's functions", function()
   end)
 end)
 
+describe("a checkpoint of version 3", function()
+  it("holds a strip that is cut, and stays so", function()
+    local loaded = kerf.load("tests/data/strip_v3.kerf")
+    assert.is_true(loaded:at(0.9, 4).damage > 0.9)
+    local run = kerf.evolve(loaded:problem(), { start = loaded, from = 1, factors = { 1.1 },
+      reaction = "top", tol = 0.2 })
+    assert.near(0, run.peak.fy, 1e-3)
+    assert.near(1, run.peak.crack_length, 0.05)
+  end)
+end)
+
 describe("a checkpoint of version 2", function()
   it("holds a plate in contact, with its reference values", function()
     local row = support.reference("contact")[1]

@@ -70,6 +70,12 @@ local features = {
   ["kerf.grow"] = function(stated)
     return kerf.grow(kerf.problem(stated), { step = 0.01, steps = 1, tol = 0.05 })[1].J
   end,
+  damage = function(stated) -- which has no J, so that is scaled by the energy
+    local plain = kerf.adapt(kerf.problem(stated), { tol = 0.05 })
+    stated.damage = { Gc = 1, length = 0.3 }
+    local run = kerf.evolve(kerf.problem(stated), { tol = 0.05 })
+    return plain:fracture()[1].J * run[#run].energy / plain:energy()
+  end,
 }
 
 local function cells_of(line)
@@ -91,7 +97,7 @@ describe("the table of features", function()
       for index = 2, #columns do
         local ok, result = pcall(features[columns[index]], statement(row[1]))
         found[index] = ok and (math.abs(result / plain - 1) < 0.05 and "yes" or result / plain)
-          or result:find("anti%-plane") and "refused" or result
+          or (result:find("anti%-plane") or result:find("damage takes")) and "refused" or result
       end
       assert.same(row, found)
     end)
