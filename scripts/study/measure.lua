@@ -60,7 +60,7 @@ end
 
 local function length(a, b) return math.sqrt(a * a + b * b) end
 local function of_force(row) return 20 * row.error ^ 2 * length(row.Fx, row.Fy) end
-local function of_mouth(row) return 0.1 * row.error * length(row.opening, row.sliding) end
+local function of_mouth(row) return 0.5 * row.error * length(row.opening, row.sliding) end
 
 ---The absolute error of each column. The factors are from comparisons with converged values.
 ---@type kerf.ColumnErrors
@@ -80,7 +80,7 @@ measure.errors = {
 ---@param row table the case
 ---@param field? string "eyy" has a greater one
 ---@return number
-function measure.point_error(row, field) return (field == "eyy" and 60 or 30) * row.error end
+function measure.point_error(row, field) return (field == "eyy" and 100 or 30) * row.error end
 
 ---@param cases kerf.SweepRows
 ---@return kerf.Rows solved the cases with free faces
