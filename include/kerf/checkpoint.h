@@ -1,5 +1,5 @@
 /* Checkpoints: a solution with its space, problem and mesh, in a file that any machine and every
- * later version can read. docs/files.md gives the format. */
+ * later version can read. docs/checkpoint_format.md gives the format. */
 #ifndef KERF_CHECKPOINT_H
 #define KERF_CHECKPOINT_H
 

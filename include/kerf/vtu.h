@@ -1,4 +1,4 @@
-/* Output for ParaView and other readers of VTK's XML format. docs/files.md describes the file. */
+/* Output for ParaView and other readers of VTK's XML format. docs/vtu.md describes the file. */
 #ifndef KERF_VTU_H
 #define KERF_VTU_H
 

@@ -138,10 +138,12 @@ end
 ---@param run kerf.EvolveRow[]
 ---@param tol number
 function digits.of_evolution(run, tol)
-  local errors = {}
+  local errors, toughening = {}, (run.toughness_error or 0) / 2 -- forces go as the root of Gc
   for _, names in ipairs { { "fx", "fy" }, { "energy", "dissipated" }, { "crack_length" } } do
-    local error = math.min(tol, COARSEST) * select(2, spread_of(run, names)) / 10
-    for _, name in ipairs(names) do errors[name] = function() return error end end
+    local least = math.min(tol, COARSEST) * select(2, spread_of(run, names)) / 10
+    for _, name in ipairs(names) do
+      errors[name] = function(row) return math.max(least, toughening * math.abs(row[name])) end
+    end
   end
   rounding.attach(run, errors)
 end

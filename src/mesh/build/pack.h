@@ -1,4 +1,4 @@
-/* A finished mesh as portable bytes, for checkpoints. docs/files.md gives the format. */
+/* A finished mesh as portable bytes, in the format of docs/checkpoint_format.md. */
 #ifndef KERF_MESH_BUILD_PACK_H
 #define KERF_MESH_BUILD_PACK_H
 

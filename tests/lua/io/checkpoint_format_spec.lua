@@ -1,4 +1,4 @@
--- Reads checkpoints from the words of docs/files.md alone, so that the page and the files agree.
+-- Reads checkpoints by docs/checkpoint_format.md alone, so that the page and the files agree.
 
 local kerf = require "kerf"
 local support = require "support"

@@ -85,8 +85,7 @@ local function cells_of(line)
 end
 
 describe("the table of features", function()
-  local page = support.read("docs/problems.md")
-  local lines = page:match("## What goes together(.*)"):gmatch("\n|[^\n]+")
+  local lines = support.read("docs/combinations.md"):gmatch("\n|[^\n]+")
   local columns = cells_of(lines())
   lines()
   for line in lines do

@@ -57,7 +57,8 @@ describe("the script of", function()
 
   it("the gallery draws the README's pictures", function()
     local folder = support.folder()
-    support.succeeds(support.kerf { "scripts/gallery.lua", "tol=0.03", "out=" .. folder })
+    support.succeeds(support.kerf { "scripts/gallery.lua", "tol=0.03", "length=6",
+      "out=" .. folder })
     assert.same(support.list("docs/gallery"), support.list(folder))
   end)
 end)
