@@ -139,3 +139,24 @@ case("growth: cracks that link sideways", function(report)
   report("life at 0.01", growth.life, known.life, math.min(1e-2, growth.life_error))
   report("path at 0.01", distance(growth.lines, known.lines), 0, 1e-2, 1)
 end)
+
+-- The plate of docs/study.md, torn at its critical load. At a tiny beta the path is Hooke's.
+for _, beta in ipairs{ 1e-6, -20 } do
+  case(("growth: tearing at beta = %g"):format(beta), function(report)
+    local function grow(own, accuracy)
+      local growth = kerf.grow(kerf.problem{
+        mesh = kerf.mesh.rectangle{ x = { 0, 1 }, y = { 0, 1 },
+          cracks = { crack(1, 0.5, 0.5, 0.5) } },
+        material = kerf.material.density{ E = 1, nu = 0.3, beta = own },
+        boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0.005, uy = 0.01 } },
+      }, { Jc = 5e-5, length = 0.35, accuracy = accuracy })
+      assert(growth.stopped == "length", growth.reason)
+      return growth
+    end
+    local accuracy = beta < 0 and 1e-2 or 1e-3
+    local known, growth = grow(math.min(beta, 0), accuracy / 3), grow(beta, accuracy)
+    local last = growth.curve[#growth.curve]
+    report("path at " .. accuracy, distance(growth.lines, known.lines), 0, accuracy, 1)
+    report("work less energy at " .. accuracy, last.work - last.energy, 5e-5 * 0.35, accuracy)
+  end)
+end

@@ -30,6 +30,8 @@ local NEAR = 1e-6
 ---@field mouth? kerf.shape.Vertex where its crack starts, if that is a flaw which Kerf added
 ---@field error? number an estimate of how far it is from the true path
 ---@field offset? number the same with given steps
+---@field response? number without a K, the change of its kink with its heading, as last measured
+---@field aimed? number by how much its heading was corrected before the last solve
 ---@field arc? kerf.grow.Arc its last edge in the mesh
 ---@field behind? number the length of the face behind a corner or a half model's tip
 ---@field ligament? number the length of the line of symmetry ahead of the latter's start

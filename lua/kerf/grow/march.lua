@@ -6,20 +6,12 @@ local body = require "kerf.grow.body"
 local check = require "kerf.check" "kerf.grow"
 local critical = require "kerf.grow.critical"
 local endings = require "kerf.grow.endings"
-local kink = require "kerf.grow.kink"
 local life = require "kerf.grow.life"
 local path = require "kerf.grow.path"
 local plan = require "kerf.grow.plan"
 local runs = require "kerf.grow.run"
 local stage = require "kerf.grow.stage"
-local tips = require "kerf.grow.tips"
-
----The corrected heading errs by about this fraction of its correction, or by the second where it
----is not known how K_II changes with the path.
-local CORRECTED, ROUGHLY_CORRECTED = 0.1, 0.3
-
----The same where several tips grow.
-local COUPLED = 0.2
+local steer = require "kerf.grow.steer"
 
 ---The fractions of the accuracy for the path and for the life. The newest interval of the life
 ---will be interpolated from both sides, and so become several times better.
@@ -34,51 +26,13 @@ local LEAST_WEIGHT = 0.1
 ---A step is taken again if its error is this many times what it may be.
 local REJECTED = 2.5
 
----The angle of the J vector is good to about this.
-local J_NOISE = 1e-3
-
----A correction of this angle in a tiny step shows that a path cannot be followed.
-local ERRATIC = 0.1
-
----The theory of the correction is of first order, so however short the step, it keeps to this.
-local WIDEST_CORRECTION = 0.1
-
----A turn of this angle in a negligible length is a kink.
-local CORNER = 0.25
-
 local FASTEST_RISE, MOST_ATTEMPTS = 3, 25
-
----@param run kerf.grow.Run
----@param index integer
----@return number angle by which the tip turns. A straight crack stays so while that is only error.
-local function turn_of(run, index)
-  local row, front, options = runs.last(run).tips[index], run.fronts[index], run.options
-  local is_straight = path.predict(front) == front.heading
-  local noise = row.KI and math.min(row.error, options.accuracy / 2)
-    or math.max(options.accuracy / 2, J_NOISE)
-  return tips.turn(row, run.solution, options, is_straight and noise or 0)
-end
-
----Starts a leg at a tip. After any kink, a smooth path leaves at the angle that has no K_II.
----@param run kerf.grow.Run
----@param index integer
----@param angle number
-local function start_leg(run, index, angle)
-  local front, modes = run.fronts[index], runs.last(run).modes[index]
-  local kinked = math.abs(angle) > 5 * run.options.accuracy
-  if kinked and type(run.options.direction) ~= "function" then
-    angle = kink.angle("symmetry", modes.KI, modes.KII)
-  end
-  local heading = front.length > 0 and front.arc and front.arc.heading(front.length)
-    or front.heading
-  path.turn(front, front.mirrored and front.heading or heading + angle, kinked)
-end
 
 ---Prepares a stage that has one knot.
 ---@param run kerf.grow.Run
 local function open(run)
   local part = run.stage
-  for _, index in ipairs(part.fronts) do start_leg(run, index, turn_of(run, index)) end
+  for _, index in ipairs(part.fronts) do steer.start(run, index) end
   if run.options.critical then critical.open(run) end
   part.step = plan.first_step(run)
 end
@@ -89,49 +43,6 @@ end
 ---@return number
 local function allowance(run, length)
   return PATH_BUDGET * run.options.accuracy * (length + LEAST_WEIGHT * plan.reference(run))
-end
-
----Corrects the path of a front from the new state.
----@param run kerf.grow.Run
----@param index integer
----@param length number by which it has just grown
----@return number miss its error over what that may be
-local function correct(run, index, length)
-  local front, knot, options = run.fronts[index], runs.last(run), run.options
-  local angle, modes = turn_of(run, index), knot.modes[index]
-  -- The others may change the load of a slow tip so fast that it turns as at a corner.
-  local is_overtaken = math.abs(angle) > CORNER and runs.parts(run)[index] < 0.5
-    and length < allowance(run, length)
-  if length == 0 or is_overtaken then
-    local waits = #front.legs[#front.legs].lengths == 1
-    if waits or math.abs(angle) > 5 * options.accuracy then start_leg(run, index, angle) end
-    return 0
-  elseif front.mirrored or angle == 0 and path.predict(front) == front.heading then
-    return 0
-  end
-  local follows_symmetry = type(options.direction) ~= "function" and modes.KI > 0
-    and not options.anisotropic
-  local fraction = follows_symmetry and knot.tips[index].T and CORRECTED or ROUGHLY_CORRECTED
-  -- A nonlinear zone can make the modes change twice as fast with the heading, or more.
-  local is_damped = not knot.tips[index].KI and type(options.direction) ~= "function"
-  if is_damped then angle, fraction = angle / 2, 2 * fraction end
-  local change = math.abs(path.correct(front, front.arc, angle,
-    follows_symmetry and modes.T / modes.KI or 0))
-  local leg = front.legs[#front.legs]
-  local turn = math.abs(leg.angles[#leg.angles] - leg.angles[#leg.angles - 1])
-  if is_damped and change > ERRATIC and length < options.accuracy * front.length then
-    check:fail("the direction of tip %d does not settle in the nonlinear zone; give step, longer "
-      .. "than that zone", front.number)
-  end
-  -- Tips that are near each other undo part of each other's corrections.
-  if #run.stage.fronts > 1 then fraction = math.max(fraction, COUPLED) end
-  front.error = (front.error or 0) + fraction * change * length
-  local row, before = knot.tips[index], run.stage.knots[#run.stage.knots - 1].tips[index]
-  -- Where K falls, the tip is shielded, and K changes as fast across the path as along it.
-  local fall = (row.Kmax or 0) > 0 and math.max(math.log(before.Kmax / row.Kmax), 0) or 0
-  row.off_path, row.shielded = change * turn / 3, front.error * fall / length
-  return math.max(follows_symmetry and row.KI and change / WIDEST_CORRECTION or 0,
-    fraction * math.max(change - (row.KI and 0 or J_NOISE), 0) * length / allowance(run, length))
 end
 
 ---The errors of the last interval's integrals, over what they may be.
@@ -166,7 +77,7 @@ local function advance(before, step)
   end
   runs.record(run, runs.last(run).at + step)
   runs.update(run)
-  return run, step, lengths
+  return steer.aim(before, run, lengths), step, lengths
 end
 
 ---Looks for an end of the run within the step that has just been tried.
@@ -211,7 +122,8 @@ return function(run)
       step = step / 2
     elseif not run.options.critical or is_last or critical.settle(run, trial, lengths, step) then
       for _, index in ipairs(part.fronts) do
-        miss = math.max(miss, correct(trial, index, lengths[index]))
+        miss = math.max(miss, steer.correct(trial, index, lengths[index],
+          allowance(trial, lengths[index])))
       end
       miss = run.caution * math.max(miss, miss_of_integrals(trial))
       local factor = 0.9 * miss ^ (-1 / math.min(#part.knots + 0.5, 3.5))

@@ -162,14 +162,10 @@ end
 
 ---@param run kerf.grow.Run
 ---@param own kerf.grow.Reading
-local function warn_of_overlap(run, own)
-  for index, front in ipairs(run.static and {} or run.fronts) do
-    local deepest = own.rows[index] and core.fracture.overlap(own.solution, own.numbers[index])
-    if deepest and deepest.opening < 0 then
-      check:notice("the crack's faces overlap by %.3g at (%.6g, %.6g), behind tip %d, and pass "
-        .. "through each other; give them contact = true", -deepest.opening, deepest.x, deepest.y,
-        front.number)
-    end
+local function find_overlaps(run, own)
+  for index, row in pairs(run.static and {} or own.rows) do
+    local deepest = core.fracture.overlap(own.solution, own.numbers[index])
+    row.overlap = deepest and deepest.opening < 0 and deepest or nil
   end
 end
 
@@ -202,7 +198,7 @@ function measure.state(run, known)
   elseif options.toughness and not at_critical then
     set_load_factors(run, own)
   end
-  warn_of_overlap(run, own)
+  find_overlaps(run, own)
   drop_held(run, own)
   for index, row in pairs(own.rows) do
     local front = run.fronts[index]

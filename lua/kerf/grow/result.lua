@@ -22,7 +22,7 @@ local FEWEST_POINTS = 8
 
 ---The fields of a row that serve only the run.
 local PRIVATE = { reversed = true, off_path = true, peak_error = true, severity = true,
-  clearance = true, mean = true, shielded = true }
+  clearance = true, mean = true, shielded = true, overlap = true }
 
 ---@param options kerf.grow.Settings
 ---@return string[]
@@ -160,6 +160,23 @@ local function set_curve(growth, run)
   end
 end
 
+---Only states that were kept count, since a rejected step may have turned a tip too far.
+---@param run kerf.grow.Run
+local function warn_of_overlap(run)
+  for _, part in ipairs(run.stages) do
+    for _, knot in ipairs(part.knots) do
+      for _, index in ipairs(part.fronts) do
+        local deepest = knot.tips[index].overlap
+        if deepest then
+          return check:notice("the crack's faces overlap by %.3g at (%.6g, %.6g), behind tip %d, "
+            .. "and pass through each other; give them contact = true", -deepest.opening, deepest.x,
+            deepest.y, run.fronts[index].number)
+        end
+      end
+    end
+  end
+end
+
 ---@param run kerf.grow.Run
 ---@return kerf.Growth
 return function(run)
@@ -172,6 +189,7 @@ return function(run)
   end
   growth.stopped, growth.reason, growth.solution = run.stopped, run.reason, run.solution
   growth.events = events_of(run)
+  warn_of_overlap(run)
   if run.options.fatigue then set_life(growth, run) end
   if not run.options.step then set_path_error(growth, run) end
   if run.options.critical then set_curve(growth, run) end

@@ -13,12 +13,24 @@ local NEAR = 0.9
 
 ---A cell whose error is below this fraction of an even part of the budget loses a degree, and one
 ---above this multiple of it gains one.
-local IDLE, BUSY = 0.01, 1.5
+local IDLE, BUSY = 0.04, 3
 
 ---The fraction of the budget for the cells that touch tips, whose error halves with their size.
 local AT_TIPS = 0.12
 
----@alias kerf.grow.Focus { x: number, y: number, size: number, is_tip: boolean? }
+---Halved cells within this many times their size of a finer one belong to its spot.
+local SPOT = 3
+
+---The least degree of a collapsed cell, and of those about a tip that has no K, whose direction
+---comes from its faces.
+local TIP_DEGREE = 4
+
+---A point at which cells are to be small.
+---@class kerf.grow.Focus : kerf.shape.Vertex
+---@field size number
+---@field is_tip? boolean
+---@field mirrored? boolean
+---@field collapsed? boolean whether that tip's cells were
 
 ---A tip, before and after a step.
 ---@class kerf.grow.Move
@@ -61,33 +73,68 @@ local function load_of(cell, cells)
   return cell.part * #cells
 end
 
----The points at which cells are to be small: the tips, and wherever else they were split.
+---How small the cells at a tip are to be.
+---@param cells kerf.Cell[]
+---@param move kerf.grow.Move
+---@param budget number the part of the error that they may have
+---@return kerf.grow.Focus?
+local function focus_at_tip(cells, move, budget)
+  local part, size, collapsed = 0, 0, false
+  for _, cell in ipairs(cells) do
+    if cell.remedy == "h" and touches(cell, move.from) then
+      part, size = part + cell.part, math.max(size, cell.size)
+      collapsed = collapsed or cell.power > 0
+    end
+  end
+  return move.clearance and part > 0 and { x = move.to.x, y = move.to.y, is_tip = true,
+    mirrored = move.from.mirrored, collapsed = collapsed,
+    size = math.min(size * math.min(budget / part, 4), move.clearance / 16) } or nil
+end
+
+---@param cell kerf.Cell
+---@param moves table<integer, kerf.grow.Move>
+---@return kerf.TipValues? tip that in whose domain of J it lies
+local function tip_about(cell, moves)
+  for _, move in pairs(moves) do
+    if Stroke.distance(cell, move.from) < move.from.radius then return move.from end
+  end
+  return nil
+end
+
+---The cells that were halved for their own sake: those that are rough, and the finest of each
+---spot. The others follow from the balance of the trees, and to ask for them would widen the spot.
+---@param cells kerf.Cell[]
+---@return kerf.Cell[]
+local function halved_cells(cells)
+  local halved, spots, chosen = {}, {}, {}
+  for _, cell in ipairs(cells) do halved[#halved + 1] = cell.level > 0 and cell or nil end
+  table.sort(halved, function(a, b)
+    return a.size < b.size or a.size == b.size and a.index < b.index
+  end)
+  for _, cell in ipairs(halved) do
+    local is_new = true
+    for _, spot in ipairs(spots) do
+      is_new = is_new and Stroke.distance(cell, spot) > SPOT * cell.size
+    end
+    spots[#spots + 1] = is_new and cell or nil
+    chosen[#chosen + 1] = (is_new or cell.remedy == "h") and cell or nil
+  end
+  return chosen
+end
+
+---The points at which cells are to be small: the tips, and wherever else they were halved.
 ---@param cells kerf.Cell[]
 ---@param moves table<integer, kerf.grow.Move>
 ---@return kerf.grow.Focus[]
 local function foci_of(cells, moves)
-  local foci, near, count = {}, {}, 0
+  local foci, count = {}, 0
   for _ in pairs(moves) do count = count + 1 end
-  for _, move in pairs(moves) do
-    local part, size = 0, 0
-    for _, cell in ipairs(cells) do
-      near[cell] = near[cell] or Stroke.distance(cell, move.from) < move.from.radius
-      if cell.remedy == "h" and touches(cell, move.from) then
-        part, size = part + cell.part, math.max(size, cell.size)
-      end
-    end
-    if move.clearance and part > 0 then
-      foci[#foci + 1] = { x = move.to.x, y = move.to.y, is_tip = true,
-        mirrored = move.from.mirrored,
-        size = math.min(size * math.min(AT_TIPS / count / part, 4), move.clearance / 16) }
-    end
-  end
-  for _, cell in ipairs(cells) do
+  for _, move in pairs(moves) do foci[#foci + 1] = focus_at_tip(cells, move, AT_TIPS / count) end
+  for _, cell in ipairs(halved_cells(cells)) do
     local load = load_of(cell, cells)
-    if cell.level > 0 and cell.remedy == "h" and not near[cell] then
-      foci[#foci + 1] = { x = cell.x, y = cell.y,
-        size = cell.size * (load > BUSY and 0.7 or load < IDLE and 1.4 or 1) }
-    end
+    local scale = load > BUSY and cell.remedy == "h" and 0.7 or load < IDLE and 1.4 or 1
+    foci[#foci + 1] = not tip_about(cell, moves)
+      and { x = cell.x, y = cell.y, size = scale * cell.size } or nil
   end
   return foci
 end
@@ -119,8 +166,11 @@ local function wanted_cells(cells, moves)
   for _, cell in ipairs(cells) do
     local load, place = load_of(cell, cells), carried(cell, moves)
     if place then
-      place.degree = cell.degree + (load < IDLE ^ 2 and -2 or load < IDLE and -1
-        or load > BUSY and cell.remedy == "p" and 1 or 0)
+      local tip = tip_about(cell, moves)
+      local change = load < IDLE ^ 2 and -2 or load < IDLE and -1
+        or load > BUSY and cell.remedy == "p" and 1 or 0
+      place.degree = math.max(cell.degree + change,
+        (cell.power > 0 or tip and not tip.KI) and TIP_DEGREE or 0)
       wanted[#wanted + 1] = place
     end
   end
@@ -157,12 +207,28 @@ local function split(space, foci)
   return space
 end
 
+---Collapses the cells at the tips where they were so. Those at a half model's are left to the
+---planner, which knows them.
+---@param space kerf.Space
+---@param foci kerf.grow.Focus[]
+---@return kerf.Space
+local function collapse(space, foci)
+  local changes = {}
+  for _, cell in ipairs(core.list_cells(space)) do
+    for _, focus in ipairs(cell.tip_distance == 0 and foci or {}) do
+      if focus.collapsed and touches(cell, focus) then changes[cell.index] = "collapse" end
+    end
+  end
+  return core.change_cells(space, changes)
+end
+
 ---@param mesh kerf.Mesh
 ---@param old kerf.Cell[] the last space's, each with its `part` of the error that is allowed
 ---@param moves table<integer, kerf.grow.Move> by front
 ---@return kerf.Space
 return function(mesh, old, moves)
-  local space = split(core.space(mesh, { degree = 2 }), foci_of(old, moves))
+  local foci = foci_of(old, moves)
+  local space = collapse(split(core.space(mesh, { degree = 2 }), foci), foci)
   local cells, wanted, highest = wanted_cells(old, moves), {}, 2
   for index, cell in ipairs(core.list_cells(space)) do
     wanted[index] = nearest(cells, cell).degree

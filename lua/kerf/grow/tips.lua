@@ -5,7 +5,6 @@
 local check = require "kerf.check" "kerf.grow"
 local core = require "kerf.core"
 local kink = require "kerf.grow.kink"
-local numerics = require "kerf.grow.numerics"
 
 local tips = {}
 
@@ -21,8 +20,8 @@ local MOST_POINTS = 4000
 ---@field J2? number over J
 ---@field error number of the factors, relative to their length
 
----With K_II/K_I = tan p, J2/J = -sin 2p. That cannot tell the modes apart, so cos 2p comes from the
----ratio of sliding to opening behind the tip.
+---The angle p with K_II/K_I = tan p. It is that of sliding to opening, extrapolated from two points
+---behind the tip. The J vector would not tell the modes apart, and is far less accurate.
 ---@param row kerf.TipValues
 ---@param solution kerf.Solution
 ---@param number integer
@@ -35,9 +34,7 @@ local function mixity(row, solution, number)
   local points = core.opening.opening(solution, number,
     math.min(math.ceil(20 * length / row.radius) + 3, MOST_POINTS))
   local function at_tip(field) return 2 * points[2][field] - points[3][field] / math.sqrt(2) end
-  local seen = math.atan(at_tip "sliding", at_tip "opening")
-  local twice = math.atan(-row.J2, math.abs(row.J) * math.cos(2 * seen))
-  return seen + numerics.wrap(twice - 2 * seen) / 2
+  return math.atan(at_tip "sliding", at_tip "opening")
 end
 
 ---@param row kerf.TipValues
@@ -58,7 +55,8 @@ function tips.modes(row, solution, number)
   end
   local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
   local sliding = (row.mirrored or row.interface) and 0 or size * math.sin(angle)
-  return { KI = size * math.cos(angle), KII = sliding, T = 0, error = row.error }
+  return { KI = size * math.cos(angle), KII = sliding, T = 0, error = row.error,
+    J2 = sliding ~= 0 and row.J2 / math.abs(row.J) or nil }
 end
 
 ---@param modes kerf.grow.Modes

@@ -126,11 +126,29 @@ describe("quasi-static growth", function()
       local last = growth.curve[#growth.curve]
       assert.near(case[3], last.work - last.energy, case[4] * case[3])
       assert.near(0.01 * last.load_factor, last.displacement, 1e-5 * last.displacement)
+      assert.near(0, growth[#growth].y, 1e-4)
     end
     assert.equal("", warnings.text)
   end)
 
-  it("does so in a ring, and beyond a hole", function()
+  it("follows the same curve at a tiny beta as at none, and settles at a great one", function()
+    local function torn(beta, length)
+      local growth = grow(kerf.problem { material = kerf.material.density { E = 1, nu = 0.3,
+        beta = beta }, boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0.005, uy = 0.01 } },
+        mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
+          cracks = { crack(1, 0.5, 0.5, 0.5) } } }, { Jc = 5e-5, length = length, accuracy = 0.02 })
+      assert.equal("length", growth.stopped)
+      return growth[1], growth[#growth]
+    end
+    local first, last = torn(0, 0.1)
+    local first_near, last_near = torn(1e-6, 0.1)
+    assert.near(first.kink, first_near.kink, 2e-3)
+    assert.near(first.load_factor, first_near.load_factor, 2e-3)
+    assert.near(last.y, last_near.y, 0.02 * 0.1)
+    assert.is_true(select(2, torn(-20, 0.1)).step < 12)
+  end)
+
+  it("spends it likewise in a ring, and beyond a hole", function()
     local bar = kerf.problem { boundary = { bottom = { uy = 0 }, top = { uy = 1 } },
       mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { -1, 1 }, cracks = { crack(1, 0, 0.8, 0) } },
       material = kerf.material.hooke { E = 1, nu = 0.3, plane = "axisymmetric" } }
