@@ -1,6 +1,10 @@
 /* A crack that is a field d, from 0 where the body is whole to 1 where it is broken:
  *
- *     energy = integral of (1 - d)^2 W+ + W- + (Gc/c) (w(d)/length + length |grad d|^2) */
+ *     energy = integral of (1 - d)^2 W+ + W- + (Gc/c) (w(d)/length + length |grad d|^2)
+ *
+ * A C program can state a problem with damage, but only Lua's kerf.evolve solves it:
+ * kerf_newton_solve and kerf_newton_advance refuse it. kerf_solution_load reads what such a run has
+ * saved, and that solution can be probed, integrated and written, with d in kerf_point. */
 #ifndef KERF_DAMAGE_H
 #define KERF_DAMAGE_H
 

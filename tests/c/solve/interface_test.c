@@ -5,6 +5,7 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -162,14 +163,37 @@ static void cohesive_faces_keep_their_damage(void **state)
     assert_near(totals_of(eased, pulled).fractured, 2.0 / 3);
 }
 
+static void damage_is_stated_and_read_but_not_solved(void **state)
+{
+    (void)state;
+    const kerf_solution *cut =
+        made(kerf_solution_load("tests/data/strip_v3.kerf", NULL, NULL, &error));
+    kerf_point point;
+    assert_true(kerf_solution_at(cut, (kerf_vec2){0.9, 4}, (kerf_vec2){0, 0}, &point, &error));
+    assert_true(point.damage > 0.9);
+
+    const kerf_problem *problem =
+        made(kerf_problem_new(kerf_problem_statement_of(kerf_solution_problem(cut)), &error));
+    const kerf_newton *newton = made(kerf_newton_new(&(kerf_newton_options){0}, &error));
+    assert_null(kerf_newton_solve(newton, problem, kerf_solution_space(cut), NULL, &error));
+    assert_non_null(strstr(error.message, "only kerf.evolve"));
+    error = (kerf_error){0};
+    assert_null(kerf_newton_advance(newton, problem, kerf_solution_space(cut), cut, &error));
+    assert_non_null(strstr(error.message, "only kerf.evolve"));
+}
+
 #define TEST(name) cmocka_unit_test_teardown(name, release_all)
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(the_limiting_law_in_antiplane_shear), TEST(ramberg_and_osgoods_law_in_a_tube),
-        TEST(orthotropy_in_three_planes),          TEST(faces_in_contact_push_and_do_not_pull),
-        TEST(friction_turns_with_the_slip),        TEST(cohesive_faces_keep_their_damage),
+        TEST(the_limiting_law_in_antiplane_shear),
+        TEST(ramberg_and_osgoods_law_in_a_tube),
+        TEST(orthotropy_in_three_planes),
+        TEST(faces_in_contact_push_and_do_not_pull),
+        TEST(friction_turns_with_the_slip),
+        TEST(cohesive_faces_keep_their_damage),
+        TEST(damage_is_stated_and_read_but_not_solved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

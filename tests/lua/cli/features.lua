@@ -37,6 +37,14 @@ for _, name in ipairs { "friction", "cohesion", "plastic" } do
   show("evolve", #run, run.peak.fy, run[#run].energy, run[#run].dissipated)
 end
 
+for _, name in ipairs(sorted_keys(samples.damaged)) do
+  local run = kerf.evolve(problem(name), { factors = { 8, -1 }, reaction = "top", tol = 0.3 })
+  run.solution:save "kept.kerf"
+  run.solution:write "kept.vtu"
+  show(name, #run, run.sweeps, run.solution:dofs(), run.peak.fy, run[#run].dissipated,
+    run[#run].crack_length, kerf.load("kept.kerf", run.solution:problem()):at(0.3, 0.7).damage)
+end
+
 local pixels = {}
 for row = 1, 64 do
   pixels[row] = {}

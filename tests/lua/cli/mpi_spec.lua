@@ -71,7 +71,7 @@ describe("kerf-mpi on two ranks", function()
       package.path = %q
       dofile(package.searchpath("cli.features", package.path))]]):format(
         support.root .. "/tests/lua/?.lua"), 1e-6)
-    support.contains(output, "friction", "evolve", "deck")
+    support.contains(output, "friction", "evolve", "damage", "deck")
   end)
 
   -- A change in the last digit of a tip's place moves the nodes of the next mesh far more.

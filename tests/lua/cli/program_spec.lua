@@ -102,22 +102,24 @@ describe("Ctrl-C in kerf.evolve", function()
       armed = false
       require "kerf.core".run { "sh", "-c", "kill -INT $PPID; sleep 1" }
     end
-    local function history(crack, source)
+    local function history(crack, damage, source)
       return kerf.evolve(kerf.problem {
         mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 },
           cracks = { { from = { 1, 0.5 }, to = { 0.5, 0.5 } } } },
         material = kerf.material.hooke { nu = 0.3,
           E = function() return source == "solve" and press() or 1 end },
         boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0, uy = -0.01 }, crack = crack },
+        damage = damage,
       }, { factors = { 1, 2, 3, 4, 5 }, reaction = "top", tol = 0.3, on_step = function(_, row)
         armed = source and row.factor == 2
         if source == "script" then press() end
       end })
     end
-    for _, crack in ipairs { { pressure = 0 }, { friction = 0.3 } } do
-      local whole = history(crack)
+    for _, case in ipairs { { { pressure = 0 } }, { { friction = 0.3 } },
+      { nil, { Gc = 1e-2, length = 0.5 } } } do
+      local whole = history(case[1], case[2])
       for _, source in ipairs { "solve", "script" } do
-        local run = history(crack, source)
+        local run = history(case[1], case[2], source)
         assert(not run.converged and run.solution:dofs() == run[#run].dofs)
         for k, row in ipairs(run) do assert(row.fy == whole[k].fy) end
         print(#run, run.reason)
@@ -126,7 +128,7 @@ describe("Ctrl-C in kerf.evolve", function()
 
   it("keeps the rows of the finished steps, and the script goes on", function()
     local outcome = support.kerf { "-e", script }
-    assert.equal(("3\tit was interrupted\n"):rep(4), support.succeeds(outcome))
+    assert.equal(("3\tit was interrupted\n"):rep(6), support.succeeds(outcome))
     support.contains(outcome.errors, "the run ends after 3 rows, since it was interrupted")
   end)
 end)

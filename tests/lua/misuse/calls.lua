@@ -162,7 +162,6 @@ call("kerf.plot.curves", function() return list(), "a.svg", { x = "x", y = { "y"
 call("kerf.plot.opening", function() return solution(), "a.svg", { tip = 1 } end, COSTLY)
 call("kerf.plot.history", function() return { { dofs = 9, error = 0.1 } }, "a.svg", {} end, COSTLY)
 
-
 call("kerf.mesh.read", function()
   return file("square.inp", "*Node\n1, 0, 0\n2, 1, 0\n3, 1, 1\n4, 0, 1\n*Element, type=CPS3\n"
     .. "1, 1, 2, 3\n2, 1, 3, 4\n*Nset, nset=Cut\n1, 3\n"), { cracks = { "Cut" } }
@@ -241,5 +240,28 @@ for _, sample in ipairs(sorted_keys(statements)) do
   end
 end
 call("solution:fracture", first_tip, COSTLY)
+
+for _, sample in ipairs(sorted_keys(samples.damaged)) do
+  call("kerf.problem problem:with", samples.damaged[sample], { sample = sample })
+  call("kerf.evolve", function()
+    return problem(sample), { factors = { 8 }, tol = 0.9, reaction = "top" }
+  end, { costly = true, sample = sample })
+end
+
+local DAMAGE = { sample = "damage" }
+
+call("kerf.evolve", function()
+  local start = solution "damage"
+  return start:problem(), { start = start, from = 1, factors = { 1 }, tol = 0.9 }
+end, DAMAGE)
+call("solution:at", function() return 0.5, 1 end, DAMAGE)
+call("solution:max", function() return "damage" end, DAMAGE)
+call("solution:error", function() end, DAMAGE)
+call("solution:write", function() return "out.vtu" end, DAMAGE)
+call("solution:save", function() return "out" end, DAMAGE)
+call("kerf.load", function()
+  solution "damage":save("in.kerf")
+  return "in.kerf", { damage = samples.damaged.damage().damage }
+end, DAMAGE)
 
 return { by_name = calls, selves = selves }

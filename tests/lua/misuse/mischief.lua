@@ -37,6 +37,8 @@ mischief.values = {
   end,
   function() return kerf.mesh.rectangle { x = { 5, 6 }, y = { 0, 9 } } end,
   function() return kerf.space(kerf.mesh.rectangle { x = { 5, 6 }, y = { 0, 9 } }) end,
+  function() return samples.problem "damage" end,
+  function() return samples.solution "damage" end,
 }
 for class in ("mesh space material problem newton strategy solution"):gmatch("%a+") do
   table.insert(mischief.values, function() return calls.selves[class]("grip") end)

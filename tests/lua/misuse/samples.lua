@@ -125,6 +125,27 @@ function statements.interface()
     regions = { upper = { 3, 4 } } })
 end
 
+-- Only kerf.evolve solves these: strips of two lengths, which a factor of 8 cuts.
+local damaged = {}
+samples.damaged = damaged
+
+local function strip(material, damage)
+  return { mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 2 }, cells = { 1, 2 } },
+    material = material, damage = damage, boundary = { bottom = { ux = 0, uy = 0, intact = true },
+      top = { ux = 0, uy = 0.01, intact = true } } }
+end
+
+function damaged.damage()
+  return strip(hooke(100), { Gc = { default = constant(0.03) }, length = 1, model = "AT1",
+    split = "spectral" })
+end
+
+function damaged.broken()
+  return strip(kerf.material.density { E = 100, nu = 0.2, beta = -1 }, { length = 1,
+    Gc = kerf.map({ { 0.03, 0.04 }, { 0.03, 0.04 } }, { x = { 0, 1 }, y = { 0, 2 } }),
+    model = "AT2", split = "volumetric", cracks = { { { 0, 1 }, { 0.3, 1 } } } })
+end
+
 -- Stating a problem costs more than solving it, so each is kept until it is forgotten.
 local problems = {}
 
@@ -134,7 +155,7 @@ end
 
 function samples.problem(name)
   name = name or "general"
-  problems[name] = problems[name] or kerf.problem(statements[name]())
+  problems[name] = problems[name] or kerf.problem((statements[name] or damaged[name])())
   return problems[name]
 end
 
@@ -142,6 +163,9 @@ function samples.space(mesh) return kerf.space(mesh or samples.mesh(), { degree 
 
 function samples.solution(name)
   local problem = samples.problem(name)
+  if damaged[name] then
+    return kerf.evolve(problem, { tol = 0.9, stop = function() return true end }).solution
+  end
   return kerf.newton():solve(problem, samples.space(problem:mesh()))
 end
 

@@ -1,4 +1,4 @@
--- Damages checkpoints and mends their checksums, so that the reader itself has to judge them.
+-- Spoils checkpoints and mends their checksums, so that the reader itself has to judge them.
 
 local bodies = require "bodies"
 local kerf = require "kerf"
@@ -28,8 +28,8 @@ local patches = {
   function() return ("<d"):pack(pick { 0, -1, 0.5, 1e-308, 1e308, -1e308, 0 / 0, math.huge }) end,
 }
 
--- Counts and indices stand before the cells' numbers, so most of the damage goes there.
-local function damage(bytes)
+-- Counts and indices stand before the cells' numbers, so most of the harm goes there.
+local function spoil(bytes)
   local place = math.random(13, math.random(4) == 1 and #bytes or math.min(#bytes, 1800))
   local patch = pick(patches)()
   local removed = math.random(8) == 1 and pick { 0, 4, 8, 16, #bytes } or #patch
@@ -66,26 +66,43 @@ local function use(solution, folder)
     function() return solution:write(folder .. "/out.vtu") end,
     function() return kerf.newton { max_steps = 3 }:solve(problem, solution:space(), solution) end,
     function() return kerf.strategy():refine(solution, 0.2) end,
+    function()
+      return solution:at(0.3, 0.4).damage and kerf.evolve(problem, { start = solution, from = 1,
+        tol = 0.9, max_dofs = 2000, stop = function() return true end })
+    end,
   } do pcall(action) end
 end
 
-describe("the reader of checkpoints", function()
-  it("refuses a damaged file, or gives a solution that is safe to use", function()
-    math.randomseed(tonumber(os.getenv("KERF_FUZZ_SEED")) or 1)
-    local folder, boundary, solutions = support.folder(), small_solutions()
-    local path = folder .. "/fuzz.kerf"
+-- Gives the share of the rounds in which the file was refused.
+local function fuzz(original, rounds, functions)
+  local folder, body, refused = support.folder(), original:sub(1, -5), 0
+  local path = folder .. "/fuzz.kerf"
+  assert.is_true(sealed(body) == original)
+  for _ = 1, rounds do
+    local file = assert(io.open(path, "wb"))
+    file:write(sealed(math.random(3) == 1 and spoil(spoil(body)) or spoil(body))):close()
+    local ok, loaded = pcall(kerf.load, path, functions)
+    if ok then use(loaded, folder) else support.contains(loaded, "kerf.load: ") end
+    refused = refused + (ok and 0 or 1)
+  end
+  return refused / rounds
+end
+
+describe("the reader of checkpoints refuses a spoilt file, or gives a safe solution,", function()
+  before_each(function() math.randomseed(tonumber(os.getenv("KERF_FUZZ_SEED")) or 1) end)
+
+  it("for cracks, arcs, maps and functions", function()
+    local path, boundary, solutions = support.folder() .. "/whole.kerf", small_solutions()
     for _, solution in ipairs(solutions) do
       solution:save(path)
-      local body, refused = support.read(path):sub(1, -5), 0
-      assert.is_true(sealed(body) == support.read(path))
-      for _ = 1, ROUNDS do
-        local file = assert(io.open(path, "wb"))
-        file:write(sealed(math.random(3) == 1 and damage(damage(body)) or damage(body))):close()
-        local ok, loaded = pcall(kerf.load, path, { boundary = boundary })
-        if ok then use(loaded, folder) else support.contains(loaded, "kerf.load: ") end
-        refused = refused + (ok and 0 or 1)
-      end
-      assert.is_true(refused > ROUNDS / 4 and refused < ROUNDS)
+      local refused = fuzz(support.read(path), ROUNDS, { boundary = boundary })
+      assert.is_true(refused > 1 / 4 and refused < 1)
     end
+  end)
+
+  it("for damage", function()
+    local _ <close> = support.catch_warnings()
+    local refused = fuzz(support.read("tests/data/strip_v3.kerf"), ROUNDS // 8)
+    assert.is_true(refused > 1 / 4 and refused < 1)
   end)
 end)
