@@ -111,10 +111,12 @@ static bool assemble_group(void *context, int group, void *memory, kerf_error *e
     kernel_scratch *scratch = memory;
     int cell = kerf_next_owned(&cells->cache, leader);
     double *changes = cells->set.state->tangent_changes;
-    if (cell < 0 || (cells->assembled && (!changes || changes[leader] < tolerated_change)))
+    if (cells->assembled && (!changes || changes[leader] < tolerated_change))
         return true;
-    if (changes)
+    if (changes) /* on every rank, since all must agree on when to factorise */
         changes[leader] = 0;
+    if (cell < 0)
+        return true;
     kerf_view_cell(discrete, leader, &scratch->view);
     kerf_cell_tangents(&scratch->view, cells->set.state, scratch->tangents);
     const int order =

@@ -1,5 +1,6 @@
 -- Prints numbers from every feature, which must not depend on the number of ranks.
 
+local damaged = require "damage.bodies"
 local kerf = require "kerf"
 local samples = require "misuse.samples"
 local sorted_keys = require "kerf.text".sorted_keys
@@ -37,13 +38,13 @@ for _, name in ipairs { "friction", "cohesion", "plastic" } do
   show("evolve", #run, run.peak.fy, run[#run].energy, run[#run].dissipated)
 end
 
-for _, name in ipairs(sorted_keys(samples.damaged)) do
-  local run = kerf.evolve(problem(name), { factors = { 8, -1 }, reaction = "top", tol = 0.3 })
-  run.solution:save "kept.kerf"
-  run.solution:write "kept.vtu"
-  show(name, #run, run.sweeps, run.solution:dofs(), run.peak.fy, run[#run].dissipated,
-    run[#run].crack_length, kerf.load("kept.kerf", run.solution:problem()):at(0.3, 0.7).damage)
-end
+-- Even damage, since any other magnifies rounding. The block leaves one rank with no cell.
+local block = kerf.evolve(damaged.block(nil, { model = "AT2", split = "spectral" }),
+  { factors = { 0.5, -0.2 }, reaction = "top", tol = 0.1 })
+block.solution:save "kept.kerf"
+block.solution:write "kept.vtu"
+show("damage", #block, block.sweeps, block.peak.fy, block[#block].dissipated,
+  kerf.load "kept.kerf":at(0.3, 0.7).damage)
 
 local pixels = {}
 for row = 1, 64 do

@@ -1,5 +1,7 @@
 local support = require "support"
 
+local TESTS = support.root .. "/tests/lua/?.lua"
+
 local plate = [[
 local function problem(beta, mesh, top)
   return kerf.problem {
@@ -69,8 +71,7 @@ describe("kerf-mpi on two ranks", function()
   it("gives the same for each feature, by each way of solving", function()
     local output = compare(([[
       package.path = %q
-      dofile(package.searchpath("cli.features", package.path))]]):format(
-        support.root .. "/tests/lua/?.lua"), 1e-6)
+      dofile(package.searchpath("cli.features", package.path))]]):format(TESTS), 1e-6)
     support.contains(output, "friction", "evolve", "damage", "deck")
   end)
 
@@ -83,6 +84,15 @@ describe("kerf-mpi on two ranks", function()
       print(growth.stopped, #growth, growth.life, growth[#growth].y)
       growth = kerf.grow(slanted, { step = 0.05, steps = 1, Kc = 0.01, tol = 0.1 })
       print(growth[2].load_factor, growth[2].y)]], 1e-4), "length")
+  end)
+
+  it("cuts a strip by damage with the same force and energy, to the run's tolerance", function()
+    support.contains(compare(([[
+      package.path = %q
+      local run = kerf.evolve(require "misuse.samples".problem "broken",
+        { factors = { 8 }, reaction = "top", tol = 0.03 })
+      print(run.converged, run.peak.fy, run[#run].dissipated, run[#run].crack_length)]]):format(
+        TESTS), 0.03), "true")
   end)
 
   it("deals out a sweep's cases, and resumes it", function()
