@@ -39,6 +39,7 @@ end
 local function true_error(promise, solution, known)
   local quantity = promise.quantity
   if quantity == "stress" then return stress_error(solution, known) end
+  if known.error_norm then return known.error_norm(solution) end
   local miss = math.abs((promise.J or solution:energy()) / known[quantity] - 1)
   return miss > RESOLUTION and (quantity == "J" and miss or math.sqrt(miss)) or nil
 end

@@ -16,7 +16,7 @@ local function run_once(mesh, material)
   local start, dofs = os.clock(), 0
   for _, tol in ipairs{ 1e-3, 5e-4, 2e-4, 1e-4, 5e-5 } do
     local solution <close> = kerf.adapt(kerf.problem{ mesh = mesh, material = material,
-      boundary = { top = { ty = 1 }, bottom = { ty = -1 } } }, { tol = tol })
+      boundary = { top = { ty = 1e-3 }, bottom = { ty = -1e-3 } } }, { tol = tol })
     solution:fracture()
     dofs = solution:dofs()
   end

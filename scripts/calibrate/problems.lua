@@ -63,10 +63,20 @@ local function hole(radius, sxx, syy, nu)
   end
 end
 
--- A unit square under a unit tension, with nu = 0; its energy is half the mean compliance.
+-- A unit square under a unit tension, with nu = 0; its strain is the compliance. The quadrature
+-- of a varying modulus spoils Galerkin orthogonality, so the error's norm is integrated.
 local function bar(compliance, mean)
+  local function error_norm(solution)
+    local sum, columns, rows = 0, 601, 37
+    for k = 0, columns * rows - 1 do
+      local x = (k // rows + 0.5) / columns
+      local at = solution:at(x, (k % rows + 0.5) / rows)
+      sum = sum + ((at.exx - compliance(x)) ^ 2 + at.eyy ^ 2 + 2 * at.exy ^ 2) / compliance(x)
+    end
+    return math.sqrt(sum / (columns * rows * mean))
+  end
   return function()
-    return { energy = mean / 2, problem = kerf.problem{
+    return { energy = mean / 2, error_norm = error_norm, problem = kerf.problem{
       mesh = kerf.mesh.rectangle{ x = { 0, 1 }, y = { 0, 1 } },
       material = kerf.material.hooke{ E = function(x) return 1 / compliance(x) end, nu = 0 },
       boundary = { left = { ux = 0, uy = 0 }, right = { tx = 1 } } } }
@@ -107,6 +117,7 @@ fitted("peak, nu = 0.499", peak(1, 1.3, 0.7, 0.499))
 fitted("graded bar", bar(function(x) return math.exp(-4 * x) end, (1 - math.exp(-4)) / 4))
 fitted("bar with a soft layer",
   bar(function(x) return 1 + 5 * math.exp(-((x - 0.4) / 0.05) ^ 2) end, 1 + 0.25 * math.pi ^ 0.5))
+fitted("bar with a kink", bar(function(x) return 1 + 4 * math.abs(x - 0.3) end, 2.16))
 
 held_out("tip, mixed, off centre", tip({ -0.7, 1.6 }, { -0.5, 1.2 }, 1, -0.8, -0.6, 0.25))
 held_out("tip, nu = 0.4999", tip(UNIT, UNIT, 1, 0.3, 0, 0.4999))
@@ -122,3 +133,6 @@ held_out("peak at a corner", peak(1, 1.08, 0.58, 0.2))
 held_out("peak, cells of 10 to 1", peak(10, 4, 2.5, 0.3, { 1, 1 }))
 held_out("bar with a wavy modulus",
   bar(function(x) return 1 + 0.6 * math.sin(9 * x) end, 1 + 0.6 * (1 - math.cos(9)) / 9))
+held_out("bar with a ramp",
+  bar(function(x) return 1 + 3 * math.max(x - 0.62, 0) end, 1 + 1.5 * 0.38 ^ 2))
+held_out("bar with a soft end", bar(function(x) return 1 / (1.05 - x) end, math.log(21)))

@@ -54,7 +54,7 @@ static cluster *cluster_of(const plan *work, int cell)
 }
 
 /* Gives the steps that pay in one cell by itself, and returns the error that they leave. Of several
- * splits only the first is made; the others keep the rest of the mesh from making up for them. */
+ * splits mostly the first is made; the others keep the rest of the mesh from making up for them. */
 static double forecast_cell(const plan *work, int cell, double price, int *steps)
 {
     const int degree = work->space->cells[cell].degrees.degree;
@@ -175,20 +175,19 @@ static void plan_concentrations(const plan *work, double target)
 static bool plant_leaf(const plan *work, forest *trees, int cell, kerf_error *error)
 {
     const space_cell *leaf = &work->space->cells[cell];
-    int raises = 0, member = -1;
-    bool splits = false;
+    int raises = 0, splits = 0, member = -1;
     for (int k = cell; k < cell + kerf_map_kind(leaf->map)->parts; k++)
         if (in_cluster(work, k))
             member = k;
         else if (work->known->cells[k].kind == ROUGH)
-            splits |= work->steps[k] > 0;
+            splits = work->steps[k] > splits ? work->steps[k] : splits;
         else
             raises = work->steps[k] > raises ? work->steps[k] : raises;
     if (member >= 0 && !splits)
         return kerf_plant_core(trees, leaf, cluster_of(work, member),
                                work->known->cells[member].site->place, error);
     return splits
-               ? kerf_plant_split(trees, leaf, error)
+               ? kerf_plant_split(trees, leaf, splits, &work->known->points, error)
                : kerf_plant_raised(trees, leaf, raises < MOST_RAISES ? raises : MOST_RAISES, error);
 }
 

@@ -14,13 +14,32 @@ bool kerf_plant_raised(forest *trees, const space_cell *leaf, int raises, kerf_e
     return true;
 }
 
-bool kerf_plant_split(forest *trees, const space_cell *leaf, kerf_error *error)
+static bool plant_parted(forest *trees, cell_address address, int degree, int splits,
+                         const singular_points *points, kerf_error *error)
+{
+    const singular_site *site;
+    if (splits == 0 || address.level == KERF_MAX_LEVEL ||
+        kerf_singular_points_in(points, address, &site) < 2)
+        return plant(trees, address, degree, error);
+    bool ok = true;
+    for (int corner = 0; ok && corner < 4; corner++)
+        ok = plant_parted(trees, kerf_child_address(address, corner), degree, splits - 1, points,
+                          error);
+    return ok;
+}
+
+bool kerf_plant_split(forest *trees, const space_cell *leaf, int splits,
+                      const singular_points *points, kerf_error *error)
 {
     if (leaf->address.level == KERF_MAX_LEVEL)
         return kerf_plant_raised(trees, leaf, 0, error);
     const int fall = leaf->degrees.degree > 4 && !leaf->map.power; /* a high degree was in vain */
-    return kerf_plant_raised(trees, leaf, -fall, error) &&
-           plant(trees, kerf_child_address(leaf->address, 0), leaf->degrees.degree - fall, error);
+    bool ok = kerf_plant_raised(trees, leaf, -fall, error);
+    for (int corner = 0; ok && corner < 4; corner++)
+        ok = plant_parted(trees, kerf_child_address(leaf->address, corner),
+                          leaf->degrees.degree - fall, leaf->map.power ? 0 : splits - 1, points,
+                          error);
+    return ok;
 }
 
 typedef struct {

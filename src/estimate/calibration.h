@@ -24,6 +24,13 @@ static const struct {
         double factor, degree;
     } tip;
 
+    /* A law's data oscillation counts by `factor`, since it is taken at the cell's greatest strain.
+     * Below `smooth` times the interpolant's highest terms, it is that of a smooth function. The
+     * energy is wrong by `misplaced` times the product of an oscillation and the cell's norm. */
+    struct {
+        double factor, smooth, misplaced;
+    } oscillation;
+
     /* A corner is singular if decay > corner_decay * p. Another cell is rough only if two signs
      * agree, since a needless split costs far more than a needless degree: decay > rough_decay / p,
      * and the surplus exceeds rough_fraction of the energy in the highest degrees. */
@@ -75,6 +82,7 @@ static const struct {
                    .smooth_cap = 0.2},
     .locking = {.least_ratio = 5, .exponent = {0.5, 0.3, 0.15}},
     .tip = {.factor = 1.5, .degree = 3},
+    .oscillation = {.factor = 0.5, .smooth = 0.2, .misplaced = 0.3},
     .regularity = {.corner_decay = 0.04,
                    .rough_decay = 1.2,
                    .rough_fraction = 0.15,

@@ -1,24 +1,24 @@
 /* Data oscillation: the error of knowing a material or a body force only at the Gauss points. A
  * jump or a peak in a user's function can lie between them, where the equations never feel it. So
- * each function is also sampled just inside a cell's sides and, in a large cell, on a grid. With I
+ * each function is also sampled elsewhere. With I
  * the interpolant through the Gauss points, e a strain of the cell's and C the tangent there,
  *
  *     osc^2 = integral of |stress(e, x) - I stress(e, .)|^2 in C^-1  +  h^2 |f - I f|^2 / modulus.
  *
- * Only a law's responses enter, so this holds for any law in any units. For smooth functions it
- * adds next to nothing. */
+ * Only a law's responses enter, so this holds for any law in any units. */
 #include "assembly/kernel.h"
 #include "assembly/thermal/eigenstrains.h"
+#include "base/polynomial.h"
 #include "base/quadrature.h"
 #include "base/vec2.h"
+#include "estimate/calibration.h"
+#include "estimate/data_samples.h"
 #include "estimate/estimate.h"
 #include "material/tangent.h"
 
 #include <string.h>
 
-enum { SAMPLES_ACROSS = 96 /* the body */, MOST_HALVINGS = 30 };
-
-static const double inset = 1e-6;
+enum { MOST_HALVINGS = 30 };
 
 /* The law at a cell's Gauss points, all under one strain. */
 typedef struct {
@@ -34,16 +34,8 @@ typedef struct {
     const law_probe *probe; /* NULL if the law is the same everywhere */
     int cell;
     double area, thickness, norm, modulus;
-    double squared;
+    double of_law, of_force; /* the squared sums */
 } oscillation;
-
-/* A place in the cell, with the weights that interpolate there from its Gauss points. */
-typedef struct {
-    kerf_vec2 position;
-    double weight[MAX_POINTS];
-    int count;
-    size_t first;
-} sample;
 
 /* Gives the strain at the Gauss point where it is greatest, and returns that point. */
 static int greatest_strain(const kerf_solution *solution, const cell_view *view,
@@ -100,7 +92,7 @@ static bool probe_law(const kerf_solution *solution, int cell, law_probe *probe,
 
 /* The squared error if the whole cell were like the sample. A change of stiffness can cost no more
  * than the cell's energy, and a stress at zero strain no more than its own. */
-static bool law_oscillation(const oscillation *cell, const sample *at, double *squared,
+static bool law_oscillation(const oscillation *cell, const data_sample *at, double *squared,
                             kerf_error *error)
 {
     const law_probe *probe = cell->probe;
@@ -130,62 +122,66 @@ static bool law_oscillation(const oscillation *cell, const sample *at, double *s
     return true;
 }
 
-static bool force_oscillation(const oscillation *cell, const sample *at, double *squared,
+static bool force_oscillation(const oscillation *cell, const data_sample *at, double *squared,
                               kerf_error *error)
 {
+    const kerf_vec2 *known =
+        cell->discrete->body_forces + cell->discrete->space->cells[cell->cell].first_point;
     kerf_vec2 miss;
     if (!kerf_body_force(cell->discrete->problem, at->position, &miss, error))
         return false;
     for (int q = 0; q < at->count; q++)
-        miss = vec2_step(miss, -at->weight[q], cell->discrete->body_forces[at->first + (size_t)q]);
+        miss = vec2_step(miss, -at->weight[q], known[q]);
     *squared = pow(vec2_length(miss) * cell->area, 2) * cell->thickness / cell->modulus;
     return true;
 }
 
-/* Adds a sample that stands for `fraction` of the cell. Forces that are missed add up across the
- * body, by `reach` of the cell's area. */
-static bool add_sample(oscillation *cell, double s, double t, double fraction, double reach,
-                       kerf_error *error)
+/* Forces that are missed along a side add up across the body. */
+static bool add_sample(void *context, const data_sample *at, kerf_error *error)
 {
-    const kerf_space *space = cell->discrete->space;
-    const int gauss = cell->rule->count;
-    double across[MAX_GAUSS], up[MAX_GAUSS], of_law = 0, of_force = 0;
-    sample at;
-    at.position = kerf_space_position(space, cell->cell, s, t);
-    at.count = gauss * gauss;
-    at.first = space->cells[cell->cell].first_point;
-    kerf_gauss_interpolation(cell->rule, s, across);
-    kerf_gauss_interpolation(cell->rule, t, up);
-    for (int q = 0; q < at.count; q++)
-        at.weight[q] = across[q % gauss] * up[q / gauss];
-    if ((cell->probe && !law_oscillation(cell, &at, &of_law, error)) ||
-        (cell->discrete->body_forces && !force_oscillation(cell, &at, &of_force, error)))
+    oscillation *cell = context;
+    const double across = 4 * cell->discrete->space->mesh->size / sqrt(cell->area);
+    double of_law = 0, of_force = 0;
+    if ((cell->probe && !law_oscillation(cell, at, &of_law, error)) ||
+        (cell->discrete->body_forces && !force_oscillation(cell, at, &of_force, error)))
         return false;
-    cell->squared += fraction * (of_law + reach * of_force);
+    cell->of_law += at->fraction * of_law;
+    cell->of_force += at->fraction * cell->rule->point[0] * (at->on_side ? across : 1) * of_force;
     return true;
 }
 
-static bool sample_cell(oscillation *cell, const mesh_jacobian *jacobian, kerf_error *error)
+/* The squared size of the interpolant's highest terms in s and in t, measured as a miss is. */
+static double highest_terms(const oscillation *cell)
 {
-    const double middle = 0.5, size = cell->discrete->space->mesh->size,
-                 unseen = cell->rule->point[0];
-    bool ok = true;
-    for (int side = 0; ok && side < 4; side++) {
-        const double across = kerf_side_is_far(side) ? 1 - inset : inset;
-        if (kerf_side_is_point(cell->discrete->space->cells[cell->cell].map, side))
-            continue;
-        ok = add_sample(cell, side % 2 ? across : middle, side % 2 ? middle : across, unseen,
-                        4 * unseen * size / sqrt(cell->area), error);
+    const kerf_gauss_rule *rule = cell->rule;
+    const int count = rule->count;
+    double top[MAX_GAUSS], legendre[MAX_GAUSS], sum = 0;
+    for (int q = 0; q < count; q++) {
+        kerf_legendre(count - 1, rule->point[q], legendre);
+        top[q] = rule->weight[q] * legendre[count - 1];
     }
-    const int columns = 1 + (int)(SAMPLES_ACROSS * vec2_length(jacobian->along_s) / size);
-    const int rows = 1 + (int)(SAMPLES_ACROSS * vec2_length(jacobian->along_t) / size);
-    const bool large = columns > cell->rule->count || rows > cell->rule->count;
-    for (int k = 0; ok && large && k < columns * rows; k++) {
-        const int column = k % columns, row = k / columns;
-        ok = add_sample(cell, (column + 0.5) / columns, (row + 0.5) / rows, 1.0 / (columns * rows),
-                        unseen, error);
+    for (int line = 0; line < count; line++) {
+        double by_s[STRAINS] = {0}, by_t[STRAINS] = {0};
+        for (int q = 0; q < count; q++)
+            for (int k = 0; k < STRAINS; k++) {
+                by_s[k] += top[q] * cell->probe->stresses[line * count + q][k];
+                by_t[k] += top[q] * cell->probe->stresses[q * count + line][k];
+            }
+        sum += rule->weight[line] * (kerf_tangent_compliance(cell->probe->tangent, by_s) +
+                                     kerf_tangent_compliance(cell->probe->tangent, by_t));
     }
-    return ok;
+    return cell->area * cell->thickness * sum / (cell->probe->fraction * cell->probe->fraction);
+}
+
+/* A smooth law is missed by far less than its highest terms. That miss is a Legendre polynomial of
+ * the next degree, to which the space's strains are orthogonal, so it does next to no harm. In
+ * a collapsed cell, whose map has a high power, the terms fall more slowly. */
+static double harmful_part(const oscillation *cell)
+{
+    const double power = fmax(1, cell->discrete->space->cells[cell->cell].map.power);
+    const double smooth =
+        cell->probe ? calibration.oscillation.smooth * power * power * highest_terms(cell) : 0;
+    return cell->of_law * (cell->of_law < smooth ? pow(cell->of_law / smooth, 2) : 1);
 }
 
 bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, kerf_error *error)
@@ -210,7 +206,7 @@ bool kerf_data_error(const kerf_solution *solution, int cell, double *squared, k
                        .thickness = kerf_cell_thickness(solution, cell),
                        .norm = fabs(solution->state.cell_norms[cell]),
                        .modulus = 2 * fabs(kerf_shear_modulus(solution, cell))};
-    const bool ok = sample_cell(&sum, &jacobian, error);
-    *squared = sum.squared;
+    const bool ok = kerf_visit_data_samples(discrete->space, cell, add_sample, &sum, error);
+    *squared = calibration.oscillation.factor * harmful_part(&sum) + sum.of_force;
     return ok;
 }

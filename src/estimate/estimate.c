@@ -36,10 +36,12 @@ static double fading(const kerf_solution *solution, int cell)
     return least * least;
 }
 
-/* A corner need not be singular. */
-static bool is_felt(const singular_site *site, double decay, int degree)
+/* A corner need not be singular. A load that jumps inside a side always is, whatever the decay:
+ * that comes and goes with the degree's parity. */
+static bool is_felt(const singular_site *site, const space_cell *leaf, double decay)
 {
-    return site->kind != CORNER || decay > calibration.regularity.corner_decay * degree;
+    return site->kind != CORNER || kerf_address_corner(leaf->address, site->place) < 0 ||
+           decay > calibration.regularity.corner_decay * leaf->degrees.degree;
 }
 
 static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain gain,
@@ -49,7 +51,7 @@ static diagnosis diagnose(const kerf_solution *solution, int cell, surplus_gain 
     const int degree = leaf->degrees.degree;
     diagnosis result = {SMOOTH, gain.second < gain.first ? gain.second / gain.first : 1, NULL};
     const int count = kerf_singular_points_in(points, leaf->address, &result.site);
-    if (count > 0 && (leaf->map.power || is_felt(result.site, result.decay, degree)))
+    if (count > 0 && (leaf->map.power || is_felt(result.site, leaf, result.decay)))
         result.kind = count == 1 ? SINGULAR : ROUGH;
     else if (degree == KERF_MAX_DEGREE ||
              (degree >= calibration.regularity.least_rough_degree &&
@@ -77,6 +79,14 @@ double kerf_saturated_error(const kerf_solution *solution, int cell, surplus_gai
     return (gain.first + gain.second) * saturation_factor(&found, solution->space->cells[cell].map);
 }
 
+/* The quadrature misplaces a kink or a jump in the data, which changes the energy at first order.
+ * Those show themselves by hiding about as much error as the surplus sees. */
+static double misplaced_energy(const kerf_solution *solution, int cell, double shown, double hidden)
+{
+    const double whole = sqrt(hidden * fabs(solution->state.cell_norms[cell]));
+    return hidden > 0 ? calibration.oscillation.misplaced * whole * hidden / (hidden + shown) : 0;
+}
+
 /* Leaves squared, absolute errors in the result. */
 static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains, estimate *result,
                         kerf_error *error)
@@ -91,6 +101,7 @@ static bool weigh_gains(const kerf_solution *solution, const surplus_gain *gains
         if (!kerf_data_error(solution, cell, &hidden, error) ||
             !kerf_add_eigenstrain_error(solution, cell, &hidden, error))
             return false;
+        result->misplaced[cell] = misplaced_energy(solution, cell, shown, hidden);
         if (hidden > shown && (found->kind == SMOOTH || map.power))
             found->kind = ROUGH;
         face_error faces;
@@ -142,6 +153,7 @@ const estimate *kerf_estimate(const kerf_solution *solution, kerf_error *error)
     result->errors = KERF_ARRAY(pool, double, solution->space->cell_count);
     result->shown = KERF_ARRAY(pool, double, solution->space->cell_count);
     result->unseen = KERF_ARRAY(pool, double, solution->space->cell_count);
+    result->misplaced = KERF_ARRAY(pool, double, solution->space->cell_count);
     surplus_gain *gains = KERF_ARRAY(&scratch, surplus_gain, solution->space->cell_count);
     const bool ok =
         kerf_pool_ok(&scratch, error) && kerf_pool_ok(pool, error) &&

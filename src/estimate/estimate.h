@@ -29,6 +29,7 @@ typedef struct estimate {
     diagnosis *cells;
     double *errors, total;  /* relative to the solution's norm */
     double *shown, *unseen; /* the cells' squared, absolute errors: by the surplus, and all else */
+    double *misplaced;      /* the error of the first order in each cell's energy */
     bool of_goal; /* `errors` are instead the roots of the cells' parts in a goal's error */
 } estimate;
 

@@ -2,10 +2,12 @@
 #include "estimate/tip_error.h"
 
 #include "estimate/calibration.h"
+#include "estimate/estimate.h"
 #include "estimate/softening.h"
 #include "estimate/temperature.h"
 #include "fracture/fracture.h"
 #include "problem/axis.h"
+#include "problem/eigenstrain.h"
 
 #include <assert.h>
 #include <math.h>
@@ -20,6 +22,18 @@ static const crack_tip *find_tip(const kerf_solution *solution, int tip, crack_s
     kerf_set_error(error, KERF_BAD_INPUT, "there is no tip %d among the %d, counted from 0", tip,
                    survey->tip_count);
     return NULL;
+}
+
+/* A checkpoint keeps only the cells' errors, so for varying data its estimate is made again. */
+static bool take_misplaced(crack_survey *survey, kerf_error *error)
+{
+    const kerf_problem *problem = survey->solution->problem;
+    bool varies = kerf_has_eigenstrain(problem);
+    for (int root = 0; !varies && root < problem->mesh->cell_count; root++)
+        varies = kerf_problem_material(problem, root)->graded;
+    const estimate *known = varies ? kerf_estimate(survey->solution, error) : NULL;
+    survey->misplaced = known ? known->misplaced : NULL;
+    return known || !varies || error->status == KERF_BAD_INPUT;
 }
 
 /* The cells' squared errors, no longer relative to the solution's norm, as they count for J. */
@@ -39,7 +53,7 @@ static bool take_errors(crack_survey *survey, kerf_error *error)
         survey->error_sum += squares[cell];
     }
     survey->cell_errors = squares;
-    return true;
+    return take_misplaced(survey, error);
 }
 
 static bool find_energy_error(const kerf_solution *solution, double *absolute, kerf_error *error)

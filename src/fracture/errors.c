@@ -2,10 +2,14 @@
  * and K, disagree. */
 #include "fracture/measurement.h"
 
+/* A nodal weight falls from 1 to 0 within a cell or two: about this fraction of the radius. */
+static const double fall = 0.4;
+
 /* J is the derivative of the energy, so its error is that of the energy over the length in which
- * the field changes as the tip moves: the radius near the tip, and the distance to an obstacle
- * farther out. That change falls as the square of the distance, so of n cracks each feels about
- * 1/n of the error beyond its own surroundings. */
+ * the field changes as the tip moves: that of the weight's fall near the tip, and the distance to
+ * an obstacle farther out. That change falls as the square of the distance, so of n cracks each
+ * feels about 1/n of the error beyond its own surroundings. Errors of quadrature have either sign,
+ * so they add in squares. */
 static double error_in_j(crack_survey *survey, const tip_domain *domain, double radius)
 {
     const kerf_space *space = survey->solution->space;
@@ -13,17 +17,20 @@ static double error_in_j(crack_survey *survey, const tip_domain *domain, double 
     int **near = &survey->scratch->near;
     const double reach = 1.5 * fmax(radius, domain->smooth);
     const int count = kerf_mesh_cells_near(space->mesh, tip, reach, &survey->pool, near);
-    double ring = 0, close = 0;
+    double ring = 0, close = 0, misplaced = 0;
     for (int k = 0; k < count; k++)
         for (int i = survey->first_cell[(*near)[k]]; i < survey->first_cell[(*near)[k] + 1]; i++) {
             const int cell = survey->root_cells[i];
             const double distance = vec2_distance(kerf_space_position(space, cell, 0.5, 0.5), tip);
+            if (distance < reach && survey->misplaced)
+                misplaced = hypot(misplaced, survey->misplaced[cell]);
             if (distance < reach)
                 *(distance > radius / 8 && distance < 1.5 * radius ? &ring : &close) +=
                     survey->cell_errors[cell];
         }
     const double far = (survey->error_sum - ring - close) / fmax(1, survey->tip_count / 2.0);
-    const double sum = ring / fmin(radius, domain->smooth) + (close + far) / domain->smooth;
+    const double sum =
+        (ring + misplaced) / (fall * fmin(radius, domain->smooth)) + (close + far) / domain->smooth;
     return (domain->tip->mirrored ? 2 : 1) * sum /
            kerf_thickness(domain->material->kinematics, tip);
 }

@@ -52,6 +52,7 @@ typedef struct {
     int *first_cell, *root_cells; /* the space's cells, by coarse cell */
     const double *cell_errors;    /* squared, in the energy norm; the caller's to set, */
     double error_sum;             /* as is their sum */
+    const double *misplaced;      /* by cell, the quadrature's error in energy; or NULL */
     bool with_kink; /* and whether J2 and the kink are wanted, which may cost more than J */
     struct tip_scratch *scratch; /* made for the first tip that is measured */
 } crack_survey;

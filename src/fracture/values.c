@@ -11,6 +11,9 @@ static const double least_radius = 1e-10;
 /* Over the reach of a blunt end: the least clearance at which the ring of J leaves the end out. */
 static const double blunt_clearance = 10;
 
+/* K stands in for J where it changes this many times less with the radius. */
+static const double steadier = 3;
+
 static bool check_clearance(const crack_survey *survey, const crack_tip *tip,
                             const tip_clearance *clear, double radius, kerf_error *error)
 {
@@ -118,6 +121,22 @@ static bool evaluate(measurement *work, double radius, weight_kind weight, kerf_
     return true;
 }
 
+/* J needs the gradients of the moduli and of the eigenstrain, and K does not. A kink in those, as
+ * in a table, leaves J an error of the first order, which shows between two radii. It then comes
+ * from K. */
+static void spare_gradients(const tip_domain *domain, kerf_fracture *values, kerf_fracture *second)
+{
+    if (!domain->fields || domain->survey->solution->problem->pair_count > 0 ||
+        !(domain->material->graded || domain->has_eigenstrain))
+        return;
+    const double outer = domain->fields->release_rate(domain, values);
+    const double inner = domain->fields->release_rate(domain, second);
+    if (fabs(values->J - second->J) > steadier * fabs(outer - inner)) {
+        values->J = outer;
+        second->J = inner;
+    }
+}
+
 /* The faces' part of J2 cannot be integrated up to the tip, but within a ring it is a multiple of
  * the root of the radius. Two small rings remove it. */
 static bool find_j2(measurement *work, double *j2, kerf_error *error)
@@ -180,6 +199,7 @@ bool kerf_measure_tip(crack_survey *survey, const crack_tip *tip, double radius,
         !evaluate(&work, radius, NODAL_WEIGHT, values, error) ||
         !evaluate(&work, radius / 2, SECOND_WEIGHT, &second, error))
         return false;
+    spare_gradients(&work.domain, values, &second);
     if (!kerf_estimate_tip_errors(survey, &work, &second, values, error))
         return false;
     kerf_heed_face_core(&work.domain, &work.core, values);

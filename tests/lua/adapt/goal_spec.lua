@@ -265,3 +265,19 @@ describe("a run whose error stands still while it deepens", function()
     assert.near(math.sqrt(math.pi * a), solution:fracture()[1].KI, 2e-4)
   end)
 end)
+
+describe("a load on a patch far smaller than its cell", function()
+  it("is reached in few cycles, and by splitting rather than by high degrees", function()
+    local solution, history = kerf.adapt(kerf.problem {
+      mesh = kerf.mesh.rectangle { x = { 0, 8 }, y = { 0, 2 },
+        cracks = { { from = { 3, 0 }, to = { 3, 0.7 } } } },
+      material = kerf.material.hooke { E = 1e4, nu = 0.3 },
+      boundary = { left = { ux = 0, uy = 0 }, right = { ux = 0, uy = 0 },
+        top = { where = function(x) return math.abs(x - 4.37) < 0.03 end, fy = -1 } },
+    }, { goal = "K", tol = 1e-4 })
+    assert.is_true(history.converged and #history <= 6, #history)
+    for _, cell in ipairs(solution:space():cells()) do
+      assert.is_true(cell.degree < 10, cell.degree)
+    end
+  end)
+end)

@@ -132,3 +132,25 @@ describe("a contrast of stiffness", function()
     support.contains(warnings.text, "newton:solve: warning", "1e+12 times as stiff")
   end)
 end)
+
+describe("a kink in the data near a tip", function()
+  local function kinked(x) return math.abs(x - 0.35) end
+  for name, parts in pairs {
+    modulus = { material = kerf.material.hooke { E = function(x) return 1 + 3 * kinked(x) end,
+      nu = 0.3 } },
+    temperature = { material = kerf.material.hooke { E = 1, nu = 0.3, expansion = 1 },
+      temperature = function(x) return -0.01 * kinked(x) end },
+  } do
+    it("gives the J of a mesh that follows it, within the error: " .. name, function()
+      local function tip(cells)
+        return converges(kerf.problem { material = hooke,
+          mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 }, cells = cells,
+            cracks = { { from = { 1, 0.5 }, to = { 0.5, 0.5 } } } },
+          boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 0, uy = 0.01 } },
+        }:with(parts), cells and 5e-4 or 3e-3):fracture()[1]
+      end
+      local found = tip()
+      assert.near(1, found.J / tip { 20, 2 }.J, found.error)
+    end)
+  end
+end)
