@@ -114,6 +114,27 @@ SPECIALISED void store(const layout *cell, int test, int trial, const coupling *
     at[order] = (*entries)[1], at[order + 1] = (*entries)[3];
 }
 
+/* Adds the point q along t, and its mirror image, for the trial shape l. Shapes from 2 on are even
+ * or odd, so the two points take one product. */
+SPECIALISED void add_mirrored_points(const layout *cell, int size, coupling lines[MAX_GAUSS][KINDS],
+                                     int l, int q, coupling sums[MAX_SHAPES])
+{
+    const int r = cell->gauss - 1 - q;
+    const double *value = cell->shapes->value[q], *slope = cell->shapes->derivative[q];
+    const double once = r == q ? 0 : 1;
+    const double far_value = once * cell->shapes->value[r][l],
+                 far_slope = once * cell->shapes->derivative[r][l];
+    const coupling a = value[l] * lines[q][0] + slope[l] * lines[q][1];
+    const coupling b = value[l] * lines[q][2] + slope[l] * lines[q][3];
+    const coupling far_a = far_value * lines[r][0] + far_slope * lines[r][1];
+    const coupling far_b = far_value * lines[r][2] + far_slope * lines[r][3];
+    const coupling by_value[] = {a + far_a, a - far_a}, by_slope[] = {b - far_b, b + far_b};
+    sums[0] += value[0] * a + value[1] * far_a - by_slope[1];
+    sums[1] += value[1] * a + value[0] * far_a + by_slope[1];
+    for (int j = 2; j < size; j++)
+        sums[j] = sums[j] + value[j] * by_value[j % 2] + slope[j] * by_slope[j % 2];
+}
+
 /* Sums over t, which couples the test functions (i, j) with the trial ones (k, l). */
 SPECIALISED void sum_along_t(const layout *cell, int size, coupling lines[MAX_GAUSS][KINDS], int i,
                              int k, bool mirrored)
@@ -125,13 +146,8 @@ SPECIALISED void sum_along_t(const layout *cell, int size, coupling lines[MAX_GA
             continue;
         for (int j = 0; j < size; j++)
             sums[j] = (coupling){0};
-        for (int q = 0; q < cell->gauss; q++) {
-            const double *value = cell->shapes->value[q], *slope = cell->shapes->derivative[q];
-            const coupling by_value = value[l] * lines[q][0] + slope[l] * lines[q][1];
-            const coupling by_slope = value[l] * lines[q][2] + slope[l] * lines[q][3];
-            for (int j = 0; j < size; j++)
-                sums[j] = sums[j] + value[j] * by_value + slope[j] * by_slope;
-        }
+        for (int q = 0; 2 * q < cell->gauss; q++)
+            add_mirrored_points(cell, size, lines, l, q, sums);
         for (int j = 0; j < size; j++)
             if (cell->function[j * size + i] >= 0)
                 store(cell, cell->function[j * size + i], trial, &sums[j], mirrored);
@@ -158,6 +174,8 @@ KERF_VECTORISED static void couple(const layout *cell, coupling lines[MAX_GAUSS]
         SIZE(11);
         SIZE(12);
         SIZE(13);
+        SIZE(14);
+        SIZE(15);
     default:
         sum_along_t(cell, cell->size, lines, i, k, mirrored);
     }
