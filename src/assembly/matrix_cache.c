@@ -15,16 +15,22 @@ typedef struct {
     char padding[3];
 } likeness;
 
+bool kerf_cell_is_uniform(const discretisation *discrete, int cell)
+{
+    const int root = discrete->space->cells[cell].address.root;
+    const kerf_material *material = kerf_problem_material(discrete->problem, root);
+    return material->linear && !material->graded && !discrete->problem->phase &&
+           discrete->space->mesh->cells[root].affine && !discrete->kinematics->by_value &&
+           !discrete->kinematics->thickness;
+}
+
 /* False for a cell that shares its matrix with no other. */
 static bool likeness_of(const discretisation *discrete, int cell, likeness *key)
 {
     const space_cell *leaf = &discrete->space->cells[cell];
     const kerf_mesh *mesh = discrete->space->mesh;
     const int root = leaf->address.root;
-    const kerf_material *material = kerf_problem_material(discrete->problem, root);
-    if (!material->linear || discrete->problem->phase || material->graded ||
-        !mesh->cells[root].affine || discrete->kinematics->by_value ||
-        discrete->kinematics->thickness || kerf_cell_has_film(discrete, cell) ||
+    if (!kerf_cell_is_uniform(discrete, cell) || kerf_cell_has_film(discrete, cell) ||
         discrete->has_actions[cell])
         return false;
     const mesh_jacobian jacobian = kerf_mesh_jacobian(mesh, root, 0.5, 0.5);

@@ -18,4 +18,7 @@ bool kerf_group_cells(const discretisation *discrete, kerf_pool *pool, matrix_ca
 /* The first cell of its group, from `cell` on, that this process works on; -1 if there is none. */
 int kerf_next_owned(const matrix_cache *cache, int cell);
 
+/* Whether a cell has one tangent and one strain operator throughout, in a parallelogram. */
+bool kerf_cell_is_uniform(const discretisation *discrete, int cell);
+
 #endif
