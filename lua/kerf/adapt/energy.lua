@@ -90,7 +90,7 @@ local function tighten(run, result)
   end
   if estimate <= FINEST then return "rounding allows no finer solution" end
   -- An error as large as J itself does not tell how far there is to go.
-  local factor = tip.error == 1 and stride.LONGEST or math.sqrt(2 * miss)
+  local factor = tip.error == 1 and stride.LONGEST or math.sqrt(3 * miss)
   run.bound = math.max(FINEST, estimate / factor)
   return nil
 end
