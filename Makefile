@@ -59,7 +59,7 @@ $(BUILD)/obj/library.o: $(BUILD)/library.c src/bind/library.h
 $(BUILD)/kerf: $(CLI) $(BIND) $(CORE)
 	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) $(PROGRAM_LIBS) -o $@
 
-$(BUILD)/obj/src/cli/mpi/%.o $(BUILD)/lint/src/cli/mpi/%.ok: KERF_CFLAGS += $(call headers_of,ompi-c)
+$(BUILD)/obj/src/cli/mpi/%.o $(BUILD)/lint/src/cli/mpi/%: KERF_CFLAGS += $(call headers_of,ompi-c)
 $(BUILD)/kerf-mpi: MUMPS_LIBS = -ldmumps $(shell pkg-config --libs ompi-c)
 $(BUILD)/kerf-mpi: $(MPI) $(BIND) $(CORE)
 	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) $(PROGRAM_LIBS) -o $@

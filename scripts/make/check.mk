@@ -12,9 +12,12 @@ MAKE_SANITIZED = +$(MAKE) BUILD=$(SANITIZED) CFLAGS='$(SANITIZE)'
 
 C_TESTS := $(patsubst tests/c/%.c,%,$(call chosen,$(call files,tests/c,*_test.c)))
 SPECS := $(patsubst tests/lua/%.lua,%,$(call chosen,$(call files,tests/lua,*_spec.lua)))
+SANITIZED_SPECS := $(filter sanitized/%,$(SPECS))
+PLAIN_SPECS := $(filter-out sanitized/%,$(SPECS))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out %_test.c,$(call files,tests/c,*.c)))
-RESULTS = $(SPECS:%=$(BUILD)/results/lua/%.tap) $(C_TESTS:%=$(BUILD)/results/c/%.tap) \
-          $(C_TESTS:%=$(BUILD)/results/c-sanitized/%.tap)
+# The longest come first, so that no core waits for them at the end.
+RESULTS = $(patsubst %,$(BUILD)/results/lua/%.tap,$(SANITIZED_SPECS) $(PLAIN_SPECS)) \
+          $(C_TESTS:%=$(BUILD)/results/c-sanitized/%.tap) $(C_TESTS:%=$(BUILD)/results/c/%.tap)
 BUSTED = $(shell command -v busted) --ignore-lua --output=TAP
 
 test:
@@ -27,7 +30,6 @@ COUNT = @scripts/make/tap count $(RESULTS)
 run-tests: $(RESULTS)
 	$(COUNT)
 
-# Lint comes last, since its many short jobs fill the cores while the last tests end.
 check:
 	@scripts/make/packages build run mpi test lint
 	@$(MAKE_ON_ALL_CORES) --keep-going QUIET=1 $(RESULTS) run-lint
@@ -40,9 +42,9 @@ sanitized:
 
 sanitized-parts:
 	@$(MAKE_SANITIZED) -s $(C_TESTS:%=$(SANITIZED)/tests/%) \
-	    $(if $(filter sanitized/%,$(SPECS)),$(SANITIZED)/kerf $(SANITIZED)/kerf-starved)
+	    $(if $(SANITIZED_SPECS),$(SANITIZED)/kerf $(SANITIZED)/kerf-starved)
 
-$(BUILD)/obj/tests/%.o $(BUILD)/lint/tests/%.c.ok: KERF_CFLAGS += -Itests/c
+$(BUILD)/obj/tests/%.o $(BUILD)/lint/tests/%: KERF_CFLAGS += -Itests/c
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/c/%.o $(TEST_HELPERS) $(CORE)
 	$(call step,link    $@) $(LINK) $^ $(CORE_LIBS) -lcmocka -o $@
@@ -74,7 +76,8 @@ lint:
 	@$(MAKE_ON_ALL_CORES) --keep-going run-lint
 
 .PHONY: lint-format lint-lua
-run-lint: lint-format lint-lua $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+C_FOLDERS := $(sort $(dir $(filter %.c,$(C_FILES))))
+run-lint: lint-format lint-lua $(C_FOLDERS:%=$(BUILD)/lint/%tidy)
 
 lint-format:
 	$(if $(strip $(C_FILES)),@clang-format --dry-run --Werror $(C_FILES))
@@ -87,7 +90,14 @@ ANALYSIS_NODES = 15000
 
 $(BUILD)/lint/%.c.ok: %.c .clang-tidy
 	$(call step,lint    $<) $(CC) $(KERF_CFLAGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(filter-out -fopenmp,$(KERF_CFLAGS)) -fno-caret-diagnostics \
-	    -idirafter $(shell $(CC) -print-file-name=include) -Wno-unknown-pragmas \
-	    -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSIS_NODES)
-	@touch $@
+	@touch $(@:.ok=.waits) $@
+
+# clang-tidy is slow to start, so it takes all files of a folder that wait for it.
+$(foreach file,$(filter %.c,$(C_FILES)),$(eval $(BUILD)/lint/$(dir $(file))tidy: $(BUILD)/lint/$(file).ok))
+waiting = $(shell ls $(patsubst %.ok,%.waits,$(filter %.ok,$^)) 2>/dev/null)
+tidy = clang-tidy --quiet $(1:$(BUILD)/lint/%.waits=%) -- $(filter-out -fopenmp,$(KERF_CFLAGS)) \
+       -fno-caret-diagnostics -idirafter $(shell $(CC) -print-file-name=include) \
+       -Wno-unknown-pragmas -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSIS_NODES) && rm $(1)
+
+$(BUILD)/lint/%/tidy:
+	@$(if $(waiting),$(call tidy,$(waiting)))

@@ -253,7 +253,9 @@ local DAMAGE = { sample = "damage" }
 call("kerf.evolve", function()
   local start = solution "damage"
   return start:problem(), { start = start, from = 1, factors = { 1 }, tol = 0.9 }
-end, DAMAGE)
+end, { costly = true, sample = "damage" })
+-- Without a load it is cheap at any tolerance.
+call("kerf.evolve", function() return problem "damage", { factors = { 0 } } end, DAMAGE)
 call("solution:at", function() return 0.5, 1 end, DAMAGE)
 call("solution:max", function() return "damage" end, DAMAGE)
 call("solution:error", function() end, DAMAGE)
