@@ -31,7 +31,7 @@ local function read(run, problem, key, known)
     else
       tips.check_law(row, options)
       modes[index] = tips.modes(row, solution, numbers[index])
-      tips.set_drive(row, modes[index], options)
+      tips.set_drive(row, modes[index], options, not row.KI and run.fronts[index].response)
       local toughness = options.toughness and options.toughness(run.fronts[index].length)
       row.severity = toughness and (options.Kc and row.K / toughness
         or math.sqrt(row.drive / toughness))

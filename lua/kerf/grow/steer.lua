@@ -66,7 +66,7 @@ local function response_of(run, index)
 end
 
 ---Takes a step again with corrected headings, if a tip without a K asks for that.
----@param before kerf.grow.Run
+---@param before kerf.grow.Run whose fronts learn their responses, should the step be rejected
 ---@param trial kerf.grow.Run the state after the step
 ---@param lengths table<integer, number> by which its fronts grew
 ---@return kerf.grow.Run trial the better of the two
@@ -93,6 +93,7 @@ function steer.aim(before, trial, lengths)
     if math.abs(turn) > NOISE then
       front.response = math.max(LEAST_RESPONSE,
         math.min((angle - knot.tips[index].kink) / turn, MOST_RESPONSE))
+      before.fronts[index].response = front.response
     end
   end
   return run

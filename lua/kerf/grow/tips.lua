@@ -8,7 +8,9 @@ local kink = require "kerf.grow.kink"
 
 local tips = {}
 
-local MOST_POINTS = 4000
+---The points on the faces within the radius of J, and along the whole crack. Nearer ones would lie
+---deeper in a nonlinear zone, where sliding may outgrow opening without bound.
+local POINTS, MOST_POINTS = 10, 4000
 
 ---The state of a tip under one load.
 ---@class kerf.grow.Modes
@@ -32,7 +34,7 @@ local function mixity(row, solution, number)
   end
   local length = core.opening.opening(solution, number, 2)[2].distance
   local points = core.opening.opening(solution, number,
-    math.min(math.ceil(20 * length / row.radius) + 3, MOST_POINTS))
+    math.min(math.ceil(POINTS * length / row.radius) + 3, MOST_POINTS))
   local function at_tip(field) return 2 * points[2][field] - points[3][field] / math.sqrt(2) end
   return math.atan(at_tip "sliding", at_tip "opening")
 end
@@ -112,11 +114,13 @@ end
 ---@param row kerf.GrowthRow
 ---@param modes kerf.grow.Modes
 ---@param options kerf.grow.Settings
-function tips.set_drive(row, modes, options)
+---@param response? number|false by which a nonlinear zone magnifies the sliding
+function tips.set_drive(row, modes, options, response)
+  row.kink = angle_of(modes, options)
+  if response then modes = { KI = modes.KI, KII = modes.KII / response, error = modes.error } end
   local K = tips.equivalent(options.criterion, modes)
   row.K = row.KI and K
   row.drive = K > 0 and math.abs(row.J) * (K / size_of(modes)) ^ 2 or 0
-  row.kink = angle_of(modes, options)
 end
 
 ---Sets `Kmax` and `dK` of a row, and its kink, from the states at the two ends of the load. The
