@@ -21,8 +21,6 @@ local states = setmetatable({}, { __mode = "k" })
 local PAUSES = { steps = true, length = true, stop = true, interrupted = true, failure = true }
 local CHANGEABLE = { "length", "steps", "stop", "progress", "through", "flaw", "tol", "max_dofs" }
 
-local BROKEN = { interrupted = true, failure = true }
-
 local MOST_REPEATS = 2
 
 ---A balance of energy that misses by this many times the accuracy does so for its loads.
@@ -87,7 +85,7 @@ local function finish(run)
     local ok, after = pcall(take_step, run, last_step)
     if ok then run = after else abandon(run, after) end
   end
-  if BROKEN[run.stopped] then return run end
+  if runs.is_broken(run) then return run end
   local concluded = runs.copy(run)
   local ok, cause = pcall(endings.conclude, concluded)
   if not ok then abandon(run, cause) end
@@ -100,7 +98,7 @@ end
 ---@return number
 local function miss_of(run)
   local options = run.options
-  if options.step or options.tol or options.max_dofs or run.arrested or BROKEN[run.stopped]
+  if options.step or options.tol or options.max_dofs or run.arrested or runs.is_broken(run)
     or run.stopped == "steps" then
     return 0
   elseif options.critical then
@@ -121,7 +119,7 @@ local function finish_accurately(first)
     if miss <= 1 then break end
     again.caution = run.caution * math.min((2.2 * miss) ^ 1.3, 30)
     again = finish(again)
-    if BROKEN[again.stopped] or again.stopped == "steps" then break end
+    if runs.is_broken(again) or again.stopped == "steps" then break end
     run = again
     if miss_of(run) > 0.7 * miss then break end
   end
@@ -144,7 +142,7 @@ local function grow(problem, options)
     or runs.new(problem, read_options(check:object(problem, "the first argument", "Problem"),
     options))
   run = (run.steps == 0 and finish_accurately or finish)(run)
-  if BROKEN[run.stopped] then check:warn("%s", run.reason) end
+  if runs.is_broken(run) then check:warn("%s", run.reason) end
   local growth = result_of(run)
   states[growth] = run
   return growth

@@ -160,6 +160,11 @@ local function check_values(options)
   local accuracy = options.accuracy or DEFAULT_ACCURACY
   check:expect(accuracy >= FINEST_ACCURACY and accuracy <= 0.2, accuracy, "accuracy",
     "from 1e-6 to 0.2")
+  -- K errs by about the square of the error in energy, and short steps would only chase that.
+  if options.tol and not options.step and options.tol ^ 2 > 1.001 * accuracy then
+    check:fail("tol = %g is too coarse for an accuracy of %g; leave out tol, or give accuracy = %g",
+      options.tol, accuracy, options.tol ^ 2)
+  end
 end
 
 ---@param problem kerf.Problem

@@ -20,6 +20,8 @@ local CHORDS = 0.05
 
 local FEWEST_POINTS = 8
 
+local CUT_SHORT = "the run ended before its last steps could be judged"
+
 ---The fields of a row that serve only the run.
 local PRIVATE = { reversed = true, off_path = true, peak_error = true, severity = true,
   clearance = true, mean = true, shielded = true, overlap = true }
@@ -119,7 +121,8 @@ local function set_life(growth, run)
     and growth.life / fatigue.spectrum.count or nil
   if growth.life_error > (options.step and STEPPED_LIMIT or options.accuracy) then
     check:warn("the life of %.4g cycles may be off by %.2g %%; %s", growth.life,
-      100 * growth.life_error, options.step and "give accuracy instead of step"
+      100 * growth.life_error, runs.is_broken(run) and CUT_SHORT
+      or options.step and "give accuracy instead of step"
       or options.tol and "leave out tol" or options.max_dofs and "raise max_dofs"
       or "a finer accuracy lessens that")
   end
@@ -154,9 +157,9 @@ local function set_curve(growth, run)
       .. "spread each force and support over a piece of the boundary")
   elseif growth.curve.balance_error > run.options.accuracy then
     check:warn("the work less the energy stored misses that of fracture by %.2g of it, so the "
-      .. "displacements of the curve are in doubt; they need loads that are all forces or all "
-      .. "displacements, and a crack that is not tiny against the body",
-      growth.curve.balance_error)
+      .. "displacements of the curve are in doubt; %s", growth.curve.balance_error,
+      runs.is_broken(run) and CUT_SHORT or "they need loads that are all forces or all "
+      .. "displacements, and a crack that is not tiny against the body")
   end
 end
 

@@ -71,6 +71,12 @@ function runs.stop(run, stopped, reason, ...)
   return run
 end
 
+---@param run kerf.grow.Run
+---@return boolean whether a step of it failed or was interrupted
+function runs.is_broken(run)
+  return run.stopped == "failure" or run.stopped == "interrupted"
+end
+
 ---Adds an event.
 ---@param run kerf.grow.Run
 ---@param kind string
