@@ -11,6 +11,7 @@ local path = require "kerf.grow.path"
 local rows = require "kerf.rows"
 local runs = require "kerf.grow.run"
 local stage = require "kerf.grow.stage"
+local tips = require "kerf.grow.tips"
 
 ---With `step`, a life that may be off by more than this gets a warning.
 local STEPPED_LIMIT = 1e-2
@@ -19,6 +20,9 @@ local STEPPED_LIMIT = 1e-2
 local CHORDS = 0.05
 
 local FEWEST_POINTS = 8
+
+---A smaller ambiguity of the modes may be only the error of measuring them.
+local LEAST_AMBIGUITY = 1e-3
 
 local CUT_SHORT = "the run ended before its last steps could be judged"
 
@@ -180,6 +184,20 @@ local function warn_of_overlap(run)
   end
 end
 
+---In a nonlinear zone, the ratio of the modes need not have a limit at the tip.
+---@param run kerf.grow.Run
+local function warn_of_first_load(run)
+  local options, first = run.options, run.stages[1]
+  for _, index in ipairs(options.toughness and first.fronts or {}) do
+    local doubt = tips.ambiguity(options.criterion, first.knots[1].modes[index])
+    if doubt > math.max(options.accuracy, LEAST_AMBIGUITY) then
+      check:notice("in the nonlinear zone of tip %d, sliding and opening have no fixed ratio, so "
+        .. "its first kink is in doubt, and its first load_factor by %.2g %% or more",
+        run.fronts[index].number, 100 * doubt)
+    end
+  end
+end
+
 ---@param run kerf.grow.Run
 ---@return kerf.Growth
 return function(run)
@@ -193,6 +211,7 @@ return function(run)
   growth.stopped, growth.reason, growth.solution = run.stopped, run.reason, run.solution
   growth.events = events_of(run)
   warn_of_overlap(run)
+  warn_of_first_load(run)
   if run.options.fatigue then set_life(growth, run) end
   if not run.options.step then set_path_error(growth, run) end
   if run.options.critical then set_curve(growth, run) end

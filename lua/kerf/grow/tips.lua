@@ -20,6 +20,7 @@ local POINTS, MOST_POINTS = 10, 4000
 ---@field modulus? number the square of their length over J
 ---@field kink? number the angle of the greatest hoop stress, in any linear material
 ---@field J2? number over J
+---@field farther? number without a K, the angle of the modes as seen from twice as far
 ---@field error number of the factors, relative to their length
 
 ---The angle p with K_II/K_I = tan p. It is that of sliding to opening, extrapolated from two points
@@ -28,15 +29,19 @@ local POINTS, MOST_POINTS = 10, 4000
 ---@param solution kerf.Solution
 ---@param number integer
 ---@return number p
+---@return number? farther the same from twice as far
 local function mixity(row, solution, number)
   if row.mirrored or row.interface then
     return core.opening.opening(solution, number, 21)[2].opening < 0 and math.pi or 0
   end
   local length = core.opening.opening(solution, number, 2)[2].distance
   local points = core.opening.opening(solution, number,
-    math.min(math.ceil(POINTS * length / row.radius) + 3, MOST_POINTS))
-  local function at_tip(field) return 2 * points[2][field] - points[3][field] / math.sqrt(2) end
-  return math.atan(at_tip "sliding", at_tip "opening")
+    math.min(math.ceil(POINTS * length / row.radius) + 4, MOST_POINTS))
+  local function angle(near, far)
+    return math.atan(2 * near.sliding - far.sliding / math.sqrt(2),
+      2 * near.opening - far.opening / math.sqrt(2))
+  end
+  return angle(points[2], points[3]), angle(points[3], points[5])
 end
 
 ---@param row kerf.TipValues
@@ -55,9 +60,9 @@ function tips.modes(row, solution, number)
     end
     return modes
   end
-  local size, angle = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
+  local size, angle, farther = math.sqrt(math.abs(row.J)), mixity(row, solution, number)
   local sliding = (row.mirrored or row.interface) and 0 or size * math.sin(angle)
-  return { KI = size * math.cos(angle), KII = sliding, T = 0, error = row.error,
+  return { KI = size * math.cos(angle), KII = sliding, T = 0, error = row.error, farther = farther,
     J2 = sliding ~= 0 and row.J2 / math.abs(row.J) or nil }
 end
 
@@ -108,6 +113,17 @@ local function angle_of(modes, options)
   end
   return options.criterion == "hoop" and modes.kink
     or select(2, tips.equivalent(options.criterion, modes))
+end
+
+---By how much, relative to it, a tip's K depends on where its modes are taken.
+---@param criterion string
+---@param modes kerf.grow.Modes
+---@return number
+function tips.ambiguity(criterion, modes)
+  local K, size, angle = tips.equivalent(criterion, modes), size_of(modes), modes.farther
+  if not angle or K == 0 then return 0 end
+  local other = { KI = size * math.cos(angle), KII = size * math.sin(angle), error = modes.error }
+  return math.abs(tips.equivalent(criterion, other) / K - 1)
 end
 
 ---Sets `K`, `drive` and `kink` of a row from its own load.

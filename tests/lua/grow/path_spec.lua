@@ -32,6 +32,19 @@ describe("the path of a crack", function()
     assert.near(rows[1].load_factor, rows[2].load_factor, 2e-3)
   end)
 
+  it("warns where a nonlinear zone leaves the first load in doubt", function()
+    local function start(beta)
+      grow(plate(1, 1, { cracks = { crack(-1, 0, 0, 0) } },
+        kerf.material.density { E = 1, nu = 0.3, beta = beta }):with { boundary = {
+        bottom = { ux = 0, uy = 0 }, top = { ux = 0.01, uy = 0.01 } } },
+        { Jc = 1e-4, steps = 0, accuracy = 2e-3 })
+    end
+    start(-1e-6)
+    assert.equal("", warnings.text)
+    start(-20)
+    support.contains(warnings.text, "no fixed ratio")
+  end)
+
   it("is the same on a half model and on a mesh from tables", function()
     local whole = grow(kerf.specimen.edge_crack { a = 0.5, height = 2 },
       { length = 0.2, fatigue = fatigue })
@@ -145,6 +158,7 @@ describe("quasi-static growth", function()
     assert.near(first.kink, first_near.kink, 2e-3)
     assert.near(first.load_factor, first_near.load_factor, 2e-3)
     assert.near(last.y, last_near.y, 0.02 * 0.1)
+    assert.equal("", warnings.text)
     assert.is_true(select(2, torn(-20, 0.1)).step < 12)
   end)
 
