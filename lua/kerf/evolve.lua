@@ -93,7 +93,7 @@ local function loads_of(problem, options)
     and core.faces.has_linear_materials(problem)) then
     check:fail("snap_back needs cohesive faces and linear materials")
   end
-  return function(factor) return core.scale_loads(problem, factor) end
+  return function(factor) return core.loads_at(problem, factor) end
 end
 
 ---@class kerf.evolve.Run

@@ -103,7 +103,8 @@ end
 ---@return string
 local function missing(what, source)
   return ("this needs the function for %s, which a checkpoint cannot hold; pass it as in "
-    .. "kerf.load(path, { %s }), or pass the problem: kerf.load(path, problem)")
+    .. "kerf.load(path, { %s }), or pass the problem: kerf.load(path, problem), with its "
+    .. "factor as a third argument for a step of kerf.evolve")
     :format(what, source)
 end
 
@@ -201,8 +202,14 @@ end
 ---@param path string the checkpoint
 ---@param functions? kerf.Problem|table the problem stated anew, or any part of its statement that
 ---holds the functions; a material may be a table such as `{ E = f }`
+---@param factor? number for a step of `kerf.evolve`, the factor by which it multiplied the loads of
+---that problem
 ---@return kerf.Solution solution the solution, with its own space, problem and mesh
-local function load(path, functions)
+local function load(path, functions, factor)
+  if factor ~= nil then
+    check:object(functions, "with a factor, the second argument", "Problem")
+    functions = core.loads_at(functions, check:number(factor, "the factor"))
+  end
   local given = read_functions(functions)
   local solution = core.load(path, function(...) return find(given, ...) end)
   local saved = core.values_of(solution:problem())

@@ -12,7 +12,7 @@ local text = require "kerf.text"
 ---@field encoding? string such as "CP1251", for a file that is not Unicode
 ---@field skip? integer how many lines to leave out at the top
 
----@class kerf.ReadOptions: kerf.CsvOptions
+---@class kerf.TableOptions: kerf.CsvOptions
 ---@field text? string[] columns to keep as they are written, such as labels like 007
 
 ---@param path string
@@ -56,7 +56,7 @@ end
 ---    local tests = kerf.read("tests.csv")
 ---    print(tests[1].load, #tests)
 ---@param path string the file
----@param options? kerf.ReadOptions what the file leaves in doubt
+---@param options? kerf.TableOptions what the file leaves in doubt
 ---@return kerf.Rows rows one for each line below the header
 local function read(path, options)
   local list, names, guessed = core.read_csv(path, options)

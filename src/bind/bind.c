@@ -64,12 +64,18 @@ void bind_fail(lua_State *L, const char *format, ...)
     bind_raise(L, &error);
 }
 
+void bind_push_module(lua_State *L, const char *name)
+{
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
+    lua_getfield(L, -1, name);
+    lua_remove(L, -2);
+}
+
 void bind_warn(lua_State *L, const void *object)
 {
     luaL_checkstack(L, 6, NULL);
     for (int k = 0; kerf_warning(object, k); k++) {
-        luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
-        lua_getfield(L, -1, "kerf.check");
+        bind_push_module(L, "kerf.check");
         lua_pushvalue(L, lua_upvalueindex(1));
         lua_call(L, 1, 1);
         lua_getfield(L, -1, "warn");
@@ -77,7 +83,6 @@ void bind_warn(lua_State *L, const void *object)
         lua_pushliteral(L, "%s");
         lua_pushstring(L, kerf_warning(object, k));
         lua_call(L, 3, 0);
-        lua_pop(L, 1);
     }
 }
 
@@ -139,6 +144,11 @@ void bind_set_string(lua_State *L, const char *key, const char *value)
 {
     lua_pushstring(L, value);
     lua_setfield(L, -2, key);
+}
+
+void bind_append(lua_State *L)
+{
+    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
 }
 
 void bind_push_position(lua_State *L, kerf_vec2 position)

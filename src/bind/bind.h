@@ -37,6 +37,9 @@ __attribute__((format(printf, 2, 3))) _Noreturn void bind_fail(lua_State *L, con
                                                                ...);
 _Noreturn void bind_raise(lua_State *L, const kerf_error *error);
 
+/* Pushes a module of the Lua library that is loaded. */
+void bind_push_module(lua_State *L, const char *name);
+
 /* Shows an object's warnings as the running function's. */
 void bind_warn(lua_State *L, const void *object);
 
@@ -85,6 +88,9 @@ void bind_set_number(lua_State *L, const char *key, double value); /* NaN is lef
 void bind_set_integer(lua_State *L, const char *key, lua_Integer value);
 void bind_set_boolean(lua_State *L, const char *key, bool value);
 void bind_set_string(lua_State *L, const char *key, const char *value); /* NULL is left out */
+
+/* Pops a value onto the end of the list below it. */
+void bind_append(lua_State *L);
 
 /* Pushes a table with `x` and `y`. */
 void bind_push_position(lua_State *L, kerf_vec2 position);

@@ -109,7 +109,7 @@ static bool refuse_result(const callback *self, const double *in, const char *fa
 }
 
 /* Pushes a callback's userdata, or nil if its owner is being collected. Never raises. */
-static bool push_userdata(lua_State *L, const callback *self)
+static bool push_userdata(lua_State *L, const void *self)
 {
     lua_rawgetp(L, LUA_REGISTRYINDEX, &callbacks_key);
     lua_rawgetp(L, -1, self);
@@ -200,16 +200,71 @@ static void push_map(lua_State *L, const kerf_map *map)
     bind_adopt(L, index, kerf_retain(map), &(kerf_error){0});
 }
 
-void callback_keep(lua_State *L, int owner, kerf_function function)
+/* Pushes what keeps a function alive. */
+static void push_holder(lua_State *L, kerf_function function)
 {
-    if (!function.call)
-        return;
     if (kerf_map_of(function))
         push_map(L, kerf_map_of(function));
     else if (!push_userdata(L, function.context))
         bind_fail(L, "one of its functions has been collected");
+}
+
+void callback_keep(lua_State *L, int owner, kerf_function function)
+{
+    if (!function.call)
+        return;
+    push_holder(L, function);
     bind_keep(L, owner, -1);
     lua_pop(L, 1);
+}
+
+/* A userdata that is listed as a callback's is, with call_multiple_from_lua as its user value. */
+typedef struct {
+    kerf_function inner;
+    double factor;
+    int outputs;
+} multiple;
+
+static bool call_multiple(void *context, const double *in, double *out, kerf_error *error)
+{
+    const multiple *self = context;
+    const bool ok = self->inner.call(self->inner.context, in, out, error);
+    for (int k = 0; ok && k < self->outputs; k++)
+        out[k] *= self->factor;
+    return ok;
+}
+
+/* Its upvalues are the multiple, and what keeps the inner function. */
+static int call_multiple_from_lua(lua_State *L)
+{
+    multiple *self = lua_touserdata(L, lua_upvalueindex(1));
+    double in[4], out[4] = {0};
+    kerf_error error;
+    for (int k = 0; k < 4; k++)
+        in[k] = luaL_optnumber(L, k + 1, 0);
+    if (!call_multiple(self, in, out, &error))
+        bind_raise(L, &error);
+    for (int k = 0; k < self->outputs; k++)
+        lua_pushnumber(L, out[k]);
+    return self->outputs;
+}
+
+void callback_scale(lua_State *L, int owner, double factor, int outputs, kerf_function *function)
+{
+    if (!function->call)
+        return;
+    luaL_checkstack(L, LUA_MINSTACK, NULL);
+    bind_push_weak_table(L, &callbacks_key, "v");
+    multiple *self = lua_newuserdatauv(L, sizeof *self, 1);
+    *self = (multiple){*function, factor, outputs};
+    lua_pushvalue(L, -1);
+    push_holder(L, *function);
+    lua_pushcclosure(L, call_multiple_from_lua, 2);
+    lua_setiuservalue(L, -2, 1);
+    bind_keep(L, owner, -1);
+    lua_rawsetp(L, -2, self);
+    lua_pop(L, 1);
+    *function = (kerf_function){call_multiple, self};
 }
 
 void callback_push(lua_State *L, kerf_function function)

@@ -27,6 +27,9 @@ kerf_function callback_missing(lua_State *L, int owner, int index);
 /* Keeps a wrapped function, if there is one, for as long as another owner lives too. */
 void callback_keep(lua_State *L, int owner, kerf_function function);
 
+/* Replaces a load, if it is a function or a map, by a multiple of it. */
+void callback_scale(lua_State *L, int owner, double factor, int outputs, kerf_function *function);
+
 /* Pushes the Lua function that was wrapped, the map, or the message of a missing one. */
 void callback_push(lua_State *L, kerf_function function);
 

@@ -39,7 +39,14 @@ function damage.path(problem_at, options, sample)
     return nil
   end
   check_options(stated, options)
-  return new_path(new_stepper(problem_at, options, sample))
+  local function alike_at(factor) -- the cells are sized for one length
+    local problem = problem_at(factor)
+    if (core.damage.of(problem) or stated).length ~= stated.length then
+      check:fail("the length of damage must be the same at every factor")
+    end
+    return problem
+  end
+  return new_path(new_stepper(alike_at, options, sample))
 end
 
 ---@param run kerf.Rows

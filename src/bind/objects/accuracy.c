@@ -58,7 +58,7 @@ static const estimate *check_estimate(lua_State *L)
     kerf_error error;
     if (!kerf_estimate(bind_solution_self(L), &error))
         bind_raise(L, &error);
-    return kerf_estimate(bind_solution_self(L), &error);
+    return kerf_estimate(bind_solution_self(L), &error); /* a callback may have closed it */
 }
 
 /* concentration(solution) gives the arc whose stress is least accurate, or nothing. */

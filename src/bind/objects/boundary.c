@@ -11,19 +11,13 @@ static const kerf_problem *check_problem(lua_State *L)
     return bind_check(L, 1, &problem_type, "the problem");
 }
 
-static void append(lua_State *L)
-{
-    lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
-}
-
 /* Appends {key, value}. NaN stands for a function, or a key that has no number. */
 static void append_key(lua_State *L, const char *key, double value)
 {
     lua_newtable(L);
-    lua_pushstring(L, key);
-    lua_setfield(L, -2, "key");
+    bind_set_string(L, "key", key);
     bind_set_number(L, "value", value);
-    append(L);
+    bind_append(L);
 }
 
 static void append_grip(lua_State *L, const kinematics *plane, const kerf_grip *grip)
@@ -40,14 +34,10 @@ static void append_grip(lua_State *L, const kinematics *plane, const kerf_grip *
 static void push_entry(lua_State *L, const kinematics *plane, const kerf_condition *condition)
 {
     lua_newtable(L);
-    lua_pushstring(L, condition->name);
-    lua_setfield(L, -2, "name");
-    lua_pushboolean(L, condition->rigid);
-    lua_setfield(L, -2, "rigid");
-    if (condition->faces.kind != KERF_FREE_FACES) {
-        lua_pushstring(L, kerf_face_model(&condition->faces)->name);
-        lua_setfield(L, -2, "faces");
-    }
+    bind_set_string(L, "name", condition->name);
+    bind_set_boolean(L, "rigid", condition->rigid);
+    if (condition->faces.kind != KERF_FREE_FACES)
+        bind_set_string(L, "faces", kerf_face_model(&condition->faces)->name);
     if (condition->rigid)
         append_grip(L, plane, &condition->grip);
     for (kerf_quantity k = 0; !condition->rigid && k < KERF_QUANTITY_COUNT; k++)
@@ -71,13 +61,13 @@ static int entries(lua_State *L)
     lua_newtable(L);
     for (int k = 0; k < given->condition_count; k++) {
         push_entry(L, problem->kinematics, &given->conditions[k]);
-        append(L);
+        bind_append(L);
     }
     bind_set_integer(L, "sites", problem->segment_count + problem->point_count);
     lua_newtable(L);
     for (size_t k = 0; k < sizeof within / sizeof *within; k++) {
         lua_pushstring(L, within[k]);
-        append(L);
+        bind_append(L);
     }
     lua_setfield(L, -2, "within");
     return 1;
@@ -162,8 +152,7 @@ static int at_site(lua_State *L)
     for (kerf_quantity k = KERF_UX; k <= KERF_UT; k++)
         bind_set_number(L, kerf_quantity_name(k), at.held[k]);
     bind_set_integer(L, "entry", at.condition + 1);
-    lua_pushboolean(L, at.on_crack);
-    lua_setfield(L, -2, "on_crack");
+    bind_set_boolean(L, "on_crack", at.on_crack);
     return 1;
 }
 

@@ -36,13 +36,9 @@ static int step(lua_State *L)
     bind_keep(L, self, 2);
     kerf_error error;
     const kerf_solution *solution = kerf_solve_step(problem, space, &given, &error);
-    if (!solution && (error.status == KERF_NO_SOLUTION || error.status == KERF_NO_CONVERGENCE)) {
-        lua_pushnil(L);
-        lua_pushstring(L, error.message);
-        return 2;
-    }
+    if (!solution && (error.status == KERF_NO_SOLUTION || error.status == KERF_NO_CONVERGENCE))
+        return bind_push_failed_solve(L, &error);
     bind_adopt(L, self, solution, &error);
-    lua_settop(L, self);
     lua_pushnumber(L, given.scale);
     return 2;
 }
@@ -70,9 +66,8 @@ static int laws(lua_State *L)
 {
     const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
     lua_newtable(L);
-    for (int k = 0; k < problem->pair_count; k++) {
+    for (int k = 0; k < problem->pair_count; k++)
         bind_set_boolean(L, kerf_face_model(problem->pairs[k].law)->name, true);
-    }
     return 1;
 }
 

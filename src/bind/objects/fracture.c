@@ -36,9 +36,8 @@ static int push_values(lua_State *L, kerf_fracture tip)
     bind_set_number(L, "T", tip.T);
     bind_set_number(L, "T_right", tip.T_right);
     bind_set_number(L, "epsilon", tip.epsilon);
-    if (tip.on_interface) {
+    if (tip.on_interface)
         bind_set_boolean(L, "interface", true);
-    }
     bind_set_number(L, "kink", tip.kink);
     bind_set_number(L, "heading", atan2(tip.ahead.y + 0.0, tip.ahead.x));
     bind_set_number(L, "error", tip.error);

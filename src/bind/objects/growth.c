@@ -54,11 +54,10 @@ static void set_groups(lua_State *L, const char *key, const kerf_mesh *mesh, ker
         const mesh_group *group = &mesh->groups[kind][index];
         lua_newtable(L);
         for (int k = 0; k < group->count; k++) {
-            if (kind == KERF_POINT) {
+            if (kind == KERF_POINT)
                 bind_push_position(L, mesh->vertices[group->members[k]]);
-            } else {
+            else
                 lua_pushinteger(L, group->members[k] + 1);
-            }
             lua_rawseti(L, -2, k + 1);
         }
         lua_setfield(L, -2, group->name);
@@ -85,9 +84,8 @@ static int drawing(lua_State *L)
     bind_set_number(L, "size", mesh->size);
     lua_newtable(L);
     for (int k = 0; k < problem->statement.condition_count; k++)
-        if (problem->statement.conditions[k].name) {
+        if (problem->statement.conditions[k].name)
             bind_set_boolean(L, problem->statement.conditions[k].name, true);
-        }
     lua_setfield(L, -2, "names");
     return 1;
 }

@@ -1,37 +1,11 @@
 /* Multiples and sums of a problem's loads, for kerf.evolve and kerf.grow. */
 #include "base/vec2.h"
+#include "bind/callback.h"
 #include "bind/thermal/thermal.h"
 #include "bind/types.h"
 #include "bind/value.h"
 #include "problem/eigenstrain.h"
 #include "problem/plane.h"
-
-typedef struct {
-    kerf_function inner;
-    double factor;
-    int outputs;
-} scaled_function;
-
-static bool call_scaled(void *context, const double *in, double *out, kerf_error *error)
-{
-    const scaled_function *scaled = context;
-    const bool ok = scaled->inner.call(scaled->inner.context, in, out, error);
-    for (int k = 0; ok && k < scaled->outputs; k++)
-        out[k] *= scaled->factor;
-    return ok;
-}
-
-static void scale_function(lua_State *L, int owner, double factor, int outputs,
-                           kerf_function *function)
-{
-    if (!function->call)
-        return;
-    scaled_function *scaled = bind_scratch(L, 1, sizeof *scaled);
-    *scaled = (scaled_function){*function, factor, outputs};
-    *function = (kerf_function){call_scaled, scaled};
-    bind_keep(L, owner, -1);
-    lua_pop(L, 1);
-}
 
 /* scale_loads(problem, factor) multiplies all loads and prescribed displacements, and the
  * temperature, eigenstrain and residual stress. */
@@ -52,17 +26,17 @@ static int scale_loads(lua_State *L)
             if (quantity == KERF_FILM && kerf_statement_kinematics(&statement)->conducts)
                 continue; /* it is no load */
             conditions[k].value[quantity].value *= factor;
-            scale_function(L, self, factor, 1, &conditions[k].value[quantity].function);
+            callback_scale(L, self, factor, 1, &conditions[k].value[quantity].function);
         }
     }
     statement.conditions = conditions;
     statement.body_force = vec2_scale(factor, statement.body_force);
-    scale_function(L, self, factor, 2, &statement.body_force_function);
+    callback_scale(L, self, factor, 2, &statement.body_force_function);
     const int outputs = kerf_tensor_outputs(kerf_statement_kinematics(&statement));
     statement.temperature.value *= factor;
-    scale_function(L, self, factor, 1, &statement.temperature.function);
-    scale_function(L, self, factor, outputs, &statement.eigenstrain);
-    scale_function(L, self, factor, outputs, &statement.residual_stress);
+    callback_scale(L, self, factor, 1, &statement.temperature.function);
+    callback_scale(L, self, factor, outputs, &statement.eigenstrain);
+    callback_scale(L, self, factor, outputs, &statement.residual_stress);
     thermal_scale_solved(L, factor, &statement);
     kerf_error error;
     return bind_adopt(L, self, kerf_problem_new(&statement, &error), &error);
@@ -131,6 +105,7 @@ static int superpose(lua_State *L)
 void bind_open_loads(lua_State *L)
 {
     bind_function(L, "scale_loads", "kerf.grow", scale_loads);
+    bind_function(L, "loads_at", "kerf.evolve", scale_loads);
     bind_function(L, "is_linear", "kerf.grow", is_linear);
     bind_function(L, "superpose", "kerf.grow", superpose);
 }

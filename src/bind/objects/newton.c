@@ -29,25 +29,22 @@ static void warn_of_contrast(lua_State *L, const kerf_solution *solution)
     const rounding_loss loss = kerf_rounding_loss(solution);
     if (!(loss.error > 1e-4))
         return;
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
-    lua_getfield(L, -1, "kerf.adapt.verdict");
+    bind_push_module(L, "kerf.adapt.verdict");
     lua_getfield(L, -1, "warn_of_contrast");
     const double values[] = {loss.position.x, loss.position.y, loss.contrast, loss.error};
     for (int k = 0; k < 4; k++)
         lua_pushnumber(L, values[k]);
     lua_call(L, 4, 0);
-    lua_pop(L, 2);
+    lua_pop(L, 1);
 }
 
 /* Of the solution on top. */
 static void warn_of_strain(lua_State *L)
 {
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
-    lua_getfield(L, -1, "kerf.small_strain");
+    bind_push_module(L, "kerf.small_strain");
     lua_pushliteral(L, "newton:solve");
-    lua_pushvalue(L, -4);
+    lua_pushvalue(L, -3);
     lua_call(L, 2, 0);
-    lua_pop(L, 1);
 }
 
 /* Leaves the solution on top and returns true, or returns false with `error` set. */

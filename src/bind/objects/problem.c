@@ -56,8 +56,7 @@ static int call_scanner(lua_State *L)
 {
     const kerf_function *function = lua_touserdata(L, 1);
     const sample_line *line = lua_touserdata(L, 2);
-    luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_LOADED_TABLE);
-    lua_getfield(L, -1, "kerf.scan");
+    bind_push_module(L, "kerf.scan");
     lua_getfield(L, -1, lua_toboolean(L, 3) ? "is_constant" : "is_smooth");
     callback_push(L, *function);
     lua_pushinteger(L, line->count);

@@ -2,7 +2,7 @@
 #include "bind/system/shared.h"
 #include "bind/types.h"
 #include "bind/value.h"
-#include "io/picture.h"
+#include "io/picture/picture.h"
 
 #include <float.h>
 #include <math.h>

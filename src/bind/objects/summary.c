@@ -30,7 +30,7 @@ static void describe_entry(lua_State *L, const kinematics *plane, const kerf_con
     for (kerf_quantity quantity = 0; quantity < KERF_QUANTITY_COUNT; quantity++)
         if (condition->given[quantity] && !condition->rigid && quantity != KERF_BEARING_Y) {
             lua_pushstring(L, plane->quantities[quantity]);
-            lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+            bind_append(L);
         }
     if (condition->rigid) {
         lua_pushliteral(L, "rigid");
@@ -92,7 +92,7 @@ static int mirrored_tips(lua_State *L)
             continue;
         bind_push_position(L, tips[k].stated);
         bind_set_number(L, "heading", atan2(tips[k].ahead.y + 0.0, tips[k].ahead.x));
-        lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+        bind_append(L);
     }
     return 1;
 }

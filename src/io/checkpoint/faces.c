@@ -2,7 +2,7 @@
 #include "assembly/faces/mortar.h"
 #include "io/checkpoint/checkpoint.h"
 
-enum { STATE_SIZE = 6 * 8 + 4 };
+enum { STATE_SIZE = 6 * REAL_SIZE + INTEGER_SIZE };
 
 void kerf_checkpoint_face_law(checkpoint *point, int entry, kerf_condition *condition)
 {

@@ -4,8 +4,6 @@
 
 #include "io/checkpoint/checkpoint.h"
 
-enum { REAL_SIZE = 8 };
-
 /* The record takes numbers that it may change, so those of a saved map go through a copy. */
 static void record_numbers(record *file, const double *saved, double *loaded, size_t count)
 {

@@ -7,7 +7,7 @@
 _Static_assert(KERF_QUANTITY_COUNT == 11 && KERF_AT_POINT == 3,
                "checkpoints hold the numbers of quantities and selectors");
 
-enum { INTEGER_SIZE = 4, STRETCH_SIZE = 20 };
+enum { STRETCH_SIZE = 20 };
 
 /* Regions may overlap only where they share a material, so sharing is kept. */
 static void record_filling(checkpoint *point, const kerf_filling *saved, int entry,

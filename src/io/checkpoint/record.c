@@ -6,7 +6,7 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { REAL_SIZE = 8, REALS_AT_ONCE = 64 };
+enum { REALS_AT_ONCE = 64 };
 
 bool kerf_record_note(record *file, bool ok)
 {

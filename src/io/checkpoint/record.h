@@ -10,6 +10,8 @@
 
 #include <stdint.h>
 
+enum { INTEGER_SIZE = 4, REAL_SIZE = 8 };
+
 typedef struct {
     kerf_output *output; /* NULL while reading */
     FILE *input;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { REAL_SIZE = 8, STATE_SIZE = 18 * REAL_SIZE, POINT_LOAD_SIZE = 5 * REAL_SIZE };
+enum { STATE_SIZE = 18 * REAL_SIZE, POINT_LOAD_SIZE = 5 * REAL_SIZE };
 
 /* The saved array while writing, and while reading a new one that the solution owns. */
 static void *array_of(record *file, kerf_solution *solution, void *saved, int count, size_t size)

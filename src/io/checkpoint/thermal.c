@@ -9,7 +9,8 @@ static const kerf_temperature *record_solved(record *file, const kerf_mesh *mesh
 {
     const kerf_space *space = kerf_record_space(file, mesh, saved ? saved->space : NULL);
     kerf_temperature *made = NULL, copy;
-    if (space && !saved && kerf_record_expect(file, (size_t)space->mode_count <= file->left / 8))
+    if (space && !saved &&
+        kerf_record_expect(file, (size_t)space->mode_count <= file->left / REAL_SIZE))
         kerf_record_note(file, (made = kerf_temperature_blank(space, file->error)) != NULL);
     if (space && !file->failed && (saved || made)) {
         kerf_temperature *field = made;

@@ -106,11 +106,11 @@ static void warn_of_changes(const merge_round *round)
                   "have been moved by %.2g; put a node at the slit's end",
                   end->tip.x, end->tip.y, end->uncertainty);
     if (end->width > telling_width * end->length)
-        kerf_warn(list, pool,
-                  "the slit that ends at (%.6g, %.6g) is %.2g wide, %.2g %% of its length, and was "
-                  "given a "
-                  "sharp tip; draw a crack as a curve, or name the end \"blunt\" to keep a notch",
-                  end->tip.x, end->tip.y, end->width, 100 * end->width / end->length);
+        kerf_warn(
+            list, pool,
+            "the slit that ends at (%.6g, %.6g) is %.2g wide, %.2g %% of its length, and was "
+            "given a sharp tip; draw a crack as a curve, or name the end \"blunt\" to keep a notch",
+            end->tip.x, end->tip.y, end->width, 100 * end->width / end->length);
     if (moves_names(round))
         kerf_warn(list, pool,
                   "giving the slit a tip at (%.6g, %.6g) moved a named point, side or region near "

@@ -39,6 +39,11 @@ describe("damage", function()
     fails(function() kerf.evolve(block(nil, { length = 1e-4 })) end, "max_dofs", "at least")
   end)
 
+  it("refuses a length that changes with the factor", function()
+    local function shrinking(factor) return block(nil, { length = 3 - factor }) end
+    fails(function() kerf.evolve(shrinking) end, "the same at every factor")
+  end)
+
   it("is for kerf.evolve alone", function()
     fails(function() kerf.adapt(block()) end, "kerf.evolve")
     fails(function() kerf.grow(bodies.square()) end, "damage")

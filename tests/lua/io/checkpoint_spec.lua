@@ -180,6 +180,36 @@ describe("a checkpoint's functions", function()
   end)
 end)
 
+describe("a step of kerf.evolve whose loads are functions and maps", function()
+  local problem = kerf.problem {
+    mesh = kerf.mesh.rectangle { x = { 0, 1 }, y = { 0, 1 }, cells = { 1, 1 } },
+    material = kerf.material.hooke { E = 100, nu = 0 },
+    boundary = { bottom = { uy = 0 }, left = { ux = 0 }, top = { uy = function() return 0.01 end },
+      right = { tx = kerf.map({ 0.1, 0.1 }, { y = { 0, 1 } }) } },
+    damage = { Gc = function() return 1 end, length = 1, model = "AT1" } }
+  local step = kerf.evolve(problem, { factors = { 0.5 } }).solution
+
+  it("is loaded with its factor, and the run goes on", function()
+    step:save(path)
+    local start = kerf.load(path, problem, 0.5)
+    collectgarbage()
+    assert.near(0.5, select(2, start:reaction "top"), 1e-4)
+    local run = kerf.evolve(problem, { start = start, from = 0.5, reaction = "top" })
+    assert.near(1, run[#run].fy, 1e-4)
+    support.fails(function() kerf.load(path, problem, 0.6) end, "not the one that was saved")
+    support.fails(function() kerf.load(path, {}, 0.5) end, "with a factor")
+  end)
+
+  it("has a problem like any other", function()
+    local plain = kerf.evolve(problem, { factors = { 0.5 } }).solution:problem()
+      :with { damage = false }
+    collectgarbage()
+    assert.near(0.05, plain:summary().fx, 1e-12)
+    assert.near(0.5, select(2, kerf.adapt(plain):reaction "top"), 1e-9)
+    assert.near(0.5, select(2, round_trip(step, step:problem()):reaction "top"), 1e-4)
+  end)
+end)
+
 describe("a checkpoint of version 3", function()
   it("holds a strip that is cut, and stays so", function()
     local loaded = kerf.load("tests/data/strip_v3.kerf")

@@ -256,6 +256,11 @@ call("kerf.evolve", function()
 end, { costly = true, sample = "damage" })
 -- Without a load it is cheap at any tolerance.
 call("kerf.evolve", function() return problem "damage", { factors = { 0 } } end, DAMAGE)
+call("kerf.load", function()
+  local scaled = require "kerf.core".loads_at(problem "pressure", 2)
+  kerf.newton():solve(scaled, space(scaled:mesh())):save("in.kerf")
+  return "in.kerf", problem "pressure", 2
+end, { sample = "pressure" })
 call("solution:at", function() return 0.5, 1 end, DAMAGE)
 call("solution:max", function() return "damage" end, DAMAGE)
 call("solution:error", function() end, DAMAGE)

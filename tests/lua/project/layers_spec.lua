@@ -55,6 +55,15 @@ describe("the C core", function()
     end
   end)
 
+  it("describes each class of options in one place", function()
+    local seen = {}
+    for name in lines_of { "grep", "-rhoP", "^---@class \\K[\\w.]+Options", "lua" } do
+      assert.is_nil(seen[name], name)
+      seen[name] = true
+    end
+    assert.is_true(seen["kerf.ReadOptions"])
+  end)
+
   it("includes only the headers of folders above", function()
     local rank, seen = ranks(), 0
     for line in lines_of { "grep", "-r", '^#include "', "src" } do

@@ -1,7 +1,7 @@
 /* A body as pixels and lines, for figures. The work follows the size of the picture rather than
  * that of the cells, so a view far inside one cell is as sharp as one of the whole. */
-#ifndef KERF_IO_PICTURE_H
-#define KERF_IO_PICTURE_H
+#ifndef KERF_IO_PICTURE_PICTURE_H
+#define KERF_IO_PICTURE_PICTURE_H
 
 #include "base/pool.h"
 #include "kerf/solution.h"
