@@ -2,6 +2,7 @@
  * columns. A record that begins with a number is never left out. */
 #include "data/csv/steps.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 #include <strings.h>
@@ -104,6 +105,20 @@ static bool is_header(const csv_sheet *sheet, const csv_record *record, header_r
            strcmp(field_of(sheet, record, first), field_of(sheet, record, first + 1)) != 0;
 }
 
+/* As "300 MPa" and "about 5" do. The digits of a unit follow a letter, as in "N/mm2", or are "1/".
+ */
+static bool holds_quantity(const char *text)
+{
+    for (bool after_letter = false; *text; text++) {
+        const bool is_wide_digit = strncmp(text, "\uFF10", 2) == 0 && (text[2] & 0xF0) == 0x90;
+        if (!after_letter && (is_wide_digit || strchr("0123456789", *text)) &&
+            strncmp(text, "1/", 2) != 0)
+            return true;
+        after_letter = *text != ' ' && (after_letter || isalpha((unsigned char)*text));
+    }
+    return false;
+}
+
 /* A line of units has only words: in brackets, or above a line of nothing but numbers. */
 static bool is_units(const csv_sheet *sheet, const csv_record *record, const csv_record *end)
 {
@@ -112,7 +127,8 @@ static bool is_units(const csv_sheet *sheet, const csv_record *record, const csv
         const char *text = field_of(sheet, record, k);
         const bool is_lack = *text == '#' || !strcasecmp(text, "n/a") || !strcmp(text, "NA");
         const bool bracketed = strchr("[(", *text) && !strpbrk(text, "0123456789");
-        if (is_lack || kerf_is_numeral(text) || !(bracketed || above_numbers))
+        if (is_lack || kerf_is_numeral(text) || holds_quantity(text) ||
+            !(bracketed || above_numbers))
             return false;
     }
     return true;

@@ -83,6 +83,17 @@ describe("kerf.read", function()
     assert.same({ { ["column 1"] = 1, ["column 2"] = 2.5 } }, (read_text("1,2.5\n")))
   end)
 
+  it("does not take a first value that has a word with it for a line of units", function()
+    for _, first in ipairs { "300 MPa", "300MPa", "about 5", "~5", "\u{FF15}" } do
+      local rows, warnings = read_text("stress\n" .. first .. "\n1\n2\n")
+      assert.same({ { stress = first }, { stress = 1 }, { stress = 2 } }, rows)
+      support.contains(warnings, "among the numbers")
+    end
+    for _, unit in ipairs { "N/mm2", "MPa m^0.5", "1/s" } do
+      assert.same({ { stress = 1 }, { stress = 2 } }, (read_text("stress\n" .. unit .. "\n1\n2\n")))
+    end
+  end)
+
   it("loses no row that has words or gaps", function()
     assert.same({ { a = "p", b = "q" }, { a = "r" }, { a = "s", b = "t" } },
       (read_text("a,b\np,q\nr\n\ns,t\n")))
