@@ -16,9 +16,7 @@ end
 assert(#names > 0, "no goal has that word in its name")
 
 local function run(case, tol)
-  warn "@off" -- of large strains, since most of the problems have unit loads and moduli
   local solution, history = kerf.adapt(case.problem, { goal = case.goal, tol = tol })
-  warn "@on"
   assert(history.converged, history.reason)
   local miss = case.miss and case.miss(solution) or math.abs(history.goal.value / case.value - 1)
   return { kind = case.goal == "K" and "K" or case.goal.field and "field"
