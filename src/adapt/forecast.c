@@ -149,8 +149,8 @@ static double collapsed_error(const cluster *group)
 }
 
 /* The error of the cells that the next level leaves behind, at CORE_DEGREE. A core that is nearly
- * exact says nothing of it, so it goes by the energy; unless there is no singularity to speak of.
- */
+ * exact says nothing of it, so it goes by the energy; unless there is no singularity to speak
+ * of. */
 static double first_ring(const cluster *group)
 {
     if (group->core == GRADED)

@@ -10,8 +10,8 @@
 
 #include "adapt/forecast.h"
 #include "adapt/plant.h"
-
 #include "estimate/calibration.h"
+
 #include <assert.h>
 #include <math.h>
 

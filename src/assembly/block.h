@@ -60,8 +60,8 @@ typedef struct {
 
 void kerf_map_block(const block_set *set, int block, block_map *map);
 
-/* Takes a block's matrix by columns of length `lead`; only the lower triangle, if it is symmetric.
- */
+/* Takes a block's matrix by columns of length `lead`; only the lower triangle, if it is
+ * symmetric. */
 void kerf_store_matrix(const block_set *set, int block, const double *matrix, int lead);
 
 static inline kerf_vec2 *kerf_block_forces(const block_set *set, int block)

@@ -18,29 +18,29 @@ typedef struct {
     double largest_value, mismatch;
     int conditions[2];
     kerf_vec2 position;
-} audit;
+} conflict;
 
 /* A node that a support only overhangs gives way to all others, and is no cause of a tear. */
-static void meet(audit *log, boundary_side *side, bool covered, dirichlet_node *held,
+static void meet(conflict *worst, boundary_side *side, bool covered, dirichlet_node *held,
                  const demand *wanted, int first, int count, kerf_vec2 position)
 {
     const kerf_vec2 d = wanted->direction, across = vec2_left(held->direction);
     const bool adds = held->rank == 1 && fabs(vec2_dot(across, d)) > KERF_SAME_DIRECTION;
     for (int k = 0; k < count; k++) {
         const double lack = wanted->value[first + k] - vec2_dot(held->value[k], d);
-        log->largest_value = fmax(log->largest_value, fabs(wanted->value[first + k]));
+        worst->largest_value = fmax(worst->largest_value, fabs(wanted->value[first + k]));
         if (held->rank == 0)
             held->value[k] = vec2_scale(lack, d);
         else if (adds)
             held->value[k] = vec2_step(held->value[k], lack / vec2_dot(across, d), across);
         else if (!covered)
             side->unmet = fmax(side->unmet, fabs(lack));
-        else if (fabs(lack) > log->mismatch)
-            *log = (audit){log->discrete,
-                           log->largest_value,
-                           fabs(lack),
-                           {held->condition, wanted->condition},
-                           position};
+        else if (fabs(lack) > worst->mismatch)
+            *worst = (conflict){worst->discrete,
+                                worst->largest_value,
+                                fabs(lack),
+                                {held->condition, wanted->condition},
+                                position};
     }
     if (held->rank == 0) {
         held->direction = d;
@@ -151,9 +151,9 @@ static bool note_misfit(const discretisation *discrete, const holding *hold, con
 }
 
 /* Holds those of the side's three nodes that are `covered`, or else those that are not. */
-static bool hold_side(audit *log, const holding *hold, bool covered, kerf_error *error)
+static bool hold_side(conflict *worst, const holding *hold, bool covered, kerf_error *error)
 {
-    discretisation *discrete = log->discrete;
+    discretisation *discrete = worst->discrete;
     boundary_side *side = hold->side;
     const space_cell *cell = &discrete->space->cells[side->cell];
     const int size = cell->shape.side_degree[side->side] + SURPLUS + 1;
@@ -168,22 +168,22 @@ static bool hold_side(audit *log, const holding *hold, bool covered, kerf_error 
         return kerf_out_of_memory(error);
     for (int end = 0; end < 2; end++)
         if (reaches[end] == covered)
-            meet(log, side, covered,
+            meet(worst, side, covered,
                  support_for(discrete, cell->node[kerf_side_ends[side->side][end]]), &wanted, end,
                  1, ends[end]);
     if ((reaches[0] && reaches[1]) != covered)
         return true;
     dirichlet_node *edge = support_for(discrete, cell->node[4 + side->side]);
-    meet(log, side, covered, edge, &wanted, 2, size - 2,
+    meet(worst, side, covered, edge, &wanted, 2, size - 2,
          vec2_scale(0.5, vec2_add(ends[0], ends[1])));
     side->held = kerf_projector(edge->rank, edge->direction);
     return note_misfit(discrete, hold, &wanted, size, error);
 }
 
 /* A side that a support covers only in part is held whole; refinement then closes in on the end. */
-static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_error *error)
+static bool hold_segments(conflict *worst, boundary_side *side, bool covered, kerf_error *error)
 {
-    const kerf_problem *problem = log->discrete->problem;
+    const kerf_problem *problem = worst->discrete->problem;
     for (int k = problem->first_segment[side->edge]; k < problem->first_segment[side->edge + 1];
          k++) {
         /* Segments that a jump parts are held as one. */
@@ -199,7 +199,7 @@ static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_er
         for (hold.quantity = KERF_UX; hold.quantity <= KERF_UT; hold.quantity++)
             if (kerf_segment_condition(problem, hold.segment)->given[hold.quantity] &&
                 kerf_side_overlap(side, hold.segment, hold.range) &&
-                !hold_side(log, &hold, covered, error))
+                !hold_side(worst, &hold, covered, error))
                 return false;
     }
     return true;
@@ -208,19 +208,19 @@ static bool hold_segments(audit *log, boundary_side *side, bool covered, kerf_er
 bool kerf_find_dirichlet(discretisation *discrete, kerf_error *error)
 {
     const kerf_space *space = discrete->space;
-    audit log = {.discrete = discrete};
+    conflict worst = {.discrete = discrete};
     for (int round = 0; round < 2; round++)
         for (int k = 0; k < discrete->side_count; k++)
-            if (!hold_segments(&log, &discrete->sides[k], round == 0, error))
+            if (!hold_segments(&worst, &discrete->sides[k], round == 0, error))
                 return false;
-    if (log.mismatch > 1e-6 * log.largest_value + 1e-13 * space->mesh->size)
+    if (worst.mismatch > 1e-6 * worst.largest_value + 1e-13 * space->mesh->size)
         return kerf_fail(
             error, KERF_BAD_INPUT,
             "the %s given on %s and on %s differ by %.3g at (%.6g, %.6g), which would %s",
             discrete->kinematics->conducts ? "temperatures" : "displacements",
-            kerf_condition_label(discrete->problem, log.conditions[0]).text,
-            kerf_condition_label(discrete->problem, log.conditions[1]).text, log.mismatch,
-            log.position.x, log.position.y,
+            kerf_condition_label(discrete->problem, worst.conditions[0]).text,
+            kerf_condition_label(discrete->problem, worst.conditions[1]).text, worst.mismatch,
+            worst.position.x, worst.position.y,
             discrete->kinematics->conducts
                 ? "take an infinite flow of heat; let them meet, or give one side a film"
                 : "tear the body");

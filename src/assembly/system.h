@@ -26,8 +26,8 @@ linear_system *kerf_system_new(const discretisation *discrete, field_state *stat
 /* Assembles and factorises the tangent. Fails with KERF_NO_SOLUTION if that is not stable. */
 bool kerf_system_factorise(linear_system *system, kerf_error *error);
 
-/* Assembles the condensed residual, and gives its length. Sets the state's cell norms on the way.
- */
+/* Assembles the condensed residual, and gives its length. Sets the state's cell norms on the
+ * way. */
 bool kerf_system_load(linear_system *system, double *length, kerf_error *error);
 
 /* Solves for `step`, and gives the work that the condensed residual does in it. */

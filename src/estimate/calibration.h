@@ -6,8 +6,8 @@
 static const struct {
     /* A cell's squared error is coupling * surplus * (1 - min(decay, cap))^-tail_power. Beside a
      * singular point further degrees gain slowly, unless a high power makes up for it; elsewhere
-     * that is mostly an accident of parity.
-     */
+     * that is mostly an accident of
+     * parity. */
     struct {
         double coupling, tail_power, singular_cap, collapsed_cap, smooth_cap;
     } saturation;
@@ -41,8 +41,8 @@ static const struct {
 
     /* Errors at a distance d from an arc of radius r are weighted by (r/(r + d))^falloff. An arc
      * counts below greatest_radius of the body's size, and the energy density around it as at least
-     * least_density of the mean. Its stress is wrong by `pointwise` times the local energy error.
-     */
+     * least_density of the mean. Its stress is wrong by `pointwise` times the local energy
+     * error. */
     struct {
         double falloff, greatest_radius, least_density, pointwise;
     } concentration;
@@ -53,10 +53,9 @@ static const struct {
         double least_contrast, growth;
     } rounding;
 
-    /* The planner's forecasts: the fraction of a squared error that a step leaves.
-     * For a level at a singular point, with a
-     * displacement like r^lambda, that is 4^-lambda; `ring` is what the cells left behind by the
-     * level hold. */
+    /* The planner's forecasts: the fraction of a squared error that a step leaves. For a level
+     * at a singular point, with a displacement like r^lambda, that is 4^-lambda; `ring` is what the
+     * cells left behind by the level hold. */
     struct {
         double degree, split, level_at_tip, level_at_corner, ring;
         double in_j; /* the weight on the error of a cell in which J is taken */

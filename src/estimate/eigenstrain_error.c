@@ -1,7 +1,7 @@
 /* Data oscillation of eps_0. With I the interpolant through a cell's Gauss points,
  *
- *     osc^2 = integral of |eps_0 - I eps_0|^2 in the tangent.
- */
+ *     osc^2 = integral of |eps_0 - I eps_0|^2 in the
+ * tangent. */
 #include "estimate/eigenstrain_error.h"
 
 #include "estimate/data_samples.h"
@@ -34,8 +34,8 @@ static bool add_sample(void *context, const data_sample *at, kerf_error *error)
     return true;
 }
 
-/* A nonlinear law's tangent is taken where it is softest: a stiff spot is no measure of the cell.
- */
+/* A nonlinear law's tangent is taken where it is softest: a stiff spot is no measure of the
+ * cell. */
 static tangent_matrix tangent_of(const kerf_solution *solution, int cell, kerf_vec2 middle)
 {
     const space_cell *leaf = &solution->space->cells[cell];

@@ -3,8 +3,8 @@
  *
  *     eta_K^2 = coupling (g1 + g2) (1 - decay)^-tail_power + data oscillation + boundary error,
  *
- * and the estimate is the root of sum eta_K^2 / norm. The decay also tells smooth cells from rough.
- */
+ * and the estimate is the root of sum eta_K^2 / norm. The decay also tells smooth cells from
+ * rough. */
 #include "estimate/estimate.h"
 
 #include "base/clock.h"

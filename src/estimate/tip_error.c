@@ -107,8 +107,8 @@ static bool measure_tip(crack_survey *survey, const crack_tip *tip, double radiu
     return true;
 }
 
-/* The tips of heat flow are measured as those of anti-plane shear are, but only to adapt to them.
- */
+/* The tips of heat flow are measured as those of anti-plane shear are, but only to adapt to
+ * them. */
 static bool check_solid(const kerf_solution *solution, kerf_error *error)
 {
     return !solution->problem->kinematics->conducts ||

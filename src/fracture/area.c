@@ -7,8 +7,8 @@ enum { BANDS = 4 };
 /* Pieces are halved towards the tip down to this fraction of the radius. */
 static const double least_piece = 1e-8;
 
-/* The step of differences in position, as a fraction of the distance from the tip to an obstacle.
- */
+/* The step of differences in position, as a fraction of the distance from the tip to an
+ * obstacle. */
 static const double difference_step = 1e-5;
 
 static bool is_graded(const kerf_material *material)

@@ -14,7 +14,6 @@ typedef struct {
 
 /* Also marks the interface's edges in the scratch. */
 tip_bond kerf_follow_bond(const crack_survey *survey, const crack_tip *tip);
-bool kerf_are_alike(const kerf_material *a, const kerf_material *b);
 bool kerf_is_interface(const kerf_problem *problem, int edge);
 
 /* The same tip, placed on the face that is on the right of its heading. */

@@ -104,8 +104,8 @@ static void find_work(const tip_domain *domain, domain_grid *samples)
         }
 }
 
-/* A uniform linear law gives eps_0 back from the fields, which spares calling its functions again.
- */
+/* A uniform linear law gives eps_0 back from the fields, which spares calling its functions
+ * again. */
 static void recover(const kerf_material *material, const law_response *rest, kerf_point *fields,
                     double strain[STRAINS])
 {

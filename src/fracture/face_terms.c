@@ -1,5 +1,5 @@
-/* The terms of J and of the interaction integrals that come from the tractions between the faces.
- */
+/* The terms of J and of the interaction integrals that come from the tractions between the
+ * faces. */
 #include "fracture/tractions.h"
 
 void kerf_add_exchange(const tip_domain *domain, const face_core *core, const face_piece *piece,

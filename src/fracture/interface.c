@@ -8,7 +8,7 @@
  * vertex, or bend in all. */
 static const double most_miss = 0.01, least_kink = 0.05, most_bend = 0.7;
 
-bool kerf_are_alike(const kerf_material *a, const kerf_material *b)
+static bool are_alike(const kerf_material *a, const kerf_material *b)
 {
     if (a == b || a->kind != b->kind || a->calls_back || a->graded || b->graded)
         return a == b;
@@ -25,8 +25,8 @@ bool kerf_are_alike(const kerf_material *a, const kerf_material *b)
 bool kerf_is_interface(const kerf_problem *problem, int edge)
 {
     const int *cell = problem->mesh->edges[edge].cell;
-    return cell[1] >= 0 && !kerf_are_alike(kerf_problem_material(problem, cell[0]),
-                                           kerf_problem_material(problem, cell[1]));
+    return cell[1] >= 0 && !are_alike(kerf_problem_material(problem, cell[0]),
+                                      kerf_problem_material(problem, cell[1]));
 }
 
 /* A side of a coarse cell, which has that cell on its left. */
@@ -76,7 +76,7 @@ static bool has_on_right(const kerf_problem *problem, directed_edge at, const ke
 {
     const int *cell = problem->mesh->edges[edge_of(problem->mesh, at)].cell;
     return cell[1] >= 0 &&
-           kerf_are_alike(kerf_problem_material(problem, cell[cell[0] == at.cell]), right);
+           are_alike(kerf_problem_material(problem, cell[cell[0] == at.cell]), right);
 }
 
 static bool bends_away(const kerf_mesh *mesh, const crack_tip *tip, directed_edge at,
@@ -130,7 +130,7 @@ int kerf_put_left_cells_first(const tip_domain *domain)
     int count = 0;
     for (int k = 0; k < domain->cell_count; k++) {
         const int cell = domain->cells[k], root = solution->space->cells[cell].address.root;
-        if (kerf_are_alike(kerf_problem_material(solution->problem, root), domain->material)) {
+        if (are_alike(kerf_problem_material(solution->problem, root), domain->material)) {
             domain->cells[k] = domain->cells[count];
             domain->cells[count++] = cell;
         }

@@ -2,8 +2,8 @@
 
 #include "base/vec2.h"
 
-/* A gap or an overlap of this fraction of an edge between two conditions is slack in their tests.
- */
+/* A gap or an overlap of this fraction of an edge between two conditions is slack in their
+ * tests. */
 static const double slack = 1e-6;
 
 static kerf_vec2 segment_point(const kerf_mesh *mesh, kerf_stretch stretch, double part,

@@ -4,8 +4,8 @@
 /* The default radius, as a fraction of the distance to the nearest obstacle. */
 static const double default_radius = 0.6;
 
-/* A radius below this fraction of the mesh's size, or of its distance from the origin, is rounding.
- */
+/* A radius below this fraction of the mesh's size, or of its distance from the origin, is
+ * rounding. */
 static const double least_radius = 1e-10;
 
 /* Over the reach of a blunt end: the least clearance at which the ring of J leaves the end out. */
@@ -157,8 +157,8 @@ static bool find_j2(measurement *work, double *j2, kerf_error *error)
 
 static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *error)
 {
-    /* On an interface the field oscillates, so J2 has no limit; the crack is taken to stay on it.
-     */
+    /* On an interface the field oscillates, so J2 has no limit; the crack is taken to stay on
+     * it. */
     values->J2 = values->on_interface ? NAN : values->J2;
     if (values->mirrored || values->on_interface)
         return true;

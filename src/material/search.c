@@ -120,8 +120,8 @@ static bool step_locally(point_search *search, bool *goes_on)
     const double lack = find_lack(search, step);
     kerf_tangent_solve(kerf_tangent_copy(search->state->response.tangent), step);
     *goes_on = false;
-    /* A law that cannot give the target at all would lead the linearisation point off without end.
-     */
+    /* A law that cannot give the target at all would lead the linearisation point off without
+     * end. */
     const double length = sqrt(strain_dot(step, step)), fraction = fmin(search->reach / length, 1);
     if (!(length > 0 && fraction > 0))
         return true;

@@ -62,8 +62,8 @@ bool kerf_temperature_at(const kerf_problem *problem, body_point point, double *
 bool kerf_eigenstrain_for(const kerf_problem *problem, const law_site *site, double temperature,
                           double strain[STRAINS], kerf_error *error);
 
-/* eps_0 at a point. If it is `reduced`, it goes through kerf_reduce_to_plane, which sets `across`.
- */
+/* eps_0 at a point. If it is `reduced`, it goes through kerf_reduce_to_plane, which sets
+ * `across`. */
 typedef struct {
     double strain[STRAINS], across;
 } eigenstrain_sample;

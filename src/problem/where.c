@@ -8,8 +8,8 @@
  * fractions: of the body, of the side, and of the chain, whose load it changes. */
 static const double body_slack = 2e-6, side_slack = 1e-5, chain_slack = 1e-4;
 
-/* A test such as y > 0.99 spills round a corner; up to this fraction of all it selects is dropped.
- */
+/* A test such as y > 0.99 spills round a corner; up to this fraction of all it selects is
+ * dropped. */
 static const double spill = 0.025;
 
 typedef struct {

@@ -4,10 +4,10 @@
 #include "assembly/steps.h"
 #include "base/clock.h"
 #include "base/vec2.h"
+#include "solve/faces/faces.h"
 
 /* So near a law's limit, or from rest, an old cell matrix can throw the smallest cells past it. */
 static const double delicate_margin = 1e-6;
-#include "solve/faces/faces.h"
 
 static bool carry_over(iterate *it, const kerf_solution *start, kerf_error *error)
 {

@@ -16,8 +16,8 @@ typedef struct {
     int lagging; /* Gauss points that are not yet linearised at their strain */
 } step_measure;
 
-/* Sets the strains from the state's field, and linearises by the stresses of `start`, or at rest.
- */
+/* Sets the strains from the state's field, and linearises by the stresses of `start`, or at
+ * rest. */
 bool kerf_linearise_start(const discretisation *discrete, field_state *state,
                           const kerf_solution *start, kerf_error *error);
 

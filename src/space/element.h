@@ -68,8 +68,8 @@ element kerf_element_enriched(const element *shape);
 /* The place in a basis_field of `size` of shape k along a side. */
 int kerf_side_place(int side, int k, int size);
 
-/* Lists each function's place in a basis_field of size `top_degree` + 1, and returns their number.
- */
+/* Lists each function's place in a basis_field of size `top_degree` + 1, and returns their
+ * number. */
 int kerf_element_places(const element *shape, int *places);
 
 /* From the coefficients of the space's modes to the field on the cell. Overwrites `modes`. */
@@ -78,8 +78,8 @@ void kerf_element_expand(const element *shape, kerf_vec2 *modes, basis_field *fi
 /* The transpose: from forces on the cell's shapes to forces on the space's modes. */
 void kerf_element_collect(const element *shape, const basis_field *field, kerf_vec2 *modes);
 
-/* The same on both sides of a matrix whose unknown `components` f + c is component c of function f.
- */
+/* The same on both sides of a matrix whose unknown `components` f + c is component c of function
+ * f. */
 void kerf_element_constrain(const element *shape, double *matrix, int count, int components);
 
 #endif

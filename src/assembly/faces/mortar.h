@@ -94,9 +94,6 @@ const face_piece *kerf_piece_of_pair(const discretisation *discrete, int pair, d
 const face_piece *kerf_find_piece(const discretisation *discrete, int edge, double parameter,
                                   double *fraction);
 
-/* Lagrange's polynomials of a mortar's points. */
-void kerf_mortar_interpolation(const mortar *joint, double along, double *values);
-
 /* A field's jump at each of a mortar's points. */
 void kerf_mortar_jumps(const discretisation *discrete, const mortar *joint,
                        const kerf_vec2 *coefficients, kerf_vec2 *jumps);

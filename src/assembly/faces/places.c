@@ -93,7 +93,8 @@ const face_piece *kerf_find_piece(const discretisation *discrete, int edge, doub
     return NULL;
 }
 
-void kerf_mortar_interpolation(const mortar *joint, double along, double *values)
+/* Lagrange's polynomials of a mortar's points. */
+static void interpolation(const mortar *joint, double along, double *values)
 {
     for (int i = 0; i <= joint->degree; i++) {
         double above = 1, below = 1;
@@ -115,7 +116,7 @@ face_state kerf_face_state_at(const discretisation *discrete, const field_state 
     double values[MAX_MORTAR_POINTS];
     face_state sum = {0};
     int low = 0;
-    kerf_mortar_interpolation(joint, along, values);
+    interpolation(joint, along, values);
     for (int i = 0; i <= joint->degree; i++) {
         sum.traction = vec2_step(sum.traction, values[i], points[i].traction);
         sum.jump = vec2_step(sum.jump, values[i], points[i].jump);

@@ -139,8 +139,8 @@ void kerf_add_film_residuals(const discretisation *discrete, int cell,
     }
 }
 
-/* The sum of `weights` times the shapes along a side, as it bears on each function of an element.
- */
+/* The sum of `weights` times the shapes along a side, as it bears on each function of an
+ * element. */
 static void collect_side(const element *shape, int side, const double *weights, double *amounts)
 {
     basis_field field;

@@ -5,8 +5,8 @@
  *     alpha > pi/2    if one slides, or if a field of one component is held on one side only,
  *     alpha > pi/4    if one is free and one clamped: up to pi/2, depending on Poisson's ratio.
  *
- * A jump in a tangential load gives a logarithm. A solution that is exact there has no such term.
- */
+ * A jump in a tangential load gives a logarithm. A solution that is exact there has no such
+ * term. */
 #include "estimate/goals/poles.h"
 
 #include "kinematics/kinematics.h"

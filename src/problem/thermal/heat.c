@@ -1,3 +1,4 @@
+/* What a problem of heat flow may and must state. */
 #include "problem/heat.h"
 
 /* What is wrong with a condition, or NULL. */

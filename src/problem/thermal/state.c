@@ -1,5 +1,5 @@
-/* Checks a problem's temperature, eigenstrain and residual stress, and finds their mean dilatation.
- */
+/* Checks a problem's temperature, eigenstrain and residual stress, and finds their mean
+ * dilatation. */
 #include "problem/eigenstrain.h"
 
 #include "base/quadrature.h"

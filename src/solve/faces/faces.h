@@ -33,8 +33,8 @@ bool kerf_advance_faces(iterate *it, double scale, face_measure *measure, kerf_e
 /* Ends the iteration: no face pulls, nor passes its bound of friction. */
 bool kerf_settle_faces(iterate *it, double scale, kerf_error *error);
 
-/* Gutierrez's control of a path: the loads are scaled so that the step dissipates a given energy.
- */
+/* Gutierrez's control of a path: the loads are scaled so that the step dissipates a given
+ * energy. */
 typedef struct {
     const kerf_solution *before;
     double dissipation;
