@@ -71,6 +71,7 @@ enum {
     LAW_ISOTROPIC = 4,
     LAW_ENDS = 8,        /* it stiffens or softens without bound at a finite stress */
     LAW_CALLS_BACK = 16, /* it runs the user's functions, which are not taken on trust */
+    LAW_ANY_STRESS = 32, /* it has a limit of strain, and gives every stress before that */
 };
 
 typedef struct {

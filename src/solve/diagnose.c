@@ -1,6 +1,7 @@
 #include "solve/diagnose.h"
 
 #include "material/tangent.h"
+#include "solve/solution.h"
 
 bool kerf_is_extreme(const kerf_problem *problem, const kerf_space *space, const field_state *state)
 {
@@ -20,6 +21,21 @@ bool kerf_diagnose_rounding(kerf_error *error)
     return kerf_fail(error, KERF_NO_CONVERGENCE,
                      "in the smallest cells the law has grown too stiff for the rounding of double "
                      "precision; use fewer levels there, or a larger tolerance");
+}
+
+void kerf_diagnose_refinement(const kerf_problem *problem, const kerf_solution *start,
+                              kerf_error *error)
+{
+    bool carries =
+        error->status == KERF_NO_SOLUTION && start->problem == problem && !problem->linear;
+    for (int root = 0; carries && root < problem->mesh->cell_count; root++) {
+        const kerf_material *material = kerf_problem_material(problem, root);
+        carries = material->linear || material->law->traits & LAW_ANY_STRESS;
+    }
+    if (carries)
+        kerf_set_error(error, KERF_NO_CONVERGENCE,
+                       "in the smallest cells the law has grown too stiff for Newton's method; use "
+                       "fewer levels there, or a larger tolerance");
 }
 
 bool kerf_diagnose_conditioning(kerf_error *error)

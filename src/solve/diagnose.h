@@ -18,4 +18,9 @@ bool kerf_diagnose_rounding(kerf_error *error);
 /* The equations are beyond double precision. */
 bool kerf_diagnose_conditioning(kerf_error *error);
 
+/* With laws that give any stress, a load that `start` has carried is not too great for a finer
+ * space either. This corrects an error that says so. */
+void kerf_diagnose_refinement(const kerf_problem *problem, const kerf_solution *start,
+                              kerf_error *error);
+
 #endif

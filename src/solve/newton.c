@@ -167,7 +167,10 @@ kerf_solution *kerf_newton_solve_then(const kerf_newton *newton, const kerf_prob
         kerf_diagnose_rounding(error);
         return NULL;
     }
-    return solve_from(newton, problem, space, NULL, sequel, error);
+    solution = solve_from(newton, problem, space, NULL, sequel, error);
+    if (!solution)
+        kerf_diagnose_refinement(problem, start, error);
+    return solution;
 }
 
 kerf_solution *kerf_newton_solve(const kerf_newton *newton, const kerf_problem *problem,

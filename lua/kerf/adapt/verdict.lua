@@ -17,12 +17,12 @@ end
 ---Every step of a sweep or of growth has the same point forces, so a line hears of them once.
 ---@param loads table[]
 ---@param conducts boolean
-local function warn_of_point_loads(loads, conducts)
+---@param linear boolean whether the materials are
+local function warn_of_point_loads(loads, conducts, linear)
   local redundant = false
   for _, load in ipairs(loads) do redundant = redundant or load.redundant end
-  if #loads == 0 or not check:first(redundant and "redundant forces" or "point forces") then
-    return
-  end
+  local kind = redundant and "redundant forces" or linear and "point forces" or "nonlinear forces"
+  if #loads == 0 or not check:first(kind) then return end
   for _, load in ipairs(conducts and loads or {}) do
     check:warn("a power of %.6g enters at the point (%.6g, %.6g), where the temperature then "
       .. "depends on the mesh, so the error leaves out a radius of %.3g around it%s", load.fx,
@@ -34,7 +34,8 @@ local function warn_of_point_loads(loads, conducts)
       .. "leaves out a radius of %.3g around it; the energy, and displacements relative to that "
       .. "point, depend on the mesh%s", load.fx, load.fy, load.x, load.y, load.radius,
       load.redundant and ". So do this force and the stresses it causes, because statics does not "
-      .. "fix it: spread the support over a side" or "")
+      .. "fix it: spread the support over a side" or linear and "" or ". Under a nonlinear law so "
+      .. "do all other results, by more than their errors say: spread the force over a side")
   end
 end
 
@@ -96,7 +97,8 @@ function verdict.conclude(history, solution, promises)
   history.converged, history.accuracy = not missed, promises
   history.excluded = solution:point_loads()
   local conducts = solution:problem():plane():find("heat") ~= nil
-  warn_of_point_loads(history.excluded, conducts)
+  warn_of_point_loads(history.excluded, conducts,
+    core.faces.has_linear_materials(solution:problem()))
   if core.accuracy.temperature(solution) > 0.1 then
     check:notice("the stress is so small that the error of the solved temperature may be much of "
       .. "it; solve the heat flow to a smaller tol. If the stress falls with that, there is none")

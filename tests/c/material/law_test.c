@@ -120,10 +120,30 @@ static void check_traits(const kerf_material *material, const double *parameters
                 turned.stress.xx, (at.stress.xx + at.stress.yy) / 2 + at.stress.xy, 1e-15);
 }
 
+/* Along a ray, the stress grows without bound as the limit of strain comes near. */
+static void check_any_stress(const kerf_material *material, const double *v, kerf_tensor e)
+{
+    (void)v;
+    const double ray[STRAINS] = {0, e.xx, e.xy};
+    double low = 0, high = 1e9, work = 0;
+    if (!(material->law->traits & LAW_ANY_STRESS))
+        return;
+    for (int halving = 0; halving < 100; halving++) {
+        const double middle = (low + high) / 2, strain[STRAINS] = {0, middle * e.xx, middle * e.xy};
+        law_response found;
+        kerf_law_respond(&(law_site){material, &material->constants, {0, 0}}, strain, false, &found,
+                         NULL);
+        *(found.margin > 1e-12 ? &low : &high) = middle;
+        work = found.margin > 1e-12 ? strain_dot(found.stress, ray) / middle : work;
+    }
+    assert_true(work > 1e4 * strain_dot(ray, ray));
+}
+
 static void traits_are_true(void **state)
 {
     (void)state;
     for_random_laws(check_traits);
+    for_random_laws(check_any_stress);
 }
 
 /* Both of its series, against Simpson's rule for the integral of the stress along a ray. */

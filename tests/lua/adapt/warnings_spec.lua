@@ -49,3 +49,17 @@ describe("the adaptive loop", function()
     assert.equal(0, calls)
   end)
 end)
+
+describe("a point force", function()
+  it("is said to spoil all results under a nonlinear law, and only there", function()
+    for _, beta in ipairs { 0, -10 } do
+      local outcome = support.kerf { "-e", ([[kerf.adapt(kerf.problem{
+        mesh = kerf.mesh.rectangle{ x = { 0, 1 }, y = { 0, 1 } },
+        material = kerf.material.density{ E = 1e4, nu = 0.3, beta = %d },
+        boundary = { bottom = { ux = 0, uy = 0 }, { at = { 0.5, 1 }, fy = 1 } },
+      }, { tol = 0.1 })]]):format(beta) }
+      support.contains(outcome.errors, "has infinite energy")
+      assert.equal(beta ~= 0, outcome.errors:find "all other results" ~= nil)
+    end
+  end)
+end)

@@ -56,3 +56,14 @@ describe("the limiting law", function()
     support.fails(function() make(1, 2):stress(1, 0, 0) end, "past its limit of strain")
   end)
 end)
+
+describe("a law that stiffens past what Newton's method can follow", function()
+  it("ends a run with its best solution, and does not blame the load", function()
+    local warnings <close> = support.catch_warnings()
+    local solution, history = kerf.adapt(kerf.problem { mesh = plate.problem("tension", 0):mesh(),
+      material = kerf.material.limiting { E = 1, nu = 0.3, beta = 30, a = 2, plane = "antiplane" },
+      boundary = { bottom = { uz = 0 }, top = { tz = 0.003 } } }, { tol = 1e-4 })
+    assert.is_true(not history.converged and solution:error() < 1e-2)
+    support.contains(warnings.text, "not converged", "too stiff")
+  end)
+end)
