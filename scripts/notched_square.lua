@@ -26,7 +26,7 @@ for _, beta in ipairs(options.beta) do
       series:add(solution, row.factor)
       curves[#curves + 1] = { beta = beta, lift = row.factor, force = shear and row.fx or row.fy }
     end })
-  print(("beta = %g, with the greatest force at %.4g:\n%s\n"):format(beta, run.peak.factor, run))
+  print(("\nbeta = %g, with the greatest force at %.4g:\n%s"):format(beta, run.peak.factor, run))
   kerf.plot.field(run.solution, "damage", name .. ".png")
 end
 kerf.plot.curves(curves, out .. "force.png",

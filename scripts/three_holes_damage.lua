@@ -2,7 +2,7 @@
 
 local options = kerf.args{
   "Bends a notched beam with three holes, and draws its damage and the path from kerf.grow.",
-  { "length", 0.06, "that of the damage" },
+  { "length", 0.1, "that of the damage" },
   { "tol", 4e-2, "the error of each step" },
   { "out", "three_holes_damage", "the folder to write to" },
 }
@@ -19,14 +19,17 @@ local problem = kerf.problem{
     { where = function(x, y) return y < 1e-9 and near(1)(x) end, rigid = true, uy = 0 },
     { where = function(x, y) return y < 1e-9 and near(19)(x) end, rigid = true, uy = 0 } },
 }
+local function Gc(x, y) -- tough about the rollers, which would crush it
+  local squared = math.min((x - 10) ^ 2 + (y - 8) ^ 2, (math.abs(x - 10) - 9) ^ 2 + y ^ 2)
+  return 1e-3 * (1 + 300 * math.exp(-squared))
+end
 local growth = kerf.grow(problem)
 local run = kerf.evolve(
-  problem:with{ damage = { Gc = function(x) return x < 8 and x > 2 and 1e-3 or 1 end,
-    length = options.length, model = "AT1" } }, -- tough under the rollers
+  problem:with{ damage = { Gc = Gc, length = options.length, model = "AT1" } },
   { factors = { 0.25 }, reaction = "top", tol = options.tol,
-    stop = function(row) return row.crack_length > 4 end })
+    stop = function(row) return row.crack_length > 3 end })
 
 print(run)
 growth.lines[1].label = "sharp crack"
 kerf.plot.field(run.solution, "damage", kerf.folder(options.out) .. "paths.png",
-  { lines = { growth.lines[1] }, center = { 5.5, 3 }, zoom = 3 })
+  { lines = { growth.lines[1] }, center = { 6, 4 }, zoom = 4 })

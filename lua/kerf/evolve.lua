@@ -255,6 +255,7 @@ local function evolve(problem, options)
   options = read_options(options)
   local problem_at = loads_of(problem, options)
   local sample = problem_at(options.factors[1])
+  problem_at = damage.alike(problem_at, sample)
   options.space = options.space or core.space(sample:mesh())
   local path = damage.path(problem_at, options, sample)
   local columns = { "factor", "energy", "dissipated", path and "crack_length" or nil }

@@ -207,6 +207,23 @@ part("growth", function()
   record("growth: targets missed", outcome.ok and 0 or 1, "<=", 0)
 end)
 
+part("damage", function()
+  local function run(...)
+    local seconds, output = time(on_one_core(options.kerf, "scripts/bench/damage.lua", ...), 1)
+    local peak, sweeps, bytes = numbers(output)
+    print(("the notched square, %s: %.1f s, %d sweeps, greatest force %.5f")
+      :format(..., seconds, sweeps, peak))
+    return seconds, math.abs(peak / 0.6814 - 1), bytes
+  end
+  local seconds, miss, bytes = run "method=adaptive"
+  local usual_seconds, usual_miss = run "method=usual"
+  local shorter_seconds, _, shorter_bytes = run "length=0.0075"
+  record("damage: times faster than the usual method", usual_seconds / seconds, ">=", 10)
+  record("damage: error of the peak over the usual method's", miss / usual_miss, "<=", 1)
+  record("damage at half the length: time", shorter_seconds / seconds, "<=", 4)
+  record("damage at half the length: memory", shorter_bytes / bytes, "<=", 2)
+end)
+
 local chosen = options.parts[1] == "all" and names or options.parts
 for _, name in ipairs(chosen) do
   assert(parts[name], ("%q is none of the parts: %s"):format(name, table.concat(names, ", ")))

@@ -8,6 +8,9 @@ local new_stepper = require "kerf.evolve.damage.step"
 -- A crack takes at least this many unknowns for each length that it runs.
 local UNKNOWNS_PER_LENGTH = 100
 
+-- Below this the sweeps would have to settle to rounding.
+local LEAST_TOL = 1e-6
+
 local damage = {}
 
 ---@param stated {length: number, size: number}
@@ -15,6 +18,8 @@ local damage = {}
 local function check_options(stated, options)
   if options.strategy then
     check:fail("damage has its own rule of refinement, and takes no strategy")
+  elseif options.tol < LEAST_TOL then
+    check:fail("with damage, tol must be at least %g", LEAST_TOL)
   elseif options.snap_back then
     check:fail("snap_back is for cohesive faces; with damage, cracks jump instead")
   end
@@ -23,6 +28,21 @@ local function check_options(stated, options)
     check:fail("with damage of the length %.6g, a crack across this body would pass max_dofs = %d; "
       .. "take a length of at least %.2g, or allow %d unknowns", stated.length, options.max_dofs,
       1.05 * stated.length * unknowns / options.max_dofs, math.ceil(unknowns))
+  end
+end
+
+---The solver is chosen once, and the cells are sized for one length.
+---@param problem_at fun(factor: number): kerf.Problem
+---@param sample kerf.Problem
+---@return fun(factor: number): kerf.Problem
+function damage.alike(problem_at, sample)
+  local length = (core.damage.of(sample) or {}).length
+  return function(factor)
+    local problem = problem_at(factor)
+    if (core.damage.of(problem) or {}).length ~= length then
+      check:fail("the length of damage must be the same at every factor, or none must have damage")
+    end
+    return problem
   end
 end
 
@@ -39,14 +59,7 @@ function damage.path(problem_at, options, sample)
     return nil
   end
   check_options(stated, options)
-  local function alike_at(factor) -- the cells are sized for one length
-    local problem = problem_at(factor)
-    if (core.damage.of(problem) or stated).length ~= stated.length then
-      check:fail("the length of damage must be the same at every factor")
-    end
-    return problem
-  end
-  return new_path(new_stepper(alike_at, options, sample))
+  return new_path(new_stepper(problem_at, options, sample))
 end
 
 ---@param run kerf.Rows

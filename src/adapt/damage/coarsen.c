@@ -39,6 +39,7 @@ static void add_cell(const coarsener *work, int cell, family *group)
         const double d = work->solution->damage->state.points[point].strain[0];
         group->whole.least = fmin(group->whole.least, d);
         group->whole.most = fmax(group->whole.most, d);
+        group->whole.drive = fmax(group->whole.drive, kerf_stored_drive(work->solution, point));
     }
     group->count++;
     group->degree = leaf->degrees.degree > group->degree ? leaf->degrees.degree : group->degree;

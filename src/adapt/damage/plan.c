@@ -1,5 +1,6 @@
 #include "adapt/damage/plan.h"
 
+#include "base/quadrature.h"
 #include "estimate/estimate.h"
 #include "material/damage/surface.h"
 #include "problem/damage/phase.h"
@@ -31,6 +32,23 @@ static patch patch_at(const planner *work, cell_address address)
     return kerf_patch_at(work->space->mesh, address, work->sizes.damage->length);
 }
 
+/* The greatest stored drive of the Gauss points in or beside a part of a cell. */
+static double drive_within(const planner *work, int cell, const double *s, const double *t)
+{
+    const space_cell *leaf = &work->space->cells[cell];
+    const kerf_gauss_rule *rule = kerf_gauss(kerf_element_gauss(&leaf->shape));
+    const double slack = 0.5 / rule->count;
+    double most = 0;
+    for (int j = 0; j < rule->count; j++)
+        for (int i = 0; i < rule->count; i++)
+            if (rule->point[i] > s[0] - slack && rule->point[i] < s[DAMAGE_SAMPLES - 1] + slack &&
+                rule->point[j] > t[0] - slack && rule->point[j] < t[DAMAGE_SAMPLES - 1] + slack)
+                most = fmax(most,
+                            kerf_stored_drive(work->solution,
+                                              leaf->first_point + (size_t)(j * rule->count + i)));
+    return most;
+}
+
 /* A part of a cell, with the damage of the solution or else of the first cracks. */
 static patch part_of_cell(const planner *work, int cell, cell_address address)
 {
@@ -54,6 +72,7 @@ static patch part_of_cell(const planner *work, int cell, cell_address address)
                       DAMAGE_SAMPLES, t, DAMAGE_SAMPLES, values);
     for (int k = 0; k < DAMAGE_SAMPLES * DAMAGE_SAMPLES; k++)
         part.most = fmax(part.most, values[k].x);
+    part.drive = drive_within(work, cell, s, t);
     return part;
 }
 
@@ -137,6 +156,18 @@ static kerf_space *make_space(planner *work)
     return ok ? kerf_space_from_forest(&work->trees, work->error) : NULL;
 }
 
+/* Whether the end of a first crack's line is neither a mouth nor a joint. */
+static bool is_tip(const kerf_problem *problem, kerf_vec2 end, kerf_vec2 other)
+{
+    const kerf_damage *damage = &problem->statement.damage;
+    const kerf_vec2 along = vec2_sub(end, other);
+    const double step = damage->length / 20;
+    const kerf_vec2 ahead = vec2_step(end, step / vec2_length(along), along);
+    mesh_place place;
+    return kerf_first_crack_distance(damage, ahead) > 0.99 * step &&
+           kerf_mesh_locate(problem->mesh, ahead, &place, 1) > 0;
+}
+
 kerf_space *kerf_first_damage_space(const kerf_problem *problem, const kerf_space *space,
                                     const size_rule *rule, kerf_error *error)
 {
@@ -146,9 +177,11 @@ kerf_space *kerf_first_damage_space(const kerf_problem *problem, const kerf_spac
     crack_fronts *ends = &work.sizes.found;
     ends->tips = KERF_ARRAY(&work.trees.pool, damage_tip, 2 * damage->crack_count);
     ok = ok && kerf_pool_ok(&work.trees.pool, error);
-    for (int k = 0; ok && k < damage->crack_count; k++) {
-        ends->tips[ends->tip_count++].position = damage->cracks[k].from;
-        ends->tips[ends->tip_count++].position = damage->cracks[k].to;
+    for (int k = 0; ok && k < 2 * damage->crack_count; k++) {
+        const kerf_broken_line line = damage->cracks[k / 2];
+        const kerf_vec2 end = k % 2 ? line.to : line.from;
+        if (is_tip(problem, end, k % 2 ? line.from : line.to))
+            ends->tips[ends->tip_count++].position = end;
     }
     kerf_space *first = ok ? make_space(&work) : NULL;
     kerf_pool_free(&work.trees.pool);

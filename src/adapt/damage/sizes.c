@@ -2,6 +2,10 @@
 
 #include "material/damage/surface.h"
 
+/* Large cells would hide where damage starts: a norm over the body does not see their error in a
+ * peak of the energy, and bounds at their Gauss points keep a narrow zone from forming. */
+static const double near_softening = 0.7;
+
 patch kerf_patch_at(const kerf_mesh *mesh, cell_address address, double length)
 {
     const double side = ldexp(1, -address.level);
@@ -34,6 +38,9 @@ double kerf_wanted_width(const size_field *field, const patch *part)
     const double length = field->damage->length, rest = fmax(1 - part->most, 0);
     const bool softens = part->most > kerf_softening_damage(field->damage->model) + 1e-3;
     double width = softens ? fmax(rule->band, rest * (1.5 + 2.5 * rest)) : INFINITY;
+    if (rule->onset > 0 &&
+        part->drive > near_softening * kerf_softening_drive(field->damage->model))
+        width = fmin(width, rule->onset);
     if (kerf_front_distance(&field->found, part->center) / length - part->radius < rule->band_reach)
         width = fmin(width, rule->band);
     for (int k = 0; rule->trail > 0 && k < field->found.tip_count; k++) {

@@ -12,6 +12,7 @@
 typedef struct {
     double band;       /* the width of cells in which a crack may run */
     double band_reach; /* how far from a front they are kept ready */
+    double onset;      /* the width of cells that are about to soften; 0 for any */
     double tip;        /* the width on the ridge at a tip */
     double trail;      /* how far behind the tip that holds; 0 for no finer cells at all */
     double lead;       /* how far ahead of a tip they are kept ready */
@@ -30,6 +31,7 @@ typedef struct {
     kerf_vec2 center;
     double width, radius; /* in lengths */
     double least, most;
+    double drive; /* the greatest stored drive */
 } patch;
 
 /* Without its damage. */

@@ -20,8 +20,23 @@ static double number_or(lua_State *L, int table, const char *key, double otherwi
     return option(L, table, key) ? value_number(L, -1, key) : otherwise;
 }
 
-/* of(problem) gives the length of its damage, the body's size and the number of first cracks; or
- * nil. */
+/* Lines that follow each other are one crack. */
+static double shortest_crack(const kerf_damage *damage)
+{
+    double shortest = INFINITY, length = 0;
+    for (int k = 0; k < damage->crack_count; k++) {
+        const kerf_broken_line *line = &damage->cracks[k];
+        length += vec2_distance(line->from, line->to);
+        if (k + 1 == damage->crack_count || vec2_distance(line->to, line[1].from) > 0) {
+            shortest = fmin(shortest, length);
+            length = 0;
+        }
+    }
+    return shortest;
+}
+
+/* of(problem) gives the length of its damage, the body's size and the shortest first crack, which
+ * is infinite if there is none; or nil. */
 static int of(lua_State *L)
 {
     const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
@@ -30,7 +45,7 @@ static int of(lua_State *L)
     lua_newtable(L);
     bind_set_number(L, "length", problem->statement.damage.length);
     bind_set_number(L, "size", problem->mesh->size);
-    bind_set_integer(L, "cracks", problem->statement.damage.crack_count);
+    bind_set_number(L, "shortest_crack", shortest_crack(&problem->statement.damage));
     return 1;
 }
 
@@ -41,6 +56,7 @@ static void push_ending(lua_State *L, const damage_step *step)
     bind_set_string(L, "ending", endings[step->ending]);
     bind_set_number(L, "advance", step->advance);
     bind_set_number(L, "most_energy", step->most_energy);
+    bind_set_number(L, "throttle", step->throttle);
     bind_set_integer(L, "sweeps", step->sweeps);
 }
 
@@ -57,6 +73,7 @@ static int step(lua_State *L)
     given.largest_cell = number_or(L, 3, "largest_cell", INFINITY);
     given.most_advance = number_or(L, 3, "most_advance", INFINITY);
     given.most_energy = number_or(L, 3, "most_energy", 0);
+    given.throttle = number_or(L, 3, "throttle", 0);
     given.most_sweeps =
         value_integer(L, required_option(L, 3, "sweeps"), "sweeps", 1, INT32_MAX - 1);
     given.plain = option(L, 3, "plain") && value_boolean(L, -1, "plain");
@@ -77,6 +94,7 @@ static size_rule read_rule(lua_State *L, int table)
     luaL_checktype(L, table, LUA_TTABLE);
     size_rule rule = {.band = value_positive(L, required_option(L, table, "band"), "band")};
     rule.band_reach = number_or(L, table, "band_reach", 0);
+    rule.onset = number_or(L, table, "onset", 0);
     rule.tip = number_or(L, table, "tip", 0);
     rule.trail = number_or(L, table, "trail", 0);
     rule.lead = number_or(L, table, "lead", 0);
@@ -141,6 +159,7 @@ static int totals(lua_State *L)
         bind_raise(L, &error);
     lua_newtable(L);
     bind_set_number(L, "dissipated", sums.dissipated);
+    bind_set_number(L, "surface", solution->damage->energy);
     bind_set_number(L, "crack_length", sums.crack_length);
     bind_set_integer(L, "fronts", found.front_count);
     bind_set_number(L, "continued", sums.continued);

@@ -20,4 +20,10 @@ static inline double kerf_softening_damage(kerf_damage_model model)
     return model == KERF_AT2 ? 0.25 : 0;
 }
 
+/* What kerf_stored_drive is in that bar, at that damage. */
+static inline double kerf_softening_drive(kerf_damage_model model)
+{
+    return model == KERF_AT2 ? 3.0 / 32 : 0.25;
+}
+
 #endif

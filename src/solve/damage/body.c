@@ -44,6 +44,8 @@ static double respond(sweep_state *work, int cell, int q)
                             state);
     work->driving[point] =
         parted ? 0 : kerf_respond_damaged(&site, work->damage->split, work->trial[point], state);
+    work->driving[point] *= work->throttle;
+    state->dual *= work->throttle;
     double change = 0;
     for (int k = 0; k < 3; k++) {
         const double a = old.tangent[k][k], b = state->response.tangent[k][k];

@@ -3,6 +3,10 @@
 /* A bar that softens has a stored drive of 0.1 to 0.2. */
 static const double front_damage = 0.3, front_drive = 0.04;
 
+/* A larger cell of the ridge strains the edge of a small one. So below this area, in squared
+ * lengths, a cell is a front only if this share of it is driven. */
+static const double small_cell = 0.35, driven_share = 0.4;
+
 /* In lengths: how near two of them may stand, how far a tip may lie from its front, and how much
  * of the ridge gives it a heading. */
 static const double spacing = 0.5, tip_reach = 1.5, heading_reach = 2;
@@ -67,15 +71,22 @@ static bool survey_cell(survey *work, const kerf_solution *solution, int cell)
     if (count > 0 && !(KERF_RESERVE(work->pool, work->ridge, work->ridge_count + count) &&
                        KERF_RESERVE(work->pool, found->fronts, found->front_count + count)))
         return false;
+    bool driven[MAX_POINTS];
+    double area = 0, driven_area = 0;
     for (int q = 0; q < count; q++) {
         const double d = solution->damage->state.points[first + (size_t)q].strain[0];
         if (d > ridge_damage)
             work->ridge[work->ridge_count++] = (ridge_point){points[q].position, points[q].weight};
-        else if (most <= ridge_damage && d > front_damage &&
-                 kerf_stored_drive(solution, first + (size_t)q) > front_drive &&
-                 kerf_front_distance(found, points[q].position) > spacing * work->length)
-            found->fronts[found->front_count++] = points[q].position;
+        driven[q] = most <= ridge_damage && d > front_damage &&
+                    kerf_stored_drive(solution, first + (size_t)q) > front_drive;
+        area += points[q].weight;
+        driven_area += driven[q] * points[q].weight;
     }
+    if (area < small_cell * work->length * work->length && driven_area < driven_share * area)
+        return true;
+    for (int q = 0; q < count; q++)
+        if (driven[q] && kerf_front_distance(found, points[q].position) > spacing * work->length)
+            found->fronts[found->front_count++] = points[q].position;
     return true;
 }
 

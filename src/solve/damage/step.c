@@ -7,9 +7,8 @@
 /* A body that stores this many times what it did before its cracks grew is held by none of them. */
 static const double loose_ratio = 1e3;
 
-/* A tip creeps to its place, and its J is too high until it is there. So once cracks have advanced
- * by this many lengths, the sweeps go on to a change that is this many times less. */
-static const double least_advance = 0.1, tip_lag = 5;
+/* The greatest rise of the damage in a sweep of a jump. */
+static const double pace = 0.1;
 
 /* From here on a crack is told from damage that spreads. */
 static const double cracked = 0.75;
@@ -50,6 +49,7 @@ static bool start(sweep_state *work, const kerf_problem *problem, const damage_s
 /* What a sweep has found. */
 typedef struct {
     double change;  /* of the damage: the greatest or, if that is less, its norm over the length */
+    double rise;    /* the greatest */
     double advance; /* of the cracks since the last step, in lengths */
     bool outran;
 } sweep_result;
@@ -64,6 +64,7 @@ static sweep_result survey(const sweep_state *work, double largest_cell)
             const double d = kerf_driven_damage(work, point), change = fabs(d - work->trial[point]);
             const double growth = (d - work->floor[point] - 0.25) / 0.75;
             found.change = change > found.change ? change : found.change;
+            found.rise = d - work->trial[point] > found.rise ? d - work->trial[point] : found.rise;
             squares += work->areas[point] * change * change;
             found.advance += growth > 0 ? work->areas[point] * growth * growth : 0;
             found.outran |= d > cracked && work->sizes[cell] > largest_cell;
@@ -120,6 +121,14 @@ static damage_ending ending_of(const sweep_state *work, const damage_step *step,
     return found.outran ? DAMAGE_OUTRAN : DAMAGE_TOO_SLOW;
 }
 
+/* At its full load a crack may be driven by many times Gc, and the sweeps would smear it. So in a
+ * jump only as much of the energy drives it as keeps the pace. That is the path of a load which
+ * falls while the crack runs, and comes back. */
+static double next_throttle(double throttle, double rise)
+{
+    return fmin(1, throttle * fmax(fmin(pow(pace / rise, 0.3), 1.15), 0.5));
+}
+
 /* What lags above a bound would become the next floor, and add up over the steps. */
 static bool polish(sweep_state *work, double tolerance, kerf_error *error)
 {
@@ -151,10 +160,12 @@ static bool alternate(sweep_state *work, damage_step *step, kerf_error *error)
         change = found.change;
         step->advance = found.advance;
         step->ending = ending_of(work, step, found);
+        const bool throttled = work->throttle < 1;
+        if (step->throttle > 0)
+            step->throttle = work->throttle = next_throttle(work->throttle, found.rise);
         if (step->ending != DAMAGE_TOO_SLOW)
             return true;
-        const double goal = found.advance > least_advance ? tolerance / tip_lag : tolerance;
-        if (step->sweeps > 1 && change <= goal && left <= 3 * tolerance &&
+        if (step->sweeps > 1 && !throttled && change <= tolerance && left <= 3 * tolerance &&
             work->imbalance <= tolerance) {
             step->ending = DAMAGE_CONVERGED;
             work->body.stats.newton_error = change;
@@ -201,7 +212,9 @@ kerf_solution *kerf_solve_damage(const kerf_problem *problem, const kerf_space *
         kerf_set_error(error, KERF_BAD_INPUT, "all steps must have damage, and be on one mesh");
         return NULL;
     }
-    sweep_state work = {.damage = &problem->statement.damage, .space = space};
+    sweep_state work = {.damage = &problem->statement.damage,
+                        .space = space,
+                        .throttle = step->throttle > 0 ? step->throttle : 1};
     const bool ok = check_state(step->before, problem, error) &&
                     check_state(step->start, problem, error) &&
                     start(&work, problem, step, error) && alternate(&work, step, error);

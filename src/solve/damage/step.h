@@ -19,6 +19,7 @@ typedef struct {
     double largest_cell;         /* that a crack may enter */
     double most_advance;         /* in lengths */
     double most_energy;          /* 0 takes a multiple of the first sweep's, and is then set */
+    double throttle;             /* in a jump, the share of the energy that drives it; else 0 */
     int most_sweeps;
     bool plain; /* no acceleration */
 

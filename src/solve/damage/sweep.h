@@ -45,6 +45,7 @@ typedef struct {
     move_sums *sums;
     phase_move *moves;
 
+    double throttle;        /* the share of W+ that drives the damage */
     double norm, imbalance; /* of the body: its squared norm, and its relative error */
 } sweep_state;
 

@@ -1,8 +1,10 @@
 /* A true crack bears no tension behind its tip. Polynomials would, since they cannot open across a
- * line alone. So in the wake, the points within about half a cell of the ridge are parted.
+ * line alone. So in the wake, and along a first crack, the points within about half a cell of the
+ * ridge are parted.
  *
  * Under the volumetric split such a band would be a fluid, and be squeezed out. A true crack of
  * that split is frictionless contact, so the band is given the normal along which it resists. */
+#include "problem/damage/phase.h"
 #include "solve/damage/fronts.h"
 #include "solve/damage/sweep.h"
 
@@ -48,7 +50,9 @@ static bool part_cell(sweep_state *work, const crack_fronts *found, int cell)
     for (int q = kerf_space_gauss_points(work->space, cell, points) - 1; q >= 0; q--) {
         const double floor = work->floor[first + (size_t)q];
         any |= work->parted[first + (size_t)q] =
-            floor > least && kerf_is_wake(found, points[q].position, floor);
+            floor > least && (kerf_first_crack_distance(work->damage, points[q].position) <
+                                  parted_width * work->sizes[cell] ||
+                              kerf_is_wake(found, points[q].position, floor));
     }
     return any;
 }

@@ -55,12 +55,34 @@ describe("a strip with damage", function()
     assert.is_true(ridge_of(run.solution) > 3)
   end)
 
+  it("keeps its crack narrow, though that frees many times the energy it takes", function()
+    local mesh = kerf.mesh.rectangle { x = { 0, 8 }, y = { -400, 400 },
+      cracks = { { from = { 0, 0 }, to = { 2, 0 } } } }
+    local run = evolve(bodies.strip { mesh = mesh }, { 60 }, { tol = 0.1 })
+    local jump = run:where(function(row) return row.released > 0 end)[1]
+    assert.is_true(jump.released > 10 * jump.dissipated)
+    for x = 3, 7 do
+      assert.near(0, run.solution:at(x, 3).damage + run.solution:at(x, -3).damage, 0.05)
+    end
+  end)
+
   it("that a line of damage cuts bears pressure with a split, and no tension", function()
     local problem = bodies.strip(nil, { split = "spectral", cracks = { { { 0, 4 }, { 1, 4 } } } })
     local run = evolve(problem, { 0.5, -0.5 })
     assert.near(0, run:where { factor = 0.5 }[1].fy, 1e-3)
     assert.near(-0.5, run[#run].fy, 5e-3)
     assert.near(1, run[#run].crack_length, 0.04)
+  end)
+end)
+
+describe("a plate with a hole", function()
+  it("starts to crack at its strength, though large cells would meet the tolerance", function()
+    local mesh = kerf.mesh.shape { holes = { { center = { 0, 0 }, radius = 30 } }, outline = {
+      { -900, -900, name = "bottom" }, { 900, -900 }, { 900, 900, name = "top" }, { -900, 900 } } }
+    local problem = bodies.strip { mesh = mesh,
+      boundary = { bottom = { ty = -1 }, top = { ty = 1 } } }
+    local run = kerf.evolve(problem, { factors = { 1.05 / 3 }, tol = 0.1 })
+    assert.is_true(run.solution:at(30, 0).damage > 0.005)
   end)
 end)
 

@@ -49,6 +49,12 @@ describe("damage", function()
     fails(function() kerf.grow(bodies.square()) end, "damage")
     fails(function() kerf.evolve(block(), { snap_back = true }) end, "snap_back")
     fails(function() kerf.evolve(block(), { strategy = kerf.strategy() }) end, "strategy")
+    fails(function() kerf.evolve(block(), { tol = 1e-300 }) end, "at least 1e-06")
+    fails(function()
+      kerf.evolve(function(factor)
+        return factor > 1 and block() or block():with { damage = false }
+      end, { factors = { 1, 2 } })
+    end, "none must have damage")
     local solution = kerf.evolve(bodies.square(), { tol = 0.1 }).solution
     fails(function() solution:fracture() end, "damage")
     fails(function()

@@ -55,6 +55,26 @@ describe("the script of", function()
     assert.equal(life, blocks)
   end)
 
+  it("the notched square cuts it", function()
+    local _, _, force, _, _, length =
+      last_numbers("notched_square", "force.png", "length=0.1", "tol=0.2")
+    assert.near(0, force, 0.02)
+    assert.near(0.5, length, 0.15)
+  end)
+
+  it("a crack at a hole cuts both ligaments", function()
+    local _, _, force, _, _, length =
+      last_numbers("crack_at_hole", "damage.png", "radius=4.5", "tol=0.2")
+    assert.near(0, force, 0.5)
+    assert.near(3, length, 0.3)
+  end)
+
+  it("a quenched strip cracks it", function()
+    local _, _, _, length =
+      last_numbers("quenched_strip", "damage.png", "width=8", "depth=4", "tol=0.2")
+    assert.is_true(2 < length and length < 12, length)
+  end)
+
   it("the gallery draws the README's pictures", function()
     local folder = support.folder()
     support.succeeds(support.kerf { "scripts/gallery.lua", "tol=0.03", "length=6",

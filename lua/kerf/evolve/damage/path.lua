@@ -6,8 +6,9 @@
 -- As fractions of the range of the factors, and of tol times the factor.
 local LONGEST_STEP, SHORTEST_STEP = 1 / 4, 1 / 5
 
--- In lengths: the advance that is allowed from rest, and at most, beside a share of the cracks.
-local LEAST_ADVANCE, MOST_ADVANCE, OF_CRACKS = 0.7, 2.5, 0.1
+-- In lengths: the advance that is none, and that allowed from rest, and at most, beside a share of
+-- the cracks.
+local REST, LEAST_ADVANCE, MOST_ADVANCE, OF_CRACKS = 0.1, 0.7, 2.5, 0.1
 
 ---@class kerf.evolve.DamagePath
 ---@field stepper kerf.evolve.DamageStepper
@@ -55,7 +56,7 @@ function Path:excess(state)
   local allowed = tol * (dissipated + math.abs(state.work - before.work) / 4)
     + 4 * tol ^ 2 * (state.most + state.fractured) + math.min(state.advance, 0.3) * dissipated
     + 0.05 * before.wake
-  return state.miss == 0 and 0 or math.abs(state.miss) / allowed
+  return state.miss == 0 and 0 or state.miss / allowed
 end
 
 ---@param move kerf.evolve.Move
@@ -68,9 +69,13 @@ function Path:attempt(move)
   move.most_energy = guess and ceiling.most_energy
   local state, why, unfinished =
     stepper:try(self.state, move, guess and guess:space() or stepper.space, guess)
-  if state and (not move.most_advance or self:excess(state) <= 2) then
-    return stepper:refine(self.state, move, state)
+  if not state or move.most_advance and self:excess(state) > 2 then
+    return state, why, unfinished
   end
+  local miss = state.miss
+  state, why, unfinished = stepper:refine(self.state, move, state)
+  -- What a finer space changes in cracks at rest is no fault of the step's length.
+  if state and state.advance < REST then state.miss = math.min(miss, state.miss) end
   return state, why, unfinished
 end
 
@@ -82,7 +87,7 @@ function Path:accept(state, move)
     0.9 * most / state.advance)
   state.sudden = not move.most_advance
   if state.sudden and (state.advance > most or self:excess(state) > 1) then
-    state.released, state.advance = math.max(state.miss, 0), math.min(state.advance, 1)
+    state.released, state.advance = math.max(state.excess_work, 0), math.min(state.advance, 1)
     growth = math.huge
   end
   if self.ceiling and (self.ceiling.factor == move.factor or state.advance > most / 3) then

@@ -9,6 +9,9 @@ local MOST_CYCLES, MOST_SWEEPS = 40, 5000
 -- The sweeps stop at this fraction of tol. Near a peak, each gains only a few per cent.
 local ITERATION_SHARE = 1 / 30
 
+-- And at this when a tip advances steadily: it creeps to its place, and until then its J is high.
+local CREEPING_SHARE = 1 / 150
+
 -- In lengths: the advance after which a jump's damage becomes the floor, and one that is none.
 local LEAP, REST = 2.5, 0.1
 
@@ -18,11 +21,14 @@ local ENDINGS = { loose = "a part breaks loose under its force",
 ---@class kerf.evolve.DamageState: kerf.evolve.State
 ---@field totals table the integrals over the damage
 ---@field advance number of the cracks in its step, in lengths
+---@field miss number in the balance of its step, with the surface energy as measured or as solved
+---@field excess_work number what was neither stored nor dissipated in its step
 ---@field released number the energy that its step set free, if that was a jump
 ---@field wake number the energy of the cracks whose cells are yet to coarsen
 
 ---@class kerf.evolve.DamageMove: kerf.evolve.Move
 ---@field floor? kerf.Solution the damage part of the way through a jump
+---@field creeps? boolean whether a tip is known to advance steadily
 ---@field leapt? number the advance up to that
 ---@field most_energy? number above which a part has broken loose; the first sweep sets it
 
@@ -47,11 +53,14 @@ function Stepper:state_after(before, factor, solution, advance)
   local work = core.damage.work(solution, before.solution)
   local dissipated = totals.dissipated - before.totals.dissipated
   advance = math.max(advance, (totals.crack_length - before.totals.crack_length) / self.length)
+  local spent = work - (energy - before.energy)
+  local miss = math.min(math.abs(spent - dissipated),
+    math.abs(spent - (totals.surface - before.totals.surface)))
   return { factor = factor, solution = solution, totals = totals, energy = energy,
     advance = advance, fractured = math.max(before.fractured, totals.dissipated), rubbed = 0,
     released = 0, wake = advance < REST and before.wake / 2 or math.max(0, dissipated),
-    work = before.work + work, most = math.max(before.most, energy),
-    miss = work - (energy - before.energy) - dissipated }
+    work = before.work + work, most = math.max(before.most, energy), miss = miss,
+    excess_work = spent - dissipated }
 end
 
 ---@param space kerf.Space
@@ -76,6 +85,7 @@ function Stepper:follow(move, space, sweeps)
     self.sweeps = self.sweeps + result.sweeps
     sweeps.start, sweeps.most_energy, move.most_energy =
       solution, result.most_energy, result.most_energy
+    sweeps.throttle = result.throttle
     if result.ending ~= "outran" then return solution, result end
     if not move.most_advance and result.advance > LEAP then
       sweeps.before, move.floor, move.leapt = solution, solution, (move.leapt or 0) + result.advance
@@ -98,7 +108,8 @@ end
 function Stepper:try(before, move, space, guess)
   local solution, result = self:follow(move, space, { before = move.floor or before.solution,
     start = guess or before.solution, sweeps = MOST_SWEEPS, most_advance = move.most_advance,
-    tol = ITERATION_SHARE * self.options.tol, most_energy = move.most_energy,
+    tol = (move.creeps and CREEPING_SHARE or ITERATION_SHARE) * self.options.tol,
+    most_energy = move.most_energy, throttle = move.most_advance and 0 or 1,
     largest_cell = 1.05 * self.sizes.running.band * self.length })
   if not solution then return nil, result end
   if result.ending ~= "converged" then return nil, ENDINGS[result.ending], solution end
@@ -122,11 +133,13 @@ function Stepper:refine(before, move, state)
   for _ = 1, MOST_CYCLES do
     local solution = state.solution
     local space, fresh = solution:space(), state.advance - (move.leapt or 0)
+    local ended, crept = not move.most_advance or state.totals.fronts == 0, move.creeps
+    move.creeps = fresh > REST and not ended
     if core.damage.refine(solution, self.sizes.needed, tol) ~= space then
       space = core.damage.refine(solution, self.sizes.ready, tol)
-    elseif fresh > REST and (not move.most_advance or state.totals.fronts == 0) then
+    elseif fresh > REST and ended then
       move.floor, move.leapt = solution, state.advance
-    else
+    elseif crept or not move.creeps then
       return state
     end
     if self:too_large(space) then
@@ -171,7 +184,8 @@ end
 ---@return kerf.evolve.DamageState
 function Stepper:first()
   local start = self.start
-  local totals = start and core.damage.totals(start) or { dissipated = 0, crack_length = 0 }
+  local totals = start and core.damage.totals(start)
+    or { dissipated = 0, surface = 0, crack_length = 0 }
   local energy = start and start:energy() or 0
   return { factor = self.options.from or 0, solution = start, totals = totals, energy = energy,
     fractured = totals.dissipated, rubbed = 0, work = energy + totals.dissipated, most = energy,
@@ -183,7 +197,8 @@ end
 ---@param sample kerf.Problem
 ---@return kerf.evolve.DamageStepper
 return function(problem_at, options, sample)
-  local sizes, stated = sizes_for(options.tol), core.damage.of(sample)
+  local stated = core.damage.of(sample)
+  local sizes = sizes_for(options.tol, stated.shortest_crack / stated.length)
   local self = setmetatable({ problem_at = problem_at, options = options, sizes = sizes, sweeps = 0,
     least = core.damage.first_space(sample, sizes.first, options.space), continued = 0,
     length = stated.length, peak_tol = options.tol / 5 }, Stepper)
@@ -191,7 +206,7 @@ return function(problem_at, options, sample)
     check:fail("the first space takes %d unknowns for the cracks and for Gc, which passes "
       .. "max_dofs = %d", self.least:dofs(), options.max_dofs)
   end
-  self.start = options.start or stated.cracks > 0 and self:at_rest(sample) or nil
+  self.start = options.start or stated.shortest_crack < math.huge and self:at_rest(sample) or nil
   self.space = self.start and self.start:space() or self.least
   return self
 end
