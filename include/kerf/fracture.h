@@ -25,6 +25,7 @@ typedef struct {
      * tip. */
     bool on_interface;
     double epsilon, T_right;
+    double kink_error; /* in radians */
 } kerf_fracture;
 
 /* The displacement of the face on the left of `ahead` less that of the other. */

@@ -52,7 +52,7 @@ local TIP = {
   J = function(tip) return tip.error * math.abs(tip.J) end,
   KI = factor_error, KII = factor_error, KIII = factor_error,
   T = function(tip) return tip.T_error end,
-  kink = function(tip) return tip.KI and 2 * tip.error or math.max(tip.error, 2e-3) end,
+  kink = function(tip) return math.max(tip.kink_error or 0, 2 * tip.error) end,
   phase = function(tip) return tip.error end,
 }
 

@@ -32,6 +32,7 @@ local Solution = core.methods.Solution
 ---@field error number the estimated error of J relative to J, and of each K relative to the length
 ---of (KI, KII)
 ---@field T_error? number the estimated error of T, as a stress
+---@field kink_error number that of `kink`; for a nonlinear law, with its drift over the radius
 ---@field radius number that of the domain of the integrals
 ---@field wedge number the angle between the faces in radians, or the width of a half model's blunt
 ---slit over its length; the values differ from a sharp slit's by a fraction of about that size

@@ -138,20 +138,27 @@ static void spare_gradients(const tip_domain *domain, kerf_fracture *values, ker
 }
 
 /* The faces' part of J2 cannot be integrated up to the tip, but within a ring it is a multiple of
- * the root of the radius. Two small rings remove it. */
-static bool find_j2(measurement *work, double *j2, kerf_error *error)
+ * the root of the radius. Two small rings remove it. The same at twice and half their size shows
+ * both the solution's error and how far the law's own zone lets J2 drift. */
+static bool follow_j_vector(measurement *work, kerf_fracture *values, kerf_error *error)
 {
+    enum { RINGS = 5 };
     tip_domain *domain = &work->domain;
     const double widest = default_radius * domain->smooth;
     const double radius = fmin(widest, fmax(widest / 16, 64 * domain->tip_cell_size));
-    tip_integrals outer = {0}, inner = {0};
-    kerf_set_radius(domain, radius, SMOOTH_WEIGHT);
-    if (!kerf_integrate_area(domain, work->samples, &outer, error))
-        return false;
-    kerf_set_radius(domain, radius / 4, SMOOTH_WEIGHT);
-    if (!kerf_integrate_area(domain, work->samples, &inner, error))
-        return false;
-    *j2 = 2 * inner.J2 - outer.J2;
+    const int first = 2 * radius > widest;
+    tip_integrals rings[RINGS] = {{0}};
+    for (int k = first; k < RINGS; k++) {
+        kerf_set_radius(domain, ldexp(radius, 1 - k), SMOOTH_WEIGHT);
+        if (!kerf_integrate_area(domain, work->samples, &rings[k], error))
+            return false;
+    }
+    values->J2 = 2 * rings[3].J2 - rings[1].J2;
+    values->kink = atan2(values->J2, fabs(values->J));
+    for (int k = first; k + 2 < RINGS; k++) {
+        const double other = atan2(2 * rings[k + 2].J2 - rings[k].J2, fabs(values->J));
+        values->kink_error = fmax(values->kink_error, 2 * fabs(other - values->kink));
+    }
     return true;
 }
 
@@ -162,13 +169,10 @@ static bool find_kink(measurement *work, kerf_fracture *values, kerf_error *erro
     values->J2 = values->on_interface ? NAN : values->J2;
     if (values->mirrored || values->on_interface)
         return true;
-    if (work->domain.fields) {
-        work->domain.fields->find_kink(&work->domain, values);
-        return true;
-    }
-    if (!find_j2(work, &values->J2, error))
-        return false;
-    values->kink = atan2(values->J2, fabs(values->J));
+    values->kink_error = 2 * values->error;
+    if (!work->domain.fields)
+        return follow_j_vector(work, values, error);
+    work->domain.fields->find_kink(&work->domain, values);
     return true;
 }
 

@@ -39,6 +39,7 @@ static int push_values(lua_State *L, kerf_fracture tip)
     if (tip.on_interface)
         bind_set_boolean(L, "interface", true);
     bind_set_number(L, "kink", tip.kink);
+    bind_set_number(L, "kink_error", tip.kink_error);
     bind_set_number(L, "heading", atan2(tip.ahead.y + 0.0, tip.ahead.x));
     bind_set_number(L, "error", tip.error);
     bind_set_number(L, "T_error", tip.T_error);

@@ -342,3 +342,17 @@ describe("solution:opening", function()
     fails(function() solution:opening { point = 5 } end, '"points"')
   end)
 end)
+
+describe("the kink of a nonlinear tip", function()
+  it("is within its error of 0 where the load is symmetric and the mesh is not", function()
+    local mesh = kerf.mesh.shape { cracks = { { from = { 0, 0 }, to = { 0.4, 0 } } },
+      outline = { { 0, -0.5, name = "bottom" }, { 1, -0.5 }, { 1, 0.5, name = "top" },
+        { 0.37, 0.5, name = "top" }, { 0, 0.5 } } }
+    for _, beta in ipairs { -10, 3, 10 } do
+      local tip = kerf.adapt(kerf.problem { mesh = mesh,
+        material = kerf.material.density { E = 1, nu = 0.3, beta = beta },
+        boundary = { bottom = { uy = 0 }, top = { uy = 0.025 } } }, { goal = "K" }):fracture()[1]
+      assert.is_true(math.abs(tip.kink) < tip.kink_error and tip.kink_error < 0.1)
+    end
+  end)
+end)
