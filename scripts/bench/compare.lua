@@ -12,7 +12,7 @@ local options = kerf.args{
 }
 
 -- A command is not repeated once it has taken this many seconds.
-local ENOUGH = 8
+local ENOUGH = 12
 
 local energies = { [0] = 2.99721141220e-05, [-10] = 2.93083165575e-05 } -- of tests/data/plate.csv
 local results = kerf.rows({}, { "measure", "found", "target", "met" })
