@@ -42,7 +42,6 @@ for _, term in ipairs(terms) do
       local tip = measured:fracture{ radius = radius }[1]
       report(("J, radius %.2g"):format(tip.radius), tip.J, J, 1e-6)
     end
-    on_radius(solution, 0.01) -- which its collapsed cells widen
     local halved = solve(term, 0.5, "graded")
     on_radius(halved, 0.1)
     on_radius(halved, 0.01)

@@ -85,6 +85,11 @@ local function energy_case(name, statement, front, tol)
     local change = solve(0.5 - step):energy() - solve(0.5 + step):energy()
     report("J", tip.J, change / (2 * step * front), bound)
     local small = solution:fracture{ radius = tip.radius / 4 }[1]
+    if math.abs(small.J / tip.J - 1) < 1e-13 then -- collapsed cells widened it to the same ring
+      solution = kerf.adapt(solution:problem(),
+        { tol = tol, strategy = kerf.strategy{ preset = "graded" } })
+      tip, small = solution:fracture()[1], solution:fracture{ radius = tip.radius / 4 }[1]
+    end
     report("J on a small ring", small.J, tip.J, 10 * tol ^ 2)
     if tip.KII then report("KII on it", small.KII, tip.KII, 10 * tol ^ 2, tip.KI) end
     if tip.T then report("T on it", small.T, tip.T, tip.T_error + small.T_error, 1) end

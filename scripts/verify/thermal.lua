@@ -65,7 +65,9 @@ for name, material in pairs{
     end
     local solution, step = solve(0.5), 0.004
     local J = solution:fracture()[1].J
-    report("J on a small radius", solution:fracture{ radius = 0.05 }[1].J, J, 2e-5)
+    local halved = kerf.adapt(solution:problem(),
+      { tol = 5e-4, strategy = kerf.strategy{ preset = "graded" } })
+    report("J on a small radius", halved:fracture{ radius = 0.05 }[1].J, J, 2e-5)
     report("J", J, (solve(0.5 - step):energy() - solve(0.5 + step):energy()) / (2 * step), 1e-4)
   end)
 end
