@@ -172,9 +172,22 @@ function Run:take(leg)
   if peak and not early then self:record(peak) end
 end
 
+---A step of no length must leave `start` as it is.
+function Run:check_start()
+  local state, options = self.path.state, self.options
+  local again = self.path.stepper:try(state, { factor = options.from, most_advance = 1 },
+    options.start:space())
+  if not again or math.abs(again.energy - state.energy)
+    > options.tol * (state.energy + state.fractured) then
+    check:warn("start is no equilibrium under the loads at from = %.6g, so the run begins with a "
+      .. "jump to them; give the factor at which it was found", options.from)
+  end
+end
+
 ---@return string? why the run ended short
 function Run:follow()
   local path = self.path
+  if self.options.start then self:check_start() end
   for _, target in ipairs(self.options.factors) do
     path:aim(target)
     repeat
@@ -223,6 +236,10 @@ function Run:conclude(why)
       .. "stored and dissipated; to follow cohesive faces through that, give snap_back = true",
       path.snapped)
   end
+  if self.options.reaction and self.greatest == 0 and path.state.most > 0 then
+    check:warn("the reaction of %q is zero throughout; name a support that bears the loads",
+      self.options.reaction)
+  end
   if self.damaged then damage.conclude(all, path.stepper) end
   all.converged = all.reason == nil
   digits.of_evolution(all, self.options.tol)
@@ -236,7 +253,7 @@ end
 local function path_of_faces(problem_at, options, sample)
   local curved = core.faces.laws(sample).cohesive or not core.faces.has_linear_materials(sample)
   options.strategy = options.strategy or strategy()
-  return new_path(new_stepper(problem_at, options), curved)
+  return new_path(new_stepper(problem_at, options, sample), curved)
 end
 
 ---Follows a history of loads from rest. All loads and prescribed displacements are multiplied by a
@@ -244,7 +261,7 @@ end
 ---carries the faces' slip and any damage over. An interruption or a step that fails ends the run
 ---with a warning, and leaves the rows so far.
 ---
----    local run = kerf.evolve(problem, { factors = { 1, 0 }, reaction = "bottom" })
+---    local run = kerf.evolve(problem, { factors = { 0, 1, 0 }, reaction = "bottom" })
 ---@param problem kerf.Problem|fun(factor: number): kerf.Problem the loads at a factor of 1, or at
 ---any factor, always on one mesh
 ---@param options? kerf.EvolveOptions the history and the tolerance

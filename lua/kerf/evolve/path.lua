@@ -8,7 +8,8 @@ local FIRST_STEP, SHORTEST_STEP = 1 / 4, 1e-5
 local FIRST_DISSIPATION, LEAST_DISSIPATION = 0.02, 1e-5
 
 -- A step's miss is taken relative to what it dissipates, plus these fractions of its work and of
--- the greatest energy. So the balance holds for a whole cycle, whose net work is small.
+-- the greatest energy, as far as they are the faces' share. So the balance holds for a whole cycle,
+-- whose net work is small.
 local OF_WORK, OF_ENERGY = 0.1, 0.005
 
 ---@class kerf.evolve.Path
@@ -29,7 +30,7 @@ Path.__index = Path
 ---@return number
 function Path:excess(before, state)
   local exchange = state.rubbed - before.rubbed + state.faces.fractured - before.faces.fractured
-    + OF_WORK * math.abs(state.work - before.work) + OF_ENERGY * state.most
+    + self.stepper.share * (OF_WORK * math.abs(state.work - before.work) + OF_ENERGY * state.most)
   return state.miss == 0 and 0 or math.abs(state.miss) / (self.stepper.options.tol * exchange / 2)
 end
 

@@ -9,6 +9,10 @@ local MOST_CYCLES = 30
 -- Newton's method stops at this fraction of the square of tol, which is the error of a force.
 local ITERATION_SHARE, FINEST = 1e-2, 1e-10
 
+-- Faces draw on the energy within this many times their squared length. The least share of the
+-- body's that is heeded keeps the tolerance above rounding.
+local REACH, LEAST_SHARE = 10, 1e-8
+
 ---A state on the path of the loads.
 ---@class kerf.evolve.State
 ---@field factor number
@@ -33,6 +37,7 @@ local ITERATION_SHARE, FINEST = 1e-2, 1e-10
 ---@class kerf.evolve.Stepper
 ---@field problem_at fun(factor: number): kerf.Problem
 ---@field options kerf.EvolveOptions
+---@field share number of the body's energy that lies about its faces
 ---@field peak_tol number to which the greatest force is found
 ---@field complete? fun(state: kerf.evolve.State, row: table) adds columns of its own
 ---@field short? string why some step's error stayed above the tolerance
@@ -46,7 +51,7 @@ Stepper.__index = Stepper
 ---@return kerf.Solution? solution
 ---@return number|string factor or why there is no solution
 function Stepper:solve(before, move, space, guess)
-  local tol = math.max(FINEST, ITERATION_SHARE * self.options.tol ^ 2)
+  local tol = math.max(FINEST, ITERATION_SHARE * self.share * self.options.tol ^ 2)
   local step = { before = before.solution, start = guess.solution, tol = tol,
     unstable = move.guess ~= nil }
   local factor = move.factor
@@ -108,7 +113,8 @@ function Stepper.error_of(state)
   return energy > 0 and state.solution:error() * math.sqrt(energy / state.most) or 0
 end
 
----Takes a step again on finer spaces, until its error is within the tolerance.
+---Takes a step again on finer spaces, until its error is within the tolerance of the energy about
+---the faces: that of a large body would hide a short crack.
 ---@param before kerf.evolve.State
 ---@param move kerf.evolve.Move
 ---@param state kerf.evolve.State
@@ -116,10 +122,11 @@ end
 ---@return string? why not
 function Stepper:refine(before, move, state)
   local options = self.options
+  local tol = options.tol * math.sqrt(self.share)
   for _ = 1, MOST_CYCLES do
     local solution, estimate = state.solution, self.error_of(state)
-    if estimate <= options.tol then return state end
-    local space = stride.refine(options, solution, options.tol * solution:error() / estimate)
+    if estimate <= tol then return state end
+    local space = stride.refine(options, solution, tol * solution:error() / estimate)
     if space == solution:space() or space:dofs() > options.max_dofs then
       self.short = space == solution:space() and "the strategy refined nothing"
         or ("the next space would pass max_dofs = %d"):format(options.max_dofs)
@@ -146,8 +153,10 @@ end
 
 ---@param problem_at fun(factor: number): kerf.Problem
 ---@param options kerf.EvolveOptions
+---@param sample kerf.Problem
 ---@return kerf.evolve.Stepper
-return function(problem_at, options)
-  return setmetatable({ problem_at = problem_at, options = options, peak_tol = options.tol ^ 2 },
-    Stepper)
+return function(problem_at, options, sample)
+  local extent = core.faces.extent(sample)
+  return setmetatable({ problem_at = problem_at, options = options, peak_tol = options.tol ^ 2,
+    share = extent > 0 and math.max(LEAST_SHARE, math.min(1, REACH * extent)) or 1 }, Stepper)
 end

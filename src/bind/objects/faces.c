@@ -71,6 +71,23 @@ static int laws(lua_State *L)
     return 1;
 }
 
+/* extent(problem) gives the sum of the squared lengths of the faces that have a law, over the
+ * body's area. */
+static int extent(lua_State *L)
+{
+    const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
+    double sum = 0, length = 0;
+    for (int k = 0; k < problem->pair_count; k++) {
+        const face_pair *pair = &problem->pairs[k];
+        const double before = pair->continues ? length : 0;
+        length = before + vec2_distance(kerf_pair_point(problem->mesh, pair, 0).position,
+                                        kerf_pair_point(problem->mesh, pair, 1).position);
+        sum += length * length - before * before;
+    }
+    lua_pushnumber(L, sum / problem->mesh->area);
+    return 1;
+}
+
 static int has_eigenstrain(lua_State *L)
 {
     lua_pushboolean(L, kerf_has_eigenstrain(bind_check(L, 1, &problem_type, "the problem")));
@@ -117,6 +134,7 @@ void bind_open_faces(lua_State *L)
     lua_newtable(L);
     bind_function(L, "step", "kerf.evolve", step);
     bind_function(L, "laws", "kerf.evolve", laws);
+    bind_function(L, "extent", "kerf.evolve", extent);
     bind_function(L, "has_eigenstrain", "kerf.evolve", has_eigenstrain);
     bind_function(L, "has_linear_materials", "kerf.evolve", is_linear);
     bind_function(L, "totals", "solution:faces", totals);

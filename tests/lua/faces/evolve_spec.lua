@@ -26,6 +26,35 @@ local function assert_balance(run, force, tol)
   return work, last.energy + last.dissipated, tol * work
 end
 
+describe("kerf.evolve", function()
+  it("gives a short crack in a large block the loop of an infinite plate", function()
+    local c, s, mu = math.cos(1), math.sin(1), 0.5
+    local run = kerf.evolve(kerf.problem {
+      mesh = kerf.mesh.shape { cracks = { { from = { -c, -s }, to = { c, s } } }, outline = {
+        { -99, -99, name = "bottom" }, { 99, -99 }, { 99, 99, name = "top" }, { -99, 99 } } },
+      material = kerf.material.hooke { E = 1, nu = 0.25 },
+      boundary = { top = { ty = -1 }, bottom = { uy = 0 }, crack = { friction = mu } },
+    }, { factors = { 1, 0 } })
+    -- The slip's integral is 2 pi times the driving shear, and it comes back from this load down.
+    local slip, back = 2 * math.pi * c * (s - mu * c), (s - mu * c) / (s + mu * c)
+    local loading = mu * c * c * slip / 2
+    assert.near(loading, row_at(run, 1).dissipated, 1e-2 * loading)
+    assert.near(loading * (1 + back), run[#run].dissipated, 2e-2 * loading)
+  end)
+
+  it("warns of a reaction that bears nothing, and of a start at the wrong factor", function()
+    local warnings <close> = support.catch_warnings()
+    local pulled = bar({ Gc = 2 }, { ty = 0.5 })
+    local start = kerf.evolve(pulled, { reaction = "top" }).solution
+    support.contains(warnings.text, '"top" is zero throughout')
+    warnings.text = ""
+    kerf.evolve(pulled, { start = start, from = 1, factors = { 0.1 } })
+    assert.is_falsy(warnings.text:find "equilibrium")
+    kerf.evolve(pulled, { start = start, from = 0.5, factors = { 0.1 } })
+    support.contains(warnings.text, "no equilibrium under the loads at from = 0.5")
+  end)
+end)
+
 describe("cohesive faces", function()
   it("are rigid below their strength, and in compression", function()
     for _, stress in ipairs { 0.9, -5 } do
