@@ -100,6 +100,11 @@ void kerf_heed_face_core(const tip_domain *domain, const face_core *core, kerf_f
     if (miss > 0)
         values->error = fmin(1, values->error + miss / sqrt(tip_modulus(domain) * fabs(values->J)));
     values->T_error += core->error;
+    /* With tractions between curved faces, T converges only as the root of J's error. */
+    if (vec2_length(core->at_tip) > 0 &&
+        !domain->survey->solution->space->mesh->edges[domain->tip->edge].straight)
+        values->T_error +=
+            1.5 * sqrt(values->error * tip_modulus(domain) * fabs(values->J) / values->radius);
     if (!core->closed)
         return;
     values->J = values->J2 = values->error = 0;

@@ -204,3 +204,20 @@ describe("a face law", function()
     end, "friction law did not converge", ", 1)")
   end)
 end)
+
+describe("a tip that slides on curved faces", function()
+  it("has a T that is within its error of a far finer solution's", function()
+    local arc = kerf.problem {
+      mesh = kerf.mesh.shape {
+        outline = { { 0, 0, name = "bottom" }, { 2, 0 }, { 2, 2, name = "top" }, { 0, 2 } },
+        cracks = { { points = { { 0.5, 1, through = { 1, 0.8 } }, { 1.5, 1 } } } } },
+      material = kerf.material.hooke { E = 1e3, nu = 0.3 },
+      boundary = { bottom = { ux = 0, uy = 0 }, top = { ux = 1e-3, uy = -3e-4 },
+        crack = { contact = true } },
+    }
+    local fine = kerf.adapt(arc, { tol = 3e-4 }):fracture()
+    for index, tip in ipairs(kerf.adapt(arc, { tol = 3e-3 }):fracture()) do
+      assert.near(fine[index].T, tip.T, tip.T_error)
+    end
+  end)
+end)

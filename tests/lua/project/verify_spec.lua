@@ -6,8 +6,8 @@ local function run(script, ...)
 end
 
 describe("scripts/verify.lua", function()
-  for _, only in ipairs { "field, 37", "strip", "in shear", "slanted centre", "pressurised",
-    "handbook", "face pressure", "as tension", "gravity", "identity: beta" } do
+  for _, only in ipairs { "field, 37", "strip", "plate in shear", "slanted centre",
+    "pressurised", "handbook", "face pressure", "as tension", "gravity", "identity: beta" } do
     it("meets the bounds of " .. only, function()
       support.contains(support.succeeds(run("verify", "only=" .. only)), " ok", "; 0 missed")
     end)
