@@ -11,7 +11,7 @@ local all_topics
 
 ---The options, fields and results that pass a test, each under the name of its topic.
 ---@param topics kerf.Topics
----@param wanted fun(item: kerf.DocItem, is_field: boolean): any
+---@param wanted fun(item: kerf.DocItem, class: string|false): any gets the class of a field
 ---@return string[]
 local function items_where(topics, wanted)
   local page, found = require "kerf.help.page", {}
@@ -19,7 +19,7 @@ local function items_where(topics, wanted)
     local topic = topics.by_name[name]
     for index, items in ipairs(topic.doc and { topic.doc.fields, topic.doc.returns } or {}) do
       for _, item in ipairs(items) do
-        if wanted(item, index == 1 and topic.kind == "type") then
+        if wanted(item, index == 1 and topic.kind == "type" and name) then
           found[#found + 1] = page.field(topic, item, { topics = topics, width = WIDTH })
         end
       end
@@ -28,19 +28,37 @@ local function items_where(topics, wanted)
   return found
 end
 
----The fields of a name or, if it is no topic either, the items that quote it, as a choice.
+---The sentences of descriptions, and the items, that hold a word.
+---@param topics kerf.Topics
+---@param word string
+---@return string[]
+local function mentions_of(topics, word)
+  local page, pattern = require "kerf.help.page", "%f[%w]" .. word:lower() .. "%f[%W]"
+  if not word:find("^%a[%a ]+%a$") then return {} end
+  local found = items_where(topics, function(item) return item.words:lower():find(pattern) end)
+  for _, name in ipairs(text.sorted_keys(topics.by_name)) do
+    found[#found + 1] = page.mention(topics.by_name[name], pattern, WIDTH)
+  end
+  return found
+end
+
+---The fields of a name, which may follow their class as in "growth:plot". If it is no topic either,
+---the items that quote it as a choice, or else all that mentions it.
 ---@param topics kerf.Topics
 ---@param name string
 ---@param is_topic any
 ---@return string[]
 local function items_about(topics, name, is_topic)
-  local named = items_where(topics, function(item, is_field)
-    return is_field and item.name == name
+  local owner, field = name:match("([^.:]+)[.:]([^.:]+)$")
+  local named = items_where(topics, function(item, class)
+    return class and (item.name == name
+      or item.name == field and not is_topic and class:lower() == "kerf." .. owner:lower())
   end)
   if is_topic or #named > 0 then return named end
-  return items_where(topics, function(item)
+  local quoting = items_where(topics, function(item)
     return (item.type .. item.words):gsub("`", '"'):find('"' .. name .. '"', 1, true)
   end)
+  return #quoting > 0 and quoting or mentions_of(topics, name)
 end
 
 ---@param topics kerf.Topics
@@ -87,8 +105,8 @@ local function topic_of(topics, subject)
   return topics.by_name[core.describe(subject):match("^a (kerf%..*)")]
 end
 
----Prints the manual's entry for a function, a group of them, an object, a name or an option. The
----`kerf` program also has it as the global `help`.
+---Prints the manual's entry for a function, a group of them, an object, a name or an option, or
+---what mentions any other word. The `kerf` program also has it as the global `help`.
 ---
 ---    help(kerf.adapt)
 ---    help("solution:at")

@@ -117,6 +117,20 @@ function page.field(topic, field, style)
   return table.concat(lines, "\n")
 end
 
+---The first sentence of a description that matches, in lower case, under the name of its topic.
+---@param topic kerf.Topic
+---@param pattern string
+---@param width integer
+---@return string?
+function page.mention(topic, pattern, width)
+  local prose = table.concat(paragraphs(topic.doc, math.maxinteger), "\n")
+  for sentence in prose:gsub("%. (%u)", ".\n%1"):gmatch("%S[^\n]*") do
+    if sentence:lower():find(pattern) then
+      return ("In %s:\n%s"):format(topic.name, wrap("  " .. sentence, width, "  "))
+    end
+  end
+end
+
 ---A line for each function or value that a topic holds.
 ---@param topic kerf.Topic
 ---@param width integer

@@ -108,6 +108,12 @@ describe("help", function()
     support.contains(help('"hoop"'), "- direction (")
   end)
 
+  it("finds a field under its class, and a word that names nothing", function()
+    support.contains(help('"growth:plot_life"'), "In kerf.Growth", "against cycles")
+    support.contains(help('"thickness"'), "In kerf.specimen:\n  Loads are per unit thickness.")
+    support.fails(function() kerf.help("mesh:plot_life") end, "nothing is called")
+  end)
+
   it("finds the columns of a result", function()
     support.contains(help('"KI"'), "In kerf.TipValues")
     support.contains(help('"converged"'), "In kerf.History")
