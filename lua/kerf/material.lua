@@ -1,7 +1,8 @@
--- The core's laws, with a test that the functions of a custom law agree. A slip in its energy would
--- otherwise give a wrong J without any sign.
+-- The core's laws, with tests for slips that would give a wrong J without any sign: a custom law
+-- whose functions disagree, and an angle in degrees.
 
 local check = require "kerf.check" "kerf.material.custom"
+local check_ply = require "kerf.check" "kerf.material.orthotropic"
 local core = require "kerf.core"
 
 local STRAINS, STRESSES = { "exx", "eyy", "exy" }, { "sxx", "syy", "sxy" }
@@ -103,6 +104,24 @@ function material.custom(options)
   local law = core.material.custom(options)
   if options.energy then try(law, test_energy) end
   if options.tangent then try(law, test_tangent) end
+  return law
+end
+
+---Makes a linear material with three planes of symmetry, such as a ply or wood.
+---
+---    kerf.material.orthotropic{ E1 = 114.8, E2 = 11.7, nu12 = 0.21, G12 = 9.66, angle = 0.5 }
+---@param options kerf.OrthotropicOptions the moduli
+---@return kerf.Material material the material
+function material.orthotropic(options)
+  local law, angle = core.material.orthotropic(options), options.angle
+  if core.describe(angle) == "a kerf.Map" then
+    local least, greatest = angle:range()
+    angle = -least > greatest and least or greatest
+  end
+  if type(angle) == "number" and math.abs(angle) > 2 * math.pi then
+    check_ply:notice("angle is in radians, and %g is more than a whole turn; for degrees, use "
+      .. "math.rad(%g)", angle, angle)
+  end
   return law
 end
 

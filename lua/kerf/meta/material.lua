@@ -105,13 +105,6 @@ function kerf.material.limiting(options) end
 ---@field expansion? kerf.Parameter the strain per degree of temperature
 ---@field plane? kerf.Plane "stress" by default
 
----Makes a linear material with three planes of symmetry, such as a ply or wood.
----
----    kerf.material.orthotropic{ E1 = 114.8, E2 = 11.7, nu12 = 0.21, G12 = 9.66, angle = 0.5 }
----@param options kerf.OrthotropicOptions the moduli
----@return kerf.Material material the material
-function kerf.material.orthotropic(options) end
-
 ---@class kerf.RambergOsgoodOptions
 ---@field E kerf.Parameter Young's modulus
 ---@field nu kerf.Parameter Poisson's ratio of the elastic strain

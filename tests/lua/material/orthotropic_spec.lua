@@ -20,6 +20,18 @@ local square = kerf.mesh.rectangle { x = { 0, 1 }, y = { -0.5, 0.5 },
 local mixed = { bottom = { ux = 0, uy = 0 }, top = { tx = 0.3, ty = 1 } }
 local ROUGH = { tol = 1e-2 }
 
+describe("an orthotropic material's angle", function()
+  local warnings = support.catch_warnings()
+
+  it("gets a warning if it looks like degrees", function()
+    ply { angle = -2 * pi }
+    assert.equal("", warnings.text)
+    ply { angle = 30 }
+    ply { angle = kerf.map({ -45, 0 }, { x = { 0, 1 } }) }
+    support.contains(warnings.text, "angle is in radians", "math.rad(30)", "math.rad(-45)")
+  end)
+end)
+
 describe("an orthotropic material", function()
   it("has the compliances that its constants state, along its own axes", function()
     local c, s = math.cos(0.4), math.sin(0.4)
