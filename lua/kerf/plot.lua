@@ -199,20 +199,23 @@ local function face_columns(points)
 end
 
 ---Draws the opening, the sliding and the tractions along a crack, against the distance from a tip.
----One that is zero throughout is left out.
+---One that is zero throughout is left out, and each axis reaches zero.
 ---
 ---    kerf.plot.opening(solution, "faces.png")
 ---@param solution kerf.Solution the solution
 ---@param path string the file
----@param options? {tip: integer?, title: string?} the tip, as for `solution:opening`, and the title
+---@param options? {tip: integer?, title: string?, unit: string?} the tip, as for
+---`solution:opening`, the title, and the unit of lengths
 ---@return string? path nil without gnuplot
 function plot.opening(solution, path, options)
   local check = checker("kerf.plot.opening")
   check:object(solution, "the first argument", "Solution")
-  options = check:options(options, { "tip", "title" })
+  options = check:options(options, { "tip", "title", "unit" })
   local points = solution:opening{ tip = options.tip, points = 401 }
-  return draw_curves(check, points, path, { title = options.title }, { x = "distance",
-    y = face_columns(points), markers = false, xlabel = "distance from the tip" })
+  return draw_curves(check, points, path, { title = options.title, unit = options.unit }, {
+    x = "distance", y = face_columns(points), markers = false, xlabel = "distance from the tip",
+    with_zero = true, lengths = { distance = true, opening = true, sliding = true, tearing = true },
+  })
 end
 
 ---Draws the estimated error of adaptive runs against their unknowns, on logarithmic axes.

@@ -67,7 +67,8 @@ local function dimension(check, options, name, column, label)
     is_log = is_log or listed == column
   end
   if label ~= nil then check:type(label, name .. "label", "string") end
-  return { column = column, label = label, log = is_log,
+  return { column = column, label = label, log = is_log, with_zero = options.with_zero,
+    unit = options.lengths and options.lengths[column] and options.unit or nil,
     range = axis.range(check, options[name .. "range"], name .. "range", is_log) }
 end
 
@@ -75,11 +76,14 @@ end
 ---@param data any
 ---@param path any
 ---@param given any
----@param defaults table
+---@param defaults table options, and what only Kerf's own figures state: `with_zero`, and the set
+---of columns that are `lengths`, for which the user may give a `unit`
 ---@return string? path
 return function(check, data, path, given, defaults)
   local figure, options = gnuplot.figure(check, path), defaults
-  for key, value in next, check:options(given, keys) do options[key] = value end
+  local known = defaults.lengths and { "unit", table.unpack(keys) } or keys
+  for key, value in next, check:options(given, known) do options[key] = value end
+  if options.unit ~= nil then check:type(options.unit, "unit", "string") end
   if options.log and type(options.log) ~= "table" then
     check:choice(options.log, "log", { "x", "y", "xy" })
   end

@@ -185,7 +185,7 @@ end
 return function(scene)
   local entries, strokes = core.boundary.entries(scene.problem), {}
   for _, entry in ipairs(entries) do entry.runs = {} end
-  for _, run in ipairs(runs.of(scene.problem, entries.sites)) do
+  for _, run in ipairs(runs.of(scene, entries.sites)) do
     table.insert(entries[run[1].first.entry].runs, run)
   end
   local plane = scene.problem:plane()

@@ -21,6 +21,8 @@ local markers = { 7, 5, 9, 13, 11, 6, 4 }
 ---@field label? string
 ---@field log boolean
 ---@field range? number[]
+---@field with_zero? boolean whether a linear axis reaches zero
+---@field unit? string
 
 ---@param row table
 ---@param dimension kerf.Dimension
@@ -53,6 +55,7 @@ local function range_of(check, curves, dimension)
     local factor = math.max(high ^ 0.04 / low ^ 0.04, 1.05)
     return math.max(low / factor, LEAST), math.min(high * factor, GREATEST)
   end
+  if dimension.with_zero then low, high = math.min(low, 0), math.max(high, 0) end
   low, high = axis.spread(low, high)
   return low - 0.04 * (high - low), high + 0.04 * (high - low)
 end
@@ -107,7 +110,7 @@ local function set_axis(figure, name, dimension, low, high, count)
   local from, to = scaled(low), scaled(high)
   if from == to then from, to = from - 1, to + 1 end
   figure:set("%srange [%s:%s]", name, from, to)
-  figure:label(name, axis.label(dimension.column, dimension.label, exponent))
+  figure:label(name, axis.label(dimension.column, dimension.label, exponent, dimension.unit))
   if is_log then
     set_log_tics(figure, name, from, to, count)
   else

@@ -5,6 +5,7 @@ local core = require "kerf.core"
 local SMOOTH = math.cos(math.rad(25)) -- the boundary turns by more at a corner
 local SHORTEST, FEWEST = 17, 3 -- a run of fewer pixels has one sample, and any other at least three
 local BEYOND = 96 -- the pixels around a view from which a mark can reach into it
+local END = 1e-4 -- an end moves as the point this far into its segment, since it may be a mouth
 
 local runs = {}
 
@@ -33,11 +34,21 @@ function runs.turns(first, second)
   return first.nx * second.nx + first.ny * second.ny < SMOOTH
 end
 
+---Whether a side is drawn in two at a point. Only on a crack has a point no one displacement.
+---@param scene kerf.Scene
+---@param at kerf.BoundarySample
+---@return boolean?
+local function is_open_mouth(scene, at)
+  local solution = scene.view.deform and scene.subject
+  return solution and not at.on_crack and not pcall(solution.at, solution, at.x, at.y)
+end
+
 ---Joins the segments that continue one another.
----@param problem kerf.Problem
+---@param scene kerf.Scene
 ---@param count integer of its sites
 ---@return kerf.BoundaryRun[]
-function runs.of(problem, count)
+function runs.of(scene, count)
+  local problem = scene.problem
   local pieces, starting, size = {}, {}, math.sqrt(problem:mesh():area())
   for site = 1, count do
     local piece = { site = site, first = core.boundary.at(problem, site, 0),
@@ -47,7 +58,7 @@ function runs.of(problem, count)
   end
   for _, piece in ipairs(pieces) do
     local last = piece.last
-    local next = last.length > 0 and starting[key_of(last, size)]
+    local next = last.length > 0 and not is_open_mouth(scene, last) and starting[key_of(last, size)]
     while next and runs.turns(last, next.first) do next = next.rival end
     if next then piece.next, next.continues = next, true end
   end
@@ -77,9 +88,11 @@ function runs.sample(scene, run, fraction)
     local middle = (low + high + 1) // 2
     if run[middle].start <= along then low = middle else high = middle - 1 end
   end
-  local at = core.boundary.at(scene.problem, run[low].site,
-    run.length > 0 and (along - run[low].start) / run[low].first.length or 0)
-  local moved = view.deform and scene.subject:at(at.x, at.y, { -at.nx, -at.ny })
+  local part = run.length > 0 and (along - run[low].start) / run[low].first.length or 0
+  local at = core.boundary.at(scene.problem, run[low].site, part)
+  local inner = view.deform
+    and core.boundary.at(scene.problem, run[low].site, math.min(math.max(part, END), 1 - END))
+  local moved = inner and scene.subject:at(inner.x, inner.y, { -inner.nx, -inner.ny })
   for index, name in ipairs { "x", "y" } do
     local shift = moved and view.deform * (moved["u" .. name] - view.anchor[index]) or 0
     at[name] = (at[name] + shift - view.corner[index]) / view.pixel

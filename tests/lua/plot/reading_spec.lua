@@ -159,6 +159,24 @@ describe("a figure", function()
     assert.is_nil(words():find("(b)", 1, true))
   end)
 
+  it("shows a constant traction as constant, and the unit of an opening", function()
+    local pressed = kerf.specimen.edge_crack { height = 2, material = steel }
+      :with { boundary = { top = { ty = -7 }, bottom = { ty = 7 }, crack = { contact = true } } }
+    kerf.plot.opening(kerf.adapt(pressed, { tol = 0.1 }), path, { unit = "mm" })
+    assert.matches("|−6|.*|0|", words())
+    support.contains(words(), "|distance from the tip / mm|")
+  end)
+
+  it("draws the loads of a deformed side that has a mouth, square or slanted", function()
+    for _, y in ipairs { 0, 0.6 } do
+      local solution = kerf.adapt(kerf.problem { material = steel,
+        mesh = kerf.mesh.shape { cracks = { { from = { 0, 0 }, to = { 0.2, y } } },
+          outline = { { 0, -1 }, { 1, -1 }, { 1, 1 }, { 0, 1 } } },
+        boundary = { outline = { pressure = -1 }, crack = { pressure = 2 } } }, { tol = 0.1 })
+      support.contains(map(solution, "syy", { loads = true, deform = true }), "pressure = 2")
+    end
+  end)
+
   it("tells paths from the crack, by name and by colour", function()
     kerf.grow(bodies.problem(), { step = 0.1, steps = 1, tol = 0.1 }):plot(path)
     support.contains(words(), "|crack|", "|path of tip 1|")
