@@ -41,7 +41,7 @@ local function resume(before, given)
   check:options(given, CHANGEABLE, "the options of a growth that goes on")
   run.options = read_options(run.original, given, run.options.given)
   run.stopped, run.reason, run.resumed = nil, nil, true
-  run.stage.finish, run.stage.rest = nil, nil
+  run.stage.finish, run.stage.rest, run.stage.last_rows = nil, nil, nil
   return run
 end
 

@@ -25,7 +25,8 @@ local specimen = {}
 
 ---@class kerf.CompactOptions
 ---@field width? number from the line of the pins to the back face, W; 1 by default
----@field a? number from the line of the pins to the tip; W / 2 by default
+---@field a? number from the line of the pins to the tip, as in the rows of `kerf.grow`; W / 2 by
+---default
 ---@field load? number the force of each pin; 1 by default
 ---@field material? kerf.Material what it is made of
 
@@ -132,7 +133,7 @@ function specimen.compact_tension(options)
         { w, 0.6 * w, name = "top" }, { -w / 4, 0.6 * w, name = "left" } },
       holes = { { center = { 0, 0.275 * w }, radius = w / 8, name = "upper_pin" },
         { center = { 0, -0.275 * w }, radius = w / 8, name = "lower_pin" } },
-      cracks = { { from = { -w / 4, 0 }, to = tip(size.a, 0) } },
+      cracks = { { from = { -w / 4, 0 }, to = tip(size.a, 0), notch = w / 4 } },
     },
     material = size.material,
     boundary = {

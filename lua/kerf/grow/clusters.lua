@@ -1,6 +1,8 @@
 -- Clusters of cracks and holes that touch each other, which grow as one crack. Curves go by their
 -- names in messages.
 
+local check = require "kerf.check" "kerf.grow"
+
 local clusters = {}
 
 local OUTLINE = "the outline"
@@ -56,6 +58,19 @@ local function tips_of(run, cluster)
   return count
 end
 
+---@param run kerf.grow.Run
+---@param number integer of a crack
+---@return number length less its notch
+local function length_of(run, number)
+  local length, stated = 0, run.shape.cracks[number]
+  for _, stroke in ipairs(run.figure.cracks[number]) do length = length + stroke.length end
+  local notch = stated and stated.notch or 0
+  if notch >= length then
+    check:fail("the notch of crack %d must be less than its length, %.6g", number, length)
+  end
+  return length - notch
+end
+
 ---The length `a` that laws of fatigue take: that of all cracks that are linked with a tip's, over
 ---the number of their tips.
 ---@param run kerf.grow.Run
@@ -64,13 +79,23 @@ function clusters.crack_lengths(run)
   local contacts, lengths = contacts_of(run.figure), {}
   for index, front in ipairs(run.fronts) do
     local cluster, sum = cluster_of(contacts, front.what or ""), front.behind or 0
-    for _, crack in ipairs(run.figure.cracks) do
-      for _, stroke in ipairs(cluster[crack.what] and crack or {}) do sum = sum + stroke.length end
+    for number, crack in ipairs(run.figure.cracks) do
+      if cluster[crack.what] then sum = sum + length_of(run, number) end
     end
     lengths[index] = (sum + (front.mirrored and front.length or 0))
       / math.max(tips_of(run, cluster), 1)
   end
   return lengths
+end
+
+---The `a` of a tip that has grown by a length, straight through that of two of its states.
+---@param from {length: number, a: number}
+---@param to {length: number, a: number}
+---@param length number
+---@return number
+function clusters.a_at(from, to, length)
+  local slope = to.length > from.length and (to.a - from.a) / (to.length - from.length) or 1
+  return to.a + slope * (length - to.length)
 end
 
 ---Whether to join a front to an obstacle closes a chain from the outline to the outline.

@@ -1,5 +1,6 @@
 -- The ends of a run that lie within a step: a tip's fracture, its arrest, and the user's condition.
 
+local clusters = require "kerf.grow.clusters"
 local life = require "kerf.grow.life"
 local numerics = require "kerf.grow.numerics"
 local pace = require "kerf.grow.pace"
@@ -56,16 +57,6 @@ function endings.fracture(run, beyond)
   return stage.fracture(part, options, count + 1, last.at, last.at + beyond)
 end
 
----@param run kerf.grow.Run
----@param at number
----@param front integer
----@return kerf.grow.Run
-function endings.break_at(run, at, front)
-  stage.close(run.stage, run.options, at)
-  run.doubt, run.blur = life.doubt_of_fracture(run, front)
-  return runs.stop(run, "toughness", "tip %d reached the toughness", run.fronts[front].number)
-end
-
 ---The row of a tip as the user's functions see it.
 ---@param run kerf.grow.Run
 ---@param index integer
@@ -75,6 +66,59 @@ local function last_row(run, index)
   local tip = path.at(front, row.length)
   row.x, row.y, row.cycles = tip.x, tip.y, run.options.fatigue and life.cycles(run)
   return row
+end
+
+---Interpolates the row of a tip within the last step, or a little beyond it.
+---@param run kerf.grow.Run
+---@param index integer
+---@return fun(at: number): kerf.GrowthRow
+local function rows_near_end(run, index)
+  local part, last, curves = run.stage, last_row(run, index), {}
+  local count = #part.knots
+  local from, to = part.knots[count - 1], part.knots[count]
+  for field, value in pairs(last) do
+    local is_smooth = math.type(value) == "float"
+    for _, knot in ipairs(part.knots) do
+      local other = knot.tips[index][field]
+      is_smooth = is_smooth and type(other) == "number" and math.abs(other) < pace.RUNAWAY
+    end
+    curves[field] = is_smooth
+      and stage.interpolant(part, count, function(knot) return knot.tips[index][field] end) or nil
+  end
+  return function(at)
+    local row, lengths, cycles = {}, life.between(part, run.options, count, at)
+    for field, value in pairs(last) do row[field] = curves[field] and curves[field](at) or value end
+    row.length = lengths[index]
+      + math.max(at - to.at, 0) * (last.length - from.tips[index].length) / (to.at - from.at)
+    row.a = clusters.a_at(from.tips[index], last, row.length)
+    local tip = path.at(run.fronts[index], row.length)
+    row.x, row.y = tip.x, tip.y
+    row.cycles = last.cycles and last.cycles - to.gain[1] + cycles
+    return row
+  end
+end
+
+---Ends the stage at a place near its last state. Unless the steps are given, the last rows are
+---moved there, so that they tell of the same end as the life.
+---@param run kerf.grow.Run
+---@param at number
+function endings.close(run, at)
+  local part, knots = run.stage, run.stage.knots
+  stage.close(part, run.options, at)
+  part.last_rows = not run.options.step and #knots > 1 and at > knots[#knots - 1].at and {} or nil
+  for _, index in ipairs(part.last_rows and part.fronts or {}) do
+    part.last_rows[index] = rows_near_end(run, index)(at)
+  end
+end
+
+---@param run kerf.grow.Run
+---@param at number
+---@param front integer
+---@return kerf.grow.Run
+function endings.break_at(run, at, front)
+  endings.close(run, at)
+  run.doubt, run.blur = life.doubt_of_fracture(run, front)
+  return runs.stop(run, "toughness", "tip %d reached the toughness", run.fronts[front].number)
 end
 
 ---The first front for which `stop` holds in the last state.
@@ -92,27 +136,10 @@ end
 ---@param index integer
 ---@return number at
 function endings.locate(run, index)
-  local part, options, last = run.stage, run.options, last_row(run, index)
-  local count = #part.knots
-  if count == 1 then return part.knots[1].at end
-  local from, to, curves = part.knots[count - 1].at, part.knots[count].at, {}
-  for field, value in pairs(last) do
-    local is_smooth = math.type(value) == "float"
-    for _, knot in ipairs(part.knots) do
-      local other = knot.tips[index][field]
-      is_smooth = is_smooth and type(other) == "number" and math.abs(other) < math.huge
-    end
-    curves[field] = is_smooth
-      and stage.interpolant(part, count, function(knot) return knot.tips[index][field] end) or nil
-  end
-  local function holds(at)
-    local row, lengths, cycles = {}, life.between(part, options, count, at)
-    for field, value in pairs(last) do row[field] = curves[field] and curves[field](at) or value end
-    local tip = path.at(run.fronts[index], lengths[index])
-    row.x, row.y, row.length = tip.x, tip.y, lengths[index]
-    row.cycles = last.cycles and last.cycles - part.knots[count].gain[1] + cycles
-    return options.stop(row, run.solution)
-  end
+  local knots = run.stage.knots
+  if #knots == 1 then return knots[1].at end
+  local from, to, row_at = knots[#knots - 1].at, knots[#knots].at, rows_near_end(run, index)
+  local function holds(at) return run.options.stop(row_at(at), run.solution) end
   return holds(from) and to or numerics.bisect(holds, from, to, 20)
 end
 
@@ -120,6 +147,7 @@ end
 ---@param index integer
 ---@return kerf.grow.Run
 function endings.stop_for(run, index)
+  run.stopper = index
   return runs.stop(run, "stop", "the condition held at tip %d", run.fronts[index].number)
 end
 
@@ -158,6 +186,10 @@ function endings.conclude(run)
       at, front = endings.fracture(run, 2 * math.max(part.finish - runs.last(run).at, 0))
     end
     if at then endings.break_at(run, at, front) end
+    if run.stopped == "stop" and part.last_rows then
+      part.finish, part.rest = nil, nil
+      endings.close(run, endings.locate(run, run.stopper))
+    end
   end)
 end
 

@@ -1,22 +1,19 @@
 -- Gives the result of a run its methods that draw.
 
-local check = require "kerf.check" "kerf.grow"
+local checker = require "kerf.check"
+local draw_curves = require "kerf.plot.curves"
 local plot = require "kerf.plot"
 
----Makes a method that draws a figure with some default options.
+local LENGTHS = { length = true, a = true, displacement = true }
+
 ---@param growth kerf.Growth
 ---@param name string
----@param draw fun(file: string, options: table): string?
----@param defaults table
-local function add_figure(growth, name, draw, defaults)
+---@param draw fun(check: kerf.Checker, file: string, options: table): string?
+local function add_figure(growth, name, draw)
+  local check = checker("growth:" .. name)
   growth[name] = function(self, file, given)
     if self ~= growth then check:fail("call %s with a colon", name) end
-    local options = {}
-    for _, source in ipairs { defaults, given == nil and {} or check:type(given, "the options",
-      "table") } do
-      for key, value in pairs(source) do options[key] = value end
-    end
-    return draw(file, options)
+    return draw(check, file, given == nil and {} or check:type(given, "the options", "table"))
   end
 end
 
@@ -32,22 +29,27 @@ return function(growth, run, lines)
       or nil
     for _, point in ipairs(line) do
       if point.cycles and point.cycles < math.huge then
-        points[#points + 1] = { tip = front.number, cycles = point.cycles, length = point.length }
+        points[#points + 1] = { tip = front.number, cycles = point.cycles, length = point.length,
+          a = point.a }
       end
     end
   end
-  add_figure(growth, "plot", function(file, options)
+  add_figure(growth, "plot", function(_, file, given)
+    local options = { lines = drawn, loads = false }
+    for key, value in pairs(given) do options[key] = value end
     return plot.outline(run.original, file, options)
-  end, { lines = drawn, loads = false })
-  add_figure(growth, "plot_life", function(file, options)
+  end)
+  add_figure(growth, "plot_life", function(check, file, given)
     if not run.options.fatigue then check:fail("there are no cycles to plot without fatigue") end
-    return plot.curves(points, file, options)
-  end, { x = "cycles", y = "length", ylabel = "length grown", by = #drawn > 1 and "tip" or nil,
-    markers = false })
-  add_figure(growth, "plot_curve", function(file, options)
+    return draw_curves(check, points, file, given, { x = "cycles", y = "length", markers = false,
+      ylabel = (given.y or "length") == "length" and "length grown" or nil,
+      by = #drawn > 1 and "tip" or nil, lengths = LENGTHS })
+  end)
+  add_figure(growth, "plot_curve", function(check, file, given)
     if not growth.curve or #growth.curve.line == 0 then
       check:fail("a curve of force needs Kc or Jc, and no step, fatigue or force at a point")
     end
-    return plot.curves(growth.curve.line, file, options)
-  end, { x = "displacement", y = "force", markers = false })
+    return draw_curves(check, growth.curve.line, file, given,
+      { x = "displacement", y = "force", markers = false, lengths = LENGTHS })
+  end)
 end

@@ -10,7 +10,6 @@ local life = require "kerf.grow.life"
 local path = require "kerf.grow.path"
 local plan = require "kerf.grow.plan"
 local runs = require "kerf.grow.run"
-local stage = require "kerf.grow.stage"
 local steer = require "kerf.grow.steer"
 
 ---The fractions of the accuracy for the path and for the life. The newest interval of the life
@@ -92,7 +91,7 @@ local function find_end(run, near)
   local held = stopper and endings.locate(run, stopper)
   if held and held < last - near then return held + near / 2 end
   if held and held <= (at or held) then
-    if not run.options.critical then stage.close(run.stage, run.options, held) end
+    if not run.options.critical then endings.close(run, held) end
     endings.stop_for(run, stopper)
   elseif at then
     endings.break_at(run, at, front)

@@ -2,6 +2,7 @@
 
 local add_figures = require "kerf.grow.figures"
 local check = require "kerf.check" "kerf.grow"
+local clusters = require "kerf.grow.clusters"
 local curve = require "kerf.grow.curve"
 local digits = require "kerf.digits"
 local laws = require "kerf.fatigue.laws"
@@ -56,45 +57,56 @@ local function chords_for(run, from, to, pieces)
   return run.options.step and 1 or count
 end
 
+---@param state kerf.GrowthRow as the run keeps it
+---@param point table its place on the line
+---@return kerf.GrowthRow
+local function public_row(state, point)
+  local row = {}
+  for key, value in pairs(state) do row[key] = not PRIVATE[key] and value or nil end
+  if (row.rate or 0) >= pace.RUNAWAY then row.rate = math.huge end
+  row.x, row.y, row.cycles = point.x, point.y, point.cycles
+  return row
+end
+
 ---Adds the rows, and the points of the lines.
 ---@param growth kerf.Growth
 ---@param run kerf.grow.Run
 ---@return table<integer, table[]> lines by front
 local function tabulate(growth, run)
   local options, lines, pieces, cycles = run.options, {}, {}, 0.0
-  local function add_point(index, length, count)
+  local function add_point(index, length, a, count)
     local point, line = path.at(run.fronts[index], length, pieces[index]), lines[index]
-    point.length, point.cycles = length, options.fatigue and count
+    point.length, point.a, point.cycles = length, a, options.fatigue and count
     if options.step or #line == 0 or length > line[#line].length then line[#line + 1] = point end
     return point
   end
   for index, front in ipairs(run.fronts) do lines[index], pieces[index] = {}, path.pieces(front) end
   for number, part in ipairs(run.stages) do
+    local rest = part.rest and part.rest[1] or 0
     for interval, knot in ipairs(part.knots) do
-      local before = part.knots[interval - 1]
+      local before, moved = part.knots[interval - 1], interval == #part.knots and part.last_rows
       local chords = before and chords_for(run, before, knot, pieces) or 1
       for chord = 1, chords - 1 do
         local lengths, gone = life.between(part, options, interval,
-          before.at + (knot.at - before.at) * chord / chords)
-        for index, length in pairs(lengths) do add_point(index, length, cycles + gone) end
+          before.at + ((moved and part.finish or knot.at) - before.at) * chord / chords)
+        for index, length in pairs(lengths) do
+          add_point(index, length, clusters.a_at(before.tips[index], knot.tips[index], length),
+            cycles + gone)
+        end
       end
       cycles = cycles + (knot.gain and knot.gain[1] or 0)
       for _, index in ipairs(knot.step and part.fronts or {}) do
-        local row, point = {}, add_point(index, knot.tips[index].length, cycles)
-        for key, value in pairs(knot.tips[index]) do
-          row[key] = not PRIVATE[key] and value or nil
-        end
-        if (row.rate or 0) >= pace.RUNAWAY then row.rate = math.huge end
-        row.x, row.y, row.cycles = point.x, point.y, point.cycles
-        growth[#growth + 1] = row
+        local state = (moved or knot.tips)[index]
+        growth[#growth + 1] = public_row(state,
+          add_point(index, state.length, state.a, cycles + (moved and rest or 0)))
       end
     end
-    cycles = cycles + (part.rest and part.rest[1] or 0)
-    for _, index in ipairs(part.fronts) do
-      local front, later = run.fronts[index], run.stages[number + 1]
-      if not (later and later.base[index])
-        and front.length > lines[index][#lines[index]].length then
-        add_point(index, front.length, cycles)
+    cycles = cycles + rest
+    for _, index in ipairs(part.last_rows and {} or part.fronts) do
+      local length, later, line = run.fronts[index].length, run.stages[number + 1], lines[index]
+      if not (later and later.base[index]) and length > line[#line].length then
+        add_point(index, length, clusters.a_at(line[#line - 1] or line[1], line[#line], length),
+          cycles)
       end
     end
   end

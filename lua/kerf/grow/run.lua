@@ -37,6 +37,7 @@ local runs = {}
 ---@field omitted? number cycles beyond the last row that the life leaves out
 ---@field first_radius? number the scale of the first tips
 ---@field control? table what the problem prescribes, for the curve of force
+---@field stopper? integer the front at which `stop` held
 ---@field arrested? boolean
 ---@field resumed? boolean
 ---@field stopped? string

@@ -45,6 +45,7 @@ local GUARD = 0.3
 ---@field base table<integer, number> how far each of them had grown at its start
 ---@field rest? kerf.grow.Gain from the last knot to `finish`, and negative if that is before it
 ---@field finish? number l where it ends, if not at the last knot
+---@field last_rows? table<integer, kerf.GrowthRow> by front, the last knot's moved to `finish`
 ---@field step? number the l of the next step
 ---@field barrier? number an l at which no tip grows
 ---@field parts? table<integer, number> in quasi-static growth, each front's part of the next step

@@ -44,7 +44,8 @@
 ---@field step integer 0 for the crack as it was given
 ---@field tip integer its number
 ---@field length number how far it has grown
----@field a number the length of its crack and of all that are linked to it, for each of their tips
+---@field a number the length of its crack and of all that are linked to it, for each of their tips,
+---and less any `notch`. In a `kerf.specimen` it starts at the specimen's own `a`
 ---@field K? number the KI that is as severe by the criterion; nil unless the law is linear
 ---@field drive number the J that goes with that; 0 if the tip is shut
 ---@field load_factor? number the multiple of all loads at which it reaches the toughness; in
@@ -62,8 +63,8 @@
 ---@field stopped string why it ended: "length", "steps", "stop", "boundary", "hole", "crack",
 ---"cut", "toughness", "threshold", "shut", "interrupted" or "failure"
 ---@field reason string the same in words
----@field lines table[] for each growing tip its points, with `x`, `y`, `length` and `cycles`, up to
----any obstacle that it met
+---@field lines table[] for each growing tip its points, with `x`, `y`, `length`, `a` and `cycles`,
+---up to any obstacle that it met
 ---@field path_error? number an estimate of the lines' error, against the length grown
 ---@field life? number the cycles of fatigue up to the end; `math.huge` if the cracks stop growing
 ---@field life_error? number an estimate of its relative error
@@ -77,7 +78,8 @@
 ---@field solution kerf.Solution that of the last step
 ---@field plot fun(self: kerf.Growth, path: string, options?: kerf.ViewOptions): string? draws the
 ---body with the paths
----@field plot_life fun(self: kerf.Growth, path: string, options?: table): string? draws length
----against cycles
+---@field plot_life fun(self: kerf.Growth, path: string, options?: table): string? draws the
+---length grown against cycles, or `a` with `y = "a"`. It takes `unit`, and the options of
+---`kerf.plot.curves`
 ---@field plot_curve fun(self: kerf.Growth, path: string, options?: table): string? draws force
----against displacement
+---against displacement, with the same options

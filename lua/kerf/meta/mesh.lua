@@ -76,6 +76,8 @@ function Mesh:tips() end
 ---@field from? number[] one end of a straight crack
 ---@field to? number[] its other end
 ---@field points? kerf.Vertex[] the course of a kinked or curved crack
+---@field notch? number a part of its length that `kerf.grow` leaves out of a row's `a`, such as
+---that up to the load line
 ---@field name? string the side that its faces make; "crack" by default
 
 ---@class kerf.ReadOptions

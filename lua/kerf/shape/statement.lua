@@ -128,7 +128,7 @@ end
 ---@param what string
 ---@return kerf.Crack
 local function crack(check, given, what)
-  check:options(given, { "from", "to", "points", "name" }, what)
+  check:options(given, { "from", "to", "points", "name", "notch" }, what)
   if (given.points == nil) == (given.from == nil and given.to == nil) then
     check:fail("%s needs either from and to, or points", what)
   end
@@ -138,7 +138,9 @@ local function crack(check, given, what)
       check:type(given.to, "to of " .. what, "table") }
   end
   return { points = vertices(check, points, what, {}, "snap"),
-    name = optional_name(check, given.name, what) }
+    name = optional_name(check, given.name, what),
+    notch = given.notch ~= nil and check:positive(given.notch, "the notch of " .. what) + 0.0
+      or nil }
 end
 
 ---@param check kerf.Checker

@@ -24,12 +24,17 @@ describe("a fatigue life", function()
     assert.equal("", warnings.text)
     local path = support.folder() .. "/life.svg"
     support.contains(support.read(growth:plot_life(path)), "cycles")
+    support.contains(support.read(growth:plot_life(path, { y = "a", unit = "mm" })), ">a / mm<")
+    support.fails(function() growth:plot_life(path, { unit = 1 }) end, "growth:plot_life: unit")
   end)
 
   it("asks a law for no rate beyond the toughness, and counts no cycles there", function()
     local function forman(dK) return dK ^ 3 / (3 - dK) end
     local known = 6 * (1 - math.sqrt(math.pi) / 3) / math.pi ^ 1.5 - math.log(9 / math.pi) / math.pi
-    has_life(known, grow(centre(), { Kc = 3, fatigue = { law = forman } }))
+    local growth = grow(centre(), { Kc = 3, fatigue = { law = forman } })
+    has_life(known, growth)
+    assert.near(growth.life, growth[#growth].cycles, 1e-12)
+    assert.near(3, growth[#growth].Kmax, 1e-3)
     assert.equal(0, grow(kerf.specimen.edge_crack {},
       { Kc = 1, through = true, fatigue = { law = forman } }).life)
   end)
@@ -46,11 +51,29 @@ describe("a fatigue life", function()
     local first = grow(centre(), { fatigue = { law = paris }, progress = true,
       stop = function(row) return row.a > 1.5 end })
     has_life(2 * (1 - 1.5 ^ -0.5) / math.pi ^ 1.5, first)
+    local last, line = first[#first], first.lines[2]
+    assert.near(first.life, last.cycles, 1e-12)
+    assert.near(1.5, last.a, 1e-5)
+    assert.same({ last.cycles, last.a }, { line[#line].cycles, line[#line].a })
+    for _, point in ipairs(line) do assert.near(point.x, point.a, 1e-3) end
     support.contains(warnings.text, "step 1, length ", " cycles\n")
     local rows, second = #first, kerf.grow(first, { length = 1 })
     has_life(cases.doubling, second)
     assert.same({ rows, "length" }, { #first, second.stopped })
     support.fails(function() kerf.grow(first, { Kc = 1 }) end, "goes on", "Kc")
+  end)
+
+  it("counts the a of a compact specimen from its load line, and stops at given cycles", function()
+    local specimen = kerf.specimen.compact_tension { width = 50, a = 15 }
+    local growth = grow(specimen, { fatigue = { law = paris }, accuracy = 0.05,
+      stop = function(row) return row.cycles >= 5 end })
+    assert.near(15, growth[1].a, 1e-9)
+    assert.near(growth[#growth].x, growth[#growth].a, 1e-3)
+    assert.near(5, growth.life, 1e-4)
+    local shape = specimen:mesh():shape()
+    shape.cracks[1].notch = 30
+    support.fails(function() grow(specimen:with { mesh = kerf.mesh.shape(shape) }, {}) end,
+      "the notch of crack 1", "27.5")
   end)
 
   it("sums the cycles of a history, short or long", function()
