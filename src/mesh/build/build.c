@@ -113,6 +113,7 @@ static bool add_warnings(kerf_mesh *mesh, mesh_tiling *tiling, const kerf_draft 
         kerf_warn(&object->warnings, &object->pool, "%s", tiling->warnings.texts[k]);
     kerf_warn_of_seams(mesh, tiling->declared, &tiling->pool);
     kerf_warn_of_ligaments(mesh, &tiling->pool);
+    kerf_warn_of_needles(mesh);
     kerf_warn_of_uncut_curves(mesh, has_chosen_cracks(draft), &tiling->pool);
     return kerf_pool_ok(&tiling->pool, tiling->error) && kerf_pool_ok(&object->pool, tiling->error);
 }

@@ -25,6 +25,7 @@ void kerf_name_both_faces(const kerf_mesh *mesh, mesh_tiling *tiling, mesh_group
  * `chosen`, only a curve that is named like one is in doubt. */
 void kerf_warn_of_seams(kerf_mesh *mesh, const bool *declared, kerf_pool *scratch);
 void kerf_warn_of_ligaments(kerf_mesh *mesh, kerf_pool *scratch);
+void kerf_warn_of_needles(kerf_mesh *mesh);
 void kerf_warn_of_uncut_curves(kerf_mesh *mesh, bool chosen, kerf_pool *scratch);
 
 static inline void add_member(kerf_pool *pool, mesh_group *group, int member)

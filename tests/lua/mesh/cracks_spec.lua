@@ -232,6 +232,29 @@ describe("bodies that touch", function()
   end)
 end)
 
+describe("a needle of a cell", function()
+  -- A crack from (-1, 0) to (1, 0), in a grid whose lines lie at 0, 1, `near` and `far`.
+  local function plate(near, far)
+    local nodes, cells = {}, {}
+    for row, y in ipairs { -far, -near, 0, near, far } do
+      for column, x in ipairs { -far, -near, -1, 0, 1, near, far } do
+        local last = #nodes + 1
+        nodes[last] = { x, y }
+        cells[#cells + 1] = row > 1 and column > 1 and { last - 8, last - 7, last, last - 1 } or nil
+      end
+    end
+    kerf.mesh.new { nodes = nodes, cells = cells, sides = { crack = { 17, 18, 19 } } }
+  end
+
+  it("gives a warning at a tip or near it, and none far from it", function()
+    plate(20, 600)
+    assert.equal("", warnings.text)
+    plate(300, 600)
+    plate(2, 502)
+    contains(warnings.text, "by the tip at (-1, 0) is 300 times as long", "is 500 times as long")
+  end)
+end)
+
 describe("a ligament", function()
   local function cracked(x, other)
     local options = grid { sides = { crack = { { 9, 10, 11 }, other } } }
