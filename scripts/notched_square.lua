@@ -4,6 +4,8 @@ local options = kerf.args{
   "Cracks a notched square by a phase field, and draws its force and its damage.",
   { "load", "tension", "how the top moves", choices = { "tension", "shear" } },
   { "beta", { 0 }, "the density law's parameters; 0 is Hooke's law" },
+  { "split", "volumetric", "in shear; spectral needs beta = 0",
+    choices = { "volumetric", "spectral" } },
   { "length", 0.015, "that of the damage" },
   { "tol", 1e-2, "the error of each step" },
   { "out", "notched_square", "the folder to write to" },
@@ -20,7 +22,7 @@ for _, beta in ipairs(options.beta) do
     material = kerf.material.density{ E = 210, nu = 0.3, beta = beta, plane = "strain" },
     boundary = { bottom = { ux = 0, uy = 0 },
       top = { ux = shear and 1 or 0, uy = shear and 0 or 1 } },
-    damage = { Gc = 2.7e-3, length = options.length, split = shear and "volumetric" or "none" },
+    damage = { Gc = 2.7e-3, length = options.length, split = shear and options.split or "none" },
   }, { factors = { shear and 0.014 or 0.007 }, reaction = "top", tol = options.tol,
     on_step = function(solution, row)
       series:add(solution, row.factor)

@@ -2,7 +2,7 @@
 
 -- A crack is too tough by this times the width over the degree of the cells at its tip, and by
 -- this times tol for the way that the sweeps leave its tip short.
-local TOUGHENING, LAG = 0.45, 0.2
+local TOUGHENING, LAG = 0.6, 0.1
 
 local ONSET = 4
 
@@ -30,7 +30,7 @@ local ONSET = 4
 return function(tol, shortest)
   local ratio = tol / 1e-2
   local band = 1.1 * math.min(1, math.max(ratio, 0.03) ^ 0.25)
-  local tip = 0.11 * math.min(4, math.sqrt(ratio))
+  local tip = 0.09 * math.min(5, math.sqrt(ratio))
   local tip_degree = ratio >= 4 and 3 or ratio >= 2 and 4 or 6
   local function rule(reaches)
     reaches.band, reaches.degree, reaches.tip_degree = band, 4, tip_degree
