@@ -11,9 +11,15 @@
 
 /* After a few steps this will do for a sweep, since the next one goes on from there. */
 static const double rough_balance = 0.02;
-/* A step is shortened if the slope at its end is 0.7 of that at its start, and uphill. */
-static const double overshoot = 1.7;
-enum { FEW_STEPS = 3, MOST_STEPS = 30, MOST_SHORTENINGS = 5 };
+
+/* A step is shortened until its slope's rise, over the curvature, is between these. */
+static const double overshoot = 1.7, undershoot = 0.8;
+
+/* The whole of a step that corners have stopped is a bound on the error, and a loose one. At least
+ * this share of its energy counts. */
+static const double least_gain = 0.005;
+
+enum { FEW_STEPS = 3, MOST_STEPS = 30, MOST_SHORTENINGS = 10 };
 
 typedef struct {
     sweep_state *work;
@@ -154,24 +160,43 @@ static bool move_strains(move along, move_sums *total, kerf_error *error)
     return true;
 }
 
-/* The energy's slope along the step starts at -curvature, and only rises. The first step carries
- * the change of the supports, and is taken whole. Gives the squared error that is left. */
+/* The energy's slope along the step is rise - curvature, and only rises. Its zero is bracketed, and
+ * the search never ends short of it: the corner that stops the step must enter the next tangent. */
+static bool shorten(sweep_state *work, move_sums *sums, double *fraction, kerf_error *error)
+{
+    const double curvature = sums->curvature;
+    double rise = sums->rise, low = 0, high = 1;
+    for (int k = 0;
+         k <= MOST_SHORTENINGS && (rise > overshoot * curvature || rise < undershoot * curvature);
+         k++) {
+        *(rise > curvature ? &high : &low) = *fraction;
+        const double next = k == MOST_SHORTENINGS ? high
+                            : low > 0             ? (low + high) / 2
+                                                  : high * fmax(curvature / rise, 0.25);
+        if (next != *fraction) {
+            if (!move_strains((move){work, next - *fraction, false}, sums, error))
+                return false;
+            rise += sums->rise;
+        }
+        *fraction = next;
+    }
+    return true;
+}
+
+/* The first step carries the change of the supports, and is taken whole. Gives the squared error
+ * that is left. */
 static bool take_step(sweep_state *work, double *left, kerf_error *error)
 {
     move_sums sums;
+    double fraction = 1;
     if (!move_strains((move){work, 1, true}, &sums, error))
         return false;
-    const double curvature = sums.curvature;
-    double fraction = 1, rise = sums.rise;
-    *left = sums.defect + stale_change * stale_change * curvature;
-    for (int k = 0;
-         work->body.stats.steps > 0 && k < MOST_SHORTENINGS && rise > overshoot * curvature; k++) {
-        const double shorter = fraction * fmax(curvature / rise, 0.25);
-        if (!move_strains((move){work, shorter - fraction, false}, &sums, error))
+    *left = sums.defect + stale_change * stale_change * sums.curvature;
+    if (work->body.stats.steps > 0 && sums.rise > overshoot * sums.curvature) {
+        const double curvature = sums.curvature;
+        if (!shorten(work, &sums, &fraction, error))
             return false;
-        fraction = shorter;
-        rise += sums.rise;
-        *left = curvature;
+        *left = fmax(fraction * fraction, least_gain) * curvature;
     }
     kerf_add_step(&work->body, fraction);
     work->body.stats.steps++;

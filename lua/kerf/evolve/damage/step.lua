@@ -21,6 +21,7 @@ local ENDINGS = { loose = "a part breaks loose under its force",
 ---@class kerf.evolve.DamageState: kerf.evolve.State
 ---@field totals table the integrals over the damage
 ---@field advance number of the cracks in its step, in lengths
+---@field swept number the same as the sweeps saw it, without the noise of a measured length
 ---@field miss number in the balance of its step, with the surface energy as measured or as solved
 ---@field excess_work number what was neither stored nor dissipated in its step
 ---@field released number the energy that its step set free, if that was a jump
@@ -113,7 +114,9 @@ function Stepper:try(before, move, space, guess)
     largest_cell = 1.05 * self.sizes.running.band * self.length })
   if not solution then return nil, result end
   if result.ending ~= "converged" then return nil, ENDINGS[result.ending], solution end
-  return self:state_after(before, move.factor, solution, (move.leapt or 0) + result.advance)
+  local state = self:state_after(before, move.factor, solution, (move.leapt or 0) + result.advance)
+  state.swept = result.advance
+  return state
 end
 
 ---@param state kerf.evolve.DamageState
@@ -134,7 +137,7 @@ function Stepper:refine(before, move, state)
     local solution = state.solution
     local space, fresh = solution:space(), state.advance - (move.leapt or 0)
     local ended, crept = not move.most_advance or state.totals.fronts == 0, move.creeps
-    move.creeps = fresh > REST and not ended
+    move.creeps = state.swept > REST and not ended
     if core.damage.refine(solution, self.sizes.needed, tol) ~= space then
       space = core.damage.refine(solution, self.sizes.ready, tol)
     elseif fresh > REST and ended then
