@@ -35,6 +35,19 @@ local function time(command, repeats)
   return least, output
 end
 
+---Long commands take turns, since the machine's speed drifts, and most of all in giving out memory.
+---@param commands string[][]
+---@return number ... the seconds of each one's fastest run
+local function time_in_turns(commands)
+  local least = {}
+  for _ = 1, options.repeats do
+    for k, command in ipairs(commands) do
+      least[k] = math.min(least[k] or math.huge, (time(command, 1)))
+    end
+  end
+  return table.unpack(least)
+end
+
 ---@param ... string
 ---@return string[]
 local function on_one_core(...) return { "taskset", "--cpu-list", "0", ... } end
@@ -126,10 +139,10 @@ part("study", function()
   local function sweep(program, jobs)
     local command = { program, "scripts/bench/plate.lua", "load=tension,shear,mixed",
       "beta=-10,-5,0,5,10", "jobs=" .. jobs }
-    return (time(jobs == 1 and on_one_core(table.unpack(command)) or command))
+    return jobs == 1 and on_one_core(table.unpack(command)) or command
   end
-  local one, two = sweep(options.kerf, 1), sweep(options.kerf, 2)
-  local released = sweep(options.release, 1)
+  local one, two, released =
+    time_in_turns{ sweep(options.kerf, 1), sweep(options.kerf, 2), sweep(options.release, 1) }
   print(("the 15 cases: %.2f s on one core, %.2f s on two, release 1.0.0 %.2f s")
     :format(one, two, released))
   record("the 15 cases: times faster than 1.0.0", released / one, ">=", 2.5)
@@ -167,7 +180,9 @@ end)
 part("large", function()
   local script = "scripts/bench/large.lua"
   local small_time, small = time(on_one_core(options.kerf, script, "cells=56"))
-  local large_time, large = time(on_one_core(options.kerf, script))
+  local _, large = time(on_one_core(options.kerf, script), 1)
+  local released, large_time =
+    time_in_turns{ on_one_core(options.release, script), on_one_core(options.kerf, script) }
   local dofs, bytes, kerf_time, libraries = numbers(large)
   print(("%d unknowns: %.2f s, of which %.2f s in Kerf's own code")
     :format(dofs, large_time, kerf_time))
@@ -177,8 +192,7 @@ part("large", function()
     record(("a million with %s: memory over the uniform"):format(change),
       select(2, numbers(output)) / bytes)
   end
-  record("a million unknowns: time over release 1.0.0's",
-    large_time / time(on_one_core(options.release, script)), "<=", 1.05)
+  record("a million unknowns: time over release 1.0.0's", large_time / released, "<=", 1.05)
   record("a million unknowns: GB", bytes / 1e9, "<=", 1.5)
   record("a million unknowns: own time over MUMPS and METIS", kerf_time / libraries, "<=", 1)
   record("from 100,000 to a million: time", large_time / small_time, "<=", 20)
