@@ -47,3 +47,12 @@ int kerf_discrete_dofs(const discretisation *discrete)
     return discrete->first_unknown[discrete->node_count] +
            discrete->kinematics->components * (space->mode_count - space->skeleton_modes);
 }
+
+void kerf_join_bodies(discretisation *discrete, int first, int second)
+{
+    int *joined = discrete->joined_body;
+    const int a = joined[first], b = joined[second];
+    for (int k = 0; a != b && k < discrete->space->mesh->body_count; k++)
+        if (joined[k] == a || joined[k] == b)
+            joined[k] = a < b ? a : b;
+}

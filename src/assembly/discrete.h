@@ -81,7 +81,7 @@ typedef struct {
     bool *has_actions;                 /* for each cell */
     const struct face_coupling *faces; /* NULL if they have no law */
     rigid_grip *grips;
-    int *joined_body;           /* for each body, the first of those that grips join it to */
+    int *joined_body;           /* for each body, the first of those joined to it */
     motion_basis *free_motions; /* for each of those */
     int side_count, dirichlet_count, action_count, grip_count, node_count;
 } discretisation;
@@ -91,6 +91,9 @@ discretisation *kerf_discretise(const kerf_problem *problem, const kerf_space *s
 
 /* The number of free unknowns before condensation. */
 int kerf_discrete_dofs(const discretisation *discrete);
+
+/* Makes two bodies, and those joined to them, move as one. */
+void kerf_join_bodies(discretisation *discrete, int first, int second);
 
 /* A cell's side without its data. Its `edge` is -1 if it lies on none of the mesh's. */
 boundary_side kerf_boundary_side(const kerf_space *space, int cell, int side);

@@ -104,17 +104,6 @@ static void tie_node(discretisation *discrete, const rigid_grip *grip, int node,
         data->value[k] = rotation[k];
 }
 
-static void join_bodies(discretisation *discrete, rigid_grip *grip, int cell)
-{
-    int *joined = discrete->joined_body;
-    const int body = kerf_body_of(discrete->space, cell);
-    grip->body = grip->body < 0 ? body : grip->body;
-    const int a = joined[body], b = joined[grip->body];
-    for (int k = 0; a != b && k < discrete->space->mesh->body_count; k++)
-        if (joined[k] == a || joined[k] == b)
-            joined[k] = a < b ? a : b;
-}
-
 /* A side that the grip covers only in part is tied whole, but gives way to other Dirichlet data;
  * refinement then closes in on the grip's end. */
 static bool tie_side(discretisation *discrete, rigid_grip *grip, const boundary_side *side,
@@ -154,7 +143,9 @@ static bool tie_side(discretisation *discrete, rigid_grip *grip, const boundary_
     else if (reaches[0] && reaches[1] && !is_tied(discrete, edge, grip))
         return refuse(discrete, grip, kerf_dirichlet_at(discrete, edge)->condition, "overlaps",
                       jacobians[MAX_GRID / 2].position, error);
-    join_bodies(discrete, grip, side->cell);
+    const int body = kerf_body_of(discrete->space, side->cell);
+    grip->body = grip->body < 0 ? body : grip->body;
+    kerf_join_bodies(discrete, body, grip->body);
     return true;
 }
 

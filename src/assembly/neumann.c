@@ -101,7 +101,7 @@ static bool load_piece(integration *work, double from, double to, kerf_error *er
         work->square += vec2_dot(force, forces[q]);
         for (int k = 0; k < MAX_SHAPES; k++) {
             side->load[k] = vec2_step(side->load[k], values[k], force);
-            /* From shape 1 data, the derivatives are Legendre's polynomials. */
+            /* From shape 1 on, the derivatives are Legendre's polynomials. */
             work->moments[k] = vec2_step(work->moments[k], derivatives[k], force);
         }
     }

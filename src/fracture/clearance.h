@@ -34,7 +34,7 @@ bool kerf_find_clearance(crack_survey *survey, const crack_tip *tip, tip_clearan
 bool kerf_find_jump(const kerf_material *material, const crack_tip *tip, double *reach,
                     kerf_vec2 *where, kerf_error *error);
 
-/* As kerf_find_jump, for the functions that give those. */
+/* The same for the temperature, the eigenstrain and the residual stress. */
 bool kerf_find_eigenstrain_jump(const kerf_problem *problem, const crack_tip *tip, double *reach,
                                 kerf_vec2 *where, kerf_error *error);
 

@@ -1,3 +1,4 @@
+/* The one plane of a problem. */
 #ifndef KERF_PROBLEM_PLANE_H
 #define KERF_PROBLEM_PLANE_H
 

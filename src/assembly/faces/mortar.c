@@ -198,12 +198,10 @@ static bool join_cells(discretisation *discrete, const mortar *joint, mortar_poi
     }
     if (piece->cell[1] < 0)
         return true;
-    blank->loose = kerf_body_of(space, piece->cell[0]) != kerf_body_of(space, piece->cell[1]);
-    const int a = kerf_joined_body_of(discrete, piece->cell[0]);
-    const int b = kerf_joined_body_of(discrete, piece->cell[1]);
-    for (int k = 0; a != b && k < space->mesh->body_count; k++)
-        if (discrete->joined_body[k] == a || discrete->joined_body[k] == b)
-            discrete->joined_body[k] = a < b ? a : b;
+    const int first = kerf_body_of(space, piece->cell[0]);
+    const int second = kerf_body_of(space, piece->cell[1]);
+    blank->loose = first != second;
+    kerf_join_bodies(discrete, first, second);
     return true;
 }
 
