@@ -21,7 +21,8 @@ const char *kerf_face_status_name(kerf_face_status status)
 bool kerf_same_face_law(const kerf_face_law *a, const kerf_face_law *b)
 {
     return a->kind == b->kind && a->friction == b->friction && a->strength == b->strength &&
-           a->Gc == b->Gc && a->shape == b->shape && a->softening.context == b->softening.context;
+           a->Gc == b->Gc && a->shape == b->shape && a->softening.call == b->softening.call &&
+           a->softening.context == b->softening.context;
 }
 
 face_history kerf_face_history_after(face_history before, kerf_vec2 jump)

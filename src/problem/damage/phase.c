@@ -38,9 +38,6 @@ static bool check_law(const kerf_material *material, kerf_split split, kerf_erro
                          "the spectral split is for Hooke's law, not the %s law; take the "
                          "volumetric one",
                          name);
-    const kerf_field *nu = &material->parameters[kerf_law_parameter_place(material->kind, "nu")];
-    if (nu->value < 0)
-        return kerf_fail(error, KERF_BAD_INPUT, "the spectral split needs nu >= 0");
     return material->kinematics->components == 2 ||
            kerf_fail(error, KERF_BAD_INPUT,
                      "in anti-plane shear the spectral split would keep half of a crack's "

@@ -86,6 +86,20 @@ static bool strain_cell(void *context, int cell, void *memory, kerf_error *error
     return true;
 }
 
+/* With a negative lambda, the spectral split's parts are not convex. */
+static bool check_lambda(const sweep_state *work, kerf_error *error)
+{
+    for (int cell = 0; cell < work->space->cell_count; cell++)
+        for (int q = 0; q < kerf_element_points(&work->space->cells[cell].shape); q++) {
+            const law_site site = kerf_law_site(work->body.discrete, cell, q, (kerf_vec2){0, 0});
+            law_response rest;
+            site.material->law->respond(&site, (const double[STRAINS]){0}, true, &rest, NULL);
+            if (rest.tangent[0][0] < (1 - 1e-12) * rest.tangent[2][2])
+                return kerf_fail(error, KERF_BAD_INPUT, "the spectral split needs nu >= 0");
+        }
+    return true;
+}
+
 bool kerf_start_body(sweep_state *work, const kerf_solution *start, kerf_error *error)
 {
     iterate *it = &work->body;
@@ -94,6 +108,8 @@ bool kerf_start_body(sweep_state *work, const kerf_solution *start, kerf_error *
     const kerf_loop strain = {strain_cell, it, work->space->cell_count, sizeof(cell_scratch),
                               false};
     const kerf_loop degrade = {degrade_cell, work, work->space->cell_count, 0, false};
+    if (work->damage->split == KERF_SPECTRAL_SPLIT && !check_lambda(work, error))
+        return false;
     for (int k = 0; k < discrete->action_count; k++)
         if (discrete->actions[k].kind == POINT_FORCE)
             it->state.action_forces[k] = discrete->actions[k].value;

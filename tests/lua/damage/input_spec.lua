@@ -35,6 +35,15 @@ describe("damage", function()
       "does not go with contact")
   end)
 
+  it("refuses the spectral split for a negative nu, however that is given", function()
+    for _, material in ipairs { kerf.material.hooke { E = 1, nu = -0.3 },
+      kerf.material.hooke { E = 1, nu = function(x) return 0.3 - x / 2 end },
+      kerf.material.implicit { E1 = 0.7, E2 = 0.3 } } do
+      local problem = block({ material = material }, { split = "spectral" })
+      fails(function() kerf.evolve(problem) end, "needs nu >= 0")
+    end
+  end)
+
   it("refuses at once a length that would pass max_dofs", function()
     fails(function() kerf.evolve(block(nil, { length = 1e-4 })) end, "max_dofs", "at least")
   end)
