@@ -10,22 +10,11 @@ local options = kerf.args{
 local core = require "kerf.core"
 local X, CYCLES, HEIGHT = 5.3478, 19.08, 3.9
 
-local started, holes = core.seconds(), {}
-for index = 1, 3 do holes[index] = { center = { 6, 0.75 + 2 * index }, radius = 0.25 } end
+local started = core.seconds()
 local how = options.step > 0 and { step = options.step, tol = 3e-3 }
   or { accuracy = options.accuracy }
 how.paris, how.stop = { C = 1, m = 3 }, function(tip) return tip.y > HEIGHT end
-local growth = kerf.grow(kerf.problem{
-  mesh = kerf.mesh.shape{
-    outline = { { 0, 0, name = "bottom" }, { 20, 0 }, { 20, 8, name = "top" }, { 0, 8 } },
-    holes = holes, cracks = { { from = { 4, 0 }, to = { 4, 1 } } },
-  },
-  material = kerf.material.hooke{ E = 1, nu = 0.35 },
-  boundary = {
-    top = { where = function(x) return math.abs(x - 10) < 0.1 end, fy = -1 },
-    bottom = { where = function(x) return math.abs(math.abs(x - 10) - 9) < 0.1 end, fy = 1 },
-  },
-}, how)
+local growth = kerf.grow(dofile((arg[0]:match "^(.*/)" or "") .. "three_holes.lua"), how)
 local seconds, a, b = core.seconds() - started, growth[#growth - 1], growth[#growth]
 local fraction = (HEIGHT - a.y) / (b.y - a.y)
 local path = math.abs(a.x + fraction * (b.x - a.x) - X)

@@ -5,15 +5,12 @@ local core = require "kerf.core"
 local new_path = require "kerf.evolve.damage.path"
 local new_stepper = require "kerf.evolve.damage.step"
 
--- A crack takes at least this many unknowns for each length that it runs.
-local UNKNOWNS_PER_LENGTH = 100
-
 -- Below this the sweeps would have to settle to rounding.
 local LEAST_TOL = 1e-6
 
 local damage = {}
 
----@param stated {length: number, size: number}
+---@param stated {length: number, unknowns: number}
 ---@param options kerf.EvolveOptions
 local function check_options(stated, options)
   if options.strategy then
@@ -23,7 +20,7 @@ local function check_options(stated, options)
   elseif options.snap_back then
     check:fail("snap_back is for cohesive faces; with damage, cracks jump instead")
   end
-  local unknowns = UNKNOWNS_PER_LENGTH * stated.size / stated.length
+  local unknowns = stated.unknowns
   if unknowns > options.max_dofs then
     check:fail("with damage of the length %.6g, a crack across this body would pass max_dofs = %d; "
       .. "take a length of at least %.2g, or allow %d unknowns", stated.length, options.max_dofs,

@@ -6,6 +6,7 @@
 #include "bind/types.h"
 #include "bind/value.h"
 #include "measure/damage.h"
+#include "problem/damage/phase.h"
 
 static const kerf_solution *damaged(lua_State *L, int index, const char *what)
 {
@@ -35,8 +36,8 @@ static double shortest_crack(const kerf_damage *damage)
     return shortest;
 }
 
-/* of(problem) gives the length of its damage, the body's size and the shortest first crack, which
- * is infinite if there is none; or nil. */
+/* of(problem) gives the length of its damage, the unknowns of a crack across the body, and the
+ * shortest first crack, which is infinite if there is none; or nil. */
 static int of(lua_State *L)
 {
     const kerf_problem *problem = bind_check(L, 1, &problem_type, "the problem");
@@ -44,7 +45,7 @@ static int of(lua_State *L)
         return 0;
     lua_newtable(L);
     bind_set_number(L, "length", problem->statement.damage.length);
-    bind_set_number(L, "size", problem->mesh->size);
+    bind_set_number(L, "unknowns", kerf_crack_unknowns(problem, problem->statement.damage.length));
     bind_set_number(L, "shortest_crack", shortest_crack(&problem->statement.damage));
     return 1;
 }

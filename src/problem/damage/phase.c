@@ -6,10 +6,15 @@
 /* A crack takes at least this many unknowns for each length that it runs. */
 static const double unknowns_per_length = 100;
 
+double kerf_crack_unknowns(const kerf_problem *problem, double length)
+{
+    return unknowns_per_length * problem->mesh->size / length;
+}
+
 static bool check_length(const kerf_problem *problem, kerf_error *error)
 {
     const double length = problem->statement.damage.length;
-    const double least = problem->mesh->size * unknowns_per_length / KERF_MAX_UNKNOWNS;
+    const double least = kerf_crack_unknowns(problem, 1) / KERF_MAX_UNKNOWNS;
     if (!(length > 0 && isfinite(length)))
         return kerf_fail(error, KERF_BAD_INPUT, "the length of damage must be positive, not %.6g",
                          length);

@@ -12,4 +12,7 @@ bool kerf_state_phase(kerf_problem *problem, kerf_problem_statement *phase, kerf
 /* The distance to the nearest line that is broken from the start; infinite if there is none. */
 double kerf_first_crack_distance(const kerf_damage *damage, kerf_vec2 position);
 
+/* The least number of unknowns for one crack across the body, with damage of this length. */
+double kerf_crack_unknowns(const kerf_problem *problem, double length);
+
 #endif

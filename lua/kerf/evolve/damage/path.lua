@@ -6,9 +6,8 @@
 -- As fractions of the range of the factors, and of tol times the factor.
 local LONGEST_STEP, SHORTEST_STEP = 1 / 4, 1 / 5
 
--- In lengths: the advance that is none, and that allowed from rest, and at most, beside a share of
--- the cracks.
-local REST, LEAST_ADVANCE, MOST_ADVANCE, OF_CRACKS = 0.1, 0.7, 2.5, 0.1
+-- In lengths: the advance that is allowed from rest, and at most, beside a share of the cracks.
+local LEAST_ADVANCE, MOST_ADVANCE, OF_CRACKS = 0.7, 2.5, 0.1
 
 ---@class kerf.evolve.DamagePath
 ---@field stepper kerf.evolve.DamageStepper
@@ -75,7 +74,7 @@ function Path:attempt(move)
   local miss = state.miss
   state, why, unfinished = stepper:refine(self.state, move, state)
   -- What a finer space changes in cracks at rest is no fault of the step's length.
-  if state and state.advance < REST then state.miss = math.min(miss, state.miss) end
+  if state and stepper.is_at_rest(state) then state.miss = math.min(miss, state.miss) end
   return state, why, unfinished
 end
 

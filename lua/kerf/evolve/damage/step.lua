@@ -64,6 +64,10 @@ function Stepper:state_after(before, factor, solution, advance)
     excess_work = spent - dissipated }
 end
 
+---@param state kerf.evolve.DamageState
+---@return boolean whether its step has left the cracks where they were
+function Stepper.is_at_rest(state) return state.advance < REST end
+
 ---@param space kerf.Space
 ---@return string? why it is too large
 function Stepper:too_large(space)
@@ -164,7 +168,7 @@ function Stepper:commit(state)
   local solution = state.solution
   self.continued = math.max(self.continued, state.totals.continued * state.energy / state.most)
   self.point_load = self.point_load or solution:point_loads()[1]
-  self.space = state.advance < REST and solution:space()
+  self.space = self.is_at_rest(state) and solution:space()
     or core.damage.coarsen(solution, self.sizes.ready, self.options.tol, self.least)
 end
 
